@@ -1,0 +1,60 @@
+"""Builds the grammar's tables, and compiles every module that imports from `cython`.
+
+LA_PREGUNTA_CHECKED=1 builds with Cython's bounds checks and AddressSanitizer.
+"""
+
+import os
+import re
+import runpy
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+PACKAGE = Path("src/la_pregunta")
+CHECKED = os.environ.get("LA_PREGUNTA_CHECKED") == "1"
+CORES = os.cpu_count() or 1
+
+
+def compiler_flags() -> list[str]:
+    if sys.platform == "win32":
+        return []
+    if CHECKED:
+        return ["-O1", "-g1", "-fsanitize=address", "-fno-omit-frame-pointer"]
+    return ["-O2", "-g0"]
+
+
+def kernels() -> list[Extension]:
+    return [
+        Extension(
+            ".".join(path.relative_to("src").with_suffix("").parts),
+            [path.as_posix()],
+            include_dirs=[(PACKAGE / "native").as_posix()],
+            depends=[header.as_posix() for header in PACKAGE.rglob("*.h")],
+            extra_compile_args=compiler_flags(),
+        )
+        for path in sorted(PACKAGE.rglob("*.py"))
+        if re.search(r"^from cython\b", path.read_text(encoding="utf-8"), re.MULTILINE)
+    ]
+
+
+if __name__ == "__main__":
+    runpy.run_path("tools/build_tables.py")["write_tables"](PACKAGE / "grammar")
+    setup(
+        ext_modules=cythonize(
+            kernels(),
+            build_dir="build/c-checked" if CHECKED else "build/c",
+            include_path=["src"],
+            nthreads=CORES if sys.platform == "linux" else 0,
+            compiler_directives={
+                "language_level": 3,
+                "infer_types": True,
+                "boundscheck": CHECKED,
+                "cdivision": True,
+                "auto_pickle": False,
+                "binding": False,
+            },
+        ),
+        options={"build_ext": {"parallel": CORES}},
+    )

@@ -1,0 +1,3 @@
+from la_pregunta.cli.main import run
+
+run()

@@ -1,0 +1,39 @@
+"""Prints an answer in the form that was asked for, and gives its exit status."""
+
+from __future__ import annotations
+
+from la_pregunta.cli import status
+from la_pregunta.cli.console import emit, tell
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from la_pregunta.cli.arguments import Arguments
+    from la_pregunta.questions.answer import Answer
+
+
+def show(arguments: Arguments, answer: Answer, subjects: Sequence[object] = ()) -> int:
+    answer.seconds = arguments.deadline.elapsed
+    if arguments.has("json"):
+        from la_pregunta.report.json_text import answer_json
+
+        emit(answer_json(answer, arguments.has("stats")))
+        return _status_of(answer)
+    from la_pregunta.report.text import answer_text, statistics_text
+
+    if arguments.has("stats"):
+        tell("".join(statistics_text(answer.statistics, answer.seconds)))
+    if arguments.has("competition"):
+        from la_pregunta.report.competition import competition_lines, competition_status
+
+        emit(competition_lines(answer))
+        return competition_status(answer)
+    emit(answer_text(answer, subjects, arguments.joined("assume") or ""))
+    return _status_of(answer)
+
+
+def _status_of(answer: Answer) -> int:
+    if answer.status == "unknown":
+        return status.UNKNOWN
+    return status.YES if answer else status.NO

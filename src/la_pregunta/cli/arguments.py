@@ -1,0 +1,117 @@
+"""Reads the command line.
+
+argparse cannot serve here: `-p` and `--p | q` are formulas, the command is optional, and
+importing it takes longer than answering a short question.
+"""
+
+from __future__ import annotations
+
+from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, SHORT_OPTIONS
+from la_pregunta.deadline import Deadline
+from la_pregunta.errors import UsageError, printable, suggestion
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from la_pregunta.questions.request import Options
+
+
+class Arguments:
+    """`inputs` holds (given with -f, text) in order. The time limit counts from here."""
+
+    def __init__(self, words: Sequence[str]) -> None:
+        self.name = ""
+        self.inputs: list[tuple[bool, str]] = []
+        self._given: dict[str, list[str]] = {}
+        self._read(list(reversed(words)))
+        self.command = COMMANDS.get(self.name, NO_COMMAND)
+        if not (self.has("help") or self.has("version")):
+            self._check()
+        self.deadline = Deadline(self.seconds("timeout"))
+
+    def _read(self, pending: list[str]) -> None:
+        while pending:
+            word = pending.pop()
+            name, equals, value = SHORT_OPTIONS.get(word, word).partition("=")
+            if word == "--":
+                self.inputs += [(False, rest) for rest in reversed(pending)]
+                return
+            if name.startswith("--") and len(name) > 3 and name[2:].replace("-", "").isalpha():
+                self._read_option(name[2:], value if equals else None, pending)
+            elif not self.name and word in COMMANDS and all(is_file for is_file, _ in self.inputs):
+                self.name = word
+            else:
+                self.inputs.append((False, word))
+
+    def _read_option(self, name: str, value: str | None, pending: list[str]) -> None:
+        if name not in OPTIONS and name not in ("help", "version"):
+            near = suggestion(f"--{name}", [f"--{known}" for known in OPTIONS])
+            raise UsageError(f"there is no option --{name}.{near}")
+        placeholder = OPTIONS[name][0] if name in OPTIONS else ""
+        if not placeholder and value is not None:
+            raise UsageError(f"--{name} takes no value")
+        if placeholder and value is None:
+            if not pending or (pending[-1].startswith("--") and pending[-1][2:] in OPTIONS):
+                raise UsageError(f"--{name} needs a value: --{name} {placeholder}")
+            value = pending.pop()
+        self._given.setdefault(name, []).append(value or "")
+        if name == "file":
+            self.inputs.append((True, value or ""))
+
+    def _check(self) -> None:
+        for name in self._given:
+            if name not in self.command.options:
+                takers = [key for key, command in COMMANDS.items() if name in command.options]
+                raise UsageError(f"--{name} goes with {', '.join(takers)}")
+        if self.has("json") and self.has("competition"):
+            raise UsageError("choose one of --json and --competition")
+        if self.inputs and not self.command.operands:
+            raise UsageError(f"{self.name} takes no input")
+
+    def has(self, name: str) -> bool:
+        return name in self._given
+
+    def all(self, name: str) -> list[str]:
+        return self._given.get(name, [])
+
+    def text(self, name: str) -> str | None:
+        return self._given[name][-1] if name in self._given else None
+
+    def joined(self, name: str) -> str | None:
+        """An option that is a list with commas, and may also be repeated."""
+        return ",".join(self._given[name]) if name in self._given else None
+
+    def integer(self, name: str) -> int | None:
+        text = self.text(name)
+        try:
+            return None if text is None else int(text)
+        except ValueError:
+            raise UsageError(f"--{name} takes a whole number, not {text!r}") from None
+
+    def seconds(self, name: str) -> float | None:
+        text = self.text(name)
+        try:
+            return None if text is None else float(text)
+        except ValueError:
+            raise UsageError(f"--{name} takes a number of seconds, not {text!r}") from None
+
+    def settings(self) -> dict[str, object]:
+        settings: dict[str, object] = {}
+        for pair in self.all("set"):
+            key, equals, value = pair.partition("=")
+            if not equals:
+                raise UsageError(f"--set takes KEY=VALUE, not {printable(pair)}")
+            settings[key] = value
+        return settings
+
+    def options(self) -> Options:
+        """For a question that is asked now, with what is left of the time."""
+        return {
+            "solver": self.text("solver") or "auto",
+            "settings": self.settings(),
+            "timeout": self.deadline.remaining,
+            "seed": self.integer("seed") or 0,
+            "jobs": self.integer("jobs"),
+            "assume": self.joined("assume"),
+        }

@@ -1,0 +1,122 @@
+"""From the words of the command line to formulas and clause sets."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from la_pregunta.cli.console import warn
+from la_pregunta.cli.interface import COMMANDS
+from la_pregunta.errors import FileError, ParseError, UsageError, printable, suggestion
+from la_pregunta.expr.formula import Formula
+from la_pregunta.questions.reading import from_bytes, subject_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.cli.arguments import Arguments
+    from la_pregunta.questions.reading import Subject
+
+_EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
+_QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
+
+
+def is_path(word: str) -> bool:
+    """Whether a bare argument names a file, so that it must never be read as a variable."""
+    if word == "-" or (("/" in word or "." in word) and os.path.isfile(word)):
+        return True
+    if any(sign in word for sign in ("/\\", "\\/", "//", '"', "#", "%", *"&|^<>=;")):
+        return False
+    stem, dot, extension = word.rpartition(".")
+    has_extension = bool(dot and stem) and extension.lower() in _EXTENSIONS.split()
+    return "/" in word or (has_extension and " " not in word)
+
+
+def read_each(arguments: Arguments) -> list[Subject]:
+    """A subject for each argument; standard input when there is none."""
+    inputs = arguments.inputs
+    if not inputs:
+        if sys.stdin is None or sys.stdin.isatty():
+            raise UsageError("give a formula, -f FILE or a pipe; see la-pregunta --help")
+        inputs = [(True, "-")]
+    subjects = [_read(arguments, is_file or is_path(word), word) for is_file, word in inputs]
+    _warn_of_letter_case(subjects)
+    return subjects
+
+
+def read_one(arguments: Arguments) -> Subject:
+    """Several arguments are a conjunction, or else one formula that the shell has split."""
+    words = [word for is_file, word in arguments.inputs if not is_file]
+    if words and not arguments.name:
+        _refuse_misspelt_command(words[0], len(arguments.inputs) > 1)
+    if len(words) > 1 and words[-1] in ("-", "="):
+        raise UsageError(f"the shell seems to have taken > for a redirection; {_QUOTE_IT}")
+    if len(words) > 1 and len(words) == len(arguments.inputs) and not any(map(is_path, words)):
+        return _read_split(arguments, words)
+    subjects = read_each(arguments)
+    return subjects[0] if len(subjects) == 1 else subject_of(subjects, arguments.deadline)
+
+
+def _read_split(arguments: Arguments, words: list[str]) -> Subject:
+    try:
+        whole = _read(arguments, False, " ".join(words))
+    except ParseError as error:
+        try:
+            parts = read_each(arguments)
+        except ParseError as error_in_part:
+            warn(f"if the shell has split one formula into {len(words)} words, {_QUOTE_IT}")
+            raise (error_in_part if any(" " in word for word in words) else error) from None
+        if not any(" " in word for word in words):
+            warn(f"{len(words)} formulas are read as their conjunction; if one, {_QUOTE_IT}")
+        return subject_of(parts, arguments.deadline)
+    warn(f"the shell has split the formula into {len(words)} words; {_QUOTE_IT}")
+    _warn_of_letter_case([whole])
+    return whole
+
+
+def _refuse_misspelt_command(word: str, more_follows: bool) -> None:
+    if len(word) >= 3 and word.isalpha():
+        from difflib import get_close_matches
+
+        if get_close_matches(word.lower(), COMMANDS, cutoff=0.65 if more_follows else 0.8):
+            near = suggestion(word, COMMANDS)
+            if more_follows:
+                raise UsageError(f"there is no command {word}.{near} If it is a name, {_QUOTE_IT}")
+            warn(f"{word} is read as a variable.{near}")
+
+
+def _read(arguments: Arguments, is_file: bool, word: str) -> Subject:
+    deadline, format = arguments.deadline, arguments.text("format")
+    if not is_file:
+        # Through bytes, since a terminal's encoding need not be the locale's.
+        return from_bytes(os.fsencode(word), "", format or "formula", None, warn, deadline)
+    bare_rows = {"": None, "optimize": "wcnf"}.get(arguments.name, "cnf")
+    try:
+        return from_bytes(_bytes_of(word, arguments), word, format, bare_rows, warn, deadline)
+    except ParseError as error:
+        if word != "-":
+            error.add_note(printable(word))
+        raise
+
+
+def _bytes_of(path: str, arguments: Arguments) -> bytes:
+    from la_pregunta.formats.unpacking import read_descriptor, read_path
+
+    if path != "-":
+        return read_path(path, arguments.deadline)
+    try:
+        return read_descriptor(0, arguments.deadline)
+    except OSError as error:
+        raise FileError(f"cannot read standard input: {error.strerror}") from None
+
+
+def _warn_of_letter_case(subjects: list[Subject]) -> None:
+    names = [name for s in subjects if isinstance(s, Formula) for name in s._flat().dag.names]
+    together = "".join(names)
+    if together.islower() or together.isupper():
+        return
+    first_spelling: dict[str, str] = {}
+    for name in names:
+        if first_spelling.setdefault(name.lower(), name) != name:
+            first, second = printable(first_spelling[name.lower()]), printable(name)
+            warn(f"{first} and {second} differ only in letter case, and are two variables")
+            return

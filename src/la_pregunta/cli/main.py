@@ -1,0 +1,65 @@
+"""Runs one command, and turns whatever goes wrong into a message and an exit status."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from la_pregunta.cli import status
+from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.console import emit, tell
+from la_pregunta.errors import Error, InternalError, UnknownError
+from la_pregunta.version import VERSION
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import NoReturn
+
+
+def main(words: Sequence[str]) -> int:
+    try:
+        return _dispatch(Arguments(words))
+    except BrokenPipeError:
+        return status.YES  # the reader has all that it wanted
+    except KeyboardInterrupt:
+        return status.INTERRUPTED
+    except MemoryError:
+        message, code = "unknown: the machine ran out of memory", status.UNKNOWN
+    except UnknownError as error:
+        message, code = f"unknown: {error}", status.UNKNOWN
+    except InternalError as error:
+        message, code = f"internal fault: {error}", status.INTERNAL_FAULT
+    except Error as error:
+        place = "".join(f"{note}, " for note in getattr(error, "__notes__", ()))
+        message, code = f"error: {place}{error}", status.BAD_INPUT
+    except Exception:
+        from traceback import format_exc
+
+        message, code = f"internal fault:\n{format_exc()}", status.INTERNAL_FAULT
+    tell(f"{message}\n")
+    return code
+
+
+def _dispatch(arguments: Arguments) -> int:
+    if arguments.has("version"):
+        emit([f"la-pregunta {VERSION}\n"])
+        return status.YES
+    if arguments.has("help"):
+        from la_pregunta.cli.help import help_text
+
+        emit(help_text(arguments.name))
+        return status.YES
+    module, _, function = arguments.command.handler.partition(":")
+    handler = getattr(__import__(f"la_pregunta.cli.{module}", fromlist=[function]), function)
+    code: int = handler(arguments)
+    return code
+
+
+def run() -> NoReturn:
+    """The entry point of the `la-pregunta` program."""
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # Everything is flushed. Python's own shutdown would free large inputs piece by piece, and
+    # complain about output that a closed pipe never took.
+    os._exit(main(sys.argv[1:]))

@@ -1,0 +1,8 @@
+"""The exit statuses."""
+
+YES = 0
+NO = 1
+BAD_INPUT = 2
+UNKNOWN = 3
+INTERNAL_FAULT = 4
+INTERRUPTED = 130

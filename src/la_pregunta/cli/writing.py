@@ -1,0 +1,32 @@
+"""The commands that write something out."""
+
+from __future__ import annotations
+
+import json
+
+from la_pregunta.cli import status
+from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.console import emit
+from la_pregunta.cli.inputs import read_one
+
+
+def cnf(arguments: Arguments) -> int:
+    from la_pregunta.formats.dimacs_writer import dimacs_pieces
+    from la_pregunta.questions.decide import to_cnf
+
+    clauses, names = to_cnf(
+        read_one(arguments), negate=arguments.has("negate"), assume=arguments.joined("assume")
+    )
+    emit(dimacs_pieces(clauses._clauses, names), arguments.text("output"))
+    return status.YES
+
+
+def solvers(arguments: Arguments) -> int:
+    from la_pregunta.questions.catalogue import list_solvers
+    from la_pregunta.report.text import solvers_text
+
+    if arguments.has("json"):
+        emit([json.dumps({"solvers": list_solvers()}), "\n"])
+    else:
+        emit(solvers_text(list_solvers()))
+    return status.YES

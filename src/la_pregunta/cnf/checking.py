@@ -1,0 +1,23 @@
+"""Which clauses an assignment breaks. This is the check: it shares nothing with solvers."""
+
+from __future__ import annotations
+
+from cython import p_const_uchar
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
+from cython.cimports.la_pregunta.native.memory import IntVector
+
+
+def broken_clauses(clauses: ClauseSet, values: bytes) -> IntVector:
+    """The clauses with no true literal; `values[v]` is variable v."""
+    if len(values) <= clauses.variable_count:
+        raise IndexError("fewer values than variables")
+    value: p_const_uchar = values  # type: ignore[assignment]
+    starts, literals = clauses.starts.data, clauses.literals.data
+    broken = IntVector()
+    for clause in range(clauses.count):
+        for place in range(starts[clause], starts[clause + 1]):
+            if (value[literals[place] >> 1] != 0) != (literals[place] & 1):
+                break
+        else:
+            broken.push(clause)
+    return broken

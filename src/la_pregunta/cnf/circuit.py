@@ -1,0 +1,45 @@
+"""A formula reduced to AND and XOR gates, with negation on the edges and constants folded away.
+
+Node 0 is false and nodes 1 to n are the variables, so the literal of a variable (2 * node, plus 1
+for its negation) is the same here as in a ClauseSet. A gate's two fields are literals.
+"""
+
+from __future__ import annotations
+
+from cython import int as i32
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.nodes import NodeTable
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL
+
+
+class Circuit(NodeTable):
+    variable_count: i32
+
+    def __init__(self, variable_count: i32) -> None:
+        self.variable_count = variable_count
+        self.append(op.FALSE, 0, 0)
+        for _ in range(variable_count):
+            self.append(op.VARIABLE, 0, 0)
+
+    def both(self, first: i32, second: i32) -> i32:
+        low, high = min(first, second), max(first, second)
+        if low == FALSE_LITERAL or low ^ 1 == high:
+            return FALSE_LITERAL
+        if low in (TRUE_LITERAL, high):
+            return high
+        return 2 * self.make(op.AND, low, high)
+
+    def either(self, first: i32, second: i32) -> i32:
+        return self.both(first ^ 1, second ^ 1) ^ 1
+
+    def differ(self, first: i32, second: i32) -> i32:
+        sign = (first ^ second) & 1
+        low, high = min(first, second) & ~1, max(first, second) & ~1
+        if low == high:
+            return sign
+        if low == FALSE_LITERAL:
+            return high | sign
+        return 2 * self.make(op.XOR, low, high) | sign

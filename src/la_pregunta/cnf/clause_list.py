@@ -1,0 +1,103 @@
+"""The Cnf that users hold."""
+
+from __future__ import annotations
+
+from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.errors import LimitError, UsageError, WrongTypeError
+from la_pregunta.limits import MAX_VARIABLES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator, Mapping
+    from typing import Any
+
+    from la_pregunta.native.memory import IntVector
+
+
+class Cnf:
+    """Immutable clauses over the variables 1 to n; the literal -3 is the negation of variable 3.
+
+    `clauses` are lists of integers, or a two-dimensional NumPy array with a clause per row.
+    n is the largest variable that occurs, or `variable_count` if that is larger.
+    """
+
+    __slots__ = ("_clauses", "_lines")
+
+    def __init__(self, clauses: Iterable[Iterable[int]], variable_count: int = 0) -> None:
+        self._clauses = ClauseSet(checked_variable_count(variable_count))
+        self._lines: IntVector | None = None  # where each clause stood in its file
+        add_clauses(self._clauses, clauses)
+
+    @property
+    def variable_count(self) -> int:
+        return self._clauses.variable_count
+
+    def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool:
+        """Whether every clause has a true literal."""
+        from la_pregunta.expr.formula import values_in_order
+
+        names = [str(number) for number in range(1, self.variable_count + 1)]
+        return not broken_clauses(self._clauses, values_in_order(names, assignment))
+
+    def __len__(self) -> int:
+        return self._clauses.count
+
+    def __iter__(self) -> Iterator[list[int]]:
+        return iter(self._clauses)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Cnf):
+            return NotImplemented
+        return self.variable_count == other.variable_count and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash((self.variable_count, *map(tuple, self)))
+
+    def __repr__(self) -> str:
+        return f"<Cnf of {len(self)} clauses over {self.variable_count} variables>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # Pickles call the public constructor, so they open as long as it stands.
+        return Cnf, (list(self), self.variable_count)
+
+
+def from_clauses(clauses: ClauseSet, lines: IntVector | None = None) -> Cnf:
+    cnf = Cnf(())
+    cnf._clauses = clauses
+    cnf._lines = lines
+    return cnf
+
+
+def checked_variable_count(count: int) -> int:
+    if not hasattr(count, "__index__") or count < 0:
+        raise UsageError(f"the number of variables is a whole number, 0 or more, not {count!r}")
+    if count > MAX_VARIABLES:
+        raise LimitError(f"{count:,} variables are past the limit of {MAX_VARIABLES:,}")
+    return int(count)
+
+
+def add_clauses(target: ClauseSet, clauses: Iterable[Iterable[int]]) -> None:
+    if _is_array_of_literals(clauses):
+        from la_pregunta.native.memory import ints_from_bytes
+
+        array: Any = clauses
+        target.add_rows(ints_from_bytes(array.astype("int32").tobytes()), array.shape[1])
+        return
+    if isinstance(clauses, str | bytes) or not hasattr(clauses, "__iter__"):
+        raise WrongTypeError("clauses are a list of lists of integers, as in [[1, -2], [2]]")
+    for clause in clauses:
+        if not hasattr(clause, "__iter__"):
+            raise WrongTypeError(f"a clause is a list of integers, not {clause!r}")
+        target.add(clause)
+
+
+def _is_array_of_literals(array: Any) -> bool:
+    """Other arrays go clause by clause, which says what is wrong with them."""
+    return bool(
+        getattr(array, "ndim", 0) == 2
+        and getattr(getattr(array, "dtype", None), "kind", "") in ("i", "u")
+        and array.size
+        and array.all()
+        and -MAX_VARIABLES <= int(array.min()) <= int(array.max()) <= MAX_VARIABLES
+    )

@@ -1,0 +1,159 @@
+"""Clauses as two flat arrays: clause c is `literals[starts[c]:starts[c + 1]]`.
+
+Inside, variable v (from 1) has the literals 2v and 2v + 1, its negation, so that a literal
+indexes arrays and `literal ^ 1` negates it. Methods that Python can call use DIMACS signs.
+A weighted set gives each clause a weight, or HARD; in an unweighted set all are hard.
+"""
+
+from __future__ import annotations
+
+from cython import bint, int as i32, longlong as i64
+from cython.cimports.la_pregunta.native.memory import Done, IntVector, LongVector, Pool, poll
+
+from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.errors import LimitError, UsageError
+from la_pregunta.limits import MAX_VARIABLES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator
+
+    from cython.cimports.la_pregunta.cnf.clauses import HARD, from_signed, to_signed
+
+    from la_pregunta.deadline import Deadline
+
+HARD_WEIGHT = HARD  # for code that is not compiled
+
+
+class ClauseSet:
+    literals: IntVector
+    starts: IntVector
+    weights: LongVector
+    variable_count: i32
+    count: i32
+    longest: i32
+    # Inline, in the .pxd file:
+    weight: Callable[[int], int]
+
+    def __init__(self, variable_count: i32 = 0, weighted: bint = False) -> None:
+        self.literals = IntVector()
+        self.starts = IntVector()
+        self.starts.push(0)
+        self.variable_count = variable_count
+        if weighted:
+            self.weights = LongVector()
+
+    @property
+    def weighted(self) -> bool:
+        return self.weights is not None
+
+    @property
+    def literal_count(self) -> int:
+        return self.literals.size
+
+    def close(self, weight: i64) -> Done:
+        """Makes a clause of the literals pushed since the last one."""
+        self.longest = max(self.longest, self.literals.size - self.starts.data[self.count])
+        self.starts.push(self.literals.size)
+        self.count += 1
+        if self.weights is not None:
+            self.weights.push(weight)
+
+    def append_from(self, other: ClauseSet, clause: i32) -> Done:
+        start = other.starts.data[clause]
+        self.literals.extend(other.literals.data + start, other.starts.data[clause + 1] - start)
+        self.close(other.weight(clause))
+
+    def add(self, clause: Iterable[int], weight: i64 = HARD) -> None:
+        """Adds a clause, and the variables that it brings; after an error, nothing is added."""
+        literals = IntVector()
+        largest: i32 = self.variable_count
+        for item in clause:
+            if type(item) is not int and (type(item) is bool or not hasattr(item, "__index__")):
+                raise UsageError(f"a literal is a whole number, not {item!r}")
+            if item == 0:
+                raise UsageError("0 is not a literal: variables count from 1")
+            if not -MAX_VARIABLES <= item <= MAX_VARIABLES:
+                raise LimitError(f"literal {item} is past the limit of {MAX_VARIABLES:,} variables")
+            literal = from_signed(item)
+            literals.push(literal)
+            largest = max(largest, literal >> 1)
+        self.variable_count = largest
+        self.literals.extend(literals.data, literals.size)
+        self.close(weight)
+
+    def add_rows(self, signed: IntVector, width: i32) -> None:
+        """Adds clauses of equal width from literals that are known to be in range."""
+        for index in range(signed.size):
+            literal = from_signed(signed.data[index])
+            self.literals.push(literal)
+            self.variable_count = max(self.variable_count, literal >> 1)
+            if (index + 1) % width == 0:
+                self.close(HARD)
+
+    def extend(self, other: ClauseSet, weight: int | None = None) -> None:
+        """Appends the clauses of `other`, with `weight` in place of their own if it is given."""
+        self.variable_count = max(self.variable_count, other.variable_count)
+        for clause in range(other.count):
+            self.append_from(other, clause)
+            if weight is not None:
+                self.weights.data[self.count - 1] = weight
+
+    def copy(self) -> ClauseSet:
+        twin = ClauseSet(self.variable_count, self.weighted)
+        twin.extend(self)
+        return twin
+
+    def clause(self, index: i32) -> list[int]:
+        if not 0 <= index < self.count:
+            raise IndexError(index)
+        starts, literals = self.starts.data, self.literals.data
+        return [to_signed(literals[place]) for place in range(starts[index], starts[index + 1])]
+
+    def __iter__(self) -> Iterator[list[int]]:
+        return map(self.clause, range(self.count))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _rebuild, (self.variable_count, self.literals, self.starts, self.weights)
+
+    def normalized(self, deadline: Deadline = NO_DEADLINE) -> ClauseSet:
+        """The set without repeated literals, tautologies or zero weights; itself if it has none."""
+        pool = Pool()
+        seen = pool.chars(self.variable_count + 1)  # bit 0: positive, bit 1: negative
+        starts, literals = self.starts.data, self.literals.data
+        result = self
+        for clause in range(self.count):
+            poll(deadline, clause)
+            repeats: bint = False
+            needless: bint = self.weight(clause) == 0
+            for place in range(starts[clause], starts[clause + 1]):
+                variable = literals[place] >> 1
+                repeats = repeats or seen[variable] != 0
+                seen[variable] |= 1 << (literals[place] & 1)
+                needless = needless or seen[variable] == 3
+            if result is self and (repeats or needless):
+                result = ClauseSet(self.variable_count, self.weighted)
+                for earlier in range(clause):
+                    result.append_from(self, earlier)
+            copying: bint = result is not self and not needless
+            for place in range(starts[clause], starts[clause + 1]):
+                if copying and seen[literals[place] >> 1]:
+                    result.literals.push(literals[place])
+                seen[literals[place] >> 1] = 0
+            if copying:
+                result.close(self.weight(clause))
+        return result
+
+
+def _rebuild(
+    variable_count: i32, literals: IntVector, starts: IntVector, weights: LongVector | None
+) -> ClauseSet:
+    clauses = ClauseSet(variable_count)
+    clauses.literals = literals
+    clauses.starts = starts
+    if weights is not None:
+        clauses.weights = weights
+    clauses.count = starts.size - 1
+    for clause in range(clauses.count):
+        clauses.longest = max(clauses.longest, starts.data[clause + 1] - starts.data[clause])
+    return clauses

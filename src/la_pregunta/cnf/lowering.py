@@ -1,0 +1,105 @@
+"""From formulas to gates, and from clauses to gates or formulas."""
+
+from __future__ import annotations
+
+from cython import cfunc, int as i32
+from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.native.memory import IntVector, poll
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.deadline import Deadline
+
+
+def lower(dag: Dag, deadline: Deadline) -> tuple[Circuit, IntVector]:
+    """The circuit, and the literal in it of each node of `dag`."""
+    circuit = Circuit(len(dag.names))
+    literals = IntVector()
+    literals.resize(dag.size)
+    literal = literals.data
+    for number in range(dag.size):
+        poll(deadline, number)
+        node = dag.nodes[number]
+        if node.operator == op.TRUE:
+            literal[number] = TRUE_LITERAL
+        elif node.operator == op.VARIABLE:
+            literal[number] = 2 * node.left + 2
+        elif op.NOT <= node.operator <= op.IFF:
+            literal[number] = _gate(circuit, node.operator, literal[node.left], literal[node.right])
+        elif node.operator == op.ITE:
+            condition, branches = literal[node.left], dag.nodes[node.right]
+            literal[number] = circuit.both(
+                circuit.either(condition ^ 1, literal[branches.left]),
+                circuit.either(condition, literal[branches.right]),
+            )
+        elif node.operator >= op.AT_MOST:
+            deadline.check()
+            literal[number] = _cardinality(circuit, dag, number, literals)
+    return circuit, literals
+
+
+@cfunc
+def _gate(circuit: Circuit, operator: i32, left: i32, right: i32) -> i32:
+    if operator == op.NOT:
+        return left ^ 1
+    if operator in (op.AND, op.NAND):
+        return circuit.both(left, right) ^ (operator == op.NAND)
+    if operator in (op.OR, op.NOR):
+        return circuit.either(left, right) ^ (operator == op.NOR)
+    if operator in (op.XOR, op.IFF):
+        return circuit.differ(left, right) ^ (operator == op.IFF)
+    return circuit.either(left ^ (operator == op.IMPLIES), right ^ (operator == op.IMPLIED))
+
+
+@cfunc
+def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -> i32:
+    from la_pregunta.cnf.cardinality import at_least
+
+    node = dag.nodes[number]
+    members = IntVector()
+    cell = node.left
+    while cell != op.EMPTY:
+        members.push(literals.data[dag.nodes[cell].right])
+        cell = dag.nodes[cell].left
+    bound = dag.nodes[node.right].left
+    enough = TRUE_LITERAL if node.operator == op.AT_MOST else at_least(circuit, members, bound)
+    excess = (
+        FALSE_LITERAL if node.operator == op.AT_LEAST else at_least(circuit, members, bound + 1)
+    )
+    return circuit.both(enough, excess ^ 1)
+
+
+def clauses_as_circuit(clauses: ClauseSet) -> tuple[Circuit, int, list[tuple[int, int]]]:
+    """The circuit, the literal of all hard clauses, and (literal, weight) of each soft one."""
+    circuit = Circuit(clauses.variable_count)
+    goal: i32 = TRUE_LITERAL
+    wishes = []
+    for clause in range(clauses.count):
+        holds: i32 = FALSE_LITERAL
+        for place in range(clauses.starts.data[clause], clauses.starts.data[clause + 1]):
+            holds = circuit.either(holds, clauses.literals.data[place])
+        if clauses.weight(clause) == HARD:
+            goal = circuit.both(goal, holds)
+        else:
+            wishes.append((holds, clauses.weight(clause)))
+    return circuit, goal, wishes
+
+
+def clauses_as_dag(clauses: ClauseSet) -> tuple[Dag, int]:
+    """The clauses as a formula over the names "1" to "n", and its root."""
+    dag = Dag()
+    variables = IntVector([dag.variable(str(v + 1)) for v in range(clauses.variable_count)])
+    root: i32 = op.TRUE
+    for clause in range(clauses.count):
+        holds: i32 = op.FALSE
+        for place in range(clauses.starts.data[clause], clauses.starts.data[clause + 1]):
+            literal = clauses.literals.data[place]
+            node = variables.data[(literal >> 1) - 1]
+            if literal & 1:
+                node = dag.make(op.NOT, node, node)
+            holds = node if holds == op.FALSE else dag.make(op.OR, holds, node)
+        root = holds if clause == 0 else dag.make(op.AND, root, holds)
+    return dag, root

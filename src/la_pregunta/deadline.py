@@ -1,0 +1,37 @@
+"""The time limit of one question. Long loops call `check`, which also lets Ctrl-C through."""
+
+from __future__ import annotations
+
+from time import monotonic
+
+from la_pregunta.errors import UnknownError, UsageError
+
+
+class TimeUpError(UnknownError):
+    """The time limit has passed."""
+
+
+class Deadline:
+    __slots__ = ("_end", "_start")
+
+    def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and not (isinstance(seconds, int | float) and seconds >= 0):
+            raise UsageError(f"the time limit must be a number of seconds, not {seconds!r}")
+        self._start = monotonic()
+        self._end = float("inf") if seconds is None else self._start + seconds
+
+    def check(self) -> None:
+        if monotonic() >= self._end:
+            raise TimeUpError("time ran out")
+
+    @property
+    def elapsed(self) -> float:
+        return monotonic() - self._start
+
+    @property
+    def remaining(self) -> float:
+        """Seconds left; infinite without a limit."""
+        return max(0.0, self._end - monotonic())
+
+
+NO_DEADLINE = Deadline()

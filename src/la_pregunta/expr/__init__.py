@@ -1,0 +1,1 @@
+"""Formulas as a shared DAG: building, evaluating and printing."""

@@ -1,0 +1,68 @@
+"""Formulas as nodes over named variables. Nodes 0, 1 and 2 are FALSE, TRUE and EMPTY.
+
+Variable number v (from 1, as in DIMACS) is `names[v - 1]`.
+"""
+
+from __future__ import annotations
+
+from cython import int as i32, ulonglong as u64
+from cython.cimports.la_pregunta.expr.nodes import NodeTable
+from cython.cimports.la_pregunta.expr.operators import EMPTY, FALSE, NOT, NUMBER, TRUE, VARIABLE
+from cython.cimports.la_pregunta.native.memory import IntVector, Pool
+from cython.cimports.la_pregunta.native.random import random_word
+
+from la_pregunta.errors import LimitError
+from la_pregunta.limits import MAX_VARIABLES
+
+
+class Dag(NodeTable):
+    names: list[str]
+    node_of: dict[str, int]
+
+    def __init__(self) -> None:
+        self.names = []
+        self.node_of = {}
+        self.append(FALSE, 0, 0)
+        self.append(TRUE, 0, 0)
+        self.append(EMPTY, 0, 0)
+
+    def variable(self, name: str) -> i32:
+        number: i32 = self.node_of.setdefault(name, self.size)
+        if number == self.size:
+            if len(self.names) >= MAX_VARIABLES:
+                raise LimitError(f"more than {MAX_VARIABLES:,} variables")
+            self.append(VARIABLE, len(self.names), 0)
+            self.names.append(name)
+        return number
+
+    def absorb(self, other: Dag) -> IntVector:
+        """Copies all of `other` in, and returns the new number of each of its nodes."""
+        moved = IntVector()
+        for number in range(other.size):
+            node = other.nodes[number]
+            if node.operator >= NOT:
+                moved.push(self.make(node.operator, moved.data[node.left], moved.data[node.right]))
+            elif node.operator == VARIABLE:
+                moved.push(self.variable(other.names[node.left]))
+            elif node.operator == NUMBER:
+                moved.push(self.make(NUMBER, node.left, 0))
+            else:
+                moved.push(number)
+        return moved
+
+    def fingerprint(self, root: i32) -> int:
+        """A hash of the formula at `root` that does not depend on how nodes are numbered."""
+        if self.nodes[root].operator == VARIABLE:
+            return hash(self.names[self.nodes[root].left])
+        pool = Pool()
+        hashes = pool.words(root + 1)
+        for number in range(root + 1):
+            node = self.nodes[number]
+            seed: u64 = node.left
+            if node.operator >= NOT:
+                seed = hashes[node.left] * 31 + hashes[node.right]
+            elif node.operator == VARIABLE:
+                seed = hash(self.names[node.left])
+            hashes[number] = seed * 33 + node.operator
+            hashes[number] = random_word(hashes + number)
+        return hashes[root] >> 4

@@ -1,0 +1,53 @@
+"""The value of formulas under an assignment. This is the check: it shares nothing with solvers."""
+
+from __future__ import annotations
+
+from cython import int as i32, p_const_uchar
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.native.memory import IntVector
+
+
+def evaluate_nodes(dag: Dag, values: bytes) -> IntVector:
+    """0 or 1 for each node (a list gets its number of true members); `values[v]` is variable v."""
+    if len(values) <= len(dag.names):
+        raise IndexError("fewer values than variables")
+    of_variable: p_const_uchar = values  # type: ignore[assignment]
+    results = IntVector()
+    results.resize(dag.size)
+    value = results.data
+    for number in range(dag.size):
+        node = dag.nodes[number]
+        operator = node.operator
+        left: i32 = value[node.left] if operator >= op.NOT else 0
+        right: i32 = value[node.right] if operator >= op.NOT else 0
+        if operator == op.TRUE:
+            value[number] = 1
+        elif operator == op.VARIABLE:
+            value[number] = of_variable[node.left + 1] != 0
+        elif operator == op.NUMBER:
+            value[number] = node.left
+        elif operator == op.NOT:
+            value[number] = 1 - left
+        elif operator == op.AND:
+            value[number] = left & right
+        elif operator == op.NAND:
+            value[number] = 1 - (left & right)
+        elif operator == op.XOR:
+            value[number] = left ^ right
+        elif operator == op.OR:
+            value[number] = left | right
+        elif operator == op.NOR:
+            value[number] = 1 - (left | right)
+        elif operator in (op.IMPLIES, op.AT_MOST):
+            value[number] = left <= right
+        elif operator in (op.IMPLIED, op.AT_LEAST):
+            value[number] = left >= right
+        elif operator in (op.IFF, op.EXACTLY):
+            value[number] = left == right
+        elif operator == op.PAIR:
+            value[number] = left + right
+        elif operator == op.ITE:
+            branches = dag.nodes[node.right]
+            value[number] = value[branches.left if left else branches.right]
+    return results

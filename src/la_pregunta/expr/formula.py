@@ -1,0 +1,191 @@
+"""The Formula that users hold.
+
+Parsed text is flat from the start. Python's operators only link objects, in constant time; the
+first question about such a formula flattens it, and the result is kept.
+"""
+
+from __future__ import annotations
+
+from la_pregunta.errors import UsageError, WrongTypeError
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.evaluation import evaluate_nodes
+from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.expr.source import Source
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from typing import Any, NoReturn
+
+
+class Formula:
+    """An immutable Boolean formula. Get one from `parse`, `read` or `variables`."""
+
+    __slots__ = ("_detail", "_hash", "_operands", "_operator", "_source")
+
+    _operator: int | None  # None for a formula that only exists flat
+    _operands: tuple[Formula, ...]
+    _detail: str | int | None  # a variable's name, or a cardinality's bound
+    _source: Source | None
+    _hash: int | None
+
+    def __init__(self) -> None:
+        raise WrongTypeError("make a Formula with parse(), read() or variables()")
+
+    def _flat(self) -> Source:
+        # Two threads may both flatten; they arrive at equal results.
+        source = self._source
+        if source is None:
+            from la_pregunta.expr.flatten import flatten
+
+            dag = Dag()
+            source = self._source = Source(dag, flatten(dag, [self])[0])
+        return source
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names in the formula, in natural order."""
+        names = self._flat().dag.names
+        return tuple(names[index] for index in natural_order(names).to_list())
+
+    def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool:
+        """The formula's value. The keys are names or variables; extra keys are ignored."""
+        source = self._flat()
+        values = values_in_order(source.dag.names, assignment)
+        return bool(evaluate_nodes(source.dag, values)[source.root])
+
+    def implies(self, conclusion: Formula | bool) -> Formula:
+        return linked(op.IMPLIES, (self, as_formula(conclusion)))
+
+    def iff(self, other: Formula | bool) -> Formula:
+        return linked(op.IFF, (self, as_formula(other)))
+
+    def __invert__(self) -> Formula:
+        return linked(op.NOT, (self,))
+
+    def __and__(self, other: Formula | bool) -> Formula:
+        return linked(op.AND, (self, as_formula(other)))
+
+    def __rand__(self, other: bool) -> Formula:
+        return linked(op.AND, (as_formula(other), self))
+
+    def __or__(self, other: Formula | bool) -> Formula:
+        return linked(op.OR, (self, as_formula(other)))
+
+    def __ror__(self, other: bool) -> Formula:
+        return linked(op.OR, (as_formula(other), self))
+
+    def __xor__(self, other: Formula | bool) -> Formula:
+        return linked(op.XOR, (self, as_formula(other)))
+
+    def __rxor__(self, other: bool) -> Formula:
+        return linked(op.XOR, (as_formula(other), self))
+
+    def __bool__(self) -> NoReturn:
+        raise WrongTypeError(
+            "a formula has no truth value of its own: write p & q for `p and q`, p | q for "
+            "`p or q`, ~p for `not p`, and ask satisfy(f), valid(f) or f.evaluate(assignment) "
+            "in an `if`"
+        )
+
+    def __rshift__(self, other: object) -> NoReturn:
+        raise WrongTypeError("write p.implies(q): in Python, >> and << bind tighter than & and |")
+
+    __rrshift__ = __lshift__ = __rlshift__ = __rshift__
+
+    def __eq__(self, other: object) -> bool:
+        """The same operators over the same names. For the same meaning, ask `equivalent`."""
+        if self is other:
+            return True
+        if not isinstance(other, Formula):
+            return NotImplemented
+        if self._operator == op.VARIABLE == other._operator:
+            return self._detail == other._detail
+        if hash(self) != hash(other):
+            return False
+        both, mine, theirs = Dag(), self._flat(), other._flat()
+        return both.absorb(mine.dag)[mine.root] == both.absorb(theirs.dag)[theirs.root]
+
+    def __hash__(self) -> int:
+        if self._operator == op.VARIABLE:
+            return hash(self._detail)
+        if self._hash is None:
+            source = self._flat()
+            self._hash = source.dag.fingerprint(source.root)
+        return self._hash
+
+    def __str__(self) -> str:
+        return self._text(None)
+
+    def __repr__(self) -> str:
+        return f"<Formula {self._text(200)}>"
+
+    def _text(self, width: int | None) -> str:
+        from la_pregunta.expr.printer import to_text
+
+        source = self._flat()
+        return to_text(source.dag, source.root, width)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        from la_pregunta.expr.stored import pack_formula, unpack_formula
+
+        return unpack_formula, pack_formula(self._flat())
+
+
+def linked(
+    operator: int | None, operands: tuple[Formula, ...] = (), detail: str | int | None = None
+) -> Formula:
+    formula = object.__new__(Formula)
+    formula._operator = operator
+    formula._operands = operands
+    formula._detail = detail
+    formula._source = None
+    formula._hash = None
+    return formula
+
+
+def from_source(source: Source) -> Formula:
+    formula = linked(None)
+    formula._source = source
+    return formula
+
+
+TRUE = linked(op.TRUE)
+FALSE = linked(op.FALSE)
+
+
+def as_formula(operand: Formula | bool) -> Formula:
+    if isinstance(operand, Formula):
+        return operand
+    if type(operand).__name__ in ("bool", "bool_"):  # NumPy's too
+        return TRUE if operand else FALSE
+    advice = "; parse() reads text" if isinstance(operand, str) else ""
+    raise WrongTypeError(f"expected a Formula, True or False, not {type(operand).__name__}{advice}")
+
+
+def name_of(variable: object) -> str:
+    """The name behind a key of an assignment: a variable, a name, or a DIMACS number."""
+    if not isinstance(variable, Formula):
+        return str(variable)
+    if variable._operator == op.VARIABLE:
+        return str(variable._detail)
+    source = variable._flat()
+    if source.dag.node(source.root)[0] != op.VARIABLE:
+        raise UsageError(f"expected a variable, not {variable!r}")
+    return source.dag.names[0]
+
+
+def values_in_order(names: list[str], assignment: Mapping[Any, bool] | None) -> bytes:
+    """A byte for each name, after one unused byte, so that variable v is at index v."""
+    if assignment is None:
+        raise UsageError("there is no assignment (None) to evaluate")
+    by_name = {name_of(key): value for key, value in assignment.items()}
+    values = bytearray(1)
+    for name in names:
+        if name not in by_name:
+            raise UsageError(f"the assignment has no value for {name!r}")
+        if by_name[name] not in (False, True):
+            raise UsageError(f"{name!r} must be True or False, not {by_name[name]!r}")
+        values.append(bool(by_name[name]))
+    return bytes(values)

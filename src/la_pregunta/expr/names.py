@@ -1,0 +1,35 @@
+"""Which strings can be names, and how a name is written so that it reads back."""
+
+from __future__ import annotations
+
+from la_pregunta.errors import UsageError, WrongTypeError
+
+RESERVED = frozenset("and false iff implies nand nor not or true xnor xor".split())  # noqa: SIM905
+
+
+def checked_name(name: str) -> str:
+    if not isinstance(name, str):
+        raise WrongTypeError(f"a variable's name is a string, not {name!r}")
+    if not name or "\n" in name or "\r" in name:
+        raise UsageError(f"a name has one line and at least one character, unlike {name!r}")
+    if name.isascii():
+        return str(name)
+    from unicodedata import normalize
+
+    return normalize("NFC", name)
+
+
+def written(name: str) -> str:
+    """The name, in double quotes unless it can do without."""
+    stem, bracket, index = name.partition("[")
+    plain = (
+        (stem[:1].isalpha() or stem[:1] == "_")
+        and all(_is_word(part) for part in stem.split("."))
+        and stem.lower() not in RESERVED
+        and (not bracket or (index[-1:] == "]" and all(map(_is_word, index[:-1].split(",")))))
+    )
+    return name if plain else '"' + name.replace('"', '""') + '"'
+
+
+def _is_word(text: str) -> bool:
+    return text.replace("_", "a").isalnum()

@@ -1,0 +1,124 @@
+"""Sorts names as people do: x2 before x10, and letter case last.
+
+Each name becomes a byte string in which a run of digits is preceded by its length. These are
+sorted eight bytes at a time, so that a comparison is one of two integers.
+"""
+
+from __future__ import annotations
+
+from cython import (
+    Py_ssize_t,
+    Py_UCS4,
+    cast,
+    cfunc,
+    exceptval,
+    int as i32,
+    nogil,
+    p_int,
+    p_ulonglong,
+    uint as u32,
+    ulonglong as u64,
+    void,
+)
+from cython.cimports.la_pregunta.native.memory import IntVector, Pool
+
+
+def natural_order(names: list[str]) -> IntVector:
+    """The indices of `names`, sorted; names that differ only in case keep their order."""
+    count: i32 = len(names)
+    pool = Pool()
+    first_word = pool.ints(count + 1)
+    halves = IntVector()
+    for index in range(count):
+        _append_key(halves, names[index])
+        first_word[index + 1] = halves.size // 2
+    order = IntVector()
+    order.resize(count)
+    for index in range(count):
+        order.data[index] = index
+    keys = pool.words(2 * cast(Py_ssize_t, count))
+    spare = pool.ints(count)
+    runs = IntVector((0, count, 0))
+    while runs.size:
+        depth, end, start = runs.pop(), runs.pop(), runs.pop()
+        for place in range(start, end):
+            word = first_word[order.data[place]] + depth
+            keys[place] = 0
+            if word < first_word[order.data[place] + 1]:
+                high = cast(u64, cast(u32, halves.data[2 * word]))
+                keys[place] = high << 32 | cast(u32, halves.data[2 * word + 1])
+        _sort(keys + start, order.data + start, keys + count, spare, end - start)
+        for place in range(start + 1, end + 1):
+            if place == end or keys[place] != keys[start]:
+                if place - start > 1 and keys[start] & 0xFF:
+                    runs.push(start)
+                    runs.push(place)
+                    runs.push(depth + 1)
+                start = place
+    return order
+
+
+@cfunc
+def _append_key(halves: IntVector, name: str) -> i32:
+    """Appends the key's bytes, none of them zero, in whole big-endian 64-bit words."""
+    written: i32 = 0
+    position: Py_ssize_t = 0
+    while position < len(name):
+        end = position
+        while end < len(name) and "0" <= name[end] <= "9":
+            end += 1
+        if end > position:
+            while position + 1 < end and name[position] == "0":
+                position += 1
+            written = _append_byte(halves, written, min(end - position, 31))
+            for digit in range(position, end):
+                written = _append_byte(halves, written, ord(name[digit]))
+            position = end
+            continue
+        character: Py_UCS4 = name[position]
+        code: i32 = ord(character)
+        if code < 128:
+            written = _append_byte(halves, written, code + 32 if 65 <= code <= 90 else code or 1)
+        else:
+            for shift in range(14, -1, -7):
+                written = _append_byte(halves, written, 128 | (code >> shift) & 127)
+        position += 1
+    return written
+
+
+@cfunc
+def _append_byte(halves: IntVector, written: i32, byte: u32) -> i32:
+    if written % 8 == 0:
+        halves.push(0)
+        halves.push(0)
+    halves.data[halves.size - 2 + written % 8 // 4] |= byte << (24 - 8 * (written % 4))
+    return written + 1
+
+
+@cfunc
+@nogil
+@exceptval(check=False)
+def _sort(
+    keys: p_ulonglong, items: p_int, spare_keys: p_ulonglong, spare_items: p_int, count: i32
+) -> void:
+    """A stable bottom-up merge sort of `items` by `keys`."""
+    width: i32 = 1
+    while width < count:
+        for block in range((count + 2 * width - 1) // (2 * width)):
+            start = 2 * width * block
+            middle = start + width
+            if middle >= count or keys[middle - 1] <= keys[middle]:
+                continue
+            for index in range(width):
+                spare_keys[index] = keys[start + index]
+                spare_items[index] = items[start + index]
+            left, right, end = 0, middle, min(middle + width, count)
+            while left < width:
+                if right < end and keys[right] < spare_keys[left]:
+                    keys[start], items[start] = keys[right], items[right]
+                    right += 1
+                else:
+                    keys[start], items[start] = spare_keys[left], spare_items[left]
+                    left += 1
+                start += 1
+        width *= 2

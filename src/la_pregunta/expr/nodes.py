@@ -1,0 +1,88 @@
+"""A flat table of binary nodes in which equal nodes are one node.
+
+A node's operands stand before it, so one forward pass visits operands first and nothing recurses.
+`slots` is an open-addressing hash table of (32 hash bits, node number), 0 where vacant.
+"""
+
+from __future__ import annotations
+
+from cython import (
+    Py_ssize_t,
+    cast,
+    int as i32,
+    p_ulonglong,
+    pointer,
+    sizeof,
+    uint as u32,
+    ulonglong as u64,
+)
+from cython.cimports.la_pregunta.native.memory import Done, Pool, enlarged
+from cython.cimports.libc.stdlib import free
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from cython.cimports.la_pregunta.expr.nodes import Node
+
+
+class NodeTable:
+    nodes: pointer[Node]
+    size: i32
+    capacity: i32
+    slot_owner: Pool
+    slots: p_ulonglong
+    slot_count: Py_ssize_t
+    shared_count: i32
+
+    def __dealloc__(self) -> None:
+        free(self.nodes)
+
+    def append(self, operator: i32, left: i32, right: i32) -> i32:
+        """Adds a node that `make` will never be asked for."""
+        if self.size == self.capacity:
+            count = 2 * cast(Py_ssize_t, self.capacity) + 32
+            self.nodes = cast(pointer[Node], enlarged(self.nodes, count, sizeof(Node)))
+            self.capacity = count
+        self.nodes[self.size].operator = operator
+        self.nodes[self.size].left = left
+        self.nodes[self.size].right = right
+        self.size += 1
+        return self.size - 1
+
+    def make(self, operator: i32, left: i32, right: i32) -> i32:
+        if 2 * cast(Py_ssize_t, self.shared_count) >= self.slot_count:
+            self.enlarge_slots(max(64, 2 * self.slot_count))
+        mixed: u64 = (cast(u64, left) << 32 | cast(u32, right)) * cast(u64, 0x1E3779B97F4A7C15)
+        mixed = ((mixed ^ (mixed >> 29)) + operator) * cast(u64, 0x3F58476D1CE4E5B9)
+        tag: u64 = mixed >> 32
+        slot: Py_ssize_t = (tag * self.slot_count) >> 32
+        while self.slots[slot]:
+            if self.slots[slot] >> 32 == tag:
+                number = cast(i32, self.slots[slot])
+                node = self.nodes[number]
+                if node.operator == operator and node.left == left and node.right == right:
+                    return number
+            slot = (slot + 1) & (self.slot_count - 1)
+        number = self.append(operator, left, right)
+        self.slots[slot] = tag << 32 | number
+        self.shared_count += 1
+        return number
+
+    def enlarge_slots(self, count: Py_ssize_t) -> Done:
+        # Slots follow the top bits of the hash, so this pass reads and writes in order.
+        owner = Pool()
+        slots = owner.words(count)
+        for old in range(self.slot_count):
+            if self.slots[old]:
+                slot: Py_ssize_t = ((self.slots[old] >> 32) * count) >> 32
+                while slots[slot]:
+                    slot = (slot + 1) & (count - 1)
+                slots[slot] = self.slots[old]
+        self.slot_owner = owner
+        self.slots = slots
+        self.slot_count = count
+
+    def node(self, number: i32) -> tuple[int, int, int]:
+        """(operator, left, right), for code that is not compiled."""
+        if not 0 <= number < self.size:
+            raise IndexError(number)
+        return self.nodes[number].operator, self.nodes[number].left, self.nodes[number].right

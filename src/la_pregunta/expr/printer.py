@@ -1,0 +1,111 @@
+"""Writes a formula so that it reads back as the same nodes.
+
+Every inner operator is bracketed, except in a chain of `&` or of `|`.
+"""
+
+from __future__ import annotations
+
+from cython import bint, cfunc, int as i32, longlong as i64
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.native.memory import Pool
+
+from la_pregunta.errors import LimitError
+from la_pregunta.expr.names import written
+from la_pregunta.limits import MAX_TEXT_BYTES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+SPELLINGS: dict[int, str] = {
+    op.FALSE: "false",
+    op.TRUE: "true",
+    op.NOT: "~",
+    op.AND: " & ",
+    op.NAND: " nand ",
+    op.XOR: " ^ ",
+    op.OR: " | ",
+    op.NOR: " nor ",
+    op.IMPLIES: " -> ",
+    op.IMPLIED: " <- ",
+    op.IFF: " <-> ",
+    op.ITE: "ite(",
+    op.AT_MOST: "atmost(",
+    op.AT_LEAST: "atleast(",
+    op.EXACTLY: "exactly(",
+}
+
+
+def to_text(
+    dag: Dag,
+    root: i32,
+    width: int | None = None,
+    spellings: dict[int, str] = SPELLINGS,
+    write_name: Callable[[str], str] = written,
+) -> str:
+    """The formula at `root`; past `width` characters it is cut short with dots."""
+    if width is None and _leaf_count(dag, root) > MAX_TEXT_BYTES // 4:
+        raise LimitError("written out without sharing, the formula would be larger than 1 GiB")
+    pieces: list[str] = []
+    length: i64 = 0
+    names: dict[int, str] = {}
+    pending: list[int | str] = [root]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, str):
+            pieces.append(item)
+            length += len(item)
+            if width is not None and length > width:
+                return "".join(pieces)[:width] + "..."
+            continue
+        number: i32 = item
+        node = dag.nodes[number]
+        if node.operator == op.VARIABLE:
+            if item not in names:
+                names[item] = write_name(dag.names[node.left])
+            pending.append(names[item])
+        elif node.operator == op.NUMBER:
+            pending.append(str(node.left))
+        elif node.operator in (op.FALSE, op.TRUE):
+            pending.append(spellings[node.operator])
+        elif node.operator == op.NOT:
+            _push_operand(pending, dag, node.left, False)
+            pending.append(spellings[op.NOT])
+        elif node.operator == op.PAIR:
+            pending += [node.right, ", ", node.left]
+        elif node.operator == op.ITE:
+            pending += [")", node.right, ", ", node.left, spellings[op.ITE]]
+        elif node.operator >= op.AT_MOST:
+            pending += [")", node.left, node.right, spellings[node.operator]]
+        elif node.operator != op.EMPTY:
+            same = dag.nodes[node.left].operator == node.operator
+            _push_operand(pending, dag, node.right, False)
+            pending.append(spellings[node.operator])
+            _push_operand(pending, dag, node.left, same and node.operator in (op.AND, op.OR))
+    return "".join(pieces)
+
+
+@cfunc
+def _push_operand(pending: list[int | str], dag: Dag, operand: i32, in_chain: bint) -> i32:
+    if op.AND <= dag.nodes[operand].operator <= op.IFF and not in_chain:
+        pending += [")", operand, "("]
+    else:
+        pending.append(operand)
+    return 0
+
+
+@cfunc
+def _leaf_count(dag: Dag, root: i32) -> i64:
+    """The leaves of the formula written as a tree, up to 2^40."""
+    pool = Pool()
+    leaves = pool.longs(root + 1)
+    for number in range(root + 1):
+        node = dag.nodes[number]
+        if node.operator < op.NOT:
+            leaves[number] = 1
+        elif node.operator == op.NOT:
+            leaves[number] = leaves[node.left]
+        else:
+            leaves[number] = min(leaves[node.left] + leaves[node.right], 0x10000000000)
+    return leaves[root]

@@ -1,0 +1,70 @@
+"""A flat formula, with where its statements stood in the text if it came from one."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from la_pregunta.expr.dag import Dag
+    from la_pregunta.native.memory import IntVector
+
+STATEMENT_FIELDS = 6  # root, line, label start, label end, text start, text end
+
+
+class Statements:
+    """The lines of a text, as numbers until somebody asks for one."""
+
+    __slots__ = ("fields", "text")
+
+    def __init__(self, text: str, fields: IntVector) -> None:
+        self.text = text
+        self.fields = fields
+
+    def __len__(self) -> int:
+        return len(self.fields) // STATEMENT_FIELDS
+
+    def roots(self) -> list[int]:
+        return self.fields.to_list()[::STATEMENT_FIELDS]
+
+    def quote(self, index: int) -> Line:
+        first = index * STATEMENT_FIELDS
+        line, label_start, label_end, start, end = (self.fields[first + i] for i in range(1, 6))
+        label = self.text[label_start:label_end]
+        if label.startswith('"'):
+            label = label[1:-1].replace('""', '"')
+        return Line(line, label or None, self.text[start:end])
+
+
+class Line:
+    """A part of the input, as the user wrote it."""
+
+    __slots__ = ("label", "line", "text")
+
+    def __init__(self, line: int, label: str | None, text: str) -> None:
+        self.line = line
+        self.label = label
+        self.text = text
+
+    def __iter__(self) -> Iterator[object]:
+        return iter((self.line, self.label, self.text))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Line) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return f"Line(line={self.line}, label={self.label!r}, text={self.text!r})"
+
+
+class Source:
+    """Never changed once a Formula holds it. Every name in `dag` was written by the user."""
+
+    __slots__ = ("dag", "root", "statements")
+
+    def __init__(self, dag: Dag, root: int, statements: Statements | None = None) -> None:
+        self.dag = dag
+        self.root = root
+        self.statements = statements

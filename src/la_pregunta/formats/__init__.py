@@ -1,0 +1,1 @@
+"""From files to problems and back: unpacking, decoding, telling the format, DIMACS."""

@@ -1,0 +1,97 @@
+"""Tells the format of a text from its content.
+
+Only bare rows of numbers leave a doubt: `1 2 0` is a clause of a CNF without a header, and a soft
+clause of a 2022 WCNF. There the file's extension decides, and failing that the question.
+"""
+
+from __future__ import annotations
+
+from la_pregunta.errors import ParseError, UsageError, suggestion
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+FORMATS = ("formula", "cnf", "wcnf", "opb")
+_OTHER_NAMES = {"text": "formula", "dimacs": "cnf"}
+_WORDS_AFTER_A_NAME = ("and", "nand", "xor", "or", "nor", "v", "implies", "iff", "xnor")
+
+
+def checked_format(name: str) -> str:
+    name = _OTHER_NAMES.get(name.lower(), name.lower())
+    if name not in FORMATS:
+        raise UsageError(f"the formats are {', '.join(FORMATS)}.{suggestion(name, FORMATS)}")
+    return name
+
+
+def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
+    """`bare_rows` is what the question would take numbers without a header for."""
+    extensions = file_name.lower().rpartition("/")[2].split(".")[1:]
+    named = next((name for name in ("wcnf", "cnf") if name in extensions), None)
+    saw_prose = False
+    for position, words in _line_openings(text):
+        first = words[0].lower()
+        if first[0] == "c":
+            saw_prose = saw_prose or (first == "c" and _is_prose(words[1:]))
+        elif first == "p" and len(words) > 1 and words[1].lower() in ("cnf", "wcnf"):
+            return words[1].lower()
+        elif first == "h" and len(words) > 1 and _is_number(words[1]):
+            return "wcnf"
+        elif _begins_opb(words):
+            return "opb"
+        elif all(map(_is_number, words[:2])) and (len(words) > 1 or saw_prose or named):
+            return _format_of_rows(text, position, named or bare_rows)
+        else:
+            return "formula"
+    # The MaxSAT Evaluation writes an instance without clauses as comments alone.
+    return (
+        "wcnf" if named == "wcnf" or (saw_prose and (named or bare_rows) == "wcnf") else "formula"
+    )
+
+
+def _line_openings(text: str) -> Iterator[tuple[int, list[str]]]:
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start)
+        end = len(text) if end < 0 else end
+        if words := text[start : min(end, start + 4096)].split(maxsplit=6):
+            yield start, words
+        start = end + 1
+
+
+def _is_number(word: str) -> bool:
+    return word.removeprefix("-").removeprefix("+").replace(".", "", 1).isdigit()
+
+
+def _is_prose(words: list[str]) -> bool:
+    return bool(words) and words[0][0].isalnum() and words[0].lower() not in _WORDS_AFTER_A_NAME
+
+
+def _begins_opb(words: list[str]) -> bool:
+    if words[0].startswith("*"):
+        return True
+    if words[0] in ("min:", "max:"):  # or else a formula with such a label
+        return len(words) == 1 or words[1] == ";" or _begins_opb(words[1:])
+    return (
+        len(words) > 1
+        and _is_number(words[0])
+        and words[1].removeprefix("~")[:1].isalpha()
+        and words[1].lower() not in (*_WORDS_AFTER_A_NAME, "c", "not")
+    )
+
+
+def _format_of_rows(text: str, position: int, presumed: str | None) -> str:
+    import re
+
+    if re.search(r"^[ \t]*[hH][ \t]", text, re.MULTILINE):
+        return "wcnf"
+    if presumed != "wcnf" and (presumed or re.search(r"^[ \t]*-", text, re.MULTILINE)):
+        return "cnf"
+    if presumed:
+        return presumed
+    raise ParseError.at(
+        text,
+        position,
+        "without a header, these rows may be clauses (CNF), or each a weight and a clause (WCNF). "
+        "Give the format (--format cnf or --format wcnf), or add a header",
+    )

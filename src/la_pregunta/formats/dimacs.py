@@ -1,0 +1,262 @@
+"""Reads DIMACS CNF, and WCNF in its old form (with a header) and its 2022 form (with `h`).
+
+Whatever has one reading is read, with a warning if it is off; whatever has two is refused.
+"""
+
+from __future__ import annotations
+
+from cython import (
+    Py_ssize_t,
+    address,
+    bint,
+    cast,
+    cclass,
+    cfunc,
+    declare,
+    exceptval,
+    final,
+    inline,
+    int as i32,
+    longlong as i64,
+    p_const_char,
+    p_const_uchar,
+    ulonglong as u64,
+)
+from cython.cimports.cpython.unicode import PyUnicode_AsUTF8AndSize
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.native.memory import IntVector, poll
+
+from la_pregunta import limits
+from la_pregunta.errors import ParseError, printable
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.deadline import Deadline
+
+MAX_VARIABLES = declare(u64, limits.MAX_VARIABLES)
+MAX_TOTAL_WEIGHT = declare(u64, limits.MAX_TOTAL_WEIGHT)
+HUGE = declare(u64, 0xFFFFFFFFFFFFFFFF)  # every larger number is read as this one
+
+
+def read_dimacs(
+    text: str, weighted: bool, deadline: Deadline
+) -> tuple[ClauseSet, IntVector, list[str]]:
+    """The clauses as they were written, the line of each, and warnings."""
+    reader = _Reader(text, weighted)
+    reader.scan(deadline)
+    reader.finish()
+    return reader.clauses, reader.lines, reader.warnings
+
+
+@cfunc
+@inline
+@exceptval(check=False)
+def _is_blank(byte: i32) -> bint:
+    return byte == ord(" ") or ord("\t") <= byte <= ord("\r")
+
+
+@final
+@cclass
+class _Reader:
+    text: str
+    data: p_const_uchar  # ends in a NUL
+    length: Py_ssize_t
+    position: Py_ssize_t
+    line: i32
+    weighted: bint
+    clauses: ClauseSet
+    lines: IntVector
+    warnings: list[str]
+    declared_variables: i64  # -1 without a header
+    declared_clauses: i64
+    has_top: bint
+    top: u64
+    total_weight: u64
+    # The clause being read.
+    is_open: bint
+    weight: i64
+    clause_position: Py_ssize_t
+    last_line: i32
+
+    def __init__(self, text: str, weighted: bint) -> None:
+        self.text = text
+        data: p_const_char = PyUnicode_AsUTF8AndSize(text, address(self.length))
+        self.data = cast(p_const_uchar, data)
+        self.line = 1
+        self.weighted = weighted
+        self.clauses = ClauseSet(0, weighted)
+        self.lines = IntVector()
+        self.warnings = []
+        self.declared_variables = -1
+        self.declared_clauses = -1
+
+    @cfunc
+    def scan(self, deadline: Deadline) -> i32:
+        in_trailer: bint = False
+        while self.position < self.length:
+            byte = self.data[self.position]
+            if _is_blank(byte):
+                self.line += byte == ord("\n")
+                self.position += 1
+            elif byte | 32 == ord("c"):
+                self.position = self.line_end()
+            elif in_trailer:
+                if byte != ord("0"):
+                    raise self.error("there is more after the % that ends the clauses")
+                self.position += 1
+            elif byte == ord("%"):
+                in_trailer = True
+                self.position = self.line_end()
+            elif byte | 32 == ord("p"):
+                self.read_header()
+            elif self.is_open:
+                self.read_literal()
+            else:
+                poll(deadline, self.clauses.count)
+                self.open_clause()
+        return 0
+
+    @cfunc
+    def open_clause(self) -> i32:
+        self.is_open = True
+        self.clause_position = self.position
+        self.lines.push(self.line)
+        self.last_line = self.line
+        self.weight = HARD
+        if not self.weighted:
+            return 0
+        byte = self.data[self.position]
+        if byte | 32 == ord("h") and _is_blank(self.data[self.position + 1]):
+            self.position += 1
+            return 0
+        weight = self.read_number("a weight (a whole number, 0 or more)")
+        if self.has_top and weight >= self.top:
+            return 0
+        if weight > MAX_TOTAL_WEIGHT - self.total_weight:
+            self.position = self.clause_position
+            raise self.error("the weights of the soft clauses must sum to less than 2^63")
+        self.total_weight += weight
+        self.weight = weight
+        return 0
+
+    @cfunc
+    @inline
+    def read_literal(self) -> i32:
+        start = self.position
+        negative: i32 = self.data[start] == ord("-")
+        self.position += negative or self.data[start] == ord("+")
+        variable = self.read_number("a literal (a whole number)")
+        if variable > MAX_VARIABLES or (variable == 0 and negative):
+            self.position = start
+            limit = f"this literal is past the limit of {MAX_VARIABLES:,} variables"
+            raise self.error(limit if variable else "-0 is not a literal")
+        if variable == 0:
+            self.is_open = False
+            self.clauses.close(self.weight)
+            return 0
+        self.clauses.literals.push(2 * cast(i32, variable) + negative)
+        self.clauses.variable_count = max(self.clauses.variable_count, cast(i32, variable))
+        self.last_line = self.line
+        return 0
+
+    @cfunc
+    @inline
+    @exceptval(0, check=True)
+    def read_number(self, what: str) -> u64:
+        data, end = self.data, self.position
+        number: u64 = 0
+        while ord("0") <= data[end] <= ord("9"):
+            digit: u64 = data[end] - ord("0")
+            fits: bint = end - self.position < 19 or number <= (HUGE - digit) // 10
+            number = 10 * number + digit if fits else HUGE
+            end += 1
+        if end == self.position or not (_is_blank(data[end]) or end == self.length):
+            words = self.piece(self.position, min(self.line_end(), self.position + 30)).split()
+            found = printable(words[0]) if words else "the end of the line"
+            raise self.error(f"expected {what}, not {found}")
+        self.position = end
+        return number
+
+    @cfunc
+    def line_end(self) -> Py_ssize_t:
+        end = self.position
+        while end < self.length and self.data[end] != ord("\n"):
+            end += 1
+        return end
+
+    @cfunc
+    def piece(self, start: Py_ssize_t, end: Py_ssize_t) -> str:
+        data: bytes = self.data[start:end]  # type: ignore[index, assignment]
+        return data.decode("utf-8", "ignore")
+
+    @cfunc
+    def error(self, message: str) -> ParseError:
+        return ParseError.at(self.text, len(self.piece(0, self.position)), message)
+
+    @cfunc
+    def read_header(self) -> i32:
+        if self.declared_variables >= 0 or self.lines.size:
+            raise self.error("a header can stand only once, before the clauses")
+        words = self.piece(self.position, self.line_end()).lower().split()
+        if "c" in words:
+            words = words[: words.index("c")]
+        kind = "wcnf" if self.weighted else "cnf"
+        counts = words[2:]
+        if (
+            words[:2] != ["p", kind]
+            or not 2 <= len(counts) <= 2 + self.weighted
+            or not all(count.isascii() and count.isdigit() for count in counts)
+        ):
+            top = " [TOP]" if self.weighted else ""
+            raise self.error(f"expected the header p {kind} VARIABLES CLAUSES{top}")
+        numbers = [min(int(count.lstrip("0")[:21] or "0"), HUGE) for count in counts]
+        if numbers[0] > MAX_VARIABLES:
+            raise self.error(f"the header's variables are past the limit of {MAX_VARIABLES:,}")
+        self.declared_variables = numbers[0]
+        self.declared_clauses = min(numbers[1], MAX_TOTAL_WEIGHT)
+        self.has_top = len(numbers) == 3
+        self.top = numbers[-1]
+        self.position = self.line_end()
+        return 0
+
+    @cfunc
+    def finish(self) -> i32:
+        clauses = self.clauses
+        self.position = self.clause_position
+        if self.is_open:
+            self.close_last_clause()
+        elif (
+            not self.weighted
+            and clauses.count == self.declared_clauses + 1 > 1
+            and not clauses.clause(clauses.count - 1)
+        ):
+            raise self.error(
+                "this 0 may be an empty clause that the header does not count, or left over. "
+                "Remove it, or mend the header"
+            )
+        if 0 <= self.declared_variables < clauses.variable_count:
+            self.warnings.append(
+                f"the header says {self.declared_variables} variables, "
+                f"but variable {clauses.variable_count} occurs"
+            )
+        if 0 <= self.declared_clauses != clauses.count:
+            self.warnings.append(
+                f"the header says {self.declared_clauses} clauses, but there are {clauses.count}"
+            )
+        clauses.variable_count = max(clauses.variable_count, self.declared_variables)
+        return 0
+
+    @cfunc
+    def close_last_clause(self) -> i32:
+        """Without its 0, it is a clause only where nothing suggests a cut or missing zeros."""
+        clauses = self.clauses
+        count = clauses.count + 1
+        if self.last_line != self.lines.data[count - 1] and count != self.declared_clauses:
+            raise self.error(
+                "no 0 closes a clause from here on, so these lines may be one clause or several. "
+                "End each clause with 0"
+            )
+        if count < self.declared_clauses or clauses.literals.size == clauses.starts.data[count - 1]:
+            raise self.error("the file is cut short in this clause")
+        clauses.close(self.weight)
+        return 0

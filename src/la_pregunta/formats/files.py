@@ -1,0 +1,35 @@
+"""Writes a file so that it is either whole or absent."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import BinaryIO
+
+from la_pregunta.errors import Error, FileError, printable
+
+
+@contextmanager
+def whole_file(path: str) -> Iterator[BinaryIO]:
+    """A stream that takes the place of `path` only if the block ends without an error."""
+    # A device or a pipe cannot be replaced, only written to.
+    in_place = os.path.exists(path) and not os.path.isfile(path)
+    target = path if in_place else os.path.realpath(path)
+    draft = target if in_place else f"{target}.{os.urandom(4).hex()}.part"
+    try:
+        with open(draft, "wb") as stream:
+            yield stream
+            if not in_place:
+                stream.flush()
+                os.fsync(stream.fileno())
+        if not in_place:
+            os.replace(draft, target)
+    except OSError as error:
+        if isinstance(error, Error | BrokenPipeError):
+            raise
+        raise FileError(f"cannot write {printable(path)}: {error.strerror}") from None
+    finally:
+        if not in_place:
+            with suppress(OSError):
+                os.remove(draft)

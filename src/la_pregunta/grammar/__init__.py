@@ -1,0 +1,1 @@
+"""Formula text to formulas. formula.lark defines the language."""

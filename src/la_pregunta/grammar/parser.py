@@ -1,0 +1,196 @@
+"""Runs Lark's LALR tables over formula text, straight into a flat Dag."""
+
+from __future__ import annotations
+
+from cython import (
+    bint,
+    cast,
+    cclass,
+    cfunc,
+    declare,
+    final,
+    int as i32,
+    p_int,
+    p_schar,
+    p_short,
+    pointer,
+    sizeof,
+)
+from cython.cimports.cpython.bytes import PyBytes_AS_STRING
+from cython.cimports.la_pregunta.grammar.actions import UNTIDY, Builder, Phrase
+from cython.cimports.la_pregunta.grammar.lexer import END, INVALID, Lexer
+from cython.cimports.la_pregunta.native.memory import Pool, enlarged, poll
+from cython.cimports.libc.stdlib import free
+
+from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.errors import ParseError
+from la_pregunta.grammar import refusals, tables
+from la_pregunta.grammar.actions import ACTIONS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.deadline import Deadline
+    from la_pregunta.grammar.script import Script
+
+_COLUMNS = declare(i32, tables.COLUMN_COUNT)
+_FINAL_STATE = declare(i32, tables.FINAL_STATE)
+_SEPARATOR = declare(i32, tables.SYMBOLS[";"])
+_COLON = declare(i32, tables.SYMBOLS[":"])
+_MINUS = declare(i32, tables.SYMBOLS["-"])
+_PLUS = declare(i32, tables.SYMBOLS["+"])
+_LETTER_V = declare(i32, tables.WORDS["v"])
+_MAXIMIZE = declare(i32, tables.WORDS["maximize"])
+_MINIMIZE = declare(i32, tables.WORDS["minimize"])
+_NUMBER = declare(i32, tables.PATTERNS["NUMBER"])
+
+_pool = declare(Pool, Pool())
+_moves = declare(p_short, cast(p_short, PyBytes_AS_STRING(tables.MOVES)))
+_rules = declare(p_int, _pool.ints(3 * len(tables.RULES)))  # nonterminal, length, action
+_is_binary = declare(p_schar, _pool.chars(_COLUMNS))
+_nesting = declare(p_schar, _pool.chars(_COLUMNS))  # 1 for an opening bracket, -1 for a closing
+
+
+def _load_tables() -> None:
+    for index, (nonterminal, length, action) in enumerate(tables.RULES):
+        _rules[3 * index] = nonterminal
+        _rules[3 * index + 1] = length
+        _rules[3 * index + 2] = ACTIONS.index(action)
+    for kind in tables.BINARY:
+        _is_binary[kind] = 1
+    for opening, closing in ("()", "[]", "{}", ("\\{", "\\}")):
+        _nesting[tables.SYMBOLS[opening]] = 1
+        _nesting[tables.SYMBOLS[closing]] = -1
+
+
+_load_tables()
+
+
+def parse_script(text: str, deadline: Deadline = NO_DEADLINE) -> Script:
+    return _Parser(text).run(deadline)
+
+
+@final
+@cclass
+class _Parser:
+    lexer: Lexer
+    builder: Builder
+    stack: pointer[Phrase]
+    top: i32
+    capacity: i32
+    open_brackets: i32
+    in_objective: bint
+
+    def __init__(self, text: str) -> None:
+        self.lexer = Lexer(text)
+        self.builder = Builder(text)
+        self.capacity = 64
+        self.stack = cast(pointer[Phrase], enlarged(self.stack, self.capacity, sizeof(Phrase)))
+        self.stack[0].state = 0
+        self.stack[0].end = 0
+
+    def __dealloc__(self) -> None:
+        free(self.stack)
+
+    def run(self, deadline: Deadline) -> Script:
+        lexer = self.lexer
+        previous: i32 = END
+        token_count: i32 = 0
+        while lexer.advance() != END:
+            if lexer.kind == INVALID:
+                raise self.syntax_error()
+            if lexer.after_break and self.break_separates():
+                self.feed(_SEPARATOR)
+            self.feed(lexer.kind)
+            self.open_brackets += _nesting[lexer.kind]
+            if lexer.kind == _COLON:
+                self.in_objective = previous in (_MAXIMIZE, _MINIMIZE)
+            previous = lexer.kind
+            token_count += 1
+            poll(deadline, token_count)
+        self.feed(END)
+        return self.builder.finish()
+
+    @cfunc
+    def feed(self, kind: i32) -> i32:
+        """Reduces as far as the token asks, then shifts it."""
+        while True:
+            if self.top + 2 >= self.capacity:
+                count = 2 * self.capacity
+                self.stack = cast(pointer[Phrase], enlarged(self.stack, count, sizeof(Phrase)))
+                self.capacity = count
+            state = self.stack[self.top].state
+            move: i32 = _moves[state * _COLUMNS + kind]
+            if move > 0:
+                break
+            if move < 0:
+                self.reduce(_rules + 3 * (-1 - move))
+            elif kind == END and state == _FINAL_STATE:
+                return 0
+            else:
+                raise self.syntax_error()
+        self.top += 1
+        token = self.stack + self.top
+        token[0].state = move
+        token[0].marks = UNTIDY if self.lexer.needs_tidying else 0
+        token[0].start = self.lexer.start
+        token[0].end = self.lexer.end
+        token[0].line = self.lexer.line
+        if kind == _SEPARATOR:
+            self.in_objective = False
+        return 0
+
+    @cfunc
+    def reduce(self, rule: p_int) -> i32:
+        length, action = rule[1], rule[2]
+        end = self.stack[self.top].end
+        self.top += 1 - length
+        parts = self.stack + self.top
+        if action:
+            self.builder.apply(action, parts, length)
+        parts[0].end = end
+        parts[0].state = _moves[self.stack[self.top - 1].state * _COLUMNS + rule[0]]
+        return 0
+
+    @cfunc
+    def break_separates(self) -> bint:
+        if self.open_brackets or not _moves[self.stack[self.top].state * _COLUMNS + _SEPARATOR]:
+            return False
+        kind = self.lexer.kind
+        if self.in_objective:
+            return kind != _PLUS and not (kind == _MINUS and self.minus_subtracts())
+        if kind == _LETTER_V:
+            return not self.letter_v_joins()
+        return not _is_binary[kind]
+
+    @cfunc
+    def letter_v_joins(self) -> bint:
+        """Whether the v that begins a line is an operator: operators and names alternate."""
+        ahead = self.lexer.copy()
+        odd = True
+        while ahead.advance() == _LETTER_V and not ahead.after_break:
+            odd = not odd
+        if ahead.kind in (END, INVALID, _SEPARATOR, _COLON) or ahead.after_break:
+            return not odd
+        follows_operand = _is_binary[ahead.kind] or ahead.kind == tables.SYMBOLS["'"]
+        return odd != bool(follows_operand)
+
+    @cfunc
+    def minus_subtracts(self) -> bint:
+        """Whether the minus that begins the line after an objective goes on with it."""
+        ahead = self.lexer.copy()
+        if ahead.advance() == _NUMBER:
+            return True
+        depth: i32 = 0
+        while ahead.kind not in (END, INVALID, _SEPARATOR) and (depth or not ahead.after_break):
+            if depth == 0 and _is_binary[ahead.kind] and ahead.kind != _PLUS:
+                return False
+            depth += _nesting[ahead.kind]
+            ahead.advance()
+        raise ParseError.at(self.lexer.text, self.lexer.start, refusals.MINUS_AFTER_OBJECTIVE)
+
+    def syntax_error(self) -> ParseError:
+        from la_pregunta.grammar.diagnosis import diagnose
+
+        row = _moves + self.stack[self.top].state * _COLUMNS
+        expected = {kind for kind in range(_COLUMNS) if row[kind]}
+        return diagnose(self.lexer.text, self.lexer.start, expected)

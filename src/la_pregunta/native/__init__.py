@@ -1,0 +1,1 @@
+"""Memory, random numbers, a heap and machine instructions for the compiled kernels."""

@@ -1,0 +1,44 @@
+/* The few things that Cython cannot say portably. */
+#ifndef LA_PREGUNTA_MACHINE_H
+#define LA_PREGUNTA_MACHINE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef _MSC_VER
+#include <intrin.h>
+#define lp_count_bits(word) ((int)__popcnt64(word))
+#define lp_lowest_bit(word) ((int)_tzcnt_u64(word))
+#define lp_prefetch(address) ((void)0)
+#else
+#define lp_count_bits(word) __builtin_popcountll(word)
+#define lp_lowest_bit(word) __builtin_ctzll(word)
+#define lp_prefetch(address) __builtin_prefetch(address)
+#endif
+
+#ifdef _WIN32
+#include <io.h>
+#include <process.h>
+#else
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
+
+/* Large arrays are read at random, where huge pages save most of the address translation. */
+static inline void lp_prefer_huge_pages(void *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    if (size >= (size_t)4 << 20) {
+        size_t into_page = (uintptr_t)block & 4095;
+        madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
+    }
+#endif
+}
+
+static inline void lp_exit_at_end_of(int descriptor) {
+    char byte;
+    while (read(descriptor, &byte, 1) > 0) {
+    }
+    _exit(1);
+}
+
+#endif

@@ -1,0 +1,6 @@
+cdef extern from "machine.h" nogil:
+    int count_bits "lp_count_bits" (unsigned long long word)
+    int lowest_bit "lp_lowest_bit" (unsigned long long word)
+    void prefetch "lp_prefetch" (const void *address)
+    void prefer_huge_pages "lp_prefer_huge_pages" (void *block, size_t size)
+    void exit_at_end_of "lp_exit_at_end_of" (int descriptor)

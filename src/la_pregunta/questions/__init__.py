@@ -1,0 +1,1 @@
+"""The questions: encode the input, dispatch, decode the result, and check it."""

@@ -1,0 +1,112 @@
+"""Is there an assignment? `falsify`, `satisfy`, and the claims that come down to them."""
+
+from __future__ import annotations
+
+from la_pregunta.cnf.clause_list import Cnf, from_clauses
+from la_pregunta.deadline import NO_DEADLINE, TimeUpError
+from la_pregunta.errors import UsageError
+from la_pregunta.questions.goal import goal_of
+from la_pregunta.questions.reading import formula_of, subject_of
+from la_pregunta.questions.request import Request
+from la_pregunta.solvers.contract import FOUND, finish
+from la_pregunta.solvers.registry import decide_with
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import Unpack
+
+    from la_pregunta.expr.formula import Formula
+    from la_pregunta.questions.answer import Answer
+    from la_pregunta.questions.goal import Goal
+    from la_pregunta.questions.reading import Input
+    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.vocabulary import Assumptions
+
+
+def falsify(formula: Input, **options: Unpack[Options]) -> Answer:
+    """An assignment that makes the formula false, or the proof that there is none.
+
+    The formula is text, a Formula, a Cnf, a pathlib.Path, or a list of them that must all hold.
+    Options: `solver`, `settings`, `timeout` (seconds), `seed`, `jobs` and `assume`.
+    """
+    return _give_value(Request("falsify", options), formula, False)
+
+
+def satisfy(formula: Input, **options: Unpack[Options]) -> Answer:
+    """An assignment that makes the formula true. Arguments are as for `falsify`."""
+    return _give_value(Request("satisfy", options), formula, True)
+
+
+def valid(formula: Input, **options: Unpack[Options]) -> Answer:
+    """Whether every assignment makes the formula true: see `holds` and `counterexample`."""
+    return _give_value(Request("valid", options), formula, False)
+
+
+def equivalent(first: Input, second: Input, **options: Unpack[Options]) -> Answer:
+    """Whether the two have the same value under every assignment."""
+    return _refute(Request("equiv", options), [first, second], lambda both: both[0].iff(both[1]))
+
+
+def entails(*premises_and_conclusion: Input, **options: Unpack[Options]) -> Answer:
+    """Whether the last formula is true whenever those before it are."""
+    from la_pregunta.expr.builders import all_of
+
+    if not premises_and_conclusion:
+        raise UsageError("entails needs a conclusion")
+    return _refute(
+        Request("entails", options),
+        premises_and_conclusion,
+        lambda formulas: all_of(formulas[:-1]).implies(formulas[-1]),
+    )
+
+
+def to_cnf(
+    formula: Input, *, negate: bool = False, assume: Assumptions | None = None
+) -> tuple[Cnf, tuple[str, ...]]:
+    """Clauses that can hold just when the formula (or its negation) can, and its names.
+
+    Variable 1 is the first name, and so on; further variables are helpers. Each model of the
+    formula extends to exactly one model of the clauses.
+    """
+    goal = goal_of(formula, not negate, assume, NO_DEADLINE)
+    names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
+    return from_clauses(goal.encode(NO_DEADLINE, exact=True).clauses), tuple(names)
+
+
+def _give_value(request: Request, formula: Input, wanted: bool) -> Answer:
+    try:
+        return reach(request, goal_of(formula, wanted, request.assume, request.deadline))
+    except TimeUpError as error:
+        return request.unknown(str(error))
+
+
+def _refute(
+    request: Request, parts: Sequence[Input], claim_of: Callable[[list[Formula]], Formula]
+) -> Answer:
+    deadline = request.deadline
+    try:
+        subjects = [subject_of(part, deadline) for part in parts]
+        claim = claim_of([formula_of(subject, deadline) for subject in subjects])
+        numeric_keys = all(isinstance(subject, Cnf) for subject in subjects)
+        return reach(request, goal_of(claim, False, request.assume, deadline, numeric_keys))
+    except TimeUpError as error:
+        return request.unknown(str(error))
+
+
+def reach(request: Request, goal: Goal) -> Answer:
+    """Raises TimeUpError at the deadline."""
+    problem = goal.encode(request.deadline)
+    clauses = problem.clauses
+    request.run.statistics.update(
+        variables=goal.vocabulary.count,
+        helpers=clauses.variable_count - goal.vocabulary.count,
+        clauses=clauses.count,
+        literals=clauses.literal_count,
+    )
+    search = decide_with(request.solver, problem, request.run, "asked for", **request.settings)
+    verdict = finish(search, request.deadline)
+    values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
+    answer = request.answer(verdict)
+    answer._vocabulary, answer._values = goal.vocabulary, values
+    return answer

@@ -1,0 +1,70 @@
+"""The options that questions share, checked once."""
+
+from __future__ import annotations
+
+import os
+
+from la_pregunta.deadline import Deadline
+from la_pregunta.errors import UsageError, WrongTypeError, suggestion
+from la_pregunta.questions.answer import Answer
+from la_pregunta.solvers.contract import UNKNOWN, Run
+from la_pregunta.solvers.registry import find_solver
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from typing import TypedDict
+
+    from la_pregunta.questions.vocabulary import Assumptions
+    from la_pregunta.solvers.contract import Verdict
+
+    class Options(TypedDict, total=False):
+        solver: str
+        settings: Mapping[str, object] | None
+        timeout: float | None
+        seed: int
+        jobs: int | None
+        assume: Assumptions | None
+
+
+_OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume")
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class Request:
+    """One question being asked. Its clock starts here."""
+
+    __slots__ = ("assume", "deadline", "question", "run", "settings", "solver")
+
+    def __init__(self, question: str, options: Options) -> None:
+        for name in options:
+            if name not in _OPTIONS:
+                raise WrongTypeError(f"there is no option {name}.{suggestion(name, _OPTIONS)}")
+        seed, jobs = options.get("seed") or 0, options.get("jobs")
+        if not hasattr(seed, "__index__"):
+            raise UsageError(f"the seed is a whole number, not {seed!r}")
+        if jobs is not None and not (hasattr(jobs, "__index__") and jobs >= 1):
+            raise UsageError(f"the number of jobs is a whole number, 1 or more, not {jobs!r}")
+        self.question = question
+        self.deadline = Deadline(options.get("timeout"))
+        self.solver = options.get("solver", "auto")
+        self.settings = find_solver(self.solver).read_settings(options.get("settings"))
+        self.assume = options.get("assume")
+        self.run = Run(self.deadline, {}, int(seed) % (1 << 64), jobs or available_cores())
+
+    def answer(self, verdict: Verdict) -> Answer:
+        answer = Answer(self.question, verdict.status, verdict.solver, verdict.reason)
+        answer.statistics = self.run.statistics
+        answer.seconds = self.deadline.elapsed
+        return answer
+
+    def unknown(self, reason: str) -> Answer:
+        answer = Answer(self.question, UNKNOWN, self.solver, reason)
+        answer.statistics = self.run.statistics
+        answer.seconds = self.deadline.elapsed
+        return answer

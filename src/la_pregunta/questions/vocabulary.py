@@ -1,0 +1,112 @@
+"""The user's variables: between their names and the numbers 1 to n that solvers know."""
+
+from __future__ import annotations
+
+from la_pregunta.errors import UsageError, suggestion
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.formula import Formula, name_of
+from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.formats.decoding import tidy
+from la_pregunta.native.memory import IntVector
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Mapping, Sequence
+    from typing import Any, TypeAlias
+
+    from la_pregunta.expr.dag import Dag
+
+    Variables: TypeAlias = str | Iterable[str | int | Formula]
+    Assumptions: TypeAlias = Mapping[Any, bool] | Variables
+
+
+class Vocabulary:
+    """The names of `dag`; without one, the numbers 1 to `count` stand for themselves."""
+
+    __slots__ = ("_dag", "_order", "count", "names", "numeric_keys")
+
+    def __init__(self, dag: Dag | None, count: int = 0, numeric_keys: bool = False) -> None:
+        self._dag = dag
+        self._order: IntVector | None = None
+        self.names = None if dag is None else dag.names
+        self.count = count if dag is None else len(dag.names)
+        self.numeric_keys = numeric_keys or dag is None
+
+    @property
+    def order(self) -> IntVector | None:
+        """The indices of `names` in natural order."""
+        if self._order is None and self.names is not None:
+            self._order = natural_order(self.names)
+        return self._order
+
+    def numbers(self) -> Sequence[int]:
+        """All variables, in natural order."""
+        order = self.order
+        return range(1, self.count + 1) if order is None else [i + 1 for i in order.to_list()]
+
+    def key(self, number: int) -> Any:
+        """The variable as a key of an assignment."""
+        if self.names is None:
+            return number
+        return int(self.names[number - 1]) if self.numeric_keys else self.names[number - 1]
+
+    def assignment(self, values: bytes) -> dict[Any, bool]:
+        """A value of 2 leaves its variable out."""
+        return {self.key(v): values[v] == 1 for v in self.numbers() if values[v] != 2}
+
+    def number_of(self, variable: object) -> int:
+        name = name_of(variable)
+        if self._dag is None:
+            if name.isascii() and name.isdigit() and len(name) < 12 and 0 < int(name) <= self.count:
+                return int(name)
+            raise UsageError(f"there is no variable {name!r}; they are 1 to {self.count}")
+        if name not in self._dag.node_of:
+            near = suggestion(name, self._dag.names[:10_000])
+            raise UsageError(f"the formula has no variable {name!r}.{near}")
+        return self._dag.node(self._dag.node_of[name])[1] + 1
+
+    def literals(self, assumptions: Assumptions | None) -> list[int]:
+        """DIMACS literals for {"a": True}, for [a, ~b], for [1, -2] and for "a,~b"."""
+        if assumptions is None:
+            return []
+        if hasattr(assumptions, "items"):
+            if wrong := [value for value in assumptions.values() if value not in (False, True)]:  # type: ignore[union-attr]
+                raise UsageError(f"a variable is assumed True or False, not {wrong[0]!r}")
+            return [
+                self.number_of(key) * (1 if value else -1) for key, value in assumptions.items()
+            ]
+        return [self._literal(item) for item in _items(assumptions)]
+
+    def chosen(self, variables: Variables) -> list[int]:
+        """The numbers of the variables, each once."""
+        numbers = [self._literal(item) for item in _items(variables)]
+        if any(number < 0 for number in numbers):
+            raise UsageError("expected variables, without negation")
+        return list(dict.fromkeys(numbers))
+
+    def _literal(self, item: str | int | Formula) -> int:
+        if isinstance(item, Formula):
+            source = item._flat()
+            operator, operand, _ = source.dag.node(source.root)
+            if operator == op.NOT and source.dag.node(operand)[0] == op.VARIABLE:
+                return -self.number_of(source.dag.names[0])
+            return self.number_of(item)
+        text = str(item)
+        if self._dag is not None and text in self._dag.node_of:
+            return self.number_of(text)
+        text = tidy(text).strip()
+        name = text.lstrip("~!¬- ")
+        sign = -1 if len(text[: len(text) - len(name)].replace(" ", "")) % 2 else 1
+        if len(name) > 2 and name[0] == '"' == name[-1]:
+            return sign * self.number_of(name[1:-1].replace('""', '"'))
+        return sign * self.number_of(name.replace(" ", "") if "[" in name else name)
+
+
+def _items(given: Variables) -> Iterable[str | int | Formula]:
+    if isinstance(given, Formula | int):
+        return [given]
+    if not isinstance(given, str):
+        return given
+    import re
+
+    return [item for item in re.findall(r'(?:"[^"]*"|\[[^\]]*\]|[^,])+', given) if item.strip()]

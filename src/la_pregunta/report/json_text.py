@@ -1,0 +1,41 @@
+"""Answers for programs. The output is ASCII, so it is the same on every console."""
+
+from __future__ import annotations
+
+from json import dumps
+
+from la_pregunta.questions.answer import CLAIMS
+from la_pregunta.report.assignments import spell_out
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from la_pregunta.questions.answer import Answer
+    from la_pregunta.questions.vocabulary import Vocabulary
+
+
+def assignment_json(vocabulary: Vocabulary | None, values: bytes | None) -> str:
+    if vocabulary is None or values is None:
+        return "null"
+    pairs = spell_out(
+        vocabulary, values, lambda name: dumps(name)[1:-1], ', "', '": false', '": true'
+    )
+    return f"{{{pairs[2:]}}}"
+
+
+def answer_json(answer: Answer, with_statistics: bool, **more: object) -> Iterator[str]:
+    """One object on one line."""
+    rest: dict[str, object] = {
+        "cost": answer.cost,
+        "solver": answer.solver,
+        "reason": answer.reason,
+        "seconds": round(answer.seconds, 6),
+    }
+    if answer.question in CLAIMS:
+        rest["holds"] = answer.holds
+    if with_statistics:
+        rest["statistics"] = answer.statistics
+    yield f'{{"question": "{answer.question}", "status": "{answer.status}", "assignment": '
+    yield assignment_json(answer._vocabulary, answer._values)
+    yield f", {dumps(rest | more)[1:]}\n"

@@ -1,0 +1,73 @@
+"""Answers for people."""
+
+from __future__ import annotations
+
+from la_pregunta.errors import printable
+from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.names import written
+from la_pregunta.report.assignments import spell_out
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
+    from typing import Any
+
+    from la_pregunta.questions.answer import Answer
+
+_SHORT = 300  # characters of a formula that is shown as it was read
+
+_VERDICTS = {
+    ("falsify", "found"): "Falsifiable: this assignment makes the formula false.",
+    ("falsify", "none"): "Not falsifiable: no assignment makes the formula false.",
+    ("satisfy", "found"): "Satisfiable: this assignment makes the formula true.",
+    ("satisfy", "none"): "Unsatisfiable: no assignment makes the formula true.",
+    ("valid", "found"): "Not valid: this assignment makes the formula false.",
+    ("valid", "none"): "Valid: every assignment makes the formula true.",
+    ("equiv", "found"): "Not equivalent: this assignment gives the two different values.",
+    ("equiv", "none"): "Equivalent: the two agree on every assignment.",
+    (
+        "entails",
+        "found",
+    ): "It does not follow: this makes the premises true, the conclusion false.",
+    ("entails", "none"): "It follows: whenever the premises are true, so is the conclusion.",
+}
+
+
+def shown(name: str) -> str:
+    return printable(written(name))
+
+
+def answer_text(answer: Answer, subjects: Sequence[object], assumed: str) -> Iterator[str]:
+    if answer.status == "unknown":
+        yield f"Unknown: {printable(answer.reason)}.\n"
+    else:
+        yield _VERDICTS[answer.question, answer.status] + "\n"
+    if answer._vocabulary and answer._values is not None:
+        yield spell_out(answer._vocabulary, answer._values, shown, "  ", " = false\n", " = true\n")
+    yield from readings(subjects, assumed)
+    if answer.status != "unknown":
+        yield f"Solver: {answer.solver} ({answer.reason})\n"
+
+
+def readings(subjects: Sequence[object], assumed: str) -> Iterator[str]:
+    """How short formulas were read, fully bracketed."""
+    for subject in subjects if len(subjects) <= 10 else ():
+        if isinstance(subject, Formula) and subject._flat().dag.size < _SHORT:
+            text = subject._text(_SHORT)
+            if len(text) <= _SHORT:
+                yield f"Read as: {printable(text)}\n"
+    if assumed:
+        yield f"Assuming: {printable(assumed)}\n"
+
+
+def statistics_text(statistics: dict[str, Any], seconds: float) -> Iterator[str]:
+    for name, value in {**statistics, "seconds": round(seconds, 4)}.items():
+        yield f"{name}: {', '.join(value) if isinstance(value, list) else value}\n"
+
+
+def solvers_text(solvers: list[dict[str, Any]]) -> Iterator[str]:
+    for solver in solvers:
+        yield f"{solver['name']:<17} {solver['summary']}\n"
+        for setting in solver["settings"]:
+            default = str(setting["default"]).lower()
+            yield f"    {setting['name']}={default}: {setting['help']} ({setting['allowed']})\n"

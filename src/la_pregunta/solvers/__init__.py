@@ -1,0 +1,1 @@
+"""The solver contract, the registry, the dispatcher, and a file per algorithm."""

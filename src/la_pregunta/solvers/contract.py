@@ -1,0 +1,113 @@
+"""What every solver is given, and what it gives back.
+
+A solver is a generator function of a Problem and a Run. It works for some milliseconds with the
+GIL released, yields, and in the end returns a Verdict. Between two slices its caller looks at the
+clock, lets Ctrl-C through, or gives another solver a turn; closing the generator stops it.
+Slices are measured in work and never in seconds, so that results are repeatable.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, TypeVar
+
+    from la_pregunta.cnf.circuit import Circuit
+    from la_pregunta.cnf.clauses import ClauseSet
+    from la_pregunta.deadline import Deadline
+
+    T = TypeVar("T")
+
+FOUND = "found"
+OPTIMAL = "optimal"
+NONE = "none"
+UNKNOWN = "unknown"
+
+# The work of one slice, about 10 ms. A unit is about one visit to a clause.
+SLICE = 1_000_000
+
+
+class Gates:
+    """The problem before Tseitin, over the user's variables alone."""
+
+    __slots__ = ("circuit", "goal", "wishes")
+
+    def __init__(self, circuit: Circuit, goal: int, wishes: list[tuple[int, int]]) -> None:
+        self.circuit = circuit
+        self.goal = goal
+        self.wishes = wishes  # (literal, weight)
+
+
+class Problem:
+    """Normalized clauses, which no solver changes, and the gates that they came from, if any."""
+
+    __slots__ = ("clauses", "gates")
+
+    def __init__(self, clauses: ClauseSet, gates: Gates | None = None) -> None:
+        self.clauses = clauses
+        self.gates = gates
+
+
+class Run:
+    """How one question is to be solved."""
+
+    __slots__ = ("deadline", "jobs", "seed", "settings", "statistics")
+
+    def __init__(
+        self, deadline: Deadline, settings: dict[str, Any], seed: int = 0, jobs: int = 1
+    ) -> None:
+        self.deadline = deadline
+        self.settings = settings  # the solver's own, all of them
+        self.seed = seed
+        self.jobs = jobs
+        self.statistics: dict[str, Any] = {}
+
+    def with_settings(self, settings: dict[str, Any]) -> Run:
+        """The same run for another solver."""
+        other = Run(self.deadline, settings, self.seed, self.jobs)
+        other.statistics = self.statistics
+        return other
+
+
+class Verdict:
+    """With FOUND, `values[v]` is variable v, for the user's variables at least."""
+
+    __slots__ = ("reason", "solver", "status", "values")
+
+    def __init__(self, status: str, values: bytes | None = None, reason: str = "") -> None:
+        self.status = status
+        self.values = values
+        self.reason = reason
+        self.solver = ""
+
+
+Search = Generator[None, None, Verdict]
+
+
+def finish(search: Generator[None, None, T], deadline: Deadline) -> T:
+    """Runs a search to its end. Raises TimeUpError at the deadline."""
+    try:
+        while True:
+            next(search)
+            deadline.check()
+    except StopIteration as end:
+        result: T = end.value
+        return result
+    finally:
+        search.close()
+
+
+def limited(search: Search, slices: int) -> Search:
+    """The search, giving up after so many slices."""
+    try:
+        for _ in range(slices):
+            next(search)
+            yield
+    except StopIteration as end:
+        verdict: Verdict = end.value
+        return verdict
+    finally:
+        search.close()
+    return Verdict(UNKNOWN)

@@ -1,0 +1,31 @@
+"""`auto`: the first rule that applies and reaches a verdict decides."""
+
+from __future__ import annotations
+
+from la_pregunta.solvers.contract import UNKNOWN, limited
+from la_pregunta.solvers.registry import decide_with
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.solvers.contract import Problem, Run, Search
+
+CHEAP_ENUMERATION = 1 << 32  # assignments times gates: some milliseconds
+
+
+def decide(problem: Problem, run: Run) -> Search:
+    clauses = problem.clauses
+    if clauses.longest <= 2:
+        reason = "no clause has more than two literals"
+        return (yield from decide_with("two-sat", problem, run, reason))
+    gates = problem.gates
+    variables = gates.circuit.variable_count if gates else clauses.variable_count
+    size = gates.circuit.size if gates else clauses.literal_count
+    if variables < 32 and size << variables <= CHEAP_ENUMERATION:
+        reason = f"there are only {variables} variables"
+        return (yield from decide_with("brute-force", problem, run, reason))
+    # A hand-over costs a process and a Python call per clause; the try is about as long.
+    short_try = decide_with("cdcl", problem, run, "a short search was enough")
+    verdict = yield from limited(short_try, 10 + clauses.literal_count // 20_000)
+    if verdict.status != UNKNOWN:
+        return verdict
+    return (yield from decide_with("kissat", problem, run, "a short search was not enough"))

@@ -1,0 +1,1 @@
+"""Solvers that can prove that there is no assignment, or no cheaper one."""

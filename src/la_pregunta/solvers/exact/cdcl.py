@@ -1,0 +1,286 @@
+"""Conflict-driven clause learning, with assumptions and with clauses added between searches.
+
+It has saved phases, restarts when recent glue runs above the average (Audemard and Simon, 2012),
+and no preprocessing: it is for input that is answered before a hand-over would be complete.
+"""
+
+from __future__ import annotations
+
+from cython import (
+    address,
+    bint,
+    cast,
+    cclass,
+    cfunc,
+    declare,
+    double,
+    exceptval,
+    final,
+    int as i32,
+    longlong as i64,
+    nogil,
+    p_char,
+    p_int,
+    p_schar,
+    ulonglong as u64,
+    void,
+)
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, from_signed, to_signed
+from cython.cimports.la_pregunta.native.memory import Done, IntVector
+from cython.cimports.la_pregunta.native.random import random_fraction
+from cython.cimports.la_pregunta.solvers.exact.learning import USED, Learner
+from cython.cimports.la_pregunta.solvers.exact.propagation import GLUE, HEADER, SIZE
+
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Verdict
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Generator, Iterable
+
+    from la_pregunta.deadline import Deadline
+    from la_pregunta.solvers.contract import Problem, Run, Search
+
+SEARCHING = declare(i32, 0)
+SATISFIED = declare(i32, 1)
+FAILED = declare(i32, 2)
+KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
+GLUE_CLASSES = declare(i32, 64)
+
+
+def decide(problem: Problem, run: Run) -> Search:
+    solver = Cdcl(problem.clauses, run.deadline, seed=run.seed, decay=run.settings["decay"])
+    try:
+        satisfiable = yield from solver.solve()
+    finally:
+        run.statistics["cdcl conflicts"] = solver.conflict_count
+    return Verdict(FOUND, solver.values()) if satisfiable else Verdict(NONE)
+
+
+@final
+@cclass
+class Cdcl(Learner):
+    """Starts from the hard clauses of a normalized set. Its methods take DIMACS literals."""
+
+    conflict_count = declare(i64, visibility="readonly")
+    variable_count = declare(i32, visibility="readonly")
+    phase: p_schar  # the value that each variable had last, or is to try first
+    assumptions: IntVector
+    outcome: i32
+    recent_glue: double
+    average_glue: double
+    next_restart: i64
+    next_clean_up: i64
+    clean_up_interval: i64
+    glue_counts: p_int
+
+    def __init__(
+        self,
+        clauses: ClauseSet,
+        deadline: Deadline,
+        *,
+        capacity: i32 = 0,
+        seed: u64 = 0,
+        decay: double = 0.95,
+    ) -> None:
+        Learner.__init__(self, max(capacity, clauses.variable_count), decay)
+        self.phase = self.pool.chars(self.capacity + 1)
+        self.glue_counts = self.pool.ints(GLUE_CLASSES)
+        self.assumptions = IntVector()
+        self.next_clean_up = self.clean_up_interval = 2000
+        self.load(clauses, deadline)
+        if seed:
+            for variable in range(1, clauses.variable_count + 1):
+                self.activity[variable] = 1e-6 * random_fraction(address(seed))
+        self.use_variables(clauses.variable_count)
+
+    def use_variables(self, count: i32) -> None:
+        if count > self.capacity:
+            raise IndexError(count)
+        for variable in range(self.variable_count + 1, count + 1):
+            self.order.put(variable, self.activity[variable], 0)
+        self.variable_count = max(self.variable_count, count)
+
+    @cfunc
+    def literal_of(self, signed: i32) -> i32:
+        if not 0 < abs(signed) <= self.variable_count:
+            raise IndexError(signed)
+        return from_signed(signed)
+
+    def add_clause(self, clause: Iterable[int]) -> None:
+        self.backjump(0)
+        literals = IntVector()
+        for signed in dict.fromkeys(clause):
+            literal = self.literal_of(signed)
+            if self.value[literal] > 0:
+                return
+            if self.value[literal] == 0:
+                literals.push(literal)
+        if literals.size == 0:
+            self.refuted = True
+        elif literals.size == 1:
+            self.assign(literals.data[0], 0)
+        else:
+            self.attach(self.store(literals.data, literals.size, 0))
+
+    def prefer(self, literals: Iterable[int]) -> None:
+        """Makes the next search try these literals before their negations."""
+        self.backjump(0)
+        for signed in literals:
+            self.phase[self.literal_of(signed) >> 1] = signed > 0
+
+    def solve(self, assumptions: Iterable[int] = ()) -> Generator[None, None, bool]:
+        """Whether the clauses and the assumptions can hold; then see `values` or `failed`."""
+        self.assume(IntVector([self.literal_of(signed) for signed in assumptions]))
+        while self.advance(SLICE) == SEARCHING:
+            yield
+        return self.outcome == SATISFIED
+
+    @cfunc
+    def assume(self, literals: IntVector) -> i32:
+        """Keeps the levels of the assumptions that this search shares with the last one."""
+        shared: i32 = 0
+        most = min(literals.size, self.assumptions.size)
+        while shared < most and literals.data[shared] == self.assumptions.data[shared]:
+            shared += 1
+        self.backjump(shared)
+        self.assumptions = literals
+        self.outcome = SEARCHING
+        return 0
+
+    def values(self) -> bytes:
+        for variable in range(1, self.variable_count + 1):
+            self.phase[variable] = self.value[2 * variable] > 0
+        return PyBytes_FromStringAndSize(cast(p_char, self.phase), self.variable_count + 1)
+
+    def failed(self) -> list[int]:
+        """Assumptions that cannot hold together; none if the clauses alone cannot."""
+        count = 0 if self.refuted else self.learned.size
+        return [to_signed(self.learned.data[index]) for index in range(count)]
+
+    @cfunc
+    def advance(self, work: i64) -> i32:
+        end = self.work + work
+        with nogil:
+            while self.outcome == SEARCHING and self.work < end:
+                conflict = 0 if self.refuted else self.propagate()
+                if self.refuted or (conflict and self.level_starts.size == 0):
+                    self.refuted = True
+                    self.outcome = FAILED
+                elif conflict:
+                    self.learn_from(conflict)
+                elif self.conflict_count >= self.next_clean_up:
+                    self.clean_up()
+                elif self.should_restart():
+                    self.next_restart = self.conflict_count + 50
+                    self.backjump(self.assumptions.size)
+                elif self.level_starts.size < self.assumptions.size:
+                    self.take_assumption(self.assumptions.data[self.level_starts.size])
+                else:
+                    self.branch()
+        return self.outcome
+
+    @cfunc
+    @nogil
+    @exceptval(-1)
+    def learn_from(self, conflict: i32) -> Done:
+        self.conflict_count += 1
+        self.backjump(self.analyze(conflict))
+        self.recent_glue += (self.glue - self.recent_glue) / min(self.conflict_count, 32)
+        self.average_glue += (self.glue - self.average_glue) / min(self.conflict_count, 8192)
+        clause: i32 = 0
+        if self.learned.size > 1:
+            clause = self.store(self.learned.data, self.learned.size, self.glue)
+            self.attach(clause)
+        self.assign(self.learned.data[0], clause)
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def should_restart(self) -> bint:
+        due: bint = self.conflict_count >= self.next_restart
+        return due and self.recent_glue > 1.15 * self.average_glue
+
+    @cfunc
+    @nogil
+    @exceptval(-1)
+    def take_assumption(self, literal: i32) -> Done:
+        if self.value[literal] < 0:
+            self.blame_decisions(literal)
+            self.outcome = FAILED
+        else:
+            self.level_starts.push(self.trail_size)
+            if self.value[literal] == 0:
+                self.assign(literal, 0)
+
+    @cfunc
+    @nogil
+    @exceptval(-1)
+    def branch(self) -> Done:
+        if self.trail_size == self.variable_count:
+            self.outcome = SATISFIED
+        else:
+            variable = self.order.pop()
+            while self.value[2 * variable]:
+                variable = self.order.pop()
+            self.level_starts.push(self.trail_size)
+            self.assign(2 * variable + (not self.phase[variable]), 0)
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def backjump(self, level: i32) -> void:
+        if level < self.level_starts.size:
+            for place in range(self.level_starts.data[level], self.trail_size):
+                variable = self.trail[place] >> 1
+                self.phase[variable] = not self.trail[place] & 1
+                if not self.order.holds(variable):
+                    self.order.put(variable, self.activity[variable], 0)
+            self.undo_to(level)
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def worth(self, fields: p_int) -> i32:
+        """A clause's class for `clean_up`: lower is better, and 0 is always kept."""
+        glue = fields[GLUE] & ~USED
+        if glue <= KEPT_GLUE:
+            return 0
+        return min(glue if fields[GLUE] & USED else glue + 12, GLUE_CLASSES - 1)
+
+    @cfunc
+    @nogil
+    @exceptval(-1)
+    def clean_up(self) -> Done:
+        """Drops the worse half of the learned clauses. At level 0 no clause is a needed reason."""
+        self.backjump(0)
+        self.clean_up_interval += 300
+        self.next_clean_up = self.conflict_count + self.clean_up_interval
+        arena, room = self.arena.data, self.glue_counts
+        for worth in range(GLUE_CLASSES):
+            room[worth] = 0
+        clause: i32 = 1
+        surplus: i32 = 0
+        while clause < self.arena.size:
+            room[self.worth(arena + clause)] += 1
+            surplus += self.worth(arena + clause) != 0
+            clause += HEADER + arena[clause + SIZE]
+        surplus //= 2
+        # From here on, `room` is how many of each class are to go, oldest first.
+        for worth in range(GLUE_CLASSES - 1, -1, -1):
+            room[worth] = min(room[worth], surplus)
+            surplus -= room[worth]
+        clause = kept_end = 1
+        while clause < self.arena.size:
+            length = HEADER + arena[clause + SIZE]
+            if room[self.worth(arena + clause)]:
+                room[self.worth(arena + clause)] -= 1
+            else:
+                arena[clause + GLUE] &= ~USED
+                for index in range(length):
+                    arena[kept_end + index] = arena[clause + index]
+                kept_end += length
+            clause += length
+        self.work += self.arena.size
+        self.arena.size = kept_end
+        self.attach_all()

@@ -1,0 +1,6 @@
+from la_pregunta.cnf.clauses import ClauseSet as ClauseSet
+
+HARD: int
+
+def from_signed(literal: int) -> int: ...
+def to_signed(literal: int) -> int: ...

@@ -1,0 +1,6 @@
+from la_pregunta.expr.nodes import *
+
+class Node:
+    operator: int
+    left: int
+    right: int

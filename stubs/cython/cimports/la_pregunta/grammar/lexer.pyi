@@ -1,0 +1,4 @@
+from la_pregunta.grammar.lexer import Lexer as Lexer
+
+END: int
+INVALID: int
