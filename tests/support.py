@@ -161,3 +161,43 @@ def wait_for(condition, seconds=30):
         assert time.monotonic() < end, "the condition never came true"
         time.sleep(0.01)
     return result
+
+
+# (hard clauses, [(weight, soft clause)])
+weighted_instances = st.tuples(
+    clause_lists(most=6),
+    st.lists(
+        st.tuples(
+            st.integers(0, 9) | st.sampled_from([1, 2**40, 2**57]),
+            st.lists(st.integers(-6, 6).filter(bool), max_size=3),
+        ),
+        max_size=25,
+    ),
+)
+
+
+def random_weighted(seed, variables):
+    rng = random.Random(seed)
+    widths = rng.choice([[2], [1, 2, 2, 2], [2, 3], [3], [1, 2, 3, 5]])
+    heaviest = rng.choice([1, 1, 4, 1000])
+
+    def clause():
+        return random_clauses(rng.random(), variables, 1, rng.choice(widths))[0]
+
+    hard = [clause() for _ in range(rng.choice([0, 0, variables // 2, variables]))]
+    return hard, [
+        (rng.randint(1, heaviest), clause()) for _ in range(rng.randint(3, 9) * variables)
+    ]
+
+
+def wcnf(hard, soft):
+    rows = [["h", *clause] for clause in hard] + [[weight, *clause] for weight, clause in soft]
+    return "".join(" ".join(map(str, [*row, "0\n"])) for row in rows)
+
+
+def cheapest(hard, soft, variables=6):
+    costs = (
+        sum(weight for weight, clause in soft if not satisfies(row, [clause]))
+        for row in clause_models(hard, variables)
+    )
+    return min(costs, default=None)

@@ -36,6 +36,9 @@ if TYPE_CHECKING:
     from la_pregunta.questions.answer import Answer
     from la_pregunta.questions.catalogue import list_solvers
     from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, to_cnf, valid
+    from la_pregunta.questions.optimization import Optimization
+    from la_pregunta.questions.optimize import optimize
+    from la_pregunta.questions.priced import Wish
     from la_pregunta.questions.reading import parse, read
 
 _HOMES = {
@@ -46,6 +49,9 @@ _HOMES = {
     "questions.answer": "Answer",
     "questions.catalogue": "list_solvers",
     "questions.decide": "entails equivalent falsify satisfy to_cnf valid",
+    "questions.optimization": "Optimization",
+    "questions.optimize": "optimize",
+    "questions.priced": "Wish",
     "questions.reading": "parse read",
 }
 
@@ -57,9 +63,11 @@ __all__ = [
     "Formula",
     "InternalError",
     "LimitError",
+    "Optimization",
     "ParseError",
     "UnknownError",
     "UsageError",
+    "Wish",
     "__version__",
     "all_of",
     "any_of",
@@ -71,6 +79,7 @@ __all__ = [
     "falsify",
     "ite",
     "list_solvers",
+    "optimize",
     "parse",
     "read",
     "satisfy",

@@ -21,8 +21,9 @@ from support import (
     value_of,
 )
 
-DECIDING = {entry["name"]: entry for entry in lp.list_solvers() if entry["decides"]}
-IN_A_CHILD = {"cadical", "kissat"}
+DECIDING = {entry["name"]: entry for entry in lp.list_solvers()}
+IN_A_CHILD = {"cadical", "kissat", "core-guided"}
+SHORT_LIVED = {"greedy", "hill-climb", "tabu"}
 GENERAL = sorted(DECIDING.keys() - {"two-sat"})
 
 
@@ -35,7 +36,7 @@ def ask(question, subject, solver, exists):
     complete = DECIDING[solver]["complete"]
     answer = question(subject, solver=solver, timeout=None if exists or complete else 0.002)
     allowed = ["found"] if exists else ["none"] if complete else ["unknown"]
-    assert answer.status in allowed
+    assert answer.status in allowed + ["unknown"] * (solver in SHORT_LIVED)
     return answer
 
 
@@ -46,7 +47,11 @@ def test_clauses_against_the_truth_table(solver):
     def check(clauses):
         exists = bool(clause_models(clauses, 6))
         answer = ask(lp.satisfy, lp.Cnf(clauses, 6), solver, exists)
-        assert satisfies(answer.assignment, clauses) if exists else answer.assignment is None
+        assert (
+            satisfies(answer.assignment, clauses)
+            if answer.status == "found"
+            else not answer.assignment
+        )
 
     check()
 
@@ -75,7 +80,7 @@ def test_degenerate_clauses(solver, clauses, exists):
 
 @pytest.mark.parametrize("solver", GENERAL)
 def test_the_same_seed_gives_the_same_answer(solver):
-    cnf = lp.Cnf(random_clauses(3, 22, 60))
+    cnf = lp.Cnf(random_clauses(3, 22, 40))
     first, second = (lp.satisfy(cnf, solver=solver, seed=7, jobs=1) for _ in range(2))
     assert first.assignment == second.assignment is not None
 

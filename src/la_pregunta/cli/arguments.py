@@ -6,7 +6,7 @@ importing it takes longer than answering a short question.
 
 from __future__ import annotations
 
-from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, SHORT_OPTIONS
+from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, OTHER_SPELLINGS
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, printable, suggestion
 
@@ -33,7 +33,8 @@ class Arguments:
     def _read(self, pending: list[str]) -> None:
         while pending:
             word = pending.pop()
-            name, equals, value = SHORT_OPTIONS.get(word, word).partition("=")
+            name, equals, value = word.partition("=")
+            name = OTHER_SPELLINGS.get(name, name) if name[:2] == "--" or not equals else name
             if word == "--":
                 self.inputs += [(False, rest) for rest in reversed(pending)]
                 return
@@ -64,8 +65,9 @@ class Arguments:
             if name not in self.command.options:
                 takers = [key for key, command in COMMANDS.items() if name in command.options]
                 raise UsageError(f"--{name} goes with {', '.join(takers)}")
-        if self.has("json") and self.has("competition"):
-            raise UsageError("choose one of --json and --competition")
+        forms = [f"--{name}" for name in ("json", "competition", "csv") if self.has(name)]
+        if len(forms) > 1:
+            raise UsageError(f"choose one of {' and '.join(forms)}")
         if self.inputs and not self.command.operands:
             raise UsageError(f"{self.name} takes no input")
 
@@ -88,6 +90,12 @@ class Arguments:
             return None if text is None else int(text)
         except ValueError:
             raise UsageError(f"--{name} takes a whole number, not {text!r}") from None
+
+    def count(self, name: str, default: int) -> int:
+        number = self.integer(name)
+        if number is not None and number < 1:
+            raise UsageError(f"--{name} takes a whole number, 1 or more")
+        return number or default
 
     def seconds(self, name: str) -> float | None:
         text = self.text(name)

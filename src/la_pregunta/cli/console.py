@@ -41,3 +41,12 @@ def tell(text: str) -> None:
 
 def warn(message: str) -> None:
     tell(f"warning: {message}\n")
+
+
+def treat_sigterm_as_ctrl_c() -> None:
+    """For commands that have something to hand over or tidy up when they are stopped."""
+    import signal
+    import threading
+
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -9,6 +9,7 @@ from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.formula import Formula
 from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, valid
+from la_pregunta.questions.optimization import Optimization
 from la_pregunta.questions.reading import parse
 from la_pregunta.questions.request import Request
 
@@ -25,6 +26,10 @@ def decide(arguments: Arguments) -> int:
     request = Request(arguments.name or "falsify", arguments.options())
     try:
         subjects = _subjects(arguments)
+        if not arguments.name and isinstance(subjects[0], Optimization):
+            from la_pregunta.cli.optimizing import optimize
+
+            return optimize(arguments, subjects[0])
         if not arguments.name and not isinstance(subjects[0], Formula):
             request.question = "satisfy"
         answer = _ask(request.question, subjects, arguments)

@@ -9,11 +9,13 @@ from la_pregunta.cli.console import warn
 from la_pregunta.cli.interface import COMMANDS
 from la_pregunta.errors import FileError, ParseError, UsageError, printable, suggestion
 from la_pregunta.expr.formula import Formula
+from la_pregunta.questions.optimization import Optimization
 from la_pregunta.questions.reading import from_bytes, subject_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.cli.arguments import Arguments
+    from la_pregunta.deadline import Deadline
     from la_pregunta.questions.reading import Subject
 
 _EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
@@ -31,6 +33,18 @@ def is_path(word: str) -> bool:
     return "/" in word or (has_extension and " " not in word)
 
 
+def files_under(folder: str) -> list[str]:
+    """All files in a folder and below, hidden ones aside, in natural order; none if it is none."""
+    from la_pregunta.expr.natural_order import natural_order
+
+    paths = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        paths += [os.path.join(parent, name) for name in names if not name.startswith(".")]
+    paths.sort()
+    return [paths[index] for index in natural_order(paths).to_list()]
+
+
 def read_each(arguments: Arguments) -> list[Subject]:
     """A subject for each argument; standard input when there is none."""
     inputs = arguments.inputs
@@ -38,7 +52,7 @@ def read_each(arguments: Arguments) -> list[Subject]:
         if sys.stdin is None or sys.stdin.isatty():
             raise UsageError("give a formula, -f FILE or a pipe; see la-pregunta --help")
         inputs = [(True, "-")]
-    subjects = [_read(arguments, is_file or is_path(word), word) for is_file, word in inputs]
+    subjects = [read_input(arguments, is_file or is_path(word), word) for is_file, word in inputs]
     _warn_of_letter_case(subjects)
     return subjects
 
@@ -58,7 +72,7 @@ def read_one(arguments: Arguments) -> Subject:
 
 def _read_split(arguments: Arguments, words: list[str]) -> Subject:
     try:
-        whole = _read(arguments, False, " ".join(words))
+        whole = read_input(arguments, False, " ".join(words))
     except ParseError as error:
         try:
             parts = read_each(arguments)
@@ -67,6 +81,8 @@ def _read_split(arguments: Arguments, words: list[str]) -> Subject:
             raise (error_in_part if any(" " in word for word in words) else error) from None
         if not any(" " in word for word in words):
             warn(f"{len(words)} formulas are read as their conjunction; if one, {_QUOTE_IT}")
+        if any(isinstance(part, Optimization) for part in parts):
+            return read_input(arguments, False, "\n;".join(words))
         return subject_of(parts, arguments.deadline)
     warn(f"the shell has split the formula into {len(words)} words; {_QUOTE_IT}")
     _warn_of_letter_case([whole])
@@ -84,27 +100,29 @@ def _refuse_misspelt_command(word: str, more_follows: bool) -> None:
             warn(f"{word} is read as a variable.{near}")
 
 
-def _read(arguments: Arguments, is_file: bool, word: str) -> Subject:
-    deadline, format = arguments.deadline, arguments.text("format")
+def read_input(
+    arguments: Arguments, is_file: bool, word: str, deadline: Deadline | None = None
+) -> Subject:
+    deadline, format = deadline or arguments.deadline, arguments.text("format")
     if not is_file:
         # Through bytes, since a terminal's encoding need not be the locale's.
         return from_bytes(os.fsencode(word), "", format or "formula", None, warn, deadline)
-    bare_rows = {"": None, "optimize": "wcnf"}.get(arguments.name, "cnf")
+    bare_rows = {"": None, "compare": None, "optimize": "wcnf"}.get(arguments.name, "cnf")
     try:
-        return from_bytes(_bytes_of(word, arguments), word, format, bare_rows, warn, deadline)
+        return from_bytes(bytes_of(word, deadline), word, format, bare_rows, warn, deadline)
     except ParseError as error:
         if word != "-":
             error.add_note(printable(word))
         raise
 
 
-def _bytes_of(path: str, arguments: Arguments) -> bytes:
+def bytes_of(path: str, deadline: Deadline) -> bytes:
     from la_pregunta.formats.unpacking import read_descriptor, read_path
 
     if path != "-":
-        return read_path(path, arguments.deadline)
+        return read_path(path, deadline)
     try:
-        return read_descriptor(0, arguments.deadline)
+        return read_descriptor(0, deadline)
     except OSError as error:
         raise FileError(f"cannot read standard input: {error.strerror}") from None
 

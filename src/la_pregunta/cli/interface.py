@@ -6,7 +6,7 @@ from __future__ import annotations
 OPTIONS = {
     "file": ("FILE", "read a file, or - for standard input (also -f)"),
     "format": ("NAME", "formula, cnf, wcnf or opb, in place of what the content suggests"),
-    "solver": ("NAME", "the method (default auto); `la-pregunta solvers` lists them"),
+    "solver": ("NAME", "the method (default auto); for compare, a list such as tabu,walksat"),
     "set": ("KEY=VALUE", "a setting of that solver; may be repeated"),
     "timeout": ("SECONDS", "give up after this long, reading included"),
     "seed": ("N", "the seed of all random choices (default 0)"),
@@ -14,11 +14,17 @@ OPTIONS = {
     "assume": ("a,~b", "fix these variables"),
     "negate": ("", "encode the formula's negation"),
     "output": ("FILE", "write to this file, whole or not at all (also -o)"),
+    "sweep": ("KEY=A,B,C", "try each of these values of one setting"),
+    "seeds": ("N", "run everything with this many seeds, from --seed on"),
+    "generate": ("FAMILY", "add instances, such as random:variables=50,clauses=218,count=10"),
+    "question": ("NAME", "what to ask about each input, in place of what suits it"),
+    "plot": ("FILE", "draw cactus and cost-over-time plots (PNG, SVG or PDF)"),
+    "csv": ("", "print CSV"),
     "stats": ("", "show what was measured and tried"),
     "json": ("", "print JSON"),
     "competition": ("", "print the competitions' s, v and o lines, and exit with their statuses"),
 }
-SHORT_OPTIONS = {"-f": "--file", "-o": "--output", "-h": "--help"}
+OTHER_SPELLINGS = {"--solvers": "--solver", "-f": "--file", "-o": "--output", "-h": "--help"}
 
 
 class Command:
@@ -44,6 +50,9 @@ COMMANDS = {
     "entails": Command(
         "deciding:decide", "PREMISE... CONCLUSION", "does the conclusion follow?", _SOLVING
     ),
+    "optimize": Command(
+        "optimizing:optimize", "FORMULA", "the assignment that gives up least", _SOLVING
+    ),
     "cnf": Command(
         "writing:cnf",
         "FORMULA",
@@ -51,6 +60,12 @@ COMMANDS = {
         f"{_READING} assume negate output",
     ),
     "solvers": Command("writing:solvers", "", "the solvers and their settings", "json"),
+    "compare": Command(
+        "comparing:compare",
+        "FILE...",
+        "several solvers on the same inputs",
+        f"{_READING} solver set sweep seed seeds jobs generate question json csv plot output",
+    ),
 }
 # Without a command, the input decides which question it is.
 NO_COMMAND = Command("deciding:decide", "FORMULA", "", _SOLVING)

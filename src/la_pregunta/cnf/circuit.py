@@ -24,6 +24,14 @@ class Circuit(NodeTable):
         for _ in range(variable_count):
             self.append(op.VARIABLE, 0, 0)
 
+    def copy(self) -> Circuit:
+        twin = Circuit(self.variable_count)
+        for number in range(self.variable_count + 1, self.size):
+            twin.make(
+                self.nodes[number].operator, self.nodes[number].left, self.nodes[number].right
+            )
+        return twin
+
     def both(self, first: i32, second: i32) -> i32:
         low, high = min(first, second), max(first, second)
         if low == FALSE_LITERAL or low ^ 1 == high:

@@ -25,6 +25,18 @@ if TYPE_CHECKING:
 HARD_WEIGHT = HARD  # for code that is not compiled
 
 
+class Census:
+    """`lost_weight` is that of the empty soft clauses, which every assignment pays."""
+
+    def __init__(
+        self, hard_count: int, soft_weight: int, lost_weight: int, has_empty_hard: bool
+    ) -> None:
+        self.hard_count = hard_count
+        self.soft_weight = soft_weight
+        self.lost_weight = lost_weight
+        self.has_empty_hard = has_empty_hard
+
+
 class ClauseSet:
     literals: IntVector
     starts: IntVector
@@ -50,6 +62,29 @@ class ClauseSet:
     @property
     def literal_count(self) -> int:
         return self.literals.size
+
+    def census(self) -> Census:
+        hard_count: i32 = 0
+        soft_weight: i64 = 0
+        lost_weight: i64 = 0
+        has_empty_hard: bint = False
+        for clause in range(self.count):
+            is_empty: bint = self.starts.data[clause] == self.starts.data[clause + 1]
+            if self.weight(clause) == HARD:
+                hard_count += 1
+                has_empty_hard = has_empty_hard or is_empty
+            else:
+                soft_weight += self.weight(clause)
+                lost_weight += self.weight(clause) if is_empty else 0
+        return Census(hard_count, soft_weight, lost_weight, has_empty_hard)
+
+    def only(self, hard: bint) -> ClauseSet:
+        """The hard clauses as an unweighted set, or the soft ones with their weights."""
+        chosen = ClauseSet(self.variable_count, not hard)
+        for clause in range(self.count):
+            if (self.weight(clause) == HARD) == hard:
+                chosen.append_from(self, clause)
+        return chosen
 
     def close(self, weight: i64) -> Done:
         """Makes a clause of the literals pushed since the last one."""

@@ -34,9 +34,11 @@ static inline void lp_prefer_huge_pages(void *block, size_t size) {
 #endif
 }
 
-static inline void lp_exit_at_end_of(int descriptor) {
-    char byte;
-    while (read(descriptor, &byte, 1) > 0) {
+/* A blocking write to a pipe is whole unless it fails. */
+static inline void lp_forward_then_exit(int source, int target) {
+    char piece[32768];
+    int size;
+    while ((size = read(source, piece, sizeof piece)) > 0 && write(target, piece, size) == size) {
     }
     _exit(1);
 }

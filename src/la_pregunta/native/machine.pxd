@@ -3,4 +3,4 @@ cdef extern from "machine.h" nogil:
     int lowest_bit "lp_lowest_bit" (unsigned long long word)
     void prefetch "lp_prefetch" (const void *address)
     void prefer_huge_pages "lp_prefer_huge_pages" (void *block, size_t size)
-    void exit_at_end_of "lp_exit_at_end_of" (int descriptor)
+    void forward_then_exit "lp_forward_then_exit" (int source, int target)

@@ -3,15 +3,10 @@
 from __future__ import annotations
 
 from cython import int as i32, nogil
-from cython.cimports.la_pregunta.native.machine import exit_at_end_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from cython.cimports.la_pregunta.native.machine import forward_then_exit
 
 
-def exit_when_closed(descriptor: i32, on_guard: Callable[[], object]) -> None:
-    """Blocks on a pipe that only the parent can write to. Run it in a thread of its own."""
-    on_guard()
+def guard_pipe(from_parent: i32, onward: i32) -> None:
+    """Passes on what the parent writes, and exits when its pipe closes. Run it in a thread."""
     with nogil:
-        exit_at_end_of(descriptor)
+        forward_then_exit(from_parent, onward)

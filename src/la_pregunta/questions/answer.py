@@ -9,6 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from la_pregunta.questions.priced import PricedGoal, Wish
     from la_pregunta.questions.vocabulary import Vocabulary
 
 CLAIMS = ("valid", "equiv", "entails")
@@ -23,9 +24,13 @@ class Answer:
 
     __slots__ = (
         "_assignment",
+        "_given_up",
+        "_priced",
         "_values",
         "_vocabulary",
         "cost",
+        "lower_bound",
+        "objective",
         "question",
         "reason",
         "seconds",
@@ -40,11 +45,15 @@ class Answer:
         self.solver = solver
         self.reason = reason
         self.cost: int | None = None
+        self.lower_bound: int | None = None
+        self.objective: int | None = None
         self.seconds = 0.0
         self.statistics: dict[str, Any] = {}
         self._vocabulary: Vocabulary | None = None
         self._values: bytes | None = None
         self._assignment: dict[Any, bool] | None = None
+        self._priced: PricedGoal | None = None
+        self._given_up: list[Wish] = []
 
     @property
     def assignment(self) -> dict[Any, bool] | None:
@@ -52,6 +61,13 @@ class Answer:
         if self._assignment is None and self._vocabulary and self._values is not None:
             self._assignment = self._vocabulary.assignment(self._values)
         return self._assignment
+
+    @property
+    def given_up(self) -> list[Wish]:
+        """The wishes that the assignment breaks."""
+        if self._priced and self._values is not None:
+            self._given_up, self._priced = self._priced.given_up(self._values), None
+        return self._given_up
 
     @property
     def holds(self) -> bool | None:
@@ -80,4 +96,8 @@ class Answer:
     def __reduce__(self) -> tuple[object, ...]:
         public = {name: getattr(self, name) for name in self.__slots__ if name[0] != "_"}
         arguments = (self.question, self.status, self.solver, self.reason)
-        return Answer, arguments, (None, {**public, "_assignment": self.assignment})
+        return (
+            Answer,
+            arguments,
+            (None, public | {"_assignment": self.assignment, "_given_up": self.given_up}),
+        )

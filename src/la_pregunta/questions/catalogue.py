@@ -13,7 +13,7 @@ def list_solvers() -> list[dict[str, Any]]:
         {
             "name": solver.name,
             "summary": solver.summary,
-            "decides": bool(solver.decide),
+            "optimizes": bool(solver.optimize),
             "complete": solver.complete,
             "settings": [
                 {"name": s.name, "default": s.default, "allowed": s.allowed, "help": s.help}

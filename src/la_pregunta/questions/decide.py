@@ -9,7 +9,6 @@ from la_pregunta.questions.goal import goal_of
 from la_pregunta.questions.reading import formula_of, subject_of
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND, finish
-from la_pregunta.solvers.registry import decide_with
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -97,14 +96,8 @@ def _refute(
 def reach(request: Request, goal: Goal) -> Answer:
     """Raises TimeUpError at the deadline."""
     problem = goal.encode(request.deadline)
-    clauses = problem.clauses
-    request.run.statistics.update(
-        variables=goal.vocabulary.count,
-        helpers=clauses.variable_count - goal.vocabulary.count,
-        clauses=clauses.count,
-        literals=clauses.literal_count,
-    )
-    search = decide_with(request.solver, problem, request.run, "asked for", **request.settings)
+    request.measure(problem, goal.vocabulary.count)
+    search = request.solver.deciding(problem, request.run, "asked for", **request.settings)
     verdict = finish(search, request.deadline)
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     answer = request.answer(verdict)

@@ -8,6 +8,7 @@ from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import tseitin
 from la_pregunta.errors import InternalError
 from la_pregunta.expr.evaluation import evaluate_nodes
+from la_pregunta.questions.optimization import Optimization
 from la_pregunta.questions.reading import formula_of, subject_of
 from la_pregunta.questions.vocabulary import Vocabulary
 from la_pregunta.solvers.contract import Gates, Problem
@@ -23,8 +24,6 @@ if TYPE_CHECKING:
 
 
 class Goal:
-    __slots__ = ("assumed", "vocabulary")
-
     def __init__(self, vocabulary: Vocabulary, assume: Assumptions | None) -> None:
         self.vocabulary = vocabulary
         self.assumed = vocabulary.literals(assume)
@@ -54,8 +53,6 @@ class Goal:
 
 
 class FormulaGoal(Goal):
-    __slots__ = ("source", "wanted")
-
     def __init__(
         self, source: Source, wanted: bool, assume: Assumptions | None, numeric_keys: bool = False
     ) -> None:
@@ -73,8 +70,6 @@ class FormulaGoal(Goal):
 
 
 class ClauseGoal(Goal):
-    __slots__ = ("clauses",)
-
     def __init__(self, clauses: ClauseSet, assume: Assumptions | None) -> None:
         super().__init__(Vocabulary(None, clauses.variable_count), assume)
         self.clauses = clauses
@@ -102,5 +97,7 @@ def goal_of(
     subject = subject_of(given, deadline)
     if isinstance(subject, Cnf) and wanted:
         return ClauseGoal(subject._clauses, assume)
+    if isinstance(subject, Optimization) and wanted and subject._refusal is None:
+        return subject._goal(assume)
     numeric_keys = numeric_keys or isinstance(subject, Cnf)
     return FormulaGoal(formula_of(subject, deadline)._flat(), wanted, assume, numeric_keys)

@@ -6,11 +6,12 @@ import os
 
 from la_pregunta.cnf.clause_list import Cnf, from_clauses
 from la_pregunta.deadline import NO_DEADLINE
-from la_pregunta.errors import ParseError, WrongTypeError
+from la_pregunta.errors import ParseError, UsageError, WrongTypeError
 from la_pregunta.expr.formula import Formula, as_formula, from_source
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.parser import parse_script
+from la_pregunta.questions.optimization import Optimization
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.deadline import Deadline
 
-    Subject: TypeAlias = Formula | Cnf
+    Subject: TypeAlias = Formula | Cnf | Optimization
     Part: TypeAlias = str | bool | Subject | os.PathLike[str]
     Input: TypeAlias = Part | Sequence[Part]
     Warn: TypeAlias = Callable[[str], object]
@@ -29,7 +30,7 @@ def parse(text: str) -> Formula:
     """The formula that `text` says. Raises ParseError."""
     if not isinstance(text, str):
         raise WrongTypeError(f"parse() takes text, not {type(text).__name__}")
-    return _formula_of(text, NO_DEADLINE)
+    return formula_of(text, NO_DEADLINE)
 
 
 def read(
@@ -61,34 +62,62 @@ def from_bytes(
     del data
     format = checked_format(format) if format else detect_format(text, file_name, bare_rows)
     if format == "formula":
-        return _formula_of(text, deadline)
+        return _from_formula_text(text, deadline)
+    subject, warnings = (
+        _from_opb(text, deadline) if format == "opb" else _from_dimacs(text, format, deadline)
+    )
+    if warn is not None:
+        for warning in warnings:
+            warn(warning)
+    return subject
+
+
+def _from_formula_text(text: str, deadline: Deadline) -> Subject:
+    script = parse_script(text, deadline)
+    if script.first_soft_position is None:
+        return from_source(script.rules)
+    from la_pregunta.questions.priced import WishGoal
+
+    wishes = list(zip(script.weights, script.wishes.roots(), strict=True))
+    parts = (script.rules, wishes, script.wishes, script.sense, script.terms)
+    refusal = ParseError.at(text, script.first_soft_position, refusals.ONLY_OPTIMIZE)
+    return Optimization("formula text", lambda assume: WishGoal(*parts, assume), refusal)
+
+
+def _from_dimacs(text: str, format: str, deadline: Deadline) -> tuple[Subject, list[str]]:
     from la_pregunta.formats.dimacs import read_dimacs
 
-    clauses, lines, warnings = read_dimacs(text, False, deadline)
-    for warning in warnings if warn else ():
-        warn(warning)  # type: ignore[misc]
-    return from_clauses(clauses, lines)
+    clauses, lines, warnings = read_dimacs(text, format == "wcnf", deadline)
+    if format == "cnf":
+        return from_clauses(clauses, lines), warnings
+    from la_pregunta.questions.priced import WeightedGoal
+
+    refusal = UsageError("this is WCNF, which is for optimize alone")
+    return Optimization(
+        "WCNF", lambda assume: WeightedGoal(clauses, lines, assume), refusal
+    ), warnings
 
 
-def _formula_of(text: str, deadline: Deadline) -> Formula:
-    text = tidy(text)
-    script = parse_script(text, deadline)
-    if script.first_soft_position is not None:
-        raise ParseError.at(text, script.first_soft_position, refusals.ONLY_OPTIMIZE)
-    return from_source(script.rules)
+def _from_opb(text: str, deadline: Deadline) -> tuple[Subject, list[str]]:
+    from la_pregunta.formats.opb import read_opb
+    from la_pregunta.questions.priced import LinearGoal
+
+    linear, warnings = read_opb(text, deadline)
+    refusal = ParseError(refusals.ONLY_OPTIMIZE, linear.objective_line, 1) if linear.sense else None
+    return Optimization("OPB", lambda assume: LinearGoal(linear, assume), refusal), warnings
 
 
-def subject_of(given: Input, deadline: Deadline) -> Subject:
+def subject_of(given: Input, deadline: Deadline, bare_rows: str = "cnf") -> Subject:
     """What a question's argument stands for. A list is the conjunction of its members."""
     if isinstance(given, str):
-        return _formula_of(given, deadline)
-    if isinstance(given, Formula | Cnf):
+        return _from_formula_text(tidy(given), deadline)
+    if isinstance(given, Formula | Cnf | Optimization):
         return given
     if isinstance(given, os.PathLike):
         from la_pregunta.formats.unpacking import read_path
 
         name = os.fspath(given)
-        return from_bytes(read_path(name, deadline), name, None, "cnf", None, deadline)
+        return from_bytes(read_path(name, deadline), name, None, bare_rows, None, deadline)
     if isinstance(given, list | tuple):
         from la_pregunta.expr.builders import all_of
 
@@ -103,6 +132,8 @@ def formula_of(given: Input, deadline: Deadline) -> Formula:
     subject = subject_of(given, deadline)
     if isinstance(subject, Formula):
         return subject
+    if isinstance(subject, Optimization):
+        raise subject._refusal or UsageError("OPB is for optimize and satisfy alone")
     from la_pregunta.cnf.lowering import clauses_as_dag
     from la_pregunta.expr.source import Source
 

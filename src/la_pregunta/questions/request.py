@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from typing import TypedDict
 
     from la_pregunta.questions.vocabulary import Assumptions
-    from la_pregunta.solvers.contract import Verdict
+    from la_pregunta.solvers.contract import Problem, Verdict
 
     class Options(TypedDict, total=False):
         solver: str
@@ -52,10 +52,18 @@ class Request:
             raise UsageError(f"the number of jobs is a whole number, 1 or more, not {jobs!r}")
         self.question = question
         self.deadline = Deadline(options.get("timeout"))
-        self.solver = options.get("solver", "auto")
-        self.settings = find_solver(self.solver).read_settings(options.get("settings"))
+        self.solver = find_solver(options.get("solver", "auto"))
+        self.settings = self.solver.read_settings(options.get("settings"))
         self.assume = options.get("assume")
-        self.run = Run(self.deadline, {}, int(seed) % (1 << 64), jobs or available_cores())
+        self.run = Run(self.deadline, int(seed) % (1 << 64), jobs or available_cores())
+
+    def measure(self, problem: Problem, variable_count: int) -> None:
+        self.run.statistics.update(
+            variables=variable_count,
+            helpers=problem.clauses.variable_count - variable_count,
+            clauses=problem.clauses.count,
+            literals=problem.clauses.literal_count,
+        )
 
     def answer(self, verdict: Verdict) -> Answer:
         answer = Answer(self.question, verdict.status, verdict.solver, verdict.reason)
@@ -64,7 +72,7 @@ class Request:
         return answer
 
     def unknown(self, reason: str) -> Answer:
-        answer = Answer(self.question, UNKNOWN, self.solver, reason)
+        answer = Answer(self.question, UNKNOWN, self.solver.name, reason)
         answer.statistics = self.run.statistics
         answer.seconds = self.deadline.elapsed
         return answer

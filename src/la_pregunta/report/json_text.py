@@ -34,6 +34,11 @@ def answer_json(answer: Answer, with_statistics: bool, **more: object) -> Iterat
     }
     if answer.question in CLAIMS:
         rest["holds"] = answer.holds
+    if answer.question == "optimize":
+        rest["lower_bound"] = answer.lower_bound
+        rest["given_up"] = [wish._asdict() for wish in answer.given_up]
+    if answer.objective is not None:
+        rest["objective"] = answer.objective
     if with_statistics:
         rest["statistics"] = answer.statistics
     yield f'{{"question": "{answer.question}", "status": "{answer.status}", "assignment": '

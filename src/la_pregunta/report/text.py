@@ -21,6 +21,7 @@ _VERDICTS = {
     ("falsify", "none"): "Not falsifiable: no assignment makes the formula false.",
     ("satisfy", "found"): "Satisfiable: this assignment makes the formula true.",
     ("satisfy", "none"): "Unsatisfiable: no assignment makes the formula true.",
+    ("optimize", "none"): "Infeasible: no assignment satisfies the hard part.",
     ("valid", "found"): "Not valid: this assignment makes the formula false.",
     ("valid", "none"): "Valid: every assignment makes the formula true.",
     ("equiv", "found"): "Not equivalent: this assignment gives the two different values.",
@@ -40,13 +41,33 @@ def shown(name: str) -> str:
 def answer_text(answer: Answer, subjects: Sequence[object], assumed: str) -> Iterator[str]:
     if answer.status == "unknown":
         yield f"Unknown: {printable(answer.reason)}.\n"
+    elif answer.cost is not None:
+        yield _cost_sentence(answer)
     else:
         yield _VERDICTS[answer.question, answer.status] + "\n"
     if answer._vocabulary and answer._values is not None:
         yield spell_out(answer._vocabulary, answer._values, shown, "  ", " = false\n", " = true\n")
+    if answer.given_up:
+        yield "Wishes given up:\n"
+        for wish in answer.given_up:
+            yield f"  {quoted_line(wish.line, wish.label, wish.text)}  (weight {wish.weight})\n"
     yield from readings(subjects, assumed)
     if answer.status != "unknown":
         yield f"Solver: {answer.solver} ({answer.reason})\n"
+
+
+def _cost_sentence(answer: Answer) -> str:
+    what = f"costs {answer.cost}"
+    if answer.objective is not None:
+        what = f"has the objective {answer.objective} (cost {answer.cost})"
+    if answer.status == "optimal":
+        return f"Optimal: this assignment {what}, and none is better.\n"
+    return f"Best found: this assignment {what}; none costs less than {answer.lower_bound}.\n"
+
+
+def quoted_line(line: int, label: str | None, text: str) -> str:
+    heading = f"line {line}" + (f", {label}" if label else "")
+    return "\n    ".join(printable(part.strip()) for part in f"{heading}: {text}".split("\n"))
 
 
 def readings(subjects: Sequence[object], assumed: str) -> Iterator[str]:
@@ -67,7 +88,11 @@ def statistics_text(statistics: dict[str, Any], seconds: float) -> Iterator[str]
 
 def solvers_text(solvers: list[dict[str, Any]]) -> Iterator[str]:
     for solver in solvers:
-        yield f"{solver['name']:<17} {solver['summary']}\n"
+        abilities = [
+            "decides" if solver["complete"] else "finds",
+            *["optimizes"] * solver["optimizes"],
+        ]
+        yield f"{solver['name']:<17} {solver['summary']} [{', '.join(abilities)}]\n"
         for setting in solver["settings"]:
             default = str(setting["default"]).lower()
             yield f"    {setting['name']}={default}: {setting['help']} ({setting['allowed']})\n"

@@ -1,4 +1,4 @@
-"""Runs a generator function in a process that can be killed, and that dies with its parent.
+"""Runs a job in a process that can be killed, and that dies with its parent.
 
 The libraries that need this hold the GIL, cannot be interrupted, and may abort. The child is a
 fresh interpreter rather than a fork or a multiprocessing worker, so it is safe beside threads, in
@@ -13,14 +13,16 @@ import sys
 import threading
 from contextlib import suppress
 
+from la_pregunta.solvers.contract import WAITING
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Generator, Iterator
-    from typing import Any
+    from collections.abc import Callable
+    from typing import Any, BinaryIO
 
-_START = (
-    "import sys; sys.path[:] = sys.argv[1:]; from la_pregunta.solvers.child import serve; serve()"
-)
+    from la_pregunta.solvers.contract import Steps
+
+_START = "import sys; sys.path[:] = sys.argv[1:]; import la_pregunta.solvers.child as c; c.serve()"
 _PATIENCE = 0.02  # seconds that one slice waits for a message
 
 
@@ -29,9 +31,9 @@ class ChildFailedError(Exception):
 
 
 class Child:
-    """Starts `job(*arguments)`. Use it in a `with`, which kills the process."""
+    """Starts `job(parent, *arguments)`, whose result is its last message. Use it in a `with`."""
 
-    def __init__(self, job: Callable[..., Iterator[Any]], *arguments: object) -> None:
+    def __init__(self, job: Callable[..., object], *arguments: object) -> None:
         import queue
         import subprocess
 
@@ -42,6 +44,7 @@ class Child:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # a child is one job
                 start_new_session=True,  # Ctrl-C is the parent's business
             )
         except OSError as error:
@@ -62,27 +65,32 @@ class Child:
                 pipe.close()
 
     def _exchange(self, job: object, arguments: object) -> None:
-        requests, replies = self._process.stdin, self._process.stdout
-        assert requests is not None and replies is not None
+        assert self._process.stdout is not None
         try:
-            pickle.dump((job, arguments), requests, pickle.HIGHEST_PROTOCOL)
-            requests.flush()
+            self.reply((job, arguments))
             while True:
-                self._messages.put(pickle.load(replies))
+                self._messages.put(pickle.load(self._process.stdout))
         except MemoryError:
             self._messages.put(("failed", "it ran out of memory"))
         except (OSError, EOFError, pickle.UnpicklingError):
             self._messages.put(("ended", None))
 
-    def receive(self) -> Generator[None, None, Any]:
-        """Yields until the job's next message is there, and returns it."""
+    def reply(self, message: object) -> None:
+        """Answers the job's `ask`. If the child is gone, the next `receive` says so."""
+        assert self._process.stdin is not None
+        with suppress(OSError):
+            pickle.dump(message, self._process.stdin, pickle.HIGHEST_PROTOCOL)
+            self._process.stdin.flush()
+
+    def receive(self) -> Steps[Any]:
+        """The job's next message."""
         import queue
 
         while True:
             try:
                 kind, content = self._messages.get(timeout=_PATIENCE)
             except queue.Empty:
-                yield
+                yield WAITING
                 continue
             if kind == "message":
                 return content
@@ -93,26 +101,38 @@ class Child:
             raise ChildFailedError(content)
 
 
+class Parent:
+    """The job's end of the pipes."""
+
+    def __init__(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
+        self._incoming = incoming
+        self._outgoing = outgoing
+
+    def tell(self, message: object, kind: str = "message") -> None:
+        pickle.dump((kind, message), self._outgoing, pickle.HIGHEST_PROTOCOL)
+        self._outgoing.flush()
+
+    def ask(self, message: object) -> Any:
+        """Rests until the parent replies, which is how a job takes turns on one core."""
+        self.tell(message)
+        return pickle.load(self._incoming)
+
+
 def serve() -> None:
     """The child's whole life."""
-    from la_pregunta.native.watchdog import exit_when_closed
+    from la_pregunta.native.watchdog import guard_pipe
 
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a library prints must not get among the replies
-    job, arguments = pickle.load(sys.stdin.buffer)
-    on_guard = threading.Event()
-    threading.Thread(target=exit_when_closed, args=(0, on_guard.set), daemon=True).start()
-    on_guard.wait()
-
-    def reply(kind: str, content: object) -> None:
-        pickle.dump((kind, content), replies, pickle.HIGHEST_PROTOCOL)
-        replies.flush()
-
+    outgoing = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a library prints must not get among the messages
+    reading_end, writing_end = os.pipe()
+    threading.Thread(target=guard_pipe, args=(0, writing_end), daemon=True).start()
+    incoming = os.fdopen(reading_end, "rb")
+    parent = Parent(incoming, outgoing)
     try:
-        for message in job(*arguments):
-            reply("message", message)
+        job, arguments = pickle.load(incoming)
+        parent.tell(job(parent, *arguments))
     except MemoryError:
-        reply("failed", "it ran out of memory")
+        parent.tell("it ran out of memory", "failed")
     except Exception as error:
-        reply("failed", f"{type(error).__name__}: {error}")
+        parent.tell(f"{type(error).__name__}: {error}", "failed")
     os._exit(0)

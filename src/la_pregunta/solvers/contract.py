@@ -3,22 +3,28 @@
 A solver is a generator function of a Problem and a Run. It works for some milliseconds with the
 GIL released, yields, and in the end returns a Verdict. Between two slices its caller looks at the
 clock, lets Ctrl-C through, or gives another solver a turn; closing the generator stops it.
-Slices are measured in work and never in seconds, so that results are repeatable.
+Slices are measured in work and never in seconds, so that results are repeatable; a solver that
+only waited for another process or thread yields WAITING, and keeps its turn.
+
+A solver that optimizes reports through `run.bounds`, and is stopped once they meet.
 """
 
 from __future__ import annotations
 
-from collections.abc import Generator
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, TypeVar
+    from collections.abc import Callable, Generator
+    from typing import Any, TypeAlias, TypeVar
 
     from la_pregunta.cnf.circuit import Circuit
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.deadline import Deadline
+    from la_pregunta.solvers.bounds import Bounds
 
     T = TypeVar("T")
+    Steps: TypeAlias = Generator[bool | None, None, T]
+    Search: TypeAlias = Steps["Verdict"]
+    Method: TypeAlias = Callable[["Problem", "Run"], Search]
 
 FOUND = "found"
 OPTIMAL = "optimal"
@@ -27,6 +33,7 @@ UNKNOWN = "unknown"
 
 # The work of one slice, about 10 ms. A unit is about one visit to a clause.
 SLICE = 1_000_000
+WAITING = True
 
 
 class Gates:
@@ -53,22 +60,27 @@ class Problem:
 class Run:
     """How one question is to be solved."""
 
-    __slots__ = ("deadline", "jobs", "seed", "settings", "statistics")
+    __slots__ = ("bounds", "deadline", "jobs", "seed", "settings", "solver", "statistics")
 
-    def __init__(
-        self, deadline: Deadline, settings: dict[str, Any], seed: int = 0, jobs: int = 1
-    ) -> None:
+    bounds: Bounds  # set where something is optimized
+
+    def __init__(self, deadline: Deadline, seed: int = 0, jobs: int = 1) -> None:
         self.deadline = deadline
-        self.settings = settings  # the solver's own, all of them
         self.seed = seed
         self.jobs = jobs
+        self.solver = ""
+        self.settings: dict[str, Any] = {}  # all of that solver's
         self.statistics: dict[str, Any] = {}
 
-    def with_settings(self, settings: dict[str, Any]) -> Run:
-        """The same run for another solver."""
-        other = Run(self.deadline, settings, self.seed, self.jobs)
-        other.statistics = self.statistics
+    def but(self, **changes: object) -> Run:
+        other = object.__new__(Run)
+        for name in self.__slots__:
+            setattr(other, name, changes[name] if name in changes else getattr(self, name, None))
         return other
+
+    def count(self, what: str, amount: int) -> None:
+        name = f"{self.solver} {what}"
+        self.statistics[name] = self.statistics.get(name, 0) + amount
 
 
 class Verdict:
@@ -83,10 +95,7 @@ class Verdict:
         self.solver = ""
 
 
-Search = Generator[None, None, Verdict]
-
-
-def finish(search: Generator[None, None, T], deadline: Deadline) -> T:
+def finish(search: Steps[T], deadline: Deadline) -> T:
     """Runs a search to its end. Raises TimeUpError at the deadline."""
     try:
         while True:
@@ -102,9 +111,10 @@ def finish(search: Generator[None, None, T], deadline: Deadline) -> T:
 def limited(search: Search, slices: int) -> Search:
     """The search, giving up after so many slices."""
     try:
-        for _ in range(slices):
-            next(search)
-            yield
+        while slices > 0:
+            waiting = next(search)
+            slices -= not waiting
+            yield waiting
     except StopIteration as end:
         verdict: Verdict = end.value
         return verdict

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from la_pregunta.solvers.contract import UNKNOWN, limited
-from la_pregunta.solvers.registry import decide_with
+from la_pregunta.solvers.registry import SOLVERS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,16 +16,16 @@ def decide(problem: Problem, run: Run) -> Search:
     clauses = problem.clauses
     if clauses.longest <= 2:
         reason = "no clause has more than two literals"
-        return (yield from decide_with("two-sat", problem, run, reason))
+        return (yield from SOLVERS["two-sat"].deciding(problem, run, reason))
     gates = problem.gates
     variables = gates.circuit.variable_count if gates else clauses.variable_count
     size = gates.circuit.size if gates else clauses.literal_count
     if variables < 32 and size << variables <= CHEAP_ENUMERATION:
         reason = f"there are only {variables} variables"
-        return (yield from decide_with("brute-force", problem, run, reason))
+        return (yield from SOLVERS["brute-force"].deciding(problem, run, reason))
     # A hand-over costs a process and a Python call per clause; the try is about as long.
-    short_try = decide_with("cdcl", problem, run, "a short search was enough")
+    short_try = SOLVERS["cdcl"].deciding(problem, run, "a short search was enough")
     verdict = yield from limited(short_try, 10 + clauses.literal_count // 20_000)
     if verdict.status != UNKNOWN:
         return verdict
-    return (yield from decide_with("kissat", problem, run, "a short search was not enough"))
+    return (yield from SOLVERS["kissat"].deciding(problem, run, "a short search was not enough"))

@@ -1,90 +1,161 @@
-"""Every solver, with what it can do as data. A solver's module is imported when it first runs."""
+"""Every solver. A solver's module is imported when it first runs."""
 
 from __future__ import annotations
 
 from la_pregunta.errors import UsageError, printable, suggestion
 from la_pregunta.solvers.settings import Setting
+from la_pregunta.solvers.solver import Solver
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
-    from typing import Any
-
-    from la_pregunta.solvers.contract import Problem, Run, Search
-
-
-class Solver:
-    """`decide` names its generator function, as "module:function" under this package."""
-
-    __slots__ = ("_functions", "complete", "decide", "name", "settings", "summary")
-
-    def __init__(
-        self,
-        name: str,
-        summary: str,
-        *settings: Setting,
-        decide: str = "",
-        complete: bool = True,
-    ) -> None:
-        self.name = name
-        self.summary = summary
-        self.settings = settings
-        self.decide = decide
-        self.complete = complete  # it can prove that there is no assignment
-        self._functions: dict[str, Callable[[Problem, Run], Search]] = {}
-
-    def function(self, path: str) -> Callable[[Problem, Run], Search]:
-        if path not in self._functions:
-            module, _, name = path.partition(":")
-            imported = __import__(f"la_pregunta.solvers.{module}", fromlist=[name])
-            self._functions[path] = getattr(imported, name)
-        return self._functions[path]
-
-    def read_settings(self, given: Mapping[str, object] | None = None) -> dict[str, Any]:
-        """All its settings: those given, checked, and the defaults of the rest."""
-        values = {setting.name: setting.default for setting in self.settings}
-        for key, value in (given or {}).items():
-            name = str(key).replace("_", "-")
-            if name not in values:
-                known = f"its settings are {', '.join(values)}" if values else "it has none"
-                message = f"{self.name} has no setting {printable(name)}; {known}."
-                raise UsageError(message + suggestion(name, values))
-            values[name] = next(s for s in self.settings if s.name == name).read(value)
-        return values
+# For the component filter: exponential methods gain from every split, and a process costs.
+_FINE = (12, 1 << 30)
+_MEDIUM = (40, 32)
+_COARSE = (2000, 4)
 
 
-SOLVERS = {
-    solver.name: solver
-    for solver in (
-        Solver("auto", "measures the problem and picks the method", decide="dispatch:decide"),
-        Solver(
-            "brute-force",
-            "tries every assignment, hundreds per instruction",
-            decide="exact.brute_force:decide",
-        ),
-        Solver(
-            "two-sat",
-            "linear time by strongly connected components; two literals per clause at most",
-            decide="exact.two_sat:decide",
-        ),
-        Solver(
-            "dpll",
-            "unit propagation, pure literals, branching and backtracking",
-            Setting(
-                "branching", "informed", "how to pick a literal", choices=("informed", "random")
-            ),
-            decide="exact.dpll:decide",
-        ),
-        Solver(
-            "cdcl",
-            "compact conflict-driven clause learning, with no hand-over cost",
-            Setting("decay", 0.95, "how slowly old conflicts are forgotten", low=0.5, high=0.999),
-            decide="exact.cdcl:decide",
-        ),
-        Solver("cadical", "CaDiCaL 3, in a child process", decide="exact.industrial:cadical"),
-        Solver("kissat", "Kissat 4, in a child process", decide="exact.industrial:kissat"),
+def _heuristic(name: str, summary: str, method: str, *settings: Setting) -> Solver:
+    return Solver(
+        name, summary, *settings, optimize=f"heuristic.{method}", complete=False, parts=_MEDIUM
     )
-}
+
+
+def _steps(default: str) -> Setting:
+    return Setting("steps", 0, f"most moves; 0 is {default}")
+
+
+_OPEN_STEPS = _steps("by size and time limit")
+_TENURE = Setting("tenure", 0, "moves that a flipped variable stays tabu; 0 is v/5", high=10**9)
+_RULE = Setting(
+    "rule", "pessimistic", "when a clause is false", choices=("pessimistic", "optimistic")
+)
+
+_ALL = (
+    Solver(
+        "auto",
+        "measures the problem and picks the method",
+        decide="dispatch:decide",
+        optimize="dispatch_optimize:optimize",
+    ),
+    Solver(
+        "brute-force",
+        "tries every assignment, hundreds per instruction",
+        decide="exact.brute_force:decide",
+        optimize="exact.brute_force:optimize",
+        parts=_FINE,
+    ),
+    Solver(
+        "two-sat",
+        "linear time by strongly connected components; two literals per clause at most",
+        decide="exact.two_sat:decide",
+    ),
+    Solver(
+        "dpll",
+        "unit propagation, pure literals, branching and backtracking",
+        Setting("branching", "informed", "how to pick a literal", choices=("informed", "random")),
+        decide="exact.dpll:decide",
+        parts=_FINE,
+    ),
+    Solver(
+        "cdcl",
+        "compact conflict-driven clause learning, with no hand-over cost",
+        Setting("decay", 0.95, "how slowly old conflicts are forgotten", low=0.5, high=0.999),
+        decide="exact.cdcl:decide",
+        parts=_MEDIUM,
+    ),
+    Solver(
+        "cadical", "CaDiCaL 3, in a child process", decide="exact.industrial:cadical", parts=_COARSE
+    ),
+    Solver(
+        "kissat", "Kissat 4, in a child process", decide="exact.industrial:kissat", parts=_COARSE
+    ),
+    Solver(
+        "branch-and-bound",
+        "depth-first MAX-SAT search with the lower bounds of MaxSatz",
+        optimize="exact.branch_and_bound:optimize",
+        parts=_FINE,
+    ),
+    Solver(
+        "core-guided",
+        "RC2 with stratification, in a child process",
+        optimize="exact.core_guided:optimize",
+        parts=_COARSE,
+    ),
+    _heuristic("greedy", "makes the most frequent literal true, again and again", "greedy:greedy"),
+    _heuristic("hill-climb", "greedy, then the best flip while it improves", "tabu:hill_climb"),
+    _heuristic(
+        "tabu",
+        "greedy, then the best flip that is not tabu",
+        "tabu:tabu",
+        _TENURE,
+        _steps("3v, and at least 150"),
+        Setting("patience", 0, "most moves without a new best; 0 is v/2, and at least 25"),
+    ),
+    _heuristic(
+        "multi-tabu",
+        "tabu from several random starts",
+        "tabu:multi_tabu",
+        Setting("starts", 50, "how many starts", low=1),
+        _TENURE,
+        _steps("v per start, and at least 50"),
+    ),
+    _heuristic(
+        "walksat",
+        "flips a variable of a broken clause, greedily or by noise",
+        "walk:walksat",
+        Setting("pick", "noise", "how to pick the variable", choices=("noise", "novelty")),
+        Setting("noise", 0.55, "how often not to take the best", high=1),
+        _OPEN_STEPS,
+    ),
+    _heuristic(
+        "probsat",
+        "flips a variable of a broken clause, less likely the more it breaks",
+        "walk:probsat",
+        Setting("cb", 0.0, "how steeply breaks lower the odds; 0 is by clause length", high=20),
+        _OPEN_STEPS,
+    ),
+    _heuristic(
+        "tabu3",
+        "tabu search over true, false and undefined",
+        "tabu3:tabu3",
+        _RULE,
+        Setting("tenure", 0, "least moves that a variable stays tabu; 0 is by size", high=10**9),
+        Setting("undefined", 2, "most undefined variables", high=20),
+        Setting("interval", 1000, "moves between exact completions", low=1),
+        _OPEN_STEPS,
+    ),
+    _heuristic(
+        "walksat3",
+        "Novelty over true, false and undefined, completed by WalkSAT",
+        "walksat3:walksat3",
+        _RULE,
+        Setting("noise", 0.55, "how often to take the second best", high=1),
+        Setting("undefine", 0.01, "how often a move makes a variable undefined", high=1),
+        _OPEN_STEPS,
+    ),
+    _heuristic(
+        "genetic",
+        "the better half of a population breeds the other",
+        "genetic:genetic",
+        Setting("population", 10, "how many chromosomes", low=4, high=100_000),
+        Setting("generations", 0, "most generations; 0 is by size and time limit"),
+        Setting("mutation", 0.1, "the chance of each bit of a child to flip", high=1),
+        Setting("tabu", True, "improve each child by a short tabu search"),
+        Setting("tabu-steps", 0, "the moves of that search; 0 is 30v"),
+    ),
+    _heuristic(
+        "adaptive",
+        "tabu search that swings about the edge of feasibility",
+        "adaptive:adaptive",
+        Setting("rise", 0.9, "added to the objective's weight after a feasible move", high=1000),
+        Setting("fall", 0.35, "taken from it after an infeasible one", high=1000),
+        Setting("min-tenure", 10, "the shortest tenure", high=10**6),
+        Setting("max-tenure", 15, "the longest tenure", high=10**6),
+        Setting("growth", 0.003, "added to a broken clause's weight at each move", high=1),
+        Setting("ceiling", 4.0, "the clause weight at which all are halved", low=1, high=1000),
+        Setting("restart", 5.0, "moves without a new best, per variable and literal", low=0.01),
+        _OPEN_STEPS,
+    ),
+)
+SOLVERS = {solver.name: solver for solver in _ALL}
 
 
 def find_solver(name: str) -> Solver:
@@ -95,17 +166,3 @@ def find_solver(name: str) -> Solver:
             f"The solvers are {', '.join(SOLVERS)}."
         )
     return SOLVERS[name]
-
-
-def decide_with(name: str, problem: Problem, run: Run, reason: str, **settings: object) -> Search:
-    """The named solver's search, with its name and the reason for choosing it on the verdict."""
-    solver = SOLVERS[name]
-    if not solver.decide:
-        raise UsageError(f"{name} only serves optimize")
-    own_run = run.with_settings(solver.read_settings(settings))
-    if name != "auto":
-        run.statistics.setdefault("tried", []).append(name)
-    verdict = yield from solver.function(solver.decide)(problem, own_run)
-    verdict.solver = verdict.solver or name
-    verdict.reason = verdict.reason or reason
-    return verdict

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.cnf.lowering import clauses_as_circuit
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Gates, Verdict
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Gates, Verdict
 from la_pregunta.solvers.exact.simulation import Simulation
 
 TYPE_CHECKING = False
@@ -33,5 +33,24 @@ def decide(problem: Problem, run: Run) -> Search:
     while (assignment := simulation.find(SLICE)) is None:
         if simulation.finished:
             return Verdict(NONE)
-        yield
+        yield None
     return Verdict(FOUND, simulation.values(assignment))
+
+
+def optimize(problem: Problem, run: Run) -> Search:
+    """The cost is summed by gates too, so that it is also found for hundreds at a time."""
+    from la_pregunta.cnf.cardinality import sum_bits
+
+    gates = gates_of(problem)
+    literals = [literal for literal, _ in gates.wishes]
+    feasible(Simulation(gates.circuit, [gates.goal, *literals]))
+    circuit = gates.circuit.copy()
+    digits = sum_bits(circuit, [x ^ 1 for x in literals], [weight for _, weight in gates.wishes])
+    simulation = feasible(Simulation(circuit, [gates.goal, *digits]))
+    while not simulation.finished:
+        if cheapest := simulation.cheapest(SLICE):
+            run.bounds.offer(simulation.values(cheapest[1]), cheapest[0], run.solver)
+        if not simulation.finished:
+            yield None
+    run.bounds.close(run.solver)
+    return Verdict(UNKNOWN)

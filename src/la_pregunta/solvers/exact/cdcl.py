@@ -36,10 +36,10 @@ from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Verdict
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Generator, Iterable
+    from collections.abc import Iterable
 
     from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.contract import Problem, Run, Search
+    from la_pregunta.solvers.contract import Problem, Run, Search, Steps
 
 SEARCHING = declare(i32, 0)
 SATISFIED = declare(i32, 1)
@@ -53,7 +53,7 @@ def decide(problem: Problem, run: Run) -> Search:
     try:
         satisfiable = yield from solver.solve()
     finally:
-        run.statistics["cdcl conflicts"] = solver.conflict_count
+        run.count("conflicts", solver.conflict_count)
     return Verdict(FOUND, solver.values()) if satisfiable else Verdict(NONE)
 
 
@@ -129,11 +129,11 @@ class Cdcl(Learner):
         for signed in literals:
             self.phase[self.literal_of(signed) >> 1] = signed > 0
 
-    def solve(self, assumptions: Iterable[int] = ()) -> Generator[None, None, bool]:
+    def solve(self, assumptions: Iterable[int] = ()) -> Steps[bool]:
         """Whether the clauses and the assumptions can hold; then see `values` or `failed`."""
         self.assume(IntVector([self.literal_of(signed) for signed in assumptions]))
         while self.advance(SLICE) == SEARCHING:
-            yield
+            yield None
         return self.outcome == SATISFIED
 
     @cfunc
@@ -182,7 +182,7 @@ class Cdcl(Learner):
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def learn_from(self, conflict: i32) -> Done:
         self.conflict_count += 1
         self.backjump(self.analyze(conflict))
@@ -203,7 +203,7 @@ class Cdcl(Learner):
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def take_assumption(self, literal: i32) -> Done:
         if self.value[literal] < 0:
             self.blame_decisions(literal)
@@ -215,7 +215,7 @@ class Cdcl(Learner):
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def branch(self) -> Done:
         if self.trail_size == self.variable_count:
             self.outcome = SATISFIED
@@ -250,7 +250,7 @@ class Cdcl(Learner):
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def clean_up(self) -> Done:
         """Drops the worse half of the learned clauses. At level 0 no clause is a needed reason."""
         self.backjump(0)

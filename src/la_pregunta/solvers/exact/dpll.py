@@ -43,8 +43,8 @@ if TYPE_CHECKING:
 def decide(problem: Problem, run: Run) -> Search:
     search = _Dpll(problem.clauses, run)
     while not search.advance(SLICE):
-        yield
-    run.statistics["dpll decisions"] = search.decision_count
+        yield None
+    run.count("decisions", search.decision_count)
     return Verdict(NONE) if search.refuted else Verdict(FOUND, search.values())
 
 
@@ -131,7 +131,7 @@ class _Dpll:
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def propagate(self, clause: i32) -> Done:
         if self.true_count[clause] == 0:
             literal = self.clauses.literals.data + self.clauses.starts.data[clause]
@@ -141,14 +141,14 @@ class _Dpll:
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def assign_if_pure(self, literal: i32) -> Done:
         if self.is_unassigned(literal) and self.pull[literal] and self.pull[literal ^ 1] == 0:
             self.assign(literal)
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def change_pulls(self, clause: i32, change: i64) -> Done:
         if change:
             starts = self.clauses.starts.data
@@ -161,7 +161,7 @@ class _Dpll:
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def assign(self, literal: i32) -> Done:
         starts, holders = self.occurrences.starts, self.occurrences.clauses
         self.is_true[literal] = True
@@ -184,7 +184,7 @@ class _Dpll:
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def unassign(self, literal: i32) -> Done:
         starts, holders = self.occurrences.starts, self.occurrences.clauses
         self.is_true[literal] = False
@@ -203,7 +203,7 @@ class _Dpll:
 
     @cfunc
     @nogil
-    @exceptval(-1)
+    @exceptval(-1, check=False)
     def backtrack(self) -> Done:
         if self.decisions.size == 0:
             self.refuted = True

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from la_pregunta.solvers.child import Child, ChildFailedError
+from la_pregunta.solvers.child import Child, ChildFailedError, Parent
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Iterable
 
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.solvers.contract import Problem, Run, Search
@@ -39,7 +39,7 @@ def values_of(model: Iterable[int], variable_count: int) -> bytes:
     return bytes(values)
 
 
-def _solve(class_name: str, clauses: ClauseSet) -> Iterator[bytes | None]:
+def _solve(parent: Parent, class_name: str, clauses: ClauseSet) -> bytes | None:
     import pysat.solvers
 
     solver = getattr(pysat.solvers, class_name)()
@@ -48,4 +48,4 @@ def _solve(class_name: str, clauses: ClauseSet) -> Iterator[bytes | None]:
     satisfiable = solver.solve()
     if satisfiable is None:
         raise RuntimeError("it stopped without an answer")
-    yield values_of(solver.get_model() or (), clauses.variable_count) if satisfiable else None
+    return values_of(solver.get_model() or (), clauses.variable_count) if satisfiable else None

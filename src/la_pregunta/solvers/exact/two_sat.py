@@ -43,7 +43,7 @@ def decide(problem: Problem, run: Run) -> Search:
         )
     graph = _Components(problem.clauses, run.deadline)
     while not graph.advance(SLICE):
-        yield
+        yield None
     return Verdict(NONE) if graph.contradictory else Verdict(FOUND, graph.values())
 
 

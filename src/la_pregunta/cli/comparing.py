@@ -1,0 +1,80 @@
+"""The `compare` command."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+from typing import TYPE_CHECKING
+
+from la_pregunta.cli import status
+from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
+from la_pregunta.cli.inputs import files_under, is_path, read_input
+from la_pregunta.cli.progress import Progress
+from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.errors import UsageError
+from la_pregunta.questions.compare import QUESTIONS, Trial, contenders, try_solver
+from la_pregunta.questions.families import generate
+from la_pregunta.report.comparison import comparison_csv, comparison_json, comparison_table
+from la_pregunta.report.pictures import picture_kind
+
+if TYPE_CHECKING:
+    from la_pregunta.questions.reading import Subject
+
+DEFAULT_TIMEOUT = 10.0  # seconds for each run
+
+
+def compare(arguments: Arguments) -> int:
+    treat_sigterm_as_ctrl_c()
+    names = (arguments.joined("solver") or "auto,cdcl,kissat,probsat").split(",")
+    field = contenders(names, arguments.settings(), arguments.text("sweep"))
+    question, plot = arguments.text("question"), arguments.text("plot")
+    first_seed, seed_count = arguments.integer("seed") or 0, arguments.count("seeds", 1)
+    jobs, timeout = arguments.count("jobs", 1), arguments.seconds("timeout")
+    if question not in (None, *QUESTIONS):
+        raise UsageError(f"--question takes one of {', '.join(QUESTIONS)}")
+    if plot:
+        picture_kind(plot)
+    inputs = list(_inputs(arguments, first_seed))
+    if not inputs:
+        raise UsageError("compare needs files, folders, formulas or --generate")
+    runs = list(product(inputs, field, range(first_seed, first_seed + seed_count)))
+    trials: list[Trial] = []
+    code = status.YES
+    try:
+        with Progress() as progress:
+            for (name, subject), contender, seed in runs:
+                progress.show_count(len(trials), len(runs))
+                limit = DEFAULT_TIMEOUT if timeout is None else timeout
+                trials.append(
+                    try_solver(
+                        name,
+                        subject,
+                        contender,
+                        question,
+                        {"seed": seed, "jobs": jobs, "timeout": limit},
+                    )
+                )
+    except KeyboardInterrupt:
+        code = status.INTERRUPTED
+    render = comparison_table
+    if arguments.has("json") or arguments.has("csv"):
+        render = comparison_json if arguments.has("json") else comparison_csv
+    emit(render(trials), arguments.text("output"))
+    if plot and trials:
+        from la_pregunta.report.plots import plot_comparison
+
+        plot_comparison(trials, plot)
+    return code
+
+
+def _inputs(arguments: Arguments, seed: int) -> Iterator[tuple[str, Subject]]:
+    for is_file, word in arguments.inputs:
+        paths = files_under(word)
+        for name in paths or [word]:
+            yield (
+                name,
+                read_input(arguments, bool(is_file or paths or is_path(word)), name, NO_DEADLINE),
+            )
+    for description in arguments.all("generate"):
+        yield from generate(description, seed)

@@ -1,0 +1,57 @@
+"""The `optimize` command: it shows its progress, and prints its best however it is stopped."""
+
+from __future__ import annotations
+
+import signal
+from typing import TYPE_CHECKING
+
+from la_pregunta.cli import status
+from la_pregunta.cli.answering import show
+from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
+from la_pregunta.cli.inputs import read_one
+from la_pregunta.cli.progress import Progress
+from la_pregunta.deadline import TimeUpError
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.optimize import Optimizer, priced_goal
+from la_pregunta.questions.request import Request
+from la_pregunta.report.competition import cost_line
+
+if TYPE_CHECKING:
+    from la_pregunta.questions.reading import Subject
+
+
+def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
+    treat_sigterm_as_ctrl_c()
+    request = Request("optimize", arguments.options())
+    optimizer = None
+    announced = None
+
+    def announce(answer: Answer) -> None:
+        nonlocal announced
+        if arguments.has("competition") and answer.cost not in (None, announced):
+            progress.clear()
+            emit([cost_line(answer)])
+            announced = answer.cost
+
+    def show_bounds() -> None:
+        bounds = request.run.bounds
+        best = "none yet" if bounds.values is None else bounds.cost
+        progress.show(f"{arguments.deadline.elapsed:.1f} s  best {best}  bound {bounds.lower}")
+
+    progress = Progress()
+    try:
+        with progress:
+            problem = read_one(arguments) if subject is None else subject
+            optimizer = Optimizer(request, priced_goal(problem, request.assume, request.deadline))
+            answer = optimizer.run(announce, show_bounds)
+    except TimeUpError:
+        answer = request.unknown("time ran out while reading")
+    except KeyboardInterrupt:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)  # `timeout` sends it twice
+        answer = optimizer.stopped("interrupted") if optimizer else request.unknown("interrupted")
+        announce(answer)
+        code = show(arguments, answer)
+        # The MaxSAT Evaluation ends anytime solvers by SIGTERM, and reads their usual status.
+        return code if arguments.has("competition") else status.INTERRUPTED
+    return show(arguments, answer)

@@ -1,0 +1,38 @@
+"""Rows as aligned text, CSV or Markdown. A cell stays text in all of them."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from la_pregunta.errors import printable
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """The first column to the left, the others to the right."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for first, *rest in cells:
+        others = [cell.rjust(width) for cell, width in zip(rest, widths[1:], strict=True)]
+        yield "  ".join([first.ljust(widths[0]), *others]).rstrip() + "\n"
+
+
+def csv_line(row: Iterable[object]) -> str:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\n").writerow(map(_inert, row))
+    return line.getvalue()
+
+
+def _inert(cell: object) -> object:
+    """A spreadsheet would run text that begins like a formula."""
+    if not isinstance(cell, str):
+        return cell
+    text = printable(cell)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def markdown_line(row: Iterable[str]) -> str:
+    cells = (re.sub(r"([\\`*_\[\]<>|&~$!#:@])", r"\\\1", printable(cell)) for cell in row)
+    return f"| {' | '.join(cells)} |\n"

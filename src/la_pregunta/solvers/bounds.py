@@ -1,0 +1,70 @@
+"""What the solvers of one optimization know between them."""
+
+from __future__ import annotations
+
+from _thread import allocate_lock
+
+from la_pregunta.solvers.contract import UNKNOWN, Verdict
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.solvers.contract import Search
+
+INFINITE = 1 << 63  # above every cost
+
+
+class Bounds:
+    """The optimum is at least `lower`, and at most `cost`, the cost of `values`. Thread-safe.
+
+    Both are INFINITE when the hard clauses are proved to have no solution.
+    """
+
+    __slots__ = ("_lock", "best", "lower", "prover")
+
+    def __init__(self, lower: int = 0) -> None:
+        self._lock = allocate_lock()
+        self.best: tuple[int, bytes | None, str] = (INFINITE, None, "")  # cost, values, finder
+        self.lower = lower
+        self.prover = ""
+
+    @property
+    def cost(self) -> int:
+        return self.best[0]
+
+    @property
+    def values(self) -> bytes | None:
+        return self.best[1]
+
+    @property
+    def closed(self) -> bool:
+        return self.lower >= self.best[0]
+
+    def offer(self, values: bytes, cost: int, finder: str) -> None:
+        """An assignment that satisfies the hard clauses, and costs no more than `cost`."""
+        with self._lock:
+            if cost < self.best[0]:
+                self.best = (cost, values, finder)
+
+    def raise_lower(self, bound: int, prover: str) -> None:
+        with self._lock:
+            if bound > self.lower:
+                self.lower = bound
+                self.prover = prover
+
+    def close(self, prover: str) -> None:
+        """Says that nothing is cheaper than the best so far."""
+        self.raise_lower(self.cost, prover)
+
+
+def until_closed(search: Search, bounds: Bounds) -> Search:
+    try:
+        while True:
+            waiting = next(search)
+            if bounds.closed:
+                return Verdict(UNKNOWN)
+            yield waiting
+    except StopIteration as end:
+        verdict: Verdict = end.value
+        return verdict
+    finally:
+        search.close()

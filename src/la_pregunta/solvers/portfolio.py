@@ -1,0 +1,93 @@
+"""Several searches on one problem: in turns on one core, or side by side on several."""
+
+from __future__ import annotations
+
+from la_pregunta.solvers.contract import UNKNOWN, WAITING, Verdict
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from la_pregunta.solvers.contract import Search
+
+_PATIENCE = 0.01  # seconds that one slice waits for the threads
+
+
+def in_turns(shares: Sequence[tuple[Search, int]]) -> Search:
+    """Gives each search its share of slices, round after round, until one has a verdict."""
+    running = list(shares)
+    causes = []
+    try:
+        while running:
+            for search, share in list(running):
+                try:
+                    slices = 0
+                    while slices < share:
+                        waiting = next(search)
+                        slices += not waiting
+                        yield waiting
+                except StopIteration as end:
+                    verdict: Verdict = end.value
+                    if verdict.status != UNKNOWN:
+                        return verdict
+                    causes.append(verdict.reason)
+                    running.remove((search, share))
+                    yield None
+    finally:
+        for search, _ in shares:
+            search.close()
+    return Verdict(UNKNOWN, reason="; ".join(filter(None, causes)))
+
+
+def race(searches: Sequence[Search]) -> Search:
+    """Gives each search a thread, until one has a verdict. None of them outlives this."""
+    import queue
+    import threading
+
+    if len(searches) == 1:
+        return (yield from searches[0])
+    outcomes: queue.SimpleQueue[Verdict | BaseException] = queue.SimpleQueue()
+    stop = threading.Event()
+
+    def drive(search: Search) -> None:
+        try:
+            while not stop.is_set():
+                next(search)
+        except StopIteration as end:
+            outcomes.put(end.value)
+        except BaseException as error:
+            outcomes.put(error)
+        finally:
+            search.close()
+
+    threads = [threading.Thread(target=drive, args=(search,), daemon=True) for search in searches]
+    causes: list[str] = []
+    try:
+        for thread in threads:
+            try:
+                thread.start()
+            except RuntimeError as error:
+                raise MemoryError("no thread could be started") from error
+        while len(causes) < len(searches):
+            try:
+                outcome = outcomes.get(timeout=_PATIENCE)
+            except queue.Empty:
+                yield WAITING
+                continue
+            if isinstance(outcome, BaseException):
+                raise outcome
+            if outcome.status != UNKNOWN:
+                return outcome
+            causes.append(outcome.reason)
+    finally:
+        stop.set()
+        for thread in threads:
+            if thread.ident is not None:
+                thread.join()
+    return Verdict(UNKNOWN, reason="; ".join(filter(None, causes)))
+
+
+def on_cores(shares: Sequence[tuple[Search, int]], jobs: int) -> Search:
+    """The first `jobs` - 1 searches get a core each, and the rest take turns on the last."""
+    alone = min(jobs, len(shares)) - 1
+    return race([*(search for search, _ in shares[:alone]), in_turns(shares[alone:])])

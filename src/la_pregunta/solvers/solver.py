@@ -1,0 +1,116 @@
+"""One entry of the registry: what a solver can do, as data, and the way to start it."""
+
+from __future__ import annotations
+
+from la_pregunta.errors import UsageError, printable, suggestion
+from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
+from la_pregunta.solvers.settings import Setting
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from typing import Any
+
+    from la_pregunta.cnf.components import Part
+    from la_pregunta.solvers.contract import Method, Problem, Run, Search
+
+_COMPONENTS = Setting("components", True, "solve clauses that share no variable apart")
+
+
+class Solver:
+    """`decide` and `optimize` name generator functions, as "module:function" under this package.
+
+    A solver that only optimizes decides by looking for any assignment that breaks no clause.
+    `parts` is the (part size, most parts) that the component filter aims at for this solver.
+    """
+
+    __slots__ = ("complete", "decide", "name", "optimize", "parts", "settings", "summary")
+
+    def __init__(
+        self,
+        name: str,
+        summary: str,
+        *settings: Setting,
+        decide: str = "",
+        optimize: str = "",
+        complete: bool = True,
+        parts: tuple[int, int] | None = None,
+    ) -> None:
+        self.name = name
+        self.summary = summary
+        self.settings = (*settings, _COMPONENTS) if parts else settings
+        self.decide = decide
+        self.optimize = optimize
+        self.complete = complete  # it can prove that there is no assignment, or no cheaper one
+        self.parts = parts
+
+    def read_settings(self, given: Mapping[str, object] | None = None) -> dict[str, Any]:
+        """All its settings: those given, checked, and the defaults of the rest."""
+        values = {setting.name: setting.default for setting in self.settings}
+        for key, value in (given or {}).items():
+            name = str(key).replace("_", "-")
+            if name not in values:
+                known = f"its settings are {', '.join(values)}" if values else "it has none"
+                message = f"{self.name} has no setting {printable(name)}; {known}."
+                raise UsageError(message + suggestion(name, values))
+            values[name] = next(s for s in self.settings if s.name == name).read(value)
+        return values
+
+    def deciding(self, problem: Problem, run: Run, reason: str, **settings: object) -> Search:
+        """The search, with this solver's name and the reason for choosing it on the verdict."""
+        run = self._own(run, settings)
+        method = _method(self.decide) if self.decide else self._decide_by_optimizing
+        if parts := self._parts(problem, run):
+            from la_pregunta.solvers.apart import decide_apart
+
+            verdict = yield from decide_apart(method, parts, problem, run)
+        else:
+            verdict = yield from method(problem, run)
+        verdict.solver = verdict.solver or self.name
+        verdict.reason = verdict.reason or reason
+        return verdict
+
+    def optimizing(self, problem: Problem, run: Run, **settings: object) -> Search:
+        if not self.optimize:
+            raise UsageError(f"{self.name} cannot optimize; `la-pregunta solvers` shows which can")
+        run = self._own(run, settings)
+        if parts := self._parts(problem, run):
+            from la_pregunta.solvers.apart import optimize_apart
+
+            return (yield from optimize_apart(_method(self.optimize), parts, problem, run))
+        return (yield from _method(self.optimize)(problem, run))
+
+    def _own(self, run: Run, settings: Mapping[str, object]) -> Run:
+        tried = run.statistics.setdefault("tried", [])
+        if self.name != "auto" and self.name not in tried:
+            tried.append(self.name)
+        return run.but(solver=self.name, settings=self.read_settings(settings))
+
+    def _parts(self, problem: Problem, run: Run) -> list[Part]:
+        if not (self.parts and run.settings["components"]):
+            return []
+        # Few names are better left whole, since a part has clauses but no gates.
+        if problem.gates and problem.gates.circuit.variable_count <= 30:
+            return []
+        from la_pregunta.cnf.components import split
+
+        return split(problem.clauses, *self.parts, run.deadline)
+
+    def _decide_by_optimizing(self, problem: Problem, run: Run) -> Search:
+        from la_pregunta.solvers.bounds import Bounds, until_closed
+
+        bounds = Bounds()
+        verdict = yield from until_closed(
+            _method(self.optimize)(problem, run.but(bounds=bounds)), bounds
+        )
+        if bounds.values is not None:
+            return Verdict(FOUND, bounds.values)
+        if bounds.closed:
+            return Verdict(NONE)
+        return Verdict(UNKNOWN, reason=verdict.reason or f"{self.name} gave up")
+
+
+def _method(path: str) -> Method:
+    module, _, name = path.partition(":")
+    method: Method = getattr(__import__(f"la_pregunta.solvers.{module}", fromlist=[name]), name)
+    return method
