@@ -59,6 +59,10 @@ def compute_tables(lark: Lark) -> dict[str, object]:
         "SYMBOLS": {text: spellings[text] for text in symbols},
         "IGNORED": tuple(sorted(column[name] for name in lark.ignore_tokens)),
         "BINARY": terminals_of("_operator"),
+        "CONJUNCTIONS": tuple(
+            sorted(column[r.expansion[0].name] for r in lark.rules if r.alias in ("and", "c_and"))
+        ),
+        "NEGATIONS": (*terminals_of("not_sign"), spellings["-"]),
         "NAMES": tuple(sorted({*terminals_of("name"), *terminals_of("word")})),
     }
 

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         UnknownError,
         UsageError,
     )
+    from la_pregunta.expr.arrays import variable_array
     from la_pregunta.expr.builders import (
         all_of,
         any_of,
@@ -33,18 +34,45 @@ if TYPE_CHECKING:
         variables,
     )
     from la_pregunta.expr.formula import Formula
+    from la_pregunta.expr.latex import to_latex
+    from la_pregunta.expr.source import Line
+    from la_pregunta.expr.sympy_bridge import from_sympy, to_sympy
     from la_pregunta.questions.answer import Answer
+    from la_pregunta.questions.backbone import backbone
     from la_pregunta.questions.catalogue import list_solvers
+    from la_pregunta.questions.count import count
     from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, to_cnf, valid
+    from la_pregunta.questions.graphs import implication_graph
+    from la_pregunta.questions.incremental import Solver
+    from la_pregunta.questions.judge import Judgement, check
+    from la_pregunta.questions.models import models
     from la_pregunta.questions.optimization import Optimization
     from la_pregunta.questions.optimize import optimize
     from la_pregunta.questions.priced import Wish
     from la_pregunta.questions.reading import parse, read
+    from la_pregunta.questions.simplify import simplify
+    from la_pregunta.questions.table import table
+    from la_pregunta.questions.two_sat import TwoSat
+    from la_pregunta.questions.why import Conflict, why
 
 _HOMES = {
     "cnf.clause_list": "Cnf",
     "errors": "Error FileError InternalError LimitError ParseError UnknownError UsageError",
     "expr.builders": "all_of any_of at_least at_most exactly ite variable variables",
+    "expr.arrays": "variable_array",
+    "expr.latex": "to_latex",
+    "expr.source": "Line",
+    "expr.sympy_bridge": "from_sympy to_sympy",
+    "questions.backbone": "backbone",
+    "questions.count": "count",
+    "questions.graphs": "implication_graph",
+    "questions.incremental": "Solver",
+    "questions.judge": "Judgement check",
+    "questions.models": "models",
+    "questions.simplify": "simplify",
+    "questions.table": "table",
+    "questions.two_sat": "TwoSat",
+    "questions.why": "Conflict why",
     "expr.formula": "Formula",
     "questions.answer": "Answer",
     "questions.catalogue": "list_solvers",
@@ -58,13 +86,18 @@ _HOMES = {
 __all__ = [
     "Answer",
     "Cnf",
+    "Conflict",
     "Error",
     "FileError",
     "Formula",
     "InternalError",
+    "Judgement",
     "LimitError",
+    "Line",
     "Optimization",
     "ParseError",
+    "Solver",
+    "TwoSat",
     "UnknownError",
     "UsageError",
     "Wish",
@@ -73,20 +106,32 @@ __all__ = [
     "any_of",
     "at_least",
     "at_most",
+    "backbone",
+    "check",
+    "count",
     "entails",
     "equivalent",
     "exactly",
     "falsify",
+    "from_sympy",
+    "implication_graph",
     "ite",
     "list_solvers",
+    "models",
     "optimize",
     "parse",
     "read",
     "satisfy",
+    "simplify",
+    "table",
     "to_cnf",
+    "to_latex",
+    "to_sympy",
     "valid",
     "variable",
+    "variable_array",
     "variables",
+    "why",
 ]
 
 if not TYPE_CHECKING:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.cli import status
 from la_pregunta.cli.console import emit, tell
+from la_pregunta.errors import printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,6 +16,11 @@ if TYPE_CHECKING:
 
 def show(arguments: Arguments, answer: Answer, subjects: Sequence[object] = ()) -> int:
     answer.seconds = arguments.deadline.elapsed
+    proof = arguments.text("proof")
+    if proof and answer.status == "none":
+        tell(f"The proof is in {printable(proof)}, and its clauses in {printable(proof)}.cnf.\n")
+    elif proof:
+        tell("No proof was written, since nothing was refuted.\n")
     if arguments.has("json"):
         from la_pregunta.report.json_text import answer_json
 
@@ -29,7 +35,7 @@ def show(arguments: Arguments, answer: Answer, subjects: Sequence[object] = ()) 
 
         emit(competition_lines(answer))
         return competition_status(answer)
-    emit(answer_text(answer, subjects, arguments.joined("assume") or ""))
+    emit(answer_text(answer, subjects, arguments.joined("assume") or "", arguments.has("minimal")))
     return _status_of(answer)
 
 

@@ -6,7 +6,7 @@ importing it takes longer than answering a short question.
 
 from __future__ import annotations
 
-from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, OTHER_SPELLINGS
+from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, OTHER_SPELLINGS, OUTPUT_FORMS
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, printable, suggestion
 
@@ -65,7 +65,9 @@ class Arguments:
             if name not in self.command.options:
                 takers = [key for key, command in COMMANDS.items() if name in command.options]
                 raise UsageError(f"--{name} goes with {', '.join(takers)}")
-        forms = [f"--{name}" for name in ("json", "competition", "csv") if self.has(name)]
+        forms = [
+            f"--{name}" for name in ("json", "competition", "csv", "markdown") if self.has(name)
+        ]
         if len(forms) > 1:
             raise UsageError(f"choose one of {' and '.join(forms)}")
         if self.inputs and not self.command.operands:
@@ -104,6 +106,17 @@ class Arguments:
         except ValueError:
             raise UsageError(f"--{name} takes a number of seconds, not {text!r}") from None
 
+    def input_format(self) -> str | None:
+        forms = OUTPUT_FORMS.get(self.name, {}).values()
+        return next((name for name in reversed(self.all("format")) if name not in forms), None)
+
+    def output_form(self, default: str) -> str:
+        """From a switch such as --csv, from --format, or from the extension of --output."""
+        forms = OUTPUT_FORMS[self.name]
+        named = [form for form in forms.values() if self.has(form) or form in self.all("format")]
+        extension = (self.text("output") or "").rpartition(".")[2].lower()
+        return named[0] if named else forms.get(extension, default)
+
     def settings(self) -> dict[str, object]:
         settings: dict[str, object] = {}
         for pair in self.all("set"):
@@ -122,4 +135,5 @@ class Arguments:
             "seed": self.integer("seed") or 0,
             "jobs": self.integer("jobs"),
             "assume": self.joined("assume"),
+            "proof": self.text("proof"),
         }

@@ -62,5 +62,7 @@ def _ask(question: str, subjects: list[Subject], arguments: Arguments) -> Answer
         return equivalent(subjects[0], subjects[1], **options)
     if question == "entails":
         return entails(*subjects, **options)
-    ask = {"falsify": falsify, "satisfy": satisfy, "valid": valid}[question]
-    return ask(subjects[0], **options)
+    if question == "valid":
+        return valid(subjects[0], **options)
+    ask = falsify if question == "falsify" else satisfy
+    return ask(subjects[0], minimal=arguments.has("minimal"), **options)

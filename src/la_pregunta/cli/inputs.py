@@ -103,7 +103,7 @@ def _refuse_misspelt_command(word: str, more_follows: bool) -> None:
 def read_input(
     arguments: Arguments, is_file: bool, word: str, deadline: Deadline | None = None
 ) -> Subject:
-    deadline, format = deadline or arguments.deadline, arguments.text("format")
+    deadline, format = deadline or arguments.deadline, arguments.input_format()
     if not is_file:
         # Through bytes, since a terminal's encoding need not be the locale's.
         return from_bytes(os.fsencode(word), "", format or "formula", None, warn, deadline)

@@ -12,6 +12,14 @@ OPTIONS = {
     "seed": ("N", "the seed of all random choices (default 0)"),
     "jobs": ("N", "how many cores to use (default all)"),
     "assume": ("a,~b", "fix these variables"),
+    "minimal": ("", "only the variables that are needed to force the value"),
+    "proof": ("FILE", "with a none, write a DRAT proof to FILE and its clauses to FILE.cnf"),
+    "false": ("", "about the assignments that make the formula false"),
+    "over": ("a,b", "look at these variables alone"),
+    "limit": ("N", "stop after this many"),
+    "form": ("NAME", "cnf or dnf, in place of the shortest"),
+    "markdown": ("", "print Markdown"),
+    "implications": ("", "draw the implication graph, not the formula"),
     "negate": ("", "encode the formula's negation"),
     "output": ("FILE", "write to this file, whole or not at all (also -o)"),
     "sweep": ("KEY=A,B,C", "try each of these values of one setting"),
@@ -40,18 +48,43 @@ class Command:
 
 
 _READING = "file format timeout"
-_SOLVING = f"{_READING} solver set seed jobs assume stats json competition"
+_SEARCHING = f"{_READING} solver set seed jobs assume stats json"
+_SOLVING = f"{_SEARCHING} competition"
+_CLAIMING = f"{_SOLVING} proof"
+_FINDING = f"{_CLAIMING} minimal"
+_SURVEYING = f"{_SEARCHING} false over"
+# What --format may also name, and the extensions of --output that mean the same.
+OUTPUT_FORMS = {
+    "table": {"csv": "csv", "md": "markdown"},
+    "draw": {"dot": "dot", "gv": "dot", "svg": "svg", "png": "png", "pdf": "pdf"},
+}
 
 COMMANDS = {
-    "falsify": Command("deciding:decide", "FORMULA", "an assignment that makes it false", _SOLVING),
-    "satisfy": Command("deciding:decide", "FORMULA", "an assignment that makes it true", _SOLVING),
-    "valid": Command("deciding:decide", "FORMULA", "is it always true?", _SOLVING),
-    "equiv": Command("deciding:decide", "A B", "do the two always agree?", _SOLVING),
+    "falsify": Command("deciding:decide", "FORMULA", "an assignment that makes it false", _FINDING),
+    "satisfy": Command("deciding:decide", "FORMULA", "an assignment that makes it true", _FINDING),
+    "valid": Command("deciding:decide", "FORMULA", "is it always true?", _CLAIMING),
+    "equiv": Command("deciding:decide", "A B", "do the two always agree?", _CLAIMING),
     "entails": Command(
-        "deciding:decide", "PREMISE... CONCLUSION", "does the conclusion follow?", _SOLVING
+        "deciding:decide", "PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING
     ),
     "optimize": Command(
         "optimizing:optimize", "FORMULA", "the assignment that gives up least", _SOLVING
+    ),
+    "models": Command("further:models", "FORMULA", "all solutions", f"{_SURVEYING} limit"),
+    "count": Command("further:count", "FORMULA", "how many solutions there are", _SURVEYING),
+    "backbone": Command("further:backbone", "FORMULA", "what all solutions agree on", _SURVEYING),
+    "why": Command("further:why", "FORMULA", "which lines cannot hold together", _SEARCHING),
+    "table": Command(
+        "writing:table", "FORMULA", "the truth table", f"{_READING} csv markdown json output"
+    ),
+    "simplify": Command(
+        "writing:simplify", "FORMULA", "a minimal form", f"{_READING} form json output"
+    ),
+    "draw": Command(
+        "writing:draw",
+        "FORMULA",
+        "a picture: DOT, or by the name of --output SVG, PNG or PDF",
+        f"{_READING} implications false output",
     ),
     "cnf": Command(
         "writing:cnf",
@@ -68,4 +101,4 @@ COMMANDS = {
     ),
 }
 # Without a command, the input decides which question it is.
-NO_COMMAND = Command("deciding:decide", "FORMULA", "", _SOLVING)
+NO_COMMAND = Command("deciding:decide", "FORMULA", "", _FINDING)

@@ -12,6 +12,7 @@ from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
 from la_pregunta.cli.inputs import read_one
 from la_pregunta.cli.progress import Progress
 from la_pregunta.deadline import TimeUpError
+from la_pregunta.errors import UsageError
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.optimize import Optimizer, priced_goal
 from la_pregunta.questions.request import Request
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
 
 
 def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
+    if arguments.has("minimal"):
+        raise UsageError("--minimal goes with falsify and satisfy, and this input is for optimize")
     treat_sigterm_as_ctrl_c()
     request = Request("optimize", arguments.options())
     optimizer = None

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import json
+from itertools import product
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_one
+from la_pregunta.errors import UsageError, printable
+from la_pregunta.questions.reading import formula_of
+
+_TITLE_WIDTH = 60  # of a formula that heads its column
 
 
 def cnf(arguments: Arguments) -> int:
@@ -29,4 +34,59 @@ def solvers(arguments: Arguments) -> int:
         emit([json.dumps({"solvers": list_solvers()}), "\n"])
     else:
         emit(solvers_text(list_solvers()))
+    return status.YES
+
+
+def table(arguments: Arguments) -> int:
+    from la_pregunta.questions.table import truth_column
+    from la_pregunta.report.further import table_lines
+
+    formula = formula_of(read_one(arguments), arguments.deadline)
+    column = truth_column(formula, arguments.deadline)
+    text = formula._text(_TITLE_WIDTH)
+    title = text if len(text) <= _TITLE_WIDTH else "formula"
+    if arguments.has("json"):
+        rows = product((False, True), repeat=len(formula.variables))
+        listed = [[*row, bool(value)] for row, value in zip(rows, column, strict=True)]
+        answer = {"question": "table", "variables": formula.variables, "rows": listed}
+        emit([json.dumps(answer), "\n"], arguments.text("output"))
+    else:
+        form = arguments.output_form("text")
+        emit(table_lines(formula.variables, title, column, form), arguments.text("output"))
+    return status.YES
+
+
+def simplify(arguments: Arguments) -> int:
+    from la_pregunta.questions.simplify import simplify
+
+    formula = read_one(arguments)
+    text = str(simplify(formula, form=arguments.text("form"), timeout=arguments.deadline.remaining))
+    answer = json.dumps({"question": "simplify", "formula": text})
+    emit([answer if arguments.has("json") else printable(text), "\n"], arguments.text("output"))
+    return status.YES
+
+
+def draw(arguments: Arguments) -> int:
+    from la_pregunta.questions.graphs import implication_graph
+    from la_pregunta.report.diagram import as_dot, formula_diagram, implication_diagram
+    from la_pregunta.report.pictures import picture_kind
+
+    path, form = arguments.text("output"), arguments.output_form("dot")
+    if form not in ("dot", "svg") and picture_kind(path or "standard output") != form:
+        raise UsageError(f"a {form} picture goes to a file whose name ends in .{form}")
+    subject = read_one(arguments)
+    if arguments.has("implications"):
+        diagram = implication_diagram(implication_graph(subject, value=not arguments.has("false")))
+    else:
+        formula = formula_of(subject, arguments.deadline)
+        diagram = formula_diagram(~formula if arguments.has("false") else formula)
+    if form == "dot":
+        emit([as_dot(diagram)], path)
+        return status.YES
+    from la_pregunta.report.drawing import as_svg, save_picture
+
+    if form == "svg" or path is None:
+        emit(list(as_svg(diagram)), path)
+    else:
+        save_picture(diagram, path)
     return status.YES

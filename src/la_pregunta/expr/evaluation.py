@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cython import int as i32, p_const_uchar
+from cython import Py_ssize_t, cfunc, exceptval, int as i32, p_const_uchar, p_int, void
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag
 from cython.cimports.la_pregunta.native.memory import IntVector
@@ -15,7 +15,26 @@ def evaluate_nodes(dag: Dag, values: bytes) -> IntVector:
     of_variable: p_const_uchar = values  # type: ignore[assignment]
     results = IntVector()
     results.resize(dag.size)
-    value = results.data
+    _evaluate(dag, of_variable, results.data)
+    return results
+
+
+def evaluate_rows(dag: Dag, root: i32, rows: bytes) -> bytes:
+    """The value at `root` for each of the assignments that stand end to end in `rows`."""
+    width: Py_ssize_t = len(dag.names) + 1
+    data: p_const_uchar = rows  # type: ignore[assignment]
+    results = IntVector()
+    results.resize(dag.size)
+    column = bytearray(len(rows) // width)
+    for row in range(len(column)):
+        _evaluate(dag, data + row * width, results.data)
+        column[row] = results.data[root]
+    return bytes(column)
+
+
+@cfunc
+@exceptval(check=False)
+def _evaluate(dag: Dag, of_variable: p_const_uchar, value: p_int) -> void:
     for number in range(dag.size):
         node = dag.nodes[number]
         operator = node.operator
@@ -50,4 +69,3 @@ def evaluate_nodes(dag: Dag, values: bytes) -> IntVector:
         elif operator == op.ITE:
             branches = dag.nodes[node.right]
             value[number] = value[branches.left if left else branches.right]
-    return results

@@ -15,8 +15,10 @@ from la_pregunta.expr.source import Source
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Iterable, Mapping
     from typing import Any, NoReturn
+
+    from numpy.typing import ArrayLike, NDArray
 
 
 class Formula:
@@ -54,6 +56,12 @@ class Formula:
         source = self._flat()
         values = values_in_order(source.dag.names, assignment)
         return bool(evaluate_nodes(source.dag, values)[source.root])
+
+    def evaluate_rows(self, rows: ArrayLike, names: Iterable[object] | None = None) -> NDArray[Any]:
+        """The value for each row of an array. Its columns are `names`, or else `self.variables`."""
+        from la_pregunta.expr.arrays import evaluate_array
+
+        return evaluate_array(self._flat(), rows, self.variables if names is None else names)
 
     def implies(self, conclusion: Formula | bool) -> Formula:
         return linked(op.IMPLIES, (self, as_formula(conclusion)))
@@ -120,6 +128,12 @@ class Formula:
 
     def __repr__(self) -> str:
         return f"<Formula {self._text(200)}>"
+
+    def _repr_latex_(self) -> str | None:
+        """For notebooks, which show a long formula as its `repr`."""
+        from la_pregunta.expr.latex import to_latex
+
+        return f"${to_latex(self)}$" if len(self._text(2000)) <= 2000 else None
 
     def _text(self, width: int | None) -> str:
         from la_pregunta.expr.printer import to_text

@@ -25,11 +25,15 @@ def dimacs_pieces(clauses: ClauseSet, names: Iterable[str] = ()) -> Iterator[str
 
 
 def clause_lines(clauses: ClauseSet, first: i32, end: i32) -> str:
+    """A clause of weight 0 is written as a deletion, as in a DRAT proof."""
     starts = clauses.starts.data
     pool = Pool()
     line_start = pool.chars(12 * cast(i64, starts[end] - starts[first] + end - first))
     cursor = line_start
     for clause in range(first, end):
+        if clauses.weight(clause) == 0:
+            cursor[0], cursor[1] = ord("d"), ord(" ")
+            cursor += 2
         for place in range(starts[clause], starts[clause + 1]):
             cursor += _write_number(cursor, to_signed(clauses.literals.data[place]))
         cursor[0], cursor[1] = ord("0"), ord("\n")

@@ -9,4 +9,6 @@ WORDS: dict[str, int]  # in lower case
 SYMBOLS: dict[str, int]  # grouped by first character, longest first
 IGNORED: tuple[int, ...]
 BINARY: tuple[int, ...]  # the terminals that can be binary operators
+CONJUNCTIONS: tuple[int, ...]  # the spellings of and
+NEGATIONS: tuple[int, ...]  # the spellings of not that stand before their operand
 NAMES: tuple[int, ...]  # the terminals that can be names

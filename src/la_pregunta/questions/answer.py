@@ -89,7 +89,7 @@ class Answer:
             parts.append(f"holds={self.holds}")
         if self.cost is not None:
             parts.append(f"cost={self.cost}")
-        if self._values is not None and len(self._values) <= 30:
+        if 0 < len(self._values or self._assignment or ()) <= 30:
             parts.append(str(self.assignment))
         return f"<Answer {', '.join(parts)}>"
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf, from_clauses
 from la_pregunta.deadline import NO_DEADLINE, TimeUpError
-from la_pregunta.errors import UsageError
+from la_pregunta.errors import UnknownError, UsageError
 from la_pregunta.questions.goal import goal_of
 from la_pregunta.questions.reading import formula_of, subject_of
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import FOUND, finish
+from la_pregunta.solvers.contract import FOUND, UNKNOWN, finish
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,20 +21,22 @@ if TYPE_CHECKING:
     from la_pregunta.questions.reading import Input
     from la_pregunta.questions.request import Options
     from la_pregunta.questions.vocabulary import Assumptions
+    from la_pregunta.solvers.contract import Problem
 
 
-def falsify(formula: Input, **options: Unpack[Options]) -> Answer:
+def falsify(formula: Input, *, minimal: bool = False, **options: Unpack[Options]) -> Answer:
     """An assignment that makes the formula false, or the proof that there is none.
 
     The formula is text, a Formula, a Cnf, a pathlib.Path, or a list of them that must all hold.
-    Options: `solver`, `settings`, `timeout` (seconds), `seed`, `jobs` and `assume`.
+    Options: `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume` and `proof`.
+    With `minimal`, the assignment holds only the variables that are needed to force the value.
     """
-    return _give_value(Request("falsify", options), formula, False)
+    return _give_value(Request("falsify", options), formula, False, minimal)
 
 
-def satisfy(formula: Input, **options: Unpack[Options]) -> Answer:
+def satisfy(formula: Input, *, minimal: bool = False, **options: Unpack[Options]) -> Answer:
     """An assignment that makes the formula true. Arguments are as for `falsify`."""
-    return _give_value(Request("satisfy", options), formula, True)
+    return _give_value(Request("satisfy", options), formula, True, minimal)
 
 
 def valid(formula: Input, **options: Unpack[Options]) -> Answer:
@@ -73,9 +75,16 @@ def to_cnf(
     return from_clauses(goal.encode(NO_DEADLINE, exact=True).clauses), tuple(names)
 
 
-def _give_value(request: Request, formula: Input, wanted: bool) -> Answer:
+def _give_value(request: Request, formula: Input, wanted: bool, minimal: bool = False) -> Answer:
     try:
-        return reach(request, goal_of(formula, wanted, request.assume, request.deadline))
+        goal = goal_of(formula, wanted, request.assume, request.deadline)
+        answer = reach(request, goal)
+        if minimal and answer._values is not None:
+            from la_pregunta.questions.minimal import needed_part
+
+            answer._values = needed_part(goal, answer._values, request.deadline)
+            answer.seconds = request.deadline.elapsed
+        return answer
     except TimeUpError as error:
         return request.unknown(str(error))
 
@@ -93,13 +102,28 @@ def _refute(
         return request.unknown(str(error))
 
 
-def reach(request: Request, goal: Goal) -> Answer:
-    """Raises TimeUpError at the deadline."""
-    problem = goal.encode(request.deadline)
+def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answer:
+    """Raises TimeUpError at the deadline. `problem` is the goal's encoding, if that is at hand."""
+    problem = problem or goal.encode(request.deadline)
     request.measure(problem, goal.vocabulary.count)
     search = request.solver.deciding(problem, request.run, "asked for", **request.settings)
-    verdict = finish(search, request.deadline)
+    if request.proof_path is None:
+        verdict = finish(search, request.deadline)
+    else:
+        from la_pregunta.questions.proof import finish_with_proof
+
+        names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
+        verdict = finish_with_proof(search, request, problem.clauses, names)
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values
     return answer
+
+
+def some_model(request: Request, goal: Goal, problem: Problem) -> bytes | None:
+    """The start of a further question, which needs a definite answer to this one."""
+    answer = reach(request, goal, problem)
+    if answer.status == UNKNOWN:
+        raise UnknownError(answer.reason)
+    request.first_answer = answer
+    return answer._values

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import InternalError, LimitError, UsageError
@@ -14,6 +13,7 @@ from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.numbered import formula_or_clause, is_clause
 from la_pregunta.questions.optimization import Optimization
 from la_pregunta.questions.priced import PricedGoal, WeightedGoal, WishGoal
 from la_pregunta.questions.reading import formula_of, subject_of
@@ -92,11 +92,9 @@ def _assembled_goal(
     if sum(abs(weight) for _, weight in wishes + terms) > MAX_TOTAL_WEIGHT:
         raise LimitError("the weights must sum to less than 2^63")
     parts = [*([] if hard is None else [hard]), *(operand for operand, _ in wishes + terms)]
-    subjects = [
-        subject_of(part, request.deadline) if not _is_clause(part) else part for part in parts
-    ]
-    numeric_keys = all(isinstance(subject, Cnf) or _is_clause(subject) for subject in subjects)
-    formulas = [_as_formula(subject, request.deadline) for subject in subjects]
+    converted = [formula_or_clause(part, request.deadline) for part in parts]
+    formulas = [formula for formula, _ in converted]
+    numeric_keys = all(numeric for _, numeric in converted)
     dag = Dag()
     nodes = iter(flatten(dag, [formula_of(True, request.deadline)] * (hard is None) + formulas))
     return WishGoal(
@@ -118,27 +116,12 @@ def _pairs(given: Weighted | None) -> list[tuple[Any, int]]:
     for item in given.items() if isinstance(given, Mapping) else given or ():
         is_pair = isinstance(item, tuple | list) and len(item) == 2
         operand, weight = (
-            item if is_pair and (isinstance(item, tuple) or not _is_clause(item)) else (item, 1)
+            item if is_pair and (isinstance(item, tuple) or not is_clause(item)) else (item, 1)
         )
         if not hasattr(weight, "__index__"):
             raise UsageError(f"a weight is a whole number, not {weight!r}")
         pairs.append((operand, int(weight)))
     return pairs
-
-
-def _is_clause(operand: object) -> bool:
-    """Beside a Cnf, a DIMACS literal or a list of them can be a wish."""
-    literals = operand if isinstance(operand, list) else [operand]
-    return bool(literals) and all(type(literal) is int for literal in literals)
-
-
-def _as_formula(operand: Any, deadline: Deadline) -> Formula:
-    from la_pregunta.expr.builders import any_of, variable
-
-    if not _is_clause(operand):
-        return formula_of(operand, deadline)
-    (clause,) = Cnf([operand if isinstance(operand, list) else [operand]])
-    return any_of([variable(str(x)) if x > 0 else ~variable(str(-x)) for x in clause])
 
 
 class Optimizer:

@@ -8,7 +8,7 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, WrongTypeError, suggestion
 from la_pregunta.questions.answer import Answer
 from la_pregunta.solvers.contract import UNKNOWN, Run
-from la_pregunta.solvers.registry import find_solver
+from la_pregunta.solvers.registry import SOLVERS, find_solver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,9 +25,11 @@ if TYPE_CHECKING:
         seed: int
         jobs: int | None
         assume: Assumptions | None
+        proof: str | os.PathLike[str] | None
 
 
-_OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume")
+_OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume", "proof")
+_PROVABLE = ("falsify", "satisfy", "valid", "equiv", "entails")
 
 
 def available_cores() -> int:
@@ -38,8 +40,6 @@ def available_cores() -> int:
 
 class Request:
     """One question being asked. Its clock starts here."""
-
-    __slots__ = ("assume", "deadline", "question", "run", "settings", "solver")
 
     def __init__(self, question: str, options: Options) -> None:
         for name in options:
@@ -55,6 +55,14 @@ class Request:
         self.solver = find_solver(options.get("solver", "auto"))
         self.settings = self.solver.read_settings(options.get("settings"))
         self.assume = options.get("assume")
+        self.first_answer: Answer | None = None  # of a question that begins with a search
+        proof = options.get("proof")
+        self.proof_path = None if proof is None else os.fspath(proof)
+        if proof is not None and question not in _PROVABLE:
+            raise UsageError(f"a proof goes with {', '.join(_PROVABLE)}")
+        if proof is not None and not self.solver.proves:
+            able = ", ".join(name for name, solver in SOLVERS.items() if solver.proves)
+            raise UsageError(f"{self.solver.name} writes no proof; these do: {able}")
         self.run = Run(self.deadline, int(seed) % (1 << 64), jobs or available_cores())
 
     def measure(self, problem: Problem, variable_count: int) -> None:

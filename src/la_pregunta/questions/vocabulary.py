@@ -77,12 +77,14 @@ class Vocabulary:
             ]
         return [self._literal(item) for item in _items(assumptions)]
 
-    def chosen(self, variables: Variables) -> list[int]:
-        """The numbers of the variables, each once."""
+    def projection(self, variables: Variables | None) -> list[int]:
+        """The numbers of these variables, or of all, each once and in natural order."""
+        if variables is None:
+            return list(self.numbers())
         numbers = [self._literal(item) for item in _items(variables)]
         if any(number < 0 for number in numbers):
             raise UsageError("expected variables, without negation")
-        return list(dict.fromkeys(numbers))
+        return list(filter(set(numbers).__contains__, self.numbers()))
 
     def _literal(self, item: str | int | Formula) -> int:
         if isinstance(item, Formula):
@@ -106,7 +108,7 @@ def _items(given: Variables) -> Iterable[str | int | Formula]:
     if isinstance(given, Formula | int):
         return [given]
     if not isinstance(given, str):
-        return given
+        return getattr(given, "flat", given)
     import re
 
     return [item for item in re.findall(r'(?:"[^"]*"|\[[^\]]*\]|[^,])+', given) if item.strip()]

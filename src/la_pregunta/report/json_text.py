@@ -24,8 +24,10 @@ def assignment_json(vocabulary: Vocabulary | None, values: bytes | None) -> str:
     return f"{{{pairs[2:]}}}"
 
 
-def answer_json(answer: Answer, with_statistics: bool, **more: object) -> Iterator[str]:
-    """One object on one line."""
+def answer_json(
+    answer: Answer, with_statistics: bool, more: dict[str, str] | None = None
+) -> Iterator[str]:
+    """One object on one line. The values in `more` are JSON already."""
     rest: dict[str, object] = {
         "cost": answer.cost,
         "solver": answer.solver,
@@ -43,4 +45,7 @@ def answer_json(answer: Answer, with_statistics: bool, **more: object) -> Iterat
         rest["statistics"] = answer.statistics
     yield f'{{"question": "{answer.question}", "status": "{answer.status}", "assignment": '
     yield assignment_json(answer._vocabulary, answer._values)
-    yield f", {dumps(rest | more)[1:]}\n"
+    yield f", {dumps(rest)[1:-1]}"
+    for key, value in (more or {}).items():
+        yield f', "{key}": {value}'
+    yield "}\n"

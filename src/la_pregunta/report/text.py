@@ -38,7 +38,9 @@ def shown(name: str) -> str:
     return printable(written(name))
 
 
-def answer_text(answer: Answer, subjects: Sequence[object], assumed: str) -> Iterator[str]:
+def answer_text(
+    answer: Answer, subjects: Sequence[object], assumed: str, minimal: bool
+) -> Iterator[str]:
     if answer.status == "unknown":
         yield f"Unknown: {printable(answer.reason)}.\n"
     elif answer.cost is not None:
@@ -47,6 +49,8 @@ def answer_text(answer: Answer, subjects: Sequence[object], assumed: str) -> Ite
         yield _VERDICTS[answer.question, answer.status] + "\n"
     if answer._vocabulary and answer._values is not None:
         yield spell_out(answer._vocabulary, answer._values, shown, "  ", " = false\n", " = true\n")
+        if minimal:
+            yield "Any other variable may have either value.\n"
     if answer.given_up:
         yield "Wishes given up:\n"
         for wish in answer.given_up:

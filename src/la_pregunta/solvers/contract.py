@@ -14,12 +14,19 @@ from __future__ import annotations
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
-    from typing import Any, TypeAlias, TypeVar
+    from typing import Any, Protocol, TypeAlias, TypeVar
 
     from la_pregunta.cnf.circuit import Circuit
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.deadline import Deadline
     from la_pregunta.solvers.bounds import Bounds
+
+    class Proof(Protocol):
+        """Takes the DRAT steps that lead up to the empty clause."""
+
+        def restart(self) -> None: ...
+        def add_lines(self, lines: str) -> None: ...
+        def add_steps(self, steps: ClauseSet) -> None: ...
 
     T = TypeVar("T")
     Steps: TypeAlias = Generator[bool | None, None, T]
@@ -60,7 +67,7 @@ class Problem:
 class Run:
     """How one question is to be solved."""
 
-    __slots__ = ("bounds", "deadline", "jobs", "seed", "settings", "solver", "statistics")
+    __slots__ = ("bounds", "deadline", "jobs", "proof", "seed", "settings", "solver", "statistics")
 
     bounds: Bounds  # set where something is optimized
 
@@ -68,6 +75,7 @@ class Run:
         self.deadline = deadline
         self.seed = seed
         self.jobs = jobs
+        self.proof: Proof | None = None
         self.solver = ""
         self.settings: dict[str, Any] = {}  # all of that solver's
         self.statistics: dict[str, Any] = {}

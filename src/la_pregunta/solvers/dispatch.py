@@ -20,7 +20,7 @@ def decide(problem: Problem, run: Run) -> Search:
     gates = problem.gates
     variables = gates.circuit.variable_count if gates else clauses.variable_count
     size = gates.circuit.size if gates else clauses.literal_count
-    if variables < 32 and size << variables <= CHEAP_ENUMERATION:
+    if variables < 32 and size << variables <= CHEAP_ENUMERATION and not run.proof:
         reason = f"there are only {variables} variables"
         return (yield from SOLVERS["brute-force"].deciding(problem, run, reason))
     # A hand-over costs a process and a Python call per clause; the try is about as long.
@@ -28,4 +28,8 @@ def decide(problem: Problem, run: Run) -> Search:
     verdict = yield from limited(short_try, 10 + clauses.literal_count // 20_000)
     if verdict.status != UNKNOWN:
         return verdict
-    return (yield from SOLVERS["kissat"].deciding(problem, run, "a short search was not enough"))
+    return (
+        yield from SOLVERS["cadical" if run.proof else "kissat"].deciding(
+            problem, run, "a short search was not enough"
+        )
+    )

@@ -34,6 +34,7 @@ _ALL = (
         "measures the problem and picks the method",
         decide="dispatch:decide",
         optimize="dispatch_optimize:optimize",
+        proves=True,
     ),
     Solver(
         "brute-force",
@@ -46,6 +47,7 @@ _ALL = (
         "two-sat",
         "linear time by strongly connected components; two literals per clause at most",
         decide="exact.two_sat:decide",
+        proves=True,
     ),
     Solver(
         "dpll",
@@ -59,10 +61,15 @@ _ALL = (
         "compact conflict-driven clause learning, with no hand-over cost",
         Setting("decay", 0.95, "how slowly old conflicts are forgotten", low=0.5, high=0.999),
         decide="exact.cdcl:decide",
+        proves=True,
         parts=_MEDIUM,
     ),
     Solver(
-        "cadical", "CaDiCaL 3, in a child process", decide="exact.industrial:cadical", parts=_COARSE
+        "cadical",
+        "CaDiCaL 3, in a child process",
+        decide="exact.industrial:cadical",
+        proves=True,
+        parts=_COARSE,
     ),
     Solver(
         "kissat", "Kissat 4, in a child process", decide="exact.industrial:kissat", parts=_COARSE

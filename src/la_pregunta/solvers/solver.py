@@ -24,7 +24,7 @@ class Solver:
     `parts` is the (part size, most parts) that the component filter aims at for this solver.
     """
 
-    __slots__ = ("complete", "decide", "name", "optimize", "parts", "settings", "summary")
+    __slots__ = ("complete", "decide", "name", "optimize", "parts", "proves", "settings", "summary")
 
     def __init__(
         self,
@@ -34,6 +34,7 @@ class Solver:
         decide: str = "",
         optimize: str = "",
         complete: bool = True,
+        proves: bool = False,
         parts: tuple[int, int] | None = None,
     ) -> None:
         self.name = name
@@ -42,6 +43,7 @@ class Solver:
         self.decide = decide
         self.optimize = optimize
         self.complete = complete  # it can prove that there is no assignment, or no cheaper one
+        self.proves = proves  # it can write that down as a DRAT proof
         self.parts = parts
 
     def read_settings(self, given: Mapping[str, object] | None = None) -> dict[str, Any]:
@@ -87,7 +89,7 @@ class Solver:
         return run.but(solver=self.name, settings=self.read_settings(settings))
 
     def _parts(self, problem: Problem, run: Run) -> list[Part]:
-        if not (self.parts and run.settings["components"]):
+        if not (self.parts and run.settings["components"]) or run.proof:
             return []
         # Few names are better left whole, since a part has clauses but no gates.
         if problem.gates and problem.gates.circuit.variable_count <= 30:

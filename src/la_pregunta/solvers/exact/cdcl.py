@@ -10,12 +10,8 @@ from cython import (
     address,
     bint,
     cast,
-    cclass,
-    cfunc,
     declare,
     double,
-    exceptval,
-    final,
     int as i32,
     longlong as i64,
     nogil,
@@ -38,12 +34,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+    from cython.cimports.la_pregunta.solvers.exact.cdcl import FAILED, SATISFIED, SEARCHING
+
     from la_pregunta.deadline import Deadline
     from la_pregunta.solvers.contract import Problem, Run, Search, Steps
 
-SEARCHING = declare(i32, 0)
-SATISFIED = declare(i32, 1)
-FAILED = declare(i32, 2)
 KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
 GLUE_CLASSES = declare(i32, 64)
 
@@ -51,19 +46,26 @@ GLUE_CLASSES = declare(i32, 64)
 def decide(problem: Problem, run: Run) -> Search:
     solver = Cdcl(problem.clauses, run.deadline, seed=run.seed, decay=run.settings["decay"])
     try:
+        if run.proof:
+            run.proof.restart()
+            while True:
+                solver.proof_steps = ClauseSet(weighted=True)
+                searching = solver.search(SLICE)
+                run.proof.add_steps(solver.proof_steps)
+                if not searching:
+                    break
+                yield None
         satisfiable = yield from solver.solve()
     finally:
         run.count("conflicts", solver.conflict_count)
     return Verdict(FOUND, solver.values()) if satisfiable else Verdict(NONE)
 
 
-@final
-@cclass
 class Cdcl(Learner):
     """Starts from the hard clauses of a normalized set. Its methods take DIMACS literals."""
 
-    conflict_count = declare(i64, visibility="readonly")
-    variable_count = declare(i32, visibility="readonly")
+    conflict_count: i64
+    variable_count: i32
     phase: p_schar  # the value that each variable had last, or is to try first
     assumptions: IntVector
     outcome: i32
@@ -73,6 +75,8 @@ class Cdcl(Learner):
     next_clean_up: i64
     clean_up_interval: i64
     glue_counts: p_int
+    proof_steps: ClauseSet  # if set: learned clauses with the weight 1, dropped ones with 0
+    proved_units: i32
 
     def __init__(
         self,
@@ -101,17 +105,16 @@ class Cdcl(Learner):
             self.order.put(variable, self.activity[variable], 0)
         self.variable_count = max(self.variable_count, count)
 
-    @cfunc
-    def literal_of(self, signed: i32) -> i32:
-        if not 0 < abs(signed) <= self.variable_count:
-            raise IndexError(signed)
-        return from_signed(signed)
+    def literal_of(self, dimacs: i32) -> i32:
+        if not 0 < abs(dimacs) <= self.variable_count:
+            raise IndexError(dimacs)
+        return from_signed(dimacs)
 
     def add_clause(self, clause: Iterable[int]) -> None:
         self.backjump(0)
         literals = IntVector()
-        for signed in dict.fromkeys(clause):
-            literal = self.literal_of(signed)
+        for dimacs in dict.fromkeys(clause):
+            literal = self.literal_of(dimacs)
             if self.value[literal] > 0:
                 return
             if self.value[literal] == 0:
@@ -126,18 +129,23 @@ class Cdcl(Learner):
     def prefer(self, literals: Iterable[int]) -> None:
         """Makes the next search try these literals before their negations."""
         self.backjump(0)
-        for signed in literals:
-            self.phase[self.literal_of(signed) >> 1] = signed > 0
+        for dimacs in literals:
+            self.phase[self.literal_of(dimacs) >> 1] = dimacs > 0
 
     def solve(self, assumptions: Iterable[int] = ()) -> Steps[bool]:
         """Whether the clauses and the assumptions can hold; then see `values` or `failed`."""
-        self.assume(IntVector([self.literal_of(signed) for signed in assumptions]))
-        while self.advance(SLICE) == SEARCHING:
+        self.assume(IntVector([self.literal_of(dimacs) for dimacs in assumptions]))
+        while self.search(SLICE):
             yield None
         return self.outcome == SATISFIED
 
-    @cfunc
-    def assume(self, literals: IntVector) -> i32:
+    def search(self, work: i64) -> bool:
+        """Whether there is more to do."""
+        with nogil:
+            self.advance(self.work + work)
+        return self.outcome == SEARCHING
+
+    def assume(self, literals: IntVector) -> Done:
         """Keeps the levels of the assumptions that this search shares with the last one."""
         shared: i32 = 0
         most = min(literals.size, self.assumptions.size)
@@ -146,7 +154,6 @@ class Cdcl(Learner):
         self.backjump(shared)
         self.assumptions = literals
         self.outcome = SEARCHING
-        return 0
 
     def values(self) -> bytes:
         for variable in range(1, self.variable_count + 1):
@@ -158,52 +165,42 @@ class Cdcl(Learner):
         count = 0 if self.refuted else self.learned.size
         return [to_signed(self.learned.data[index]) for index in range(count)]
 
-    @cfunc
-    def advance(self, work: i64) -> i32:
-        end = self.work + work
-        with nogil:
-            while self.outcome == SEARCHING and self.work < end:
-                conflict = 0 if self.refuted else self.propagate()
-                if self.refuted or (conflict and self.level_starts.size == 0):
-                    self.refuted = True
-                    self.outcome = FAILED
-                elif conflict:
-                    self.learn_from(conflict)
-                elif self.conflict_count >= self.next_clean_up:
-                    self.clean_up()
-                elif self.should_restart():
-                    self.next_restart = self.conflict_count + 50
-                    self.backjump(self.assumptions.size)
-                elif self.level_starts.size < self.assumptions.size:
-                    self.take_assumption(self.assumptions.data[self.level_starts.size])
-                else:
-                    self.branch()
+    def advance(self, end: i64) -> i32:
+        """Searches until there is an outcome, or `work` reaches `end`."""
+        while self.outcome == SEARCHING and self.work < end:
+            conflict = 0 if self.refuted else self.propagate()
+            if self.refuted or (conflict and self.level_starts.size == 0):
+                self.refuted = True
+                self.outcome = FAILED
+            elif conflict:
+                self.learn_from(conflict)
+            elif self.conflict_count >= self.next_clean_up:
+                self.clean_up()
+            elif self.should_restart():
+                self.next_restart = self.conflict_count + 50
+                self.backjump(self.assumptions.size)
+            elif self.level_starts.size < self.assumptions.size:
+                self.take_assumption(self.assumptions.data[self.level_starts.size])
+            else:
+                self.branch()
         return self.outcome
 
-    @cfunc
-    @nogil
-    @exceptval(-1, check=False)
     def learn_from(self, conflict: i32) -> Done:
         self.conflict_count += 1
         self.backjump(self.analyze(conflict))
         self.recent_glue += (self.glue - self.recent_glue) / min(self.conflict_count, 32)
         self.average_glue += (self.glue - self.average_glue) / min(self.conflict_count, 8192)
+        self.log(self.learned.data, self.learned.size, True)
         clause: i32 = 0
         if self.learned.size > 1:
             clause = self.store(self.learned.data, self.learned.size, self.glue)
             self.attach(clause)
         self.assign(self.learned.data[0], clause)
 
-    @cfunc
-    @nogil
-    @exceptval(check=False)
     def should_restart(self) -> bint:
         due: bint = self.conflict_count >= self.next_restart
         return due and self.recent_glue > 1.15 * self.average_glue
 
-    @cfunc
-    @nogil
-    @exceptval(-1, check=False)
     def take_assumption(self, literal: i32) -> Done:
         if self.value[literal] < 0:
             self.blame_decisions(literal)
@@ -213,9 +210,6 @@ class Cdcl(Learner):
             if self.value[literal] == 0:
                 self.assign(literal, 0)
 
-    @cfunc
-    @nogil
-    @exceptval(-1, check=False)
     def branch(self) -> Done:
         if self.trail_size == self.variable_count:
             self.outcome = SATISFIED
@@ -226,9 +220,6 @@ class Cdcl(Learner):
             self.level_starts.push(self.trail_size)
             self.assign(2 * variable + (not self.phase[variable]), 0)
 
-    @cfunc
-    @nogil
-    @exceptval(check=False)
     def backjump(self, level: i32) -> void:
         if level < self.level_starts.size:
             for place in range(self.level_starts.data[level], self.trail_size):
@@ -238,9 +229,6 @@ class Cdcl(Learner):
                     self.order.put(variable, self.activity[variable], 0)
             self.undo_to(level)
 
-    @cfunc
-    @nogil
-    @exceptval(check=False)
     def worth(self, fields: p_int) -> i32:
         """A clause's class for `clean_up`: lower is better, and 0 is always kept."""
         glue = fields[GLUE] & ~USED
@@ -248,12 +236,12 @@ class Cdcl(Learner):
             return 0
         return min(glue if fields[GLUE] & USED else glue + 12, GLUE_CLASSES - 1)
 
-    @cfunc
-    @nogil
-    @exceptval(-1, check=False)
     def clean_up(self) -> Done:
         """Drops the worse half of the learned clauses. At level 0 no clause is a needed reason."""
         self.backjump(0)
+        while self.proved_units < self.trail_size:  # before their reasons can be dropped
+            self.log(self.trail + self.proved_units, 1, True)
+            self.proved_units += 1
         self.clean_up_interval += 300
         self.next_clean_up = self.conflict_count + self.clean_up_interval
         arena, room = self.arena.data, self.glue_counts
@@ -275,6 +263,7 @@ class Cdcl(Learner):
             length = HEADER + arena[clause + SIZE]
             if room[self.worth(arena + clause)]:
                 room[self.worth(arena + clause)] -= 1
+                self.log(arena + clause + HEADER, arena[clause + SIZE], False)
             else:
                 arena[clause + GLUE] &= ~USED
                 for index in range(length):
@@ -284,3 +273,8 @@ class Cdcl(Learner):
         self.work += self.arena.size
         self.arena.size = kept_end
         self.attach_all()
+
+    def log(self, literals: p_int, size: i32, kept: bint) -> Done:
+        if self.proof_steps is not None:
+            self.proof_steps.literals.extend(literals, size)
+            self.proof_steps.close(kept)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import takewhile
+
 from la_pregunta.solvers.child import Child, ChildFailedError, Parent
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
 
@@ -14,19 +16,23 @@ if TYPE_CHECKING:
 
 
 def cadical(problem: Problem, run: Run) -> Search:
-    return _decide("cadical", "Cadical300", problem.clauses)
+    # python-sat returns the proofs of CaDiCaL 3 without their last, buffered part.
+    return _decide("Cadical195" if run.proof else "Cadical300", problem.clauses, run)
 
 
 def kissat(problem: Problem, run: Run) -> Search:
-    return _decide("kissat", "Kissat404", problem.clauses)
+    return _decide("Kissat404", problem.clauses, run)
 
 
-def _decide(name: str, class_name: str, clauses: ClauseSet) -> Search:
+def _decide(class_name: str, clauses: ClauseSet, run: Run) -> Search:
     try:
-        with Child(_solve, class_name, clauses) as child:
-            values = yield from child.receive()
+        with Child(_solve, class_name, clauses, bool(run.proof)) as child:
+            values, steps = yield from child.receive()
     except ChildFailedError as failure:
-        return Verdict(UNKNOWN, reason=f"{name} failed: {failure}")
+        return Verdict(UNKNOWN, reason=f"{run.solver} failed: {failure}")
+    if run.proof:
+        run.proof.restart()
+        run.proof.add_lines(steps)
     return Verdict(NONE) if values is None else Verdict(FOUND, values)
 
 
@@ -39,13 +45,19 @@ def values_of(model: Iterable[int], variable_count: int) -> bytes:
     return bytes(values)
 
 
-def _solve(parent: Parent, class_name: str, clauses: ClauseSet) -> bytes | None:
+def _solve(
+    parent: Parent, class_name: str, clauses: ClauseSet, with_proof: bool
+) -> tuple[bytes | None, str]:
     import pysat.solvers
 
-    solver = getattr(pysat.solvers, class_name)()
+    solver = getattr(pysat.solvers, class_name)(with_proof=with_proof)
     for clause in clauses:
         solver.add_clause(clause)
     satisfiable = solver.solve()
     if satisfiable is None:
         raise RuntimeError("it stopped without an answer")
-    return values_of(solver.get_model() or (), clauses.variable_count) if satisfiable else None
+    if satisfiable:
+        return values_of(solver.get_model() or (), clauses.variable_count), ""
+    return None, "".join(
+        f"{step}\n" for step in takewhile("0".__ne__, solver.get_proof())
+    ) if with_proof else ""

@@ -41,9 +41,12 @@ def decide(problem: Problem, run: Run) -> Search:
             "two-sat takes clauses of at most two literals, "
             f"and this problem has one of {problem.clauses.longest}"
         )
-    graph = _Components(problem.clauses, run.deadline)
+    graph: _Components = _Components(problem.clauses, run.deadline)
     while not graph.advance(SLICE):
         yield None
+    if run.proof and graph.witness:
+        # Propagation leads from this variable to its negation, and from there back.
+        run.proof.add_lines(f"{graph.witness} 0\n")
     return Verdict(NONE) if graph.contradictory else Verdict(FOUND, graph.values())
 
 
@@ -65,6 +68,7 @@ class _Components:
     waiting: p_int  # visited vertices whose component is not complete
     waiting_count: i32
     contradictory: bint
+    witness: i32  # a variable in one component with its negation
 
     def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
         self.pool = Pool()
@@ -161,6 +165,7 @@ class _Components:
             self.rank[member] = self.component
             if self.rank[member ^ 1] == self.component:
                 self.contradictory = True
+                self.witness = member >> 1
 
     def values(self) -> bytes:
         count = self.vertex_end // 2

@@ -1,0 +1,45 @@
+"""Formulas as LaTeX mathematics."""
+
+from __future__ import annotations
+
+import re
+
+from la_pregunta.errors import printable
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.formula import Formula, as_formula
+from la_pregunta.expr.printer import to_text
+
+_SPELLINGS = {
+    op.FALSE: r"\bot",
+    op.TRUE: r"\top",
+    op.NOT: r"\neg ",
+    op.AND: r" \land ",
+    op.NAND: r" \uparrow ",
+    op.XOR: r" \oplus ",
+    op.OR: r" \lor ",
+    op.NOR: r" \downarrow ",
+    op.IMPLIES: r" \rightarrow ",
+    op.IMPLIED: r" \leftarrow ",
+    op.IFF: r" \leftrightarrow ",
+    op.ITE: r"\mathrm{ite}(",
+    op.AT_MOST: r"\mathrm{atmost}(",
+    op.AT_LEAST: r"\mathrm{atleast}(",
+    op.EXACTLY: r"\mathrm{exactly}(",
+}
+_ESCAPES = str.maketrans(
+    {character: "\\" + character for character in "#$%&_{} "}
+    | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}", "<": "{<}", ">": "{>}"}
+)
+
+
+def to_latex(formula: Formula) -> str:
+    """For use between dollar signs. Whatever a name holds, it stays text."""
+    source = as_formula(formula)._flat()
+    return to_text(source.dag, source.root, None, _SPELLINGS, _name)
+
+
+def _name(name: str) -> str:
+    if short := re.fullmatch(r"([A-Za-z])(?:([0-9]+)|\[([0-9,]+)\])?", name):
+        index = short[2] or short[3]
+        return f"{short[1]}_{{{index}}}" if index else short[1]
+    return rf"\mathit{{{printable(name).translate(_ESCAPES)}}}"

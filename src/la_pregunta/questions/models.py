@@ -1,0 +1,77 @@
+"""All the assignments that give a formula a value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from la_pregunta.errors import UsageError
+from la_pregunta.questions.decide import some_model
+from la_pregunta.questions.goal import Goal, goal_of
+from la_pregunta.questions.request import Request
+from la_pregunta.questions.row_dicts import as_dicts
+from la_pregunta.solvers.contract import SLICE, Problem
+from la_pregunta.solvers.exact.enumeration import Enumeration
+
+if TYPE_CHECKING:
+    from typing import Unpack
+
+    from la_pregunta.questions.reading import Input
+    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.vocabulary import Variables
+
+_BATCH_BYTES = 1 << 17
+
+
+def models(
+    formula: Input,
+    *,
+    value: bool = True,
+    over: Variables | None = None,
+    limit: int | None = None,
+    **options: Unpack[Options],
+) -> Iterator[dict[Any, bool]]:
+    """Each assignment that gives the formula `value`, once, as it is found.
+
+    With `over`, each assignment of those variables that can be completed to one.
+    The iterator raises UnknownError if the time runs out.
+    """
+    request = Request("models", options)
+    goal = goal_of(formula, value, request.assume, request.deadline)
+    projection = goal.vocabulary.projection(over)
+    keys = [goal.vocabulary.key(variable) for variable in projection]
+    batches = model_batches(request, goal, projection, checked_limit(limit))
+    return chain.from_iterable(as_dicts(rows, projection, keys) for rows in batches)
+
+
+def checked_limit(limit: int | None) -> int | None:
+    if limit is not None and not (hasattr(limit, "__index__") and limit >= 0):
+        raise UsageError(f"the limit is a whole number, 0 or more, not {limit!r}")
+    return limit
+
+
+def model_batches(
+    request: Request,
+    goal: Goal,
+    projection: list[int],
+    limit: int | None = None,
+    problem: Problem | None = None,
+) -> Iterator[list[bytes]]:
+    """Checked models, whole, that differ on the projection. Batches begin small."""
+    problem = problem or goal.encode(request.deadline)
+    first = None if limit == 0 else some_model(request, goal, problem)
+    if first is None:
+        return
+    enumeration = Enumeration(problem.clauses, projection, first, request.deadline)
+    size = 1
+    while not enumeration.exhausted and limit != 0:
+        request.deadline.check()
+        rows = enumeration.next_rows(size if limit is None else min(size, limit), SLICE)
+        if goal.assumed or not all(map(goal.is_met, rows)):
+            rows = [goal.checked(row, "cdcl") for row in rows]
+        if limit is not None:
+            limit -= len(rows)
+        size = min(2 * size, 1 + _BATCH_BYTES // len(first))
+        if rows:
+            yield rows

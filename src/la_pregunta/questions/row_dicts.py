@@ -1,0 +1,25 @@
+"""Turns many models into dictionaries. Neighbours differ little, so each is a mended copy."""
+
+from __future__ import annotations
+
+from cython.cimports.la_pregunta.native.memory import IntVector
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def as_dicts(rows: list[bytes], projection: list[int], keys: list[Any]) -> list[dict[Any, bool]]:
+    variables = IntVector(projection)
+    current: dict[Any, bool] = dict.fromkeys(keys, False)
+    previous: bytes = bytes(len(rows[0]))
+    dicts = []
+    row: bytes
+    for row in rows:
+        for place in range(variables.size):
+            variable = variables.data[place]
+            if row[variable] != previous[variable]:
+                current[keys[place]] = row[variable] == 1
+        dicts.append(current.copy())
+        previous = row
+    return dicts

@@ -1,0 +1,79 @@
+"""What `draw` shows, as labelled nodes and arcs: the formula's DAG, or its implication graph."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from la_pregunta.errors import printable
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.printer import SPELLINGS
+
+if TYPE_CHECKING:
+    from networkx import DiGraph
+
+_OPERATOR, _LEAF, _ALONE, _CONTRADICTION = "#dbe9f6", "#fdf3d0", "#ffffff", "#f4a6a6"
+_COMPONENTS = ("#b8e0c2", "#bcd4f0", "#f7e3a1", "#d9c5ee", "#f6cfa8", "#b5e3e0", "#dfe8a8")
+_IN_ORDER = {op.IMPLIES: ("if", "then"), op.IMPLIED: ("then", "if"), op.ITE: ("if", "then", "else")}
+
+
+class Diagram(NamedTuple):
+    labels: list[str]
+    colours: list[str]
+    arcs: list[tuple[int, int, str]]  # from, to, label
+
+
+def formula_diagram(formula: Formula) -> Diagram:
+    """Arcs lead to operands. A shared part is drawn once."""
+    source = formula._flat()
+    dag = source.dag
+    diagram = Diagram([], [], [])
+    index_of = {source.root: 0}
+    nodes = [source.root]
+    for index, node in enumerate(nodes):
+        operator, left, right = dag.node(node)
+        label = dag.names[left] if operator == op.VARIABLE else SPELLINGS[operator].strip(" (")
+        operands = [] if operator < op.NOT else [left] if operator == op.NOT else [left, right]
+        if operator == op.ITE:
+            operands = [left, *dag.node(right)[1:]]
+        elif operator >= op.AT_MOST:
+            label, operands = f"{label} {dag.node(right)[1]}", []
+            while left != op.EMPTY:
+                _, left, member = dag.node(left)
+                operands.append(member)
+            operands.reverse()
+        diagram.labels.append(printable(label))
+        diagram.colours.append(_LEAF if operator < op.NOT else _OPERATOR)
+        for place, operand in enumerate(operands):
+            if index_of.setdefault(operand, len(nodes)) == len(nodes):
+                nodes.append(operand)
+            role = _IN_ORDER[operator][place] if operator in _IN_ORDER else ""
+            diagram.arcs.append((index, index_of[operand], role))
+    return diagram
+
+
+def implication_diagram(graph: DiGraph) -> Diagram:
+    """Each larger component has a colour; one that holds a literal and its negation is red."""
+    from networkx import strongly_connected_components
+
+    index_of = {node: index for index, node in enumerate(graph)}
+    colours = [_ALONE] * len(index_of)
+    larger = [part for part in strongly_connected_components(graph) if len(part) > 1]
+    for number, part in enumerate(larger):
+        clash = any((-x if isinstance(x, int) else f"~{x}") in part for x in part)
+        for node in part:
+            colours[index_of[node]] = (
+                _CONTRADICTION if clash else _COMPONENTS[number % len(_COMPONENTS)]
+            )
+    labels = [printable(str(node)) for node in graph]
+    return Diagram(labels, colours, [(index_of[a], index_of[b], "") for a, b in graph.edges])
+
+
+def as_dot(diagram: Diagram) -> str:
+    lines = ["digraph {", '  node [shape=box, style="rounded,filled"];']
+    for index, (label, colour) in enumerate(zip(diagram.labels, diagram.colours, strict=True)):
+        text = label.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+        lines.append(f'  n{index} [label="{text}", fillcolor="{colour}"];')
+    for start, end, role in diagram.arcs:
+        lines.append(f"  n{start} -> n{end}" + (f' [label="{role}"];' if role else ";"))
+    return "\n".join([*lines, "}\n"])
