@@ -8,7 +8,7 @@ SOURCES := setup.py tools/build_tables.py \
 unexport F
 export LA_PREGUNTA_FORMULA := $(value F)
 
-.PHONY: run test test-checked lint build clean
+.PHONY: run test test-checked lint bench build clean
 
 run: build
 	@$(BIN)/la-pregunta "$$LA_PREGUNTA_FORMULA" || test $$? -eq 1
@@ -29,6 +29,10 @@ lint: build .venv/dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# ARGS='reading --runs 5' chooses; ARGS=--help shows how.
+bench: build .venv/bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
 build: .venv/built
 
 .venv/installed: pyproject.toml
@@ -36,14 +40,16 @@ build: .venv/built
 	@test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	@$(BIN)/pip install -q --disable-pip-version-check -U setuptools cython lark regex >&2
 	@$(BIN)/pip install -q --disable-pip-version-check --no-build-isolation -e . >&2
+	@$(BIN)/python -m compileall -q src
 	@touch $@ .venv/built
 
 .venv/built: $(SOURCES) | .venv/installed
 	@test -z "$$(find $(SOURCES) -newer $@)" || $(BIN)/python setup.py -q build_ext --inplace >&2
+	@$(BIN)/python -m compileall -q src
 	@touch $@
 
-.venv/dev: pyproject.toml | .venv/installed
-	@$(BIN)/python tools/extra_requirements.py dev | xargs -0 $(BIN)/pip install -q --disable-pip-version-check
+.venv/dev .venv/bench: .venv/%: pyproject.toml | .venv/installed
+	@$(BIN)/python tools/extra_requirements.py $* | xargs -0 $(BIN)/pip install -q --disable-pip-version-check
 	@touch $@
 
 clean:

@@ -113,3 +113,11 @@ PICKLED = base64.b64decode(
     "AAAACQAAAAkAAAALAAAACAAAAAoAAACUSwuMFWF0bW9zdCgxLCBwLCBxKSAtPiB+cpRDGAsAAAABAAAAAAAAAAAA"
     "AAAAAAAAFQAAAJR0lFKULg=="
 )
+
+
+def test_names_of_every_length_stay_apart():
+    names = [
+        f"{stem}{n}" for stem in ("a", "abcdefg", "abcdefghijk", "ñ", "\0a") for n in range(300)
+    ]
+    formula = lp.all_of([lp.variable(name) for name in names * 2])
+    assert sorted(formula.variables) == sorted(names)

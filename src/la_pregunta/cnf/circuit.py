@@ -20,6 +20,7 @@ class Circuit(NodeTable):
 
     def __init__(self, variable_count: i32) -> None:
         self.variable_count = variable_count
+        self.sign_bits = 1
         self.append(op.FALSE, 0, 0)
         for _ in range(variable_count):
             self.append(op.VARIABLE, 0, 0)

@@ -5,7 +5,8 @@ Variable number v (from 1, as in DIMACS) is `names[v - 1]`.
 
 from __future__ import annotations
 
-from cython import int as i32, ulonglong as u64
+from cython import declare, int as i32, ulonglong as u64
+from cython.cimports.la_pregunta.expr.name_table import NameTable
 from cython.cimports.la_pregunta.expr.nodes import NodeTable
 from cython.cimports.la_pregunta.expr.operators import EMPTY, FALSE, NOT, NUMBER, TRUE, VARIABLE
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
@@ -14,26 +15,41 @@ from cython.cimports.la_pregunta.native.random import random_word
 from la_pregunta.errors import LimitError
 from la_pregunta.limits import MAX_VARIABLES
 
+_MAX_VARIABLES = declare(i32, MAX_VARIABLES)
+
 
 class Dag(NodeTable):
     names: list[str]
-    node_of: dict[str, int]
+    table: NameTable
 
     def __init__(self) -> None:
         self.names = []
-        self.node_of = {}
+        self.table = NameTable(self.names)
         self.append(FALSE, 0, 0)
         self.append(TRUE, 0, 0)
         self.append(EMPTY, 0, 0)
 
     def variable(self, name: str) -> i32:
-        number: i32 = self.node_of.setdefault(name, self.size)
-        if number == self.size:
-            if len(self.names) >= MAX_VARIABLES:
-                raise LimitError(f"more than {MAX_VARIABLES:,} variables")
-            self.append(VARIABLE, len(self.names), 0)
-            self.names.append(name)
+        return self.variable_at(name, 0, len(name))
+
+    def variable_at(self, text: str, start: i32, end: i32) -> i32:
+        slot = self.table.slot_for(text, start, end)
+        if slot[0].node:
+            return slot[0].node
+        count: i32 = len(self.names)
+        if count >= _MAX_VARIABLES:
+            raise LimitError(f"more than {MAX_VARIABLES:,} variables")
+        number = self.append(VARIABLE, count, 0)
+        self.names.append(text[start:end])
+        slot[0].index, slot[0].node = count, number
+        if 8 * count >= 5 << self.table.slot_bits:
+            self.table.enlarge()
         return number
+
+    def number_of(self, name: str) -> int:
+        """The variable's number, or 0 if there is none of that name."""
+        slot = self.table.slot_for(name, 0, len(name))
+        return slot[0].index + 1 if slot[0].node else 0
 
     def absorb(self, other: Dag) -> IntVector:
         """Copies all of `other` in, and returns the new number of each of its nodes."""

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from cython import (
     Py_ssize_t,
-    Py_UCS4,
     cast,
     cfunc,
     exceptval,
+    inline,
     int as i32,
     nogil,
     p_int,
@@ -20,6 +20,7 @@ from cython import (
     ulonglong as u64,
     void,
 )
+from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 
 
@@ -61,22 +62,23 @@ def natural_order(names: list[str]) -> IntVector:
 @cfunc
 def _append_key(halves: IntVector, name: str) -> i32:
     """Appends the key's bytes, none of them zero, in whole big-endian 64-bit words."""
+    data = PyUnicode_DATA(name)
+    width: i32 = PyUnicode_KIND(name)
     written: i32 = 0
     position: Py_ssize_t = 0
     while position < len(name):
         end = position
-        while end < len(name) and "0" <= name[end] <= "9":
+        while end < len(name) and 48 <= PyUnicode_READ(width, data, end) <= 57:
             end += 1
         if end > position:
-            while position + 1 < end and name[position] == "0":
+            while position + 1 < end and PyUnicode_READ(width, data, position) == 48:
                 position += 1
             written = _append_byte(halves, written, min(end - position, 31))
             for digit in range(position, end):
-                written = _append_byte(halves, written, ord(name[digit]))
+                written = _append_byte(halves, written, PyUnicode_READ(width, data, digit))
             position = end
             continue
-        character: Py_UCS4 = name[position]
-        code: i32 = ord(character)
+        code: i32 = PyUnicode_READ(width, data, position)
         if code < 128:
             written = _append_byte(halves, written, code + 32 if 65 <= code <= 90 else code or 1)
         else:
@@ -87,6 +89,7 @@ def _append_key(halves: IntVector, name: str) -> i32:
 
 
 @cfunc
+@inline
 def _append_byte(halves: IntVector, written: i32, byte: u32) -> i32:
     if written % 8 == 0:
         halves.push(0)
@@ -114,11 +117,12 @@ def _sort(
                 spare_items[index] = items[start + index]
             left, right, end = 0, middle, min(middle + width, count)
             while left < width:
-                if right < end and keys[right] < spare_keys[left]:
-                    keys[start], items[start] = keys[right], items[right]
-                    right += 1
-                else:
-                    keys[start], items[start] = spare_keys[left], spare_items[left]
-                    left += 1
+                # Without a branch, which the processor would guess wrong half the time.
+                other = min(right, end - 1)
+                passes: i32 = (right < end) & (keys[other] < spare_keys[left])
+                keys[start] = keys[other] if passes else spare_keys[left]
+                items[start] = spare_items[left] ^ (spare_items[left] ^ items[other]) & -passes
+                right += passes
+                left += 1 - passes
                 start += 1
         width *= 2

@@ -5,6 +5,7 @@ cdef struct Node:
     int operator
     int left
     int right
+    int first_parent
 
 
 cdef class NodeTable:
@@ -15,6 +16,7 @@ cdef class NodeTable:
     cdef unsigned long long *slots
     cdef Py_ssize_t slot_count
     cdef int shared_count
+    cdef int sign_bits
     cdef int append(self, int operator, int left, int right) except -1
     cpdef int make(self, int operator, int left, int right) except -1
     cdef Done enlarge_slots(self, Py_ssize_t count) except -1

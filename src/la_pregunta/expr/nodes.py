@@ -1,7 +1,9 @@
 """A flat table of binary nodes in which equal nodes are one node.
 
 A node's operands stand before it, so one forward pass visits operands first and nothing recurses.
-`slots` is an open-addressing hash table of (32 hash bits, node number), 0 where vacant.
+Most nodes are the first to be made of their newer operand, which remembers them as its
+`first_parent`; that spares a visit to distant memory. The others are in `slots`,
+an open-addressing hash table of (32 hash bits, node number), 0 where vacant.
 """
 
 from __future__ import annotations
@@ -16,6 +18,8 @@ from cython import (
     uint as u32,
     ulonglong as u64,
 )
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Done, Pool, enlarged
 from cython.cimports.libc.stdlib import free
 
@@ -32,6 +36,7 @@ class NodeTable:
     slots: p_ulonglong
     slot_count: Py_ssize_t
     shared_count: i32
+    sign_bits: i32  # an operand is a node's number, shifted left by so many bits
 
     def __dealloc__(self) -> None:
         free(self.nodes)
@@ -45,6 +50,7 @@ class NodeTable:
         self.nodes[self.size].operator = operator
         self.nodes[self.size].left = left
         self.nodes[self.size].right = right
+        self.nodes[self.size].first_parent = 0
         self.size += 1
         return self.size - 1
 
@@ -55,6 +61,15 @@ class NodeTable:
         mixed = ((mixed ^ (mixed >> 29)) + operator) * cast(u64, 0x3F58476D1CE4E5B9)
         tag: u64 = mixed >> 32
         slot: Py_ssize_t = (tag * self.slot_count) >> 32
+        prefetch(self.slots + slot)
+        newer: i32 = 0 if operator == op.NUMBER else max(left, right) >> self.sign_bits
+        first = self.nodes[newer].first_parent
+        if first == 0:
+            first = self.append(operator, left, right)
+            self.nodes[newer].first_parent = first
+        node = self.nodes[first]
+        if node.operator == operator and node.left == left and node.right == right:
+            return first
         while self.slots[slot]:
             if self.slots[slot] >> 32 == tag:
                 number = cast(i32, self.slots[slot])

@@ -110,7 +110,8 @@ class _Reader:
             elif byte | 32 == ord("p"):
                 self.read_header()
             elif self.is_open:
-                self.read_literal()
+                if not self.read_plain_literals():
+                    self.read_literal()
             else:
                 poll(deadline, self.clauses.count)
                 self.open_clause()
@@ -141,6 +142,35 @@ class _Reader:
 
     @cfunc
     @inline
+    @exceptval(-1, check=False)
+    def read_plain_literals(self) -> bint:
+        """Takes what nearly all files consist of, and says whether there was any."""
+        data, position, clauses = self.data, self.position, self.clauses
+        while self.is_open:
+            negative: i32 = data[position] == 45
+            end = position + negative
+            variable: u64 = 0
+            while 48 <= data[end] <= 57 and variable <= MAX_VARIABLES:
+                variable = 10 * variable + (data[end] - 48)
+                end += 1
+            if variable > MAX_VARIABLES or (data[end] != 32 and data[end] != 10):
+                break
+            if variable:
+                clauses.literals.push(2 * cast(i32, variable) + negative)
+                clauses.variable_count = max(clauses.variable_count, cast(i32, variable))
+                self.last_line = self.line
+            elif negative or end == position:
+                break
+            else:
+                self.is_open = False
+                clauses.close(self.weight)
+            self.line += data[end] == 10
+            position = end + 1
+        moved: bint = position != self.position
+        self.position = position
+        return moved
+
+    @cfunc
     def read_literal(self) -> i32:
         start = self.position
         negative: i32 = self.data[start] == ord("-")
@@ -166,7 +196,7 @@ class _Reader:
         data, end = self.data, self.position
         number: u64 = 0
         while ord("0") <= data[end] <= ord("9"):
-            digit: u64 = data[end] - ord("0")
+            digit: u64 = data[end] - 48
             fits: bint = end - self.position < 19 or number <= (HUGE - digit) // 10
             number = 10 * number + digit if fits else HUGE
             end += 1

@@ -186,11 +186,11 @@ class Builder:
         dag = self.dag
         marks: i32 = 0
         node: i32
-        if action == VARIABLE:
+        if action == VARIABLE and parts[0].marks & UNTIDY:
             name = self.text[parts[0].start : parts[0].end]
-            if parts[0].marks & UNTIDY:
-                name = name.replace(" ", "").replace("{", "").replace("}", "")
-            node = dag.variable(name)
+            node = dag.variable(name.replace(" ", "").replace("{", "").replace("}", ""))
+        elif action == VARIABLE:
+            node = dag.variable_at(self.text, parts[0].start, parts[0].end)
         elif action == BRACKETS:
             node = parts[1].value
             marks = BRACKETED_SUM if parts[1].marks & (SUM | BRACKETED_SUM) else 0

@@ -36,6 +36,7 @@ _WORD_COUNT = declare(i32, len(tables.WORDS))
 
 _pool = declare(Pool, Pool())
 _word_letters = declare(p_ulonglong, _pool.words(_WORD_COUNT))  # a byte per letter
+_word_lengths = declare(p_int, _pool.ints(256))  # by last letter, a bit for each length
 _word_kinds = declare(p_int, _pool.ints(_WORD_COUNT))
 # For each ASCII character, where its symbols begin in _symbols: (kind, length, characters...)*, 0.
 _first_symbol = declare(p_int, _pool.ints(128))
@@ -47,6 +48,7 @@ def _load_tables() -> None:
         assert len(word) <= 8
         _word_letters[index] = int.from_bytes(word.encode(), "big")
         _word_kinds[index] = kind
+        _word_lengths[ord(word[-1])] |= 1 << len(word)
     place: i32 = 0
     for text, kind in tables.SYMBOLS.items():
         if text.isascii():
@@ -181,7 +183,9 @@ class Lexer:
             if not ord("A") <= code <= ord("z"):
                 return _NAME
             letters = letters << 8 | (code if code == ord("_") else code | 32)
-        for index in range(_WORD_COUNT):
+        for index in range(
+            _WORD_COUNT if _word_lengths[letters & 0xFF] >> (end - self.start) & 1 else 0
+        ):
             if _word_letters[index] == letters:
                 return _word_kinds[index]
         return _NAME

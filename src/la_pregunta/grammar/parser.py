@@ -8,13 +8,17 @@ from cython import (
     cclass,
     cfunc,
     declare,
+    exceptval,
     final,
+    inline,
     int as i32,
     p_int,
     p_schar,
     p_short,
+    p_ulonglong,
     pointer,
     sizeof,
+    ulonglong as u64,
 )
 from cython.cimports.cpython.bytes import PyBytes_AS_STRING
 from cython.cimports.la_pregunta.grammar.actions import UNTIDY, Builder, Phrase
@@ -46,15 +50,19 @@ _NUMBER = declare(i32, tables.PATTERNS["NUMBER"])
 _pool = declare(Pool, Pool())
 _moves = declare(p_short, cast(p_short, PyBytes_AS_STRING(tables.MOVES)))
 _rules = declare(p_int, _pool.ints(3 * len(tables.RULES)))  # nonterminal, length, action
+_passes_on = declare(p_schar, _pool.chars(len(tables.RULES)))  # one part, and no action
+_climbs = declare(p_ulonglong, _pool.words(2048))  # remembered results of _climb
 _is_binary = declare(p_schar, _pool.chars(_COLUMNS))
 _nesting = declare(p_schar, _pool.chars(_COLUMNS))  # 1 for an opening bracket, -1 for a closing
 
 
 def _load_tables() -> None:
+    assert _COLUMNS < 1024 and len(tables.MOVES) < 2 * 1024 * _COLUMNS, "see the key in _climb"
     for index, (nonterminal, length, action) in enumerate(tables.RULES):
         _rules[3 * index] = nonterminal
         _rules[3 * index + 1] = length
         _rules[3 * index + 2] = ACTIONS.index(action)
+        _passes_on[index] = length == 1 and not action
     for kind in tables.BINARY:
         _is_binary[kind] = 1
     for opening, closing in ("()", "[]", "{}", ("\\{", "\\}")):
@@ -67,6 +75,22 @@ _load_tables()
 
 def parse_script(text: str, deadline: Deadline = NO_DEADLINE) -> Script:
     return _Parser(text).run(deadline)
+
+
+@cfunc
+@inline
+@exceptval(check=False)
+def _climb(below: i32, state: i32, kind: i32) -> i32:
+    """The state after all the rules that only pass a phrase on. A name passes through ten."""
+    key: u64 = (cast(u64, below) * 1024 + state) * 1024 + kind
+    entry = _climbs + (key * cast(u64, 0x1E3779B97F4A7C15) >> 53)
+    if entry[0] >> 16 != key:
+        move: i32 = _moves[state * _COLUMNS + kind]
+        while move < 0 and _passes_on[-1 - move]:
+            state = _moves[below * _COLUMNS + _rules[3 * (-1 - move)]]
+            move = _moves[state * _COLUMNS + kind]
+        entry[0] = key << 16 | state
+    return entry[0] & 0xFFFF
 
 
 @final
@@ -122,7 +146,9 @@ class _Parser:
             move: i32 = _moves[state * _COLUMNS + kind]
             if move > 0:
                 break
-            if move < 0:
+            if move < 0 and _passes_on[-1 - move]:
+                self.stack[self.top].state = _climb(self.stack[self.top - 1].state, state, kind)
+            elif move < 0:
                 self.reduce(_rules + 3 * (-1 - move))
             elif kind == END and state == _FINAL_STATE:
                 return 0

@@ -105,15 +105,17 @@ def _refute(
 def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answer:
     """Raises TimeUpError at the deadline. `problem` is the goal's encoding, if that is at hand."""
     problem = problem or goal.encode(request.deadline)
-    request.measure(problem, goal.vocabulary.count)
     search = request.solver.deciding(problem, request.run, "asked for", **request.settings)
-    if request.proof_path is None:
-        verdict = finish(search, request.deadline)
-    else:
-        from la_pregunta.questions.proof import finish_with_proof
+    try:
+        if request.proof_path is None:
+            verdict = finish(search, request.deadline)
+        else:
+            from la_pregunta.questions.proof import finish_with_proof
 
-        names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
-        verdict = finish_with_proof(search, request, problem.clauses, names)
+            names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
+            verdict = finish_with_proof(search, request, problem.clauses, names)
+    finally:
+        request.measure(problem, goal.vocabulary.count)
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values

@@ -63,7 +63,7 @@ class FormulaGoal(Goal):
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
         circuit, literals = lower(self.source.dag, deadline)
         goal = self.with_assumed(circuit, literals[self.source.root] ^ (not self.wanted))
-        return Problem(tseitin(circuit, goal, deadline, exact), Gates(circuit, goal, []))
+        return Problem(lambda: tseitin(circuit, goal, deadline, exact), Gates(circuit, goal, []))
 
     def is_met(self, values: bytes) -> bool:
         return evaluate_nodes(self.source.dag, values)[self.source.root] == self.wanted

@@ -66,12 +66,13 @@ class Request:
         self.run = Run(self.deadline, int(seed) % (1 << 64), jobs or available_cores())
 
     def measure(self, problem: Problem, variable_count: int) -> None:
-        self.run.statistics.update(
-            variables=variable_count,
-            helpers=problem.clauses.variable_count - variable_count,
-            clauses=problem.clauses.count,
-            literals=problem.clauses.literal_count,
-        )
+        statistics = self.run.statistics
+        statistics["variables"] = variable_count
+        if problem.has_clauses:
+            clauses = problem.clauses
+            statistics["helpers"] = clauses.variable_count - variable_count
+            statistics["clauses"] = clauses.count
+            statistics["literals"] = clauses.literal_count
 
     def answer(self, verdict: Verdict) -> Answer:
         answer = Answer(self.question, verdict.status, verdict.solver, verdict.reason)

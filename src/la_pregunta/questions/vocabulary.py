@@ -52,6 +52,9 @@ class Vocabulary:
 
     def assignment(self, values: bytes) -> dict[Any, bool]:
         """A value of 2 leaves its variable out."""
+        if (names := self.names) and self.order and not self.numeric_keys:
+            indices = self.order.to_list()
+            return {names[i]: values[i + 1] == 1 for i in indices if values[i + 1] != 2}
         return {self.key(v): values[v] == 1 for v in self.numbers() if values[v] != 2}
 
     def number_of(self, variable: object) -> int:
@@ -60,10 +63,10 @@ class Vocabulary:
             if name.isascii() and name.isdigit() and len(name) < 12 and 0 < int(name) <= self.count:
                 return int(name)
             raise UsageError(f"there is no variable {name!r}; they are 1 to {self.count}")
-        if name not in self._dag.node_of:
+        if not self._dag.number_of(name):
             near = suggestion(name, self._dag.names[:10_000])
             raise UsageError(f"the formula has no variable {name!r}.{near}")
-        return self._dag.node(self._dag.node_of[name])[1] + 1
+        return self._dag.number_of(name)
 
     def literals(self, assumptions: Assumptions | None) -> list[int]:
         """DIMACS literals for {"a": True}, for [a, ~b], for [1, -2] and for "a,~b"."""
@@ -94,7 +97,7 @@ class Vocabulary:
                 return -self.number_of(source.dag.names[0])
             return self.number_of(item)
         text = str(item)
-        if self._dag is not None and text in self._dag.node_of:
+        if self._dag is not None and self._dag.number_of(text):
             return self.number_of(text)
         text = tidy(text).strip()
         name = text.lstrip("~!¬- ")

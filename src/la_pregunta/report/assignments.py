@@ -1,15 +1,36 @@
-"""Writes assignments of any size without building a dictionary."""
+"""Writes assignments of any size without building a dictionary, or a string per variable."""
 
 from __future__ import annotations
 
-from cython import Py_UCS4, bint, cfunc, int as i32, p_const_uchar
-from cython.cimports.la_pregunta.native.memory import IntVector
+from cython import (
+    Py_ssize_t,
+    address,
+    bint,
+    cast,
+    cclass,
+    cfunc,
+    declare,
+    final,
+    int as i32,
+    p_char,
+    p_const_char,
+    p_const_uchar,
+    p_void,
+)
+from cython.cimports.cpython.list import PyList_GET_ITEM
+from cython.cimports.cpython.unicode import PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
+from cython.cimports.la_pregunta.native.machine import prefetch
+from cython.cimports.la_pregunta.native.memory import IntVector, enlarged
+from cython.cimports.libc.stdlib import free
+from cython.cimports.libc.string import memcpy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from la_pregunta.questions.vocabulary import Vocabulary
+
+AHEAD = declare(i32, 12)  # names in natural order lie all over the memory
 
 
 def spell_out(
@@ -22,30 +43,77 @@ def spell_out(
 ) -> str:
     """`before`, the name and one of the endings, for each variable whose value is 0 or 1."""
     value: p_const_uchar = values  # type: ignore[assignment]
-    names: list[str] | None = vocabulary.names
+    names: list[str] = vocabulary.names or []
     order: IntVector | None = vocabulary.order
     count: i32 = min(vocabulary.count, len(values) - 1)
-    endings = (if_false + before, if_true + before)
     numeric: bint = vocabulary.numeric_keys
-    pieces = [before]
+    text: _Text = _Text()
     for place in range(count):
         index: i32 = place if order is None else order.data[place]
-        if value[index + 1] < 2:
-            name: str = str(index + 1) if names is None else names[index]
-            pieces.append(name if numeric or _is_plain(name) else escape(name))
-            pieces.append(endings[value[index + 1]])
-    pieces[-1] = pieces[-1].removesuffix(before)
-    return "".join(pieces)
+        if order is not None and place + AHEAD < count:
+            prefetch(cast(p_void, PyList_GET_ITEM(names, order.data[place + AHEAD])))
+        if value[index + 1] >= 2:
+            continue
+        text.add(before)
+        if order is None:
+            text.add_number(index + 1)
+        else:
+            name: str = names[index]
+            text.add(name if numeric or _is_plain(name) else escape(name))
+        text.add(if_true if value[index + 1] else if_false)
+    return PyUnicode_DecodeUTF8(text.data, text.size, cast(p_char, 0)) if text.size else ""
+
+
+@final
+@cclass
+class _Text:
+    data: p_char
+    size: Py_ssize_t
+    capacity: Py_ssize_t
+
+    def __dealloc__(self) -> None:
+        free(self.data)
+
+    @cfunc
+    def reserve(self, more: Py_ssize_t) -> i32:
+        if self.size + more > self.capacity:
+            pages = 2 * (self.size + more) // 256 + 1
+            self.data = cast(p_char, enlarged(self.data, pages, 256))
+            self.capacity = 256 * pages
+        return 0
+
+    @cfunc
+    def add(self, piece: str) -> i32:
+        size: Py_ssize_t = 0
+        data: p_const_char = PyUnicode_AsUTF8AndSize(piece, address(size))
+        self.reserve(size + 1)
+        memcpy(self.data + self.size, data, size)
+        self.size += size
+        return 0
+
+    @cfunc
+    def add_number(self, number: i32) -> i32:
+        self.reserve(10)
+        rest = number
+        while rest:
+            self.size += 1
+            rest //= 10
+        digit = self.data + self.size
+        while number:
+            digit = digit - 1
+            digit[0] = 48 + number % 10
+            number //= 10
+        return 0
 
 
 @cfunc
 def _is_plain(name: str) -> bint:
     """A quick yes for names like x12, which no format escapes and no keyword resembles."""
     has_digit: bint = False
-    character: Py_UCS4
-    for character in name:
-        if "0" <= character <= "9":
+    for index, character in enumerate(name):
+        code: i32 = ord(character)
+        if index and 48 <= code <= 57:
             has_digit = True
-        elif not ("a" <= character <= "z" or "A" <= character <= "Z" or character == "_"):
+        elif not (97 <= code | 32 <= 122 or code == 95):
             return False
-    return (has_digit or len(name) == 1) and not "0" <= name[0] <= "9"
+    return has_digit or len(name) == 1

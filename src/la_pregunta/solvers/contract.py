@@ -55,19 +55,32 @@ class Gates:
 
 
 class Problem:
-    """Normalized clauses, which no solver changes, and the gates that they came from, if any."""
+    """Normalized clauses, which no solver changes, and the gates that they came from, if any.
 
-    __slots__ = ("clauses", "gates")
+    Given a function in place of the clauses, it writes them when a solver first asks.
+    """
 
-    def __init__(self, clauses: ClauseSet, gates: Gates | None = None) -> None:
-        self.clauses = clauses
+    __slots__ = ("_clauses", "gates")
+
+    def __init__(
+        self, clauses: ClauseSet | Callable[[], ClauseSet], gates: Gates | None = None
+    ) -> None:
+        self._clauses = clauses
         self.gates = gates
+
+    @property
+    def has_clauses(self) -> bool:
+        return not callable(self._clauses)
+
+    @property
+    def clauses(self) -> ClauseSet:
+        if callable(self._clauses):
+            self._clauses = self._clauses()
+        return self._clauses
 
 
 class Run:
     """How one question is to be solved."""
-
-    __slots__ = ("bounds", "deadline", "jobs", "proof", "seed", "settings", "solver", "statistics")
 
     bounds: Bounds  # set where something is optimized
 
@@ -82,8 +95,7 @@ class Run:
 
     def but(self, **changes: object) -> Run:
         other = object.__new__(Run)
-        for name in self.__slots__:
-            setattr(other, name, changes[name] if name in changes else getattr(self, name, None))
+        other.__dict__ = self.__dict__ | changes
         return other
 
     def count(self, what: str, amount: int) -> None:

@@ -13,6 +13,12 @@ CHEAP_ENUMERATION = 1 << 32  # assignments times gates: some milliseconds
 
 
 def decide(problem: Problem, run: Run) -> Search:
+    if problem.gates and problem.gates.circuit.size > 20_000:
+        verdict = yield from SOLVERS["sample"].deciding(
+            problem, run, "a guess was enough", rounds=4
+        )
+        if verdict.status != UNKNOWN:
+            return verdict
     clauses = problem.clauses
     if clauses.longest <= 2:
         reason = "no clause has more than two literals"

@@ -86,6 +86,13 @@ _ALL = (
         optimize="exact.core_guided:optimize",
         parts=_COARSE,
     ),
+    Solver(
+        "sample",
+        "tries random assignments, 64 at a time",
+        Setting("rounds", 1000, "how many times 64", low=1),
+        decide="heuristic.sample:decide",
+        complete=False,
+    ),
     _heuristic("greedy", "makes the most frequent literal true, again and again", "greedy:greedy"),
     _heuristic("hill-climb", "greedy, then the best flip while it improves", "tabu:hill_climb"),
     _heuristic(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+
 from la_pregunta.errors import UsageError, printable, suggestion
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
 from la_pregunta.solvers.settings import Setting
@@ -113,6 +115,6 @@ class Solver:
 
 
 def _method(path: str) -> Method:
-    module, _, name = path.partition(":")
-    method: Method = getattr(__import__(f"la_pregunta.solvers.{module}", fromlist=[name]), name)
+    module, _, name = f"la_pregunta.solvers.{path}".partition(":")
+    method: Method = getattr(sys.modules.get(module) or __import__(module, fromlist=[name]), name)
     return method

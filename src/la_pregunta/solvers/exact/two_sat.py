@@ -98,6 +98,10 @@ class _Components:
         for clause in range(clauses.count):
             poll(deadline, clause)
             first, second = literals[starts[clause]], literals[starts[clause + 1] - 1]
+            if starts[clause] + 64 < clauses.literals.size:  # these writes land all over
+                for ahead in range(starts[clause], starts[clause + 1]):
+                    prefetch(arc_starts + (literals[ahead + 60] ^ 1) + 1)
+                    prefetch(self.targets + arc_starts[(literals[ahead + 24] ^ 1) + 1])
             self.targets[arc_starts[(first ^ 1) + 1]] = second
             arc_starts[(first ^ 1) + 1] += 1
             self.targets[arc_starts[(second ^ 1) + 1]] = first

@@ -4,3 +4,4 @@ class Node:
     operator: int
     left: int
     right: int
+    first_parent: int

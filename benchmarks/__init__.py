@@ -1,0 +1,1 @@
+"""Whole processes, ours beside the peers'. docs/benchmarks.md has the method and the figures."""

@@ -1,0 +1,43 @@
+"""Runs the chosen suites, and prints a Markdown table for each."""
+
+import argparse
+import re
+from pathlib import Path
+
+from benchmarks.heuristics import flips, heuristics
+from benchmarks.inputs import ROOT
+from benchmarks.programs import named_by_user
+from benchmarks.reading import reading, scaling
+
+SUITES = {suite.__name__: suite for suite in (reading, scaling, heuristics, flips)}
+PAGE = ROOT / "docs" / "benchmarks.md"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks")
+    parser.add_argument("suites", nargs="*", help=f"of {', '.join(SUITES)}; by default reading")
+    parser.add_argument("--runs", type=int, default=3, help="runs for each median")
+    parser.add_argument("--corpus", type=Path, default=ROOT.parent / "shared" / "corpus")
+    parser.add_argument(
+        "--peer",
+        type=named_by_user,
+        action="append",
+        default=[],
+        metavar="NAME=COMMAND",
+        help="a further program, which is given a DIMACS file and prints an s line",
+    )
+    parser.add_argument("--record", action="store_true", help="put the tables into the manual")
+    options = parser.parse_args()
+    if unknown := set(options.suites) - SUITES.keys():
+        parser.error(f"there is no suite {min(unknown)}")
+    for name in options.suites or ["reading"]:
+        heading, *rows = SUITES[name](options)
+        lines = [f"| {' | '.join(row)} |\n" for row in (heading, *rows)]
+        table = "".join([lines[0], "|---" * len(heading) + "|\n", *lines[1:]])
+        print(f"\n{table}", flush=True)
+        if options.record:
+            before, after = re.split(rf"<!-- {name} -->\n(?:\|.*\n)*", PAGE.read_text("utf-8"))
+            PAGE.write_text(f"{before}<!-- {name} -->\n{table}{after}", "utf-8")
+
+
+main()

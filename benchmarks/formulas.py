@@ -1,0 +1,71 @@
+"""Seeded formula text, in the part of the syntax that limboole shares."""
+
+from itertools import combinations, product
+from random import Random
+
+
+def random_formula(rng: Random, leaves: int, names: int) -> str:
+    """A tree with uniformly random splits over &, |, -> and <->."""
+    pieces: list[str] = []
+    pending: list[int | str] = [leaves]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, str):
+            pieces.append(item)
+        elif item == 1:
+            pieces.append(f"{'!' * (rng.random() < 0.3)}x{rng.randrange(names)}")
+        else:
+            left = rng.randrange(1, item)
+            pending += [")", item - left, rng.choice((" & ", " | ", " -> ", " <-> ")), left, "("]
+    return "".join(pieces)
+
+
+def negated_two_cnf(rng: Random, names: int, clauses: int) -> str:
+    def literal() -> str:
+        return f"{rng.choice(('', '!'))}x{rng.randrange(names)}"
+
+    return "!(" + " &\n".join(f"({literal()} | {literal()})" for _ in range(clauses)) + ")"
+
+
+def queens(rng: Random, size: int) -> str:
+    """False just for the placements in which no two queens attack each other."""
+    squares = list(product(range(size), repeat=2))
+    rows = ["(" + " | ".join(f"q{r}_{c}" for c in range(size)) + ")" for r in range(size)]
+    pairs = [
+        f"!(q{r}_{c} & q{s}_{d})"
+        for (r, c), (s, d) in combinations(squares, 2)
+        if r == s or c == d or abs(r - s) == abs(c - d)
+    ]
+    return "!(" + " &\n".join(rows + pairs) + ")"
+
+
+def parity_chains(rng: Random, names: int) -> str:
+    """Valid: two orders of one chain agree."""
+    order = [f"x{index}" for index in range(names)]
+    chains = []
+    for _ in range(2):
+        rng.shuffle(order)
+        chains.append("(" * (names - 1) + order[0] + "".join(f" <-> {x})" for x in order[1:]))
+    return " <-> ".join(chains)
+
+
+def dense_tautology(rng: Random, names: int, leaves: int) -> str:
+    """A random formula is equivalent to itself with every connective rewritten."""
+
+    def pair(size: int) -> tuple[str, str]:
+        if size == 1:
+            name = f"{rng.choice(('', '!'))}x{rng.randrange(names)}"
+            return name, name
+        split = rng.randint(max(1, size // 4), max(1, 3 * size // 4))
+        (a, other_a), (b, other_b) = pair(split), pair(size - split)
+        kind = rng.choice(("&", "|", "<->"))
+        if kind == "<->" and size <= 4:
+            return f"({a} <-> {b})", f"(({other_a} & {other_b}) | (!{other_a} & !{other_b}))"
+        rewritten = {"&": "!(!{} | !{})", "|": "(!{} -> {})", "<->": "!(!{} <-> {})"}[kind]
+        return f"({a} {kind} {b})", rewritten.format(other_b, other_a)
+
+    return " <-> ".join(pair(leaves * 4 // 9))
+
+
+def short_lines(rng: Random, count: int) -> str:
+    return "\n".join(random_formula(rng, 10, 8) for _ in range(count))

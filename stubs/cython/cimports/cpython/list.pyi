@@ -1,0 +1,3 @@
+from typing import Any
+
+def PyList_GET_ITEM(items: list[Any], index: int) -> Any: ...
