@@ -8,8 +8,9 @@ from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.programs import named_by_user
 from benchmarks.reading import reading, scaling
+from benchmarks.structure import structure
 
-SUITES = {suite.__name__: suite for suite in (reading, scaling, heuristics, flips)}
+SUITES = {suite.__name__: suite for suite in (reading, scaling, structure, heuristics, flips)}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

@@ -50,21 +50,13 @@ def parity_chains(rng: Random, names: int) -> str:
 
 
 def dense_tautology(rng: Random, names: int, leaves: int) -> str:
-    """A random formula is equivalent to itself with every connective rewritten."""
-
-    def pair(size: int) -> tuple[str, str]:
-        if size == 1:
-            name = f"{rng.choice(('', '!'))}x{rng.randrange(names)}"
-            return name, name
-        split = rng.randint(max(1, size // 4), max(1, 3 * size // 4))
-        (a, other_a), (b, other_b) = pair(split), pair(size - split)
-        kind = rng.choice(("&", "|", "<->"))
-        if kind == "<->" and size <= 4:
-            return f"({a} <-> {b})", f"(({other_a} & {other_b}) | (!{other_a} & !{other_b}))"
-        rewritten = {"&": "!(!{} | !{})", "|": "(!{} -> {})", "<->": "!(!{} <-> {})"}[kind]
-        return f"({a} {kind} {b})", rewritten.format(other_b, other_a)
-
-    return " <-> ".join(pair(leaves * 4 // 9))
+    """So many parities of small random formulas that one of them is nearly surely true."""
+    count = names + 6
+    parities = []
+    for _ in range(count):
+        first, *rest = (random_formula(rng, 10, names) for _ in range(leaves // (10 * count)))
+        parities.append("(" * len(rest) + first + "".join(f" <-> {part})" for part in rest))
+    return " | ".join(parities)
 
 
 def short_lines(rng: Random, count: int) -> str:

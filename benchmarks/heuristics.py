@@ -19,7 +19,7 @@ _SOLVERS = [
 def heuristics(options: Namespace) -> Iterator[list[str]]:
     yield ["solver", "fully satisfied in 2 s", "mean share of clauses", "mean seconds"]
     files = from_corpus(
-        options.corpus, "satlib-uniform/uf[57]*/*", "satlib-uniform/uf[12][0-9][05]/*"
+        options.corpus, "satlib-uniform/uf[57]*/*", "satlib-uniform/uf[12][0-9][05]*/*"
     )
     for solver in _SOLVERS if files else ():
         command = [

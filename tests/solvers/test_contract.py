@@ -22,8 +22,9 @@ from support import (
 )
 
 DECIDING = {entry["name"]: entry for entry in lp.list_solvers()}
-IN_A_CHILD = {"cadical", "kissat", "core-guided"}
+IN_A_CHILD = {"cadical", "kissat", "cryptominisat", "core-guided"}
 SHORT_LIVED = {"greedy", "hill-climb", "tabu"}
+SPECIAL = {name for name, entry in DECIDING.items() if not entry["general"]}
 GENERAL = sorted(DECIDING.keys() - {"two-sat"})
 
 
@@ -36,7 +37,7 @@ def ask(question, subject, solver, exists):
     complete = DECIDING[solver]["complete"]
     answer = question(subject, solver=solver, timeout=None if exists or complete else 0.002)
     allowed = ["found"] if exists else ["none"] if complete else ["unknown"]
-    assert answer.status in allowed + ["unknown"] * (solver in SHORT_LIVED)
+    assert answer.status in allowed + ["unknown"] * (solver in SHORT_LIVED | SPECIAL)
     return answer
 
 
@@ -78,7 +79,7 @@ def test_degenerate_clauses(solver, clauses, exists):
     ask(lp.satisfy, lp.Cnf(clauses), solver, exists)
 
 
-@pytest.mark.parametrize("solver", GENERAL)
+@pytest.mark.parametrize("solver", sorted(set(GENERAL) - SPECIAL))
 def test_the_same_seed_gives_the_same_answer(solver):
     cnf = lp.Cnf(random_clauses(3, 22, 40))
     first, second = (lp.satisfy(cnf, solver=solver, seed=7, jobs=1) for _ in range(2))

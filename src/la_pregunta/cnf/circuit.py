@@ -6,7 +6,7 @@ for its negation) is the same here as in a ClauseSet. A gate's two fields are li
 
 from __future__ import annotations
 
-from cython import int as i32
+from cython import bint, int as i32
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.nodes import NodeTable
 
@@ -17,10 +17,12 @@ if TYPE_CHECKING:
 
 class Circuit(NodeTable):
     variable_count: i32
+    counts: list[tuple[int, list[int], int]]  # (gate, members, k): true when k or more are
 
     def __init__(self, variable_count: i32) -> None:
         self.variable_count = variable_count
         self.sign_bits = 1
+        self.counts = []
         self.append(op.FALSE, 0, 0)
         for _ in range(variable_count):
             self.append(op.VARIABLE, 0, 0)
@@ -33,12 +35,28 @@ class Circuit(NodeTable):
             )
         return twin
 
+    def conjuncts(self, goal: i32) -> set[int]:
+        """The goal, and the literals that it is a conjunction of, at any depth."""
+        found, pending = {goal}, [goal]
+        while pending:
+            literal: i32 = pending.pop()
+            node = self.nodes[literal >> 1]
+            if node.operator == op.AND and not literal & 1:
+                pending += {node.left, node.right} - found
+                found.update((node.left, node.right))
+        return found
+
     def both(self, first: i32, second: i32) -> i32:
         low, high = min(first, second), max(first, second)
         if low == FALSE_LITERAL or low ^ 1 == high:
             return FALSE_LITERAL
         if low in (TRUE_LITERAL, high):
             return high
+        if low & high & 1 and low >> 1 > self.variable_count:
+            one, other = self.nodes[low >> 1], self.nodes[high >> 1]
+            opposite: bint = one.left ^ other.left == 1 and one.right ^ other.right == 1
+            if opposite and one.operator == op.AND == other.operator:  # an xor, spelt out
+                return self.differ(one.left, one.right)
         return 2 * self.make(op.AND, low, high)
 
     def either(self, first: i32, second: i32) -> i32:

@@ -69,6 +69,10 @@ def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -
     excess = (
         FALSE_LITERAL if node.operator == op.AT_LEAST else at_least(circuit, members, bound + 1)
     )
+    if enough > TRUE_LITERAL:
+        circuit.counts.append((enough, members.to_list(), bound))
+    if excess > TRUE_LITERAL:
+        circuit.counts.append((excess, members.to_list(), bound + 1))
     return circuit.both(enough, excess ^ 1)
 
 

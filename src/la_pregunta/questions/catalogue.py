@@ -15,6 +15,7 @@ def list_solvers() -> list[dict[str, Any]]:
             "summary": solver.summary,
             "optimizes": bool(solver.optimize),
             "complete": solver.complete,
+            "general": solver.general,
             "proves": solver.proves,
             "settings": [
                 {"name": s.name, "default": s.default, "allowed": s.allowed, "help": s.help}

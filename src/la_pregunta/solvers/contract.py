@@ -104,14 +104,18 @@ class Run:
 
 
 class Verdict:
-    """With FOUND, `values[v]` is variable v, for the user's variables at least."""
+    """With FOUND, `values[v]` is variable v, for the user's variables at least.
 
-    __slots__ = ("reason", "solver", "status", "values")
+    With UNKNOWN, `rest` may be an easier problem that has the same models.
+    """
+
+    __slots__ = ("reason", "rest", "solver", "status", "values")
 
     def __init__(self, status: str, values: bytes | None = None, reason: str = "") -> None:
         self.status = status
         self.values = values
         self.reason = reason
+        self.rest: Problem | None = None
         self.solver = ""
 
 

@@ -57,6 +57,31 @@ _ALL = (
         parts=_FINE,
     ),
     Solver(
+        "propagation",
+        "unit propagation and guesses without backtracking; decides Horn clauses",
+        decide="exact.horn:decide",
+        general=False,
+    ),
+    Solver(
+        "parity",
+        "Gaussian elimination on the xor constraints that it finds",
+        decide="exact.parity:decide",
+        general=False,
+    ),
+    Solver(
+        "counting",
+        "refutes pigeonhole arguments by matching demands to limits",
+        decide="counting.argument:decide",
+        general=False,
+    ),
+    Solver(
+        "lookahead",
+        "DPLL that probes literals before it branches",
+        Setting("candidates", 0, "variables probed at each node; 0 is by size", high=100_000),
+        decide="exact.lookahead:decide",
+        parts=_MEDIUM,
+    ),
+    Solver(
         "cdcl",
         "compact conflict-driven clause learning, with no hand-over cost",
         Setting("decay", 0.95, "how slowly old conflicts are forgotten", low=0.5, high=0.999),
@@ -73,6 +98,12 @@ _ALL = (
     ),
     Solver(
         "kissat", "Kissat 4, in a child process", decide="exact.industrial:kissat", parts=_COARSE
+    ),
+    Solver(
+        "cryptominisat",
+        "CryptoMiniSat, which reasons about parity as it searches, in a child process",
+        decide="exact.industrial:cryptominisat",
+        parts=_COARSE,
     ),
     Solver(
         "branch-and-bound",

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import sys
-
 from la_pregunta.errors import UsageError, printable, suggestion
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
 from la_pregunta.solvers.settings import Setting
@@ -26,7 +24,17 @@ class Solver:
     `parts` is the (part size, most parts) that the component filter aims at for this solver.
     """
 
-    __slots__ = ("complete", "decide", "name", "optimize", "parts", "proves", "settings", "summary")
+    __slots__ = (
+        "complete",
+        "decide",
+        "general",
+        "name",
+        "optimize",
+        "parts",
+        "proves",
+        "settings",
+        "summary",
+    )
 
     def __init__(
         self,
@@ -36,6 +44,7 @@ class Solver:
         decide: str = "",
         optimize: str = "",
         complete: bool = True,
+        general: bool = True,
         proves: bool = False,
         parts: tuple[int, int] | None = None,
     ) -> None:
@@ -45,6 +54,7 @@ class Solver:
         self.decide = decide
         self.optimize = optimize
         self.complete = complete  # it can prove that there is no assignment, or no cheaper one
+        self.general = general  # it suits any input, and not only one structure
         self.proves = proves  # it can write that down as a DRAT proof
         self.parts = parts
 
@@ -116,5 +126,5 @@ class Solver:
 
 def _method(path: str) -> Method:
     module, _, name = f"la_pregunta.solvers.{path}".partition(":")
-    method: Method = getattr(sys.modules.get(module) or __import__(module, fromlist=[name]), name)
+    method: Method = getattr(__import__(module, fromlist=[name]), name)
     return method

@@ -2,12 +2,14 @@
 
 Bit i of an assignment's number is the value of `inputs[i]`. The circuit becomes a straight program
 over slots of one block each, and a slot is used again once its value is dead, so that the working
-set stays in the first-level cache.
+set stays in the first-level cache. A block is left as soon as a conjunct of the goal is false in
+all of it.
 """
 
 from __future__ import annotations
 
 from cython import (
+    bint,
     cast,
     cclass,
     cfunc,
@@ -31,6 +33,7 @@ from cython.cimports.la_pregunta.native.vectors import BLOCK_WORDS, run_gates
 
 WORD_INPUTS = declare(i32, 6)
 BLOCK_INPUTS = declare(i32, 11)
+GATES_PER_CHECK = declare(i32, 24)
 ALL = declare(u64, 0xFFFFFFFFFFFFFFFF)
 
 
@@ -51,7 +54,10 @@ class Simulation:
     pool: Pool
     last_use: p_int
     slot_of: p_int
+    required: p_int  # for a node that the goal needs true or false, that literal
     program: IntVector
+    checks: IntVector  # (gates so far, the slot of a conjunct)
+    is_hopeless: bint
     slots: p_ulonglong
     block: i64
     block_count: i64
@@ -65,7 +71,13 @@ class Simulation:
         self.last_use = self.pool.ints(circuit.size)
         for index in range(self.outputs.size):
             self.last_use[self.outputs.data[index] >> 1] = circuit.size
+        self.required = self.pool.ints(circuit.size)
+        self.required[self.outputs.data[0] >> 1] = self.outputs.data[0]
         for number in range(circuit.size - 1, circuit.variable_count, -1):
+            node = circuit.nodes[number]
+            if self.required[number] == 2 * number and node.operator == op.AND:
+                self.required[node.left >> 1] = node.left
+                self.required[node.right >> 1] = node.right
             if self.last_use[number]:
                 self.gate_count += 1
                 left, right = circuit.nodes[number].left >> 1, circuit.nodes[number].right >> 1
@@ -114,7 +126,8 @@ class Simulation:
             self.slot_of[self.inputs[index]] = index + 1
         slot_count = self.input_count + 1
         vacant = IntVector()
-        self.program = IntVector()
+        self.program, self.checks = IntVector(), IntVector()
+        unchecked: i32 = 0
         for number in range(circuit.variable_count + 1, circuit.size):
             if not self.last_use[number]:
                 continue
@@ -133,6 +146,12 @@ class Simulation:
             self.program.push(self.slot_of[number])
             self.program.push(self.slot_of[first >> 1])
             self.program.push(self.slot_of[second >> 1])
+            unchecked += 1
+            is_conjunction: bint = self.required[number] == 2 * number and not is_xor
+            if is_conjunction and unchecked >= GATES_PER_CHECK:
+                unchecked = 0
+                self.checks.push(self.program.size // 4)
+                self.checks.push(self.slot_of[number])
         return slot_count
 
     @cfunc
@@ -147,8 +166,20 @@ class Simulation:
             value: u64 = ALL if self.block >> (index - BLOCK_INPUTS) & 1 else 0
             for word in range(BLOCK_WORDS):
                 self.slots[(index + 1) * BLOCK_WORDS + word] = value
-        run_gates(self.program.data, self.gate_count, self.slots)
         self.block += 1
+        done: i32 = 0
+        for check in range(self.checks.size // 2):
+            end = self.checks.data[2 * check]
+            run_gates(self.program.data + 4 * done, end - done, self.slots)
+            done = end
+            conjunct = self.slots + cast(i64, self.checks.data[2 * check + 1]) * BLOCK_WORDS
+            alive: u64 = 0
+            for word in range(BLOCK_WORDS):
+                alive |= conjunct[word]
+            self.is_hopeless = alive == 0
+            if self.is_hopeless:
+                return
+        run_gates(self.program.data + 4 * done, self.gate_count - done, self.slots)
 
     @cfunc
     @nogil
@@ -170,7 +201,7 @@ class Simulation:
         with nogil:
             while self.block < end and found < 0:
                 self.run_block()
-                for word in range(self.word_count):
+                for word in range(0 if self.is_hopeless else self.word_count):
                     if self.output(0, word):
                         found = (self.block - 1) << BLOCK_INPUTS | word << WORD_INPUTS
                         found |= lowest_bit(self.output(0, word))
@@ -184,7 +215,7 @@ class Simulation:
         with nogil:
             while self.block < end:
                 self.run_block()
-                for word in range(self.word_count):
+                for word in range(0 if self.is_hopeless else self.word_count):
                     total += count_bits(self.output(0, word))
         return total
 
@@ -196,7 +227,7 @@ class Simulation:
         with nogil:
             while self.block < end:
                 self.run_block()
-                for word in range(self.word_count):
+                for word in range(0 if self.is_hopeless else self.word_count):
                     candidates = self.output(0, word)
                     cost: u64 = 0
                     digit = self.outputs.size - 1

@@ -9,6 +9,7 @@ from __future__ import annotations
 from cython import (
     address,
     bint,
+    cast,
     cclass,
     cfunc,
     declare,
@@ -20,6 +21,7 @@ from cython import (
     nogil,
     p_double,
     p_int,
+    uint as u32,
 )
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.native.memory import Done
@@ -154,6 +156,10 @@ class ProbSat(FlipState):
     @exceptval(-1, check=False)
     def step(self) -> Done:
         clause = self.random_broken()
+        if self.broken_hard.size:  # in rotation, which mends old clauses sooner than chance does
+            clause = self.broken_hard.items[
+                cast(u32, self.steps) % cast(u32, self.broken_hard.size)
+            ]
         if clause < 0:
             self.finished = True
         else:

@@ -1,0 +1,1 @@
+"""Refutation by counting: more is demanded of some literals than their limits allow."""

@@ -1,0 +1,92 @@
+"""What the dispatcher knows about a problem. Each thing is measured when a rule first asks."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.cnf.clauses import ClauseSet
+    from la_pregunta.cnf.shape import Shape
+    from la_pregunta.solvers.contract import Problem, Run
+
+# The clauses per variable from which random clauses of each length have no solution.
+_THRESHOLDS = {3: 4.267, 4: 9.931, 5: 21.117, 6: 43.37, 7: 87.79}
+
+
+class Measurements:
+    def __init__(self, problem: Problem, run: Run) -> None:
+        self._run = run
+        self.move_on_to(problem)
+
+    def move_on_to(self, problem: Problem) -> None:
+        self.problem = problem
+        self._shape: Shape | None = None
+        self._parity_share: float | None = None
+
+    @property
+    def clauses(self) -> ClauseSet:
+        return self.problem.clauses
+
+    @property
+    def gate_count(self) -> int:
+        return self.problem.gates.circuit.size if self.problem.gates else 0
+
+    @property
+    def enumeration_bits(self) -> int:
+        """Trying all assignments takes about 2 to this power of gate evaluations."""
+        gates = self.problem.gates
+        variables = gates.circuit.variable_count if gates else self.clauses.variable_count
+        return variables + (self.gate_count or self.clauses.literal_count).bit_length()
+
+    @property
+    def shape(self) -> Shape:
+        if self._shape is None:
+            from la_pregunta.cnf.shape import Shape
+
+            self._shape = Shape(self.clauses)
+            self._run.statistics["unevenness"] = round(self._shape.unevenness, 2)
+        return self._shape
+
+    @property
+    def parity_share(self) -> float:
+        """Of the clauses of three literals or more, those that spell out parity constraints."""
+        if self._parity_share is None:
+            from la_pregunta.cnf.shape import Shape
+            from la_pregunta.cnf.xors import recover_xors
+
+            others = Shape(recover_xors(self.clauses, self._run.deadline)[1])
+            rest, whole = (
+                sum(s.lengths.values()) - s.lengths.get(2, 0) for s in (others, self.shape)
+            )
+            self._parity_share = 1 - rest / whole if whole else 0.0
+            self._run.statistics["parity share"] = round(self._parity_share, 3)
+        return self._parity_share
+
+    @property
+    def may_count(self) -> bool:
+        """Limits need clauses of another length than demands, or stated cardinalities."""
+        return len(self.shape.lengths) > 1 or self.states_counts
+
+    @property
+    def states_counts(self) -> bool:
+        return bool(self.problem.gates and self.problem.gates.circuit.counts)
+
+    @property
+    def looks_random(self) -> bool:
+        """The variables are used as unevenly as chance would have it."""
+        return self.is_uniform and 0.5 < self.shape.unevenness < 2 and self.parity_share < 0.1
+
+    @property
+    def is_uniform(self) -> bool:
+        """Nearly all clauses are equally long, and not binary."""
+        lengths = self.shape.lengths
+        usual = max(lengths, key=lengths.__getitem__, default=0)
+        return usual > 2 and lengths[usual] >= 0.9 * sum(lengths.values())
+
+    @property
+    def tree_is_small(self) -> bool:
+        """For random clauses: a look-ahead tree would have no more than some millions of nodes."""
+        lengths = self.shape.lengths
+        length = max(lengths, key=lengths.__getitem__)
+        threshold = _THRESHOLDS.get(length, 0.69 * 2.0 ** min(length, 60))
+        excess = max(1.0, sum(lengths.values()) / self.shape.variables / threshold)
+        return bool(self.shape.variables / excess ** (1.5 / (length - 2)) < 1000 / (length - 1))

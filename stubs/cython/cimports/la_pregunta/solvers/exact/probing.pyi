@@ -1,0 +1,5 @@
+from la_pregunta.solvers.exact.probing import *
+
+class Pair:
+    first: int
+    second: int
