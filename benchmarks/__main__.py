@@ -6,11 +6,15 @@ from pathlib import Path
 
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
+from benchmarks.optimization import anytime, large, proofs
 from benchmarks.programs import named_by_user
 from benchmarks.reading import reading, scaling
 from benchmarks.structure import structure
 
-SUITES = {suite.__name__: suite for suite in (reading, scaling, structure, heuristics, flips)}
+SUITES = {
+    suite.__name__: suite
+    for suite in (reading, scaling, structure, anytime, proofs, large, heuristics, flips)
+}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

@@ -40,6 +40,7 @@ p_int: TypeAlias = pointer[builtins.int]
 p_longlong: TypeAlias = pointer[builtins.int]
 p_ulonglong: TypeAlias = pointer[builtins.int]
 p_double: TypeAlias = pointer[float]
+p_float: TypeAlias = pointer[float]
 
 NULL: Any
 nogil: _NoGil

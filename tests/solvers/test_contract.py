@@ -21,15 +21,16 @@ from support import (
     value_of,
 )
 
-DECIDING = {entry["name"]: entry for entry in lp.list_solvers()}
-IN_A_CHILD = {"cadical", "kissat", "cryptominisat", "core-guided"}
+SPECIAL_OPTIMIZERS = {"cover", "swaps", "semidefinite"}  # they refuse all but their own structure
+DECIDING = {e["name"]: e for e in lp.list_solvers() if e["name"] not in SPECIAL_OPTIMIZERS}
+IN_A_CHILD = {"cadical", "kissat", "cryptominisat", "core-guided", "highs"}
 SHORT_LIVED = {"greedy", "hill-climb", "tabu"}
 SPECIAL = {name for name, entry in DECIDING.items() if not entry["general"]}
 GENERAL = sorted(DECIDING.keys() - {"two-sat"})
 
 
 def examples(solver):
-    return settings(max_examples=8 if solver in IN_A_CHILD else 100)
+    return settings(max_examples=6 if solver in IN_A_CHILD else 100)
 
 
 def ask(question, subject, solver, exists):

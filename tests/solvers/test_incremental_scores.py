@@ -12,6 +12,7 @@ from la_pregunta.solvers.heuristic.tabu import TabuSearch
 from la_pregunta.solvers.heuristic.tabu3 import Tabu3
 from la_pregunta.solvers.heuristic.walk import ProbSat, WalkSat
 from la_pregunta.solvers.heuristic.walksat3 import WalkSat3
+from la_pregunta.solvers.heuristic.weighting import ClauseWeighting
 from la_pregunta.solvers.registry import SOLVERS
 
 from support import random_weighted, satisfies
@@ -30,6 +31,7 @@ TWO_VALUED = {
     "walksat": ("walksat", lambda clauses, run: WalkSat(clauses, run, 0.5, False)),
     "novelty": ("walksat", lambda clauses, run: WalkSat(clauses, run, 0.5, True)),
     "probsat": ("probsat", lambda clauses, run: ProbSat(clauses, run, 0)),
+    "weighting": ("weighting", ClauseWeighting),
     "genetic": ("genetic", Population),
     "adaptive": ("adaptive", Adaptive),
 }

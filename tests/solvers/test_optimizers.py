@@ -9,11 +9,13 @@ import la_pregunta as lp
 
 from support import cheapest, random_clauses, random_weighted, wcnf, weighted_instances
 
-OPTIMIZERS = {entry["name"]: entry for entry in lp.list_solvers() if entry["optimizes"]}
-EXACT = [name for name, entry in OPTIMIZERS.items() if entry["complete"]]
+OPTIMIZERS = {
+    entry["name"]: entry for entry in lp.list_solvers() if entry["optimizes"] and entry["general"]
+}
+EXACT = [name for name, entry in OPTIMIZERS.items() if entry["complete"] and name != "highs"]
 
 
-@pytest.mark.parametrize("solver", OPTIMIZERS)
+@pytest.mark.parametrize("solver", sorted(OPTIMIZERS.keys() - {"highs"}))
 def test_small_instances_against_enumeration(solver, file):
     @settings(max_examples=12 if solver == "core-guided" else 100 if solver in EXACT else 30)
     @given(weighted_instances)
@@ -40,9 +42,10 @@ def test_branch_and_bound_against_brute_force(seed, file):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_core_guided_against_brute_force(seed, file):
+@pytest.mark.parametrize("solver", ["core-guided", "highs"])
+def test_libraries_against_brute_force(solver, seed, file):
     path = file(wcnf(*random_weighted(seed, variables=12)), "x.wcnf")
-    exact, guided = (lp.optimize(path, solver=s) for s in ("brute-force", "core-guided"))
+    exact, guided = (lp.optimize(path, solver=s) for s in ("brute-force", solver))
     assert (guided.status, guided.cost) == (exact.status, exact.cost)
 
 

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from la_pregunta.questions.request import Options
     from la_pregunta.questions.vocabulary import Assumptions
 
+_CHECKED_PER_SLICE = 50_000  # literals; checking every improvement would starve a large search
+
 Weighted = Mapping[Any, int] | Iterable[Any]
 
 
@@ -150,10 +152,14 @@ class Optimizer:
             request.measure(problem, self._goal.vocabulary.count)
             bounds.raise_lower(problem.clauses.census().lost_weight, "")
             search = request.solver.optimizing(problem, request.run, **request.settings)
+            interval = 1 + problem.clauses.literal_count // _CHECKED_PER_SLICE
+            slices = 0
             try:
                 while not bounds.closed:
-                    next(search)
-                    look()
+                    slices += not next(search) or request.run.jobs > 1
+                    if self._best is None or slices >= interval:
+                        look()
+                        slices = 0
                     if on_slice:
                         on_slice()
                     request.deadline.check()

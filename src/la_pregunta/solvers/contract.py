@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.deadline import Deadline
     from la_pregunta.solvers.bounds import Bounds
+    from la_pregunta.solvers.exact.frontier import Frontier
 
     class Proof(Protocol):
         """Takes the DRAT steps that lead up to the empty clause."""
@@ -89,6 +90,7 @@ class Run:
         self.seed = seed
         self.jobs = jobs
         self.proof: Proof | None = None
+        self.frontier: Frontier | None = None  # where several searches share one tree
         self.solver = ""
         self.settings: dict[str, Any] = {}  # all of that solver's
         self.statistics: dict[str, Any] = {}

@@ -1,28 +1,136 @@
-"""`auto` for optimization: an upper bound by local search, and then its proof."""
+"""`auto` for optimization: a team that suits the structure works until its bounds meet."""
 
 from __future__ import annotations
 
-from la_pregunta.solvers.bounds import until_closed
-from la_pregunta.solvers.contract import UNKNOWN, Problem, Verdict, limited
-from la_pregunta.solvers.portfolio import on_cores
+from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.components import split
+from la_pregunta.cnf.covering import as_covering
+from la_pregunta.solvers.apart import optimize_apart
+from la_pregunta.solvers.bounds import INFINITE, until_closed
+from la_pregunta.solvers.contract import NONE, UNKNOWN, Problem, Verdict, limited
+from la_pregunta.solvers.exact import semidefinite
+from la_pregunta.solvers.exact.frontier import Frontier
+from la_pregunta.solvers.exact.linear_program import MOST_WEIGHT
+from la_pregunta.solvers.portfolio import later, on_cores
 from la_pregunta.solvers.registry import SOLVERS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.solvers.contract import Run, Search
+
+    Team = list[tuple[str, int, int]]  # as in teams.py
+
+_IN_A_CHILD = ("core-guided", "highs")
+_SETTINGS: dict[str, dict[str, object]] = {
+    **{name: {"steps": 10**18} for name in ("weighting", "repair", "cover", "swaps")},
+    "walksat": {"steps": 10**18, "noise": 0.3},  # calmer than for a solution that breaks nothing
+    "genetic": {"generations": 10**15},
+}
+_PARTS = (24, 5000)  # the variables of a part, and the most parts
+_LARGE = 1_500_000  # literals, whose copies in children would be slow and heavy
+
+
+def _team(clauses: ClauseSet) -> tuple[Team, str]:
+    census, covering = clauses.census(), as_covering(clauses)
+    is_small = clauses.variable_count <= 300
+    linear = census.soft_weight <= MOST_WEIGHT and clauses.literal_count <= _LARGE
+    if covering and covering.is_graph:
+        team = [("swaps", 40, 0), ("cover", 8, 0), ("branch-and-bound", 2 * is_small, 0)]
+        return [*team, ("core-guided", 4, 4), ("highs", 2 * linear, 12)], "a conflict graph"
+    if covering:
+        team = [("cover", 20, 0), ("highs", 20 * linear, 1), ("branch-and-bound", 2 * is_small, 0)]
+        return [*team, ("core-guided", 2, 15 * linear)], "a covering"
+    if semidefinite.suits(clauses) and clauses.count >= 3 * clauses.variable_count:
+        # Semidefinite bounds gain as the clauses grow denser, and disjoint conflicts lose.
+        is_dense = clauses.count >= 7 * clauses.variable_count
+        team = [("semidefinite", 30 if is_dense else 12, 0), ("genetic", 2, 0), ("weighting", 1, 0)]
+        return [
+            *team,
+            ("branch-and-bound", 1 if is_dense else 12, 0),
+            ("core-guided", 2, 25),
+        ], "pairs"
+    if is_small and 4 * census.hard_count < clauses.count and clauses.longest <= 4:
+        team = [
+            ("branch-and-bound", 16, 0),
+            ("walksat", 3, 0),
+            ("genetic", 1, 0),
+            ("weighting", 1, 0),
+        ]
+        return [*team, ("core-guided", 1, 20)], "small and dense"
+    if census.hard_count == 0 and clauses.literal_count <= _LARGE:
+        team = [("core-guided", 16, 1), ("weighting", 6, 0), ("walksat", 3, 0), ("genetic", 2, 0)]
+        return [*team, ("branch-and-bound", 2 * is_small, 0), ("highs", 2 * linear, 12)], "all soft"
+    if clauses.literal_count > _LARGE:
+        return [("weighting", 40, 0), ("repair", 4, 0), ("core-guided", 10, 25)], "large"
+    team = [("core-guided", 10, 1), ("weighting", 8, 0), ("repair", 4, 0)]
+    return [*team, ("branch-and-bound", 2 * is_small, 0), ("highs", 5 * linear, 4)], "general"
 
 
 def optimize(problem: Problem, run: Run) -> Search:
-    def search(name: str, **settings: object) -> Search:
-        return SOLVERS[name].optimizing(problem, run, components=False, **settings)
+    clauses = problem.clauses
+    parts = split(clauses, *_PARTS, run.deadline)
+    if not parts:
+        return (yield from _optimize_part(problem, run, True))
 
-    yield from until_closed(limited(search("genetic"), 3), run.bounds)
-    yield from until_closed(limited(search("branch-and-bound"), 3), run.bounds)
-    if run.bounds.closed:
+    def method(part: Problem, own: Run) -> Search:
+        is_most = 2 * part.clauses.literal_count > clauses.literal_count
+        return _optimize_part(part, own, is_most)
+
+    shares = [(optimize_apart(method, parts, problem, run), 20)]
+    if 2 * max(part.clauses.literal_count for part in parts) <= clauses.literal_count:
+        # One child for all parts, and not one each.
+        whole = SOLVERS["core-guided"].optimizing(problem, run, components=False)
+        shares.append((later(whole, 20 + len(parts)), 10))
+    return (yield from on_cores(shares, 1))
+
+
+def _optimize_part(problem: Problem, run: Run, may_start_children: bool) -> Search:
+    clauses, bounds = problem.clauses, run.bounds
+    team, run.statistics["structure"] = _team(clauses)
+
+    def search(name: str, place: int = 0) -> Search:
+        shared = frontier if place and name == team[0][0] else None
+        own = run.but(seed=(run.seed + place) % (1 << 64), frontier=shared)
+        return SOLVERS[name].optimizing(problem, own, components=False, **_SETTINGS.get(name, {}))
+
+    frontier = None
+    first = team[0][0] if team[0][0] in ("swaps", "cover") else "weighting"
+    # Tiny problems end here, with no thread or process.
+    yield from until_closed(limited(search(first), 2), bounds)
+    if clauses.variable_count <= 300 and not bounds.closed:
+        yield from until_closed(limited(search("branch-and-bound"), 3), bounds)
+    if bounds.closed:
         return Verdict(UNKNOWN)
+    if team[0][0] in ("semidefinite", "branch-and-bound") and run.jobs > 1:
+        frontier = Frontier(clauses, 4 + run.jobs.bit_length())
+        team = team[:1] * (run.jobs - 1) + team
     shares = [
-        (search("core-guided"), 4),
-        (search("genetic", generations=10**15), 2),
-        (search("branch-and-bound"), 2),
+        (later(search(name, place), rounds * share), share)
+        for place, (name, share, rounds) in enumerate(team, 1)
+        if share and (may_start_children or name not in _IN_A_CHILD)
     ]
-    return (yield from on_cores(shares, run.jobs))
+    if not may_start_children and clauses.variable_count > 300:
+        shares.append((search("branch-and-bound"), 1))
+    if bounds.values is None:
+        shares.insert(0, (_first_solution(clauses, run), 20))
+    return (yield from until_closed(on_cores(shares, run.jobs), bounds))
+
+
+def _first_solution(clauses: ClauseSet, run: Run) -> Search:
+    """The hard clauses are tight, so all that `auto` knows about deciding is put to them."""
+    search = SOLVERS["auto"].deciding(Problem(clauses.only(True)), run.but(jobs=1), "")
+    try:
+        while run.bounds.values is None:
+            yield next(search)
+    except StopIteration as end:
+        verdict: Verdict = end.value
+        if verdict.status == NONE:
+            run.bounds.raise_lower(INFINITE, verdict.solver)
+        elif verdict.values is not None:
+            broken = broken_clauses(clauses, verdict.values).to_list()
+            cost = sum(clauses.weights[clause] for clause in broken)
+            run.bounds.offer(verdict.values, cost, verdict.solver)
+    finally:
+        search.close()
+    return Verdict(UNKNOWN)

@@ -12,9 +12,17 @@ _MEDIUM = (40, 32)
 _COARSE = (2000, 4)
 
 
-def _heuristic(name: str, summary: str, method: str, *settings: Setting) -> Solver:
+def _heuristic(
+    name: str, summary: str, method: str, *settings: Setting, general: bool = True
+) -> Solver:
     return Solver(
-        name, summary, *settings, optimize=f"heuristic.{method}", complete=False, parts=_MEDIUM
+        name,
+        summary,
+        *settings,
+        optimize=f"heuristic.{method}",
+        complete=False,
+        general=general,
+        parts=_MEDIUM,
     )
 
 
@@ -112,9 +120,22 @@ _ALL = (
         parts=_FINE,
     ),
     Solver(
+        "semidefinite",
+        "branch and bound with semidefinite bounds; soft clauses of two literals at most",
+        optimize="exact.semidefinite:optimize",
+        general=False,
+        parts=_FINE,
+    ),
+    Solver(
         "core-guided",
         "RC2 with stratification, in a child process",
         optimize="exact.core_guided:optimize",
+        parts=_COARSE,
+    ),
+    Solver(
+        "highs",
+        "the integer programming of HiGHS, in a child process",
+        optimize="exact.linear_program:optimize",
         parts=_COARSE,
     ),
     Solver(
@@ -198,6 +219,31 @@ _ALL = (
         Setting("ceiling", 4.0, "the clause weight at which all are halved", low=1, high=1000),
         Setting("restart", 5.0, "moves without a new best, per variable and literal", low=0.01),
         _OPEN_STEPS,
+    ),
+    _heuristic(
+        "weighting",
+        "flips under clause weights that grow where it is stuck",
+        "weighting:weighting",
+        Setting("samples", 25, "improving flips that are compared", low=1, high=10**6),
+        Setting("hard-step", 1, "growth of a hard clause, in average soft ones", low=1, high=10**4),
+        Setting(
+            "ceiling", 0, "how far a soft clause may grow; 0 is 3 and 1000 in turn", high=10**4
+        ),
+        _OPEN_STEPS,
+    ),
+    _heuristic(
+        "repair",
+        "moves by short CDCL searches, for tight hard clauses",
+        "repair:repair",
+        _OPEN_STEPS,
+    ),
+    _heuristic("cover", "row weighting, for set cover", "cover:cover", _OPEN_STEPS, general=False),
+    _heuristic(
+        "swaps",
+        "tabu swaps and vertex penalties, for stable sets",
+        "swaps:swaps",
+        _OPEN_STEPS,
+        general=False,
     ),
 )
 SOLVERS = {solver.name: solver for solver in _ALL}

@@ -20,7 +20,7 @@ from cython import (
     void,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
-from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, from_signed
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, LongVector
 from cython.cimports.la_pregunta.solvers.exact.lower_bound import Estimator
 from cython.cimports.la_pregunta.solvers.exact.residual import (
@@ -31,7 +31,7 @@ from cython.cimports.la_pregunta.solvers.exact.residual import (
     OPEN_FIELDS,
 )
 
-from la_pregunta.solvers.contract import SLICE, UNKNOWN, Verdict
+from la_pregunta.solvers.exact.frontier import Frontier
 from la_pregunta.solvers.registry import SOLVERS
 
 TYPE_CHECKING = False
@@ -46,19 +46,8 @@ def optimize(problem: Problem, run: Run) -> Search:
     if bounds.values is None and problem.clauses.variable_count > WORTH_A_FIRST_BOUND:
         starts = 50 if problem.clauses.variable_count < 1000 else 1
         yield from SOLVERS["multi-tabu"].optimizing(problem, run, starts=starts, components=False)
-    tree = _Tree(problem.clauses)
-    try:
-        while not tree.exhausted:
-            tree.allowed = min(tree.allowed, bounds.cost - 1)
-            if tree.advance(SLICE):
-                bounds.offer(tree.best_values(), tree.allowed + 1, run.solver)
-            bounds.raise_lower(tree.root_bound, run.solver)
-            if not tree.exhausted:
-                yield None
-    finally:
-        run.count("nodes", tree.node_count)
-    bounds.close(run.solver)
-    return Verdict(UNKNOWN)
+    frontier = run.frontier or Frontier(problem.clauses)
+    return (yield from frontier.explore(_Tree(problem.clauses), run))
 
 
 @final
@@ -69,6 +58,8 @@ class _Tree(Estimator):
     node_count = declare(i64, visibility="readonly")
     exhausted = declare(bint, visibility="readonly")
     improved: bint
+    is_root: bint
+    given_count: i32  # of clauses
     best: p_schar
     hard_pull: double
     pull: p_double
@@ -78,12 +69,19 @@ class _Tree(Estimator):
 
     def __init__(self, clauses: ClauseSet) -> None:
         Estimator.__init__(self, clauses)
+        self.given_count = clauses.count
         census = clauses.census()
         self.allowed = census.soft_weight
         self.hard_pull = 1 + 2 * census.soft_weight / max(1, clauses.count - census.hard_count)
         self.best = self.pool.chars(self.variable_count + 1)
         self.pull = self.pool.doubles(2 * self.variable_count + 2)
         self.branches, self.emptied_at_branches = IntVector(), LongVector()
+
+    def start(self, cube: tuple[int, ...]) -> None:
+        self.restore(0, 0, self.given_count)
+        self.emptied, self.exhausted, self.is_root = 0, False, not cube
+        for literal in cube:
+            self.assign(from_signed(literal))
 
     def advance(self, work: i64) -> bool:
         """Whether a better assignment was found."""
@@ -119,7 +117,7 @@ class _Tree(Estimator):
         self.estimate()
         if self.slack < 0:
             return False
-        if self.node_count == 1:
+        if self.node_count == 1 and self.is_root:
             self.root_bound = self.allowed - self.slack
         for literal in range(2, 2 * self.variable_count + 2):
             if self.unit[literal] > self.slack:

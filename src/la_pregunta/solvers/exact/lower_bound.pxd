@@ -20,9 +20,11 @@ cdef class Estimator(Residual):
     cdef IntVector pending
     cdef signed char *marks
     cdef int set_start
+    cdef signed char *is_harmless
     cdef IntVector lent_clauses
     cdef LongVector lent_amounts
     cdef Done estimate(self) except -1 nogil
+    cdef void sort_sources(self) noexcept nogil
     cdef Done spend_unit_conflicts(self) except -1 nogil
     cdef Done spend_failed_literals(self) except -1 nogil
     cdef int fails(self, int literal) except -1 nogil

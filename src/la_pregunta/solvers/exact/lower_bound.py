@@ -39,6 +39,7 @@ class Estimator(Residual):
     set_marked: IntVector
     pending: IntVector
     marks: p_schar
+    is_harmless: p_schar  # implied by a probe that did not fail, so its own would not either
     set_start: i32  # the earliest supposition in the set
     lent_clauses: IntVector
     lent_amounts: LongVector
@@ -52,6 +53,7 @@ class Estimator(Residual):
         self.place = self.pool.ints(literal_end)
         self.reason = self.pool.ints(literal_end)
         self.parent = self.pool.ints(literal_end)
+        self.is_harmless = self.pool.chars(literal_end)
         self.marks = self.pool.chars(literal_end)
         self.set_clauses, self.set_units, self.set_marked = IntVector(), IntVector(), IntVector()
         self.lent_clauses, self.lent_amounts = IntVector(), LongVector()
@@ -64,6 +66,7 @@ class Estimator(Residual):
         for literal in range(2, 2 * self.variable_count + 2):
             if self.unit[literal] > 0:
                 self.sources.push(literal)
+        self.sort_sources()
         self.spend_unit_conflicts()
         self.spend_failed_literals()
         self.retract(0)
@@ -71,6 +74,20 @@ class Estimator(Residual):
         for index in range(self.lent_clauses.size):
             weights[self.lent_clauses.data[index]] += self.lent_amounts.data[index]
         self.lent_clauses.size = self.lent_amounts.size = 0
+
+    def sort_sources(self) -> void:
+        """The units that imply most go first; they conflict soonest."""
+        if self.sources.size > 500:  # the sort is quadratic
+            return
+        sources, starts, reach = self.sources.data, self.link_starts, self.parent
+        for index in range(self.sources.size):
+            literal = sources[index]
+            reach[literal] = starts[(literal ^ 1) + 1] - starts[literal ^ 1]
+            place = index
+            while place and reach[sources[place - 1]] < reach[literal]:
+                sources[place] = sources[place - 1]
+                place -= 1
+            sources[place] = literal
 
     def spend_unit_conflicts(self) -> Done:
         while self.next_source < self.sources.size and self.slack >= 0:
@@ -86,8 +103,13 @@ class Estimator(Residual):
         """A variable whose two values both end in a conflict joins the two sets into one."""
         starts = self.link_starts
         variable: i32 = 1
+        for each in range(2, 2 * self.variable_count + 2):
+            self.is_harmless[each] = False
         while variable <= self.variable_count and self.slack >= 0:
             literal: i32 = 2 * variable
+            if self.is_harmless[literal] or self.is_harmless[literal + 1]:
+                variable += 1
+                continue
             positive = starts[literal + 1] - starts[literal]
             negative = starts[literal + 2] - starts[literal + 1]
             literal += positive < negative  # the one that implies less, and fails less often
@@ -104,6 +126,9 @@ class Estimator(Residual):
         failed = self.propagate(literal, PROBE)
         if failed:
             self.collect()
+        else:
+            for index in range(size, self.supposed.size):
+                self.is_harmless[self.supposed.data[index]] = True
         self.retract(size)
         return failed
 

@@ -8,13 +8,13 @@ from pysat.examples.rc2 import RC2Stratified
 from pysat.formula import WCNF
 
 from la_pregunta.cnf.checking import broken_clauses
-from la_pregunta.cnf.clauses import HARD_WEIGHT, ClauseSet
+from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.bounds import INFINITE
 from la_pregunta.solvers.child import Parent
 from la_pregunta.solvers.exact.industrial import values_of
 
 if TYPE_CHECKING:
-    from la_pregunta.solvers.exact.core_guided import Report
+    from la_pregunta.solvers.exact.reporting import Report
 
 _PROPAGATIONS_PER_SLICE = 40_000
 _SLICES_PER_REPORT = 5
@@ -23,13 +23,12 @@ _SLICES_PER_REPORT = 5
 def solve(parent: Parent, clauses: ClauseSet) -> Report:
     formula = WCNF()
     formula.nv = clauses.variable_count
-    for index, clause in enumerate(clauses):
-        weight = clauses.weights[index] if clauses.weighted else HARD_WEIGHT
-        if weight == HARD_WEIGHT:
-            formula.hard.append(clause)
-        elif clause:
+    formula.hard = iter(clauses.only(True))  # read once, and never held as Python lists
+    soft = clauses.only(False)
+    for index, clause in enumerate(soft):
+        if clause:
             formula.soft.append(clause)
-            formula.wght.append(weight)
+            formula.wght.append(soft.weights[index])
     solver = _ReportingRc2(parent, clauses, formula)
     if not solver._call_oracle():
         return 0, INFINITE, None, True

@@ -1,0 +1,116 @@
+"""Recognises weighted set cover, up to the signs of the variables.
+
+The soft clauses are units, so each variable has a cheaper value and a price for the other. If the
+hard clauses hold each variable in one sign only, that literal is a column and each clause a row.
+Rows of two columns are the edges of a graph, whose cheapest cover leaves out a heaviest stable set.
+"""
+
+from __future__ import annotations
+
+from cython import (
+    bint,
+    cclass,
+    cfunc,
+    declare,
+    final,
+    int as i32,
+    longlong as i64,
+    p_longlong,
+    p_schar,
+)
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.native.memory import IntVector, LongVector, Pool
+
+
+@final
+@cclass
+class Covering:
+    """`rows` are over the columns 1 to n. Choosing none costs `base_cost`, and each `costs[c]`."""
+
+    rows = declare(ClauseSet, visibility="readonly")
+    costs = declare(LongVector, visibility="readonly")
+    base_cost = declare(i64, visibility="readonly")
+    variables: IntVector  # of each column
+    base_values: bytearray
+
+    def __init__(self, variable_count: i32) -> None:
+        self.rows = ClauseSet()
+        self.costs, self.variables = LongVector((0,)), IntVector((0,))
+        self.base_values = bytearray(variable_count + 1)
+
+    @property
+    def is_graph(self) -> bool:
+        return self.rows.longest == 2 and self.rows.literals.size == 2 * self.rows.count
+
+    def values(self, chosen: bytes) -> bytes:
+        """The assignment in which column c is taken if `chosen[c]`."""
+        values = self.base_values.copy()
+        for column in range(1, self.variables.size):
+            if chosen[column]:
+                values[self.variables.data[column]] ^= 1
+        return bytes(values)
+
+
+def as_covering(clauses: ClauseSet) -> Covering | None:
+    pool = Pool()
+    penalty = pool.longs(2 * clauses.variable_count + 2)  # for making a literal true
+    is_needed = pool.chars(2 * clauses.variable_count + 2)
+    starts, literals = clauses.starts.data, clauses.literals.data
+    covering = Covering(clauses.variable_count)
+    for clause in range(clauses.count):
+        size = starts[clause + 1] - starts[clause]
+        if clauses.weight(clause) == HARD:
+            if size == 0:
+                return None
+            for place in range(starts[clause], starts[clause + 1]):
+                if is_needed[literals[place] ^ 1]:
+                    return None
+                is_needed[literals[place]] = True
+        elif size > 1:
+            return None
+        elif size:
+            penalty[literals[starts[clause]] ^ 1] += clauses.weight(clause)
+        else:
+            covering.base_cost += clauses.weight(clause)
+    for variable in range(1, clauses.variable_count + 1):
+        first: i32 = 2 * variable + (not is_needed[2 * variable])
+        cheaper: i32 = first if penalty[first] <= penalty[first ^ 1] else first ^ 1
+        covering.base_values[variable] = 1 - (cheaper & 1)
+        covering.base_cost += penalty[cheaper]
+        penalty[cheaper ^ 1] -= penalty[cheaper]
+        penalty[cheaper] = 0
+    _take_rows(covering, clauses, penalty)
+    return covering
+
+
+@cfunc
+def _take_rows(covering: Covering, clauses: ClauseSet, price: p_longlong) -> i32:
+    """Without rows that a free literal covers, or columns that cost more than replacing them."""
+    pool = Pool()
+    starts, literals = clauses.starts.data, clauses.literals.data
+    replacement = pool.longs(2 * clauses.variable_count + 2)
+    is_row: p_schar = pool.chars(clauses.count)
+    for clause in range(clauses.count):
+        if clauses.weight(clause) == HARD:
+            least: i64 = price[literals[starts[clause]]]
+            for place in range(starts[clause], starts[clause + 1]):
+                least = min(least, price[literals[place]])
+            is_row[clause] = least > 0
+            for place in range(starts[clause], starts[clause + 1]):
+                literal = literals[place]
+                replacement[literal] += min(least, price[literal] - replacement[literal])
+    column_of = pool.ints(clauses.variable_count + 1)
+    keeps_pairs: bint = clauses.longest == 2  # so that a graph stays one
+    rows = covering.rows
+    for clause in range(clauses.count):
+        if is_row[clause]:
+            for place in range(starts[clause], starts[clause + 1]):
+                literal = literals[place]
+                if keeps_pairs or replacement[literal] == price[literal]:
+                    if column_of[literal >> 1] == 0:
+                        rows.variable_count = column_of[literal >> 1] = covering.variables.size
+                        covering.variables.push(literal >> 1)
+                        covering.costs.push(price[literal])
+                    rows.literals.push(2 * column_of[literal >> 1])
+            rows.close(HARD)
+    return 0

@@ -1,0 +1,64 @@
+"""The subtrees of one branch and bound, which several searches may share between them."""
+
+from __future__ import annotations
+
+from _thread import allocate_lock
+from itertools import product
+
+from la_pregunta.solvers.contract import SLICE, UNKNOWN, Verdict
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Protocol
+
+    from la_pregunta.cnf.clauses import ClauseSet
+    from la_pregunta.solvers.contract import Run, Search
+
+    class Tree(Protocol):
+        allowed: int  # the highest cost that is still of interest
+        exhausted: bool
+        node_count: int
+        root_bound: int
+
+        def start(self, cube: tuple[int, ...]) -> None: ...
+        def advance(self, work: int) -> bool: ...
+        def best_values(self) -> bytes: ...
+
+
+class Frontier:
+    """Every choice of values for the `depth` variables that occur most evenly and often."""
+
+    def __init__(self, clauses: ClauseSet, depth: int = 0) -> None:
+        uses: dict[int, int] = {}
+        for clause in clauses if depth else ():
+            for literal in clause:
+                uses[literal] = uses.get(literal, 0) + 1
+        variables = sorted({*map(abs, uses)}, key=lambda v: -uses.get(v, 0) * uses.get(-v, 0))
+        self._waiting = list(product(*[(v, -v) for v in variables[:depth]]))
+        self._unfinished = len(self._waiting)
+        self._lock = allocate_lock()
+
+    def explore(self, tree: Tree, run: Run) -> Search:
+        """Whoever finishes the last subtree closes the bounds."""
+        bounds = run.bounds
+        try:
+            while (cube := self._take()) is not None:
+                tree.start(cube)
+                while not tree.exhausted:
+                    tree.allowed = min(tree.allowed, bounds.cost - 1)
+                    if tree.advance(SLICE):
+                        bounds.offer(tree.best_values(), tree.allowed + 1, run.solver)
+                    bounds.raise_lower(tree.root_bound, run.solver)
+                    if not tree.exhausted:
+                        yield None
+                with self._lock:
+                    self._unfinished -= 1
+                    if self._unfinished == 0:
+                        bounds.close(run.solver)
+        finally:
+            run.count("nodes", tree.node_count)
+        return Verdict(UNKNOWN)
+
+    def _take(self) -> tuple[int, ...] | None:
+        with self._lock:
+            return self._waiting.pop() if self._waiting else None

@@ -1,0 +1,1 @@
+from la_pregunta.cnf.cliques import *
