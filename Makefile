@@ -1,6 +1,7 @@
 PYTHON ?= python3
 F ?= (p -> q) & r
 BIN := .venv/bin
+SANITIZED := ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 SOURCES := setup.py tools/build_tables.py \
 	$(shell find src -type f \( -name '*.py' -o -name '*.pxd' -o -name '*.h' -o -name '*.lark' \) ! -name tables.py)
 
@@ -8,7 +9,7 @@ SOURCES := setup.py tools/build_tables.py \
 unexport F
 export LA_PREGUNTA_FORMULA := $(value F)
 
-.PHONY: run test test-checked lint bench build clean
+.PHONY: run test test-checked lint bench fuzz build clean
 
 run: build
 	@$(BIN)/la-pregunta "$$LA_PREGUNTA_FORMULA" || test $$? -eq 1
@@ -20,7 +21,7 @@ test: build .venv/dev
 test-checked: build .venv/dev
 	LA_PREGUNTA_CHECKED=1 $(BIN)/python setup.py -q build --build-base build/checked --build-lib build/checked/lib
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
-	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONPATH=build/checked/lib \
+	$(SANITIZED) PYTHONPATH=build/checked/lib \
 	$(BIN)/pytest -q -n auto -m "not process"
 
 lint: build .venv/dev
@@ -28,6 +29,24 @@ lint: build .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Needs clang. Each of the five runs takes SECONDS; `make -j2 fuzz` runs two at a time.
+SECONDS ?= 600
+FUZZING = LD_PRELOAD="$$($(BIN)/python -c 'import atheris; print(atheris.path())')/asan_with_fuzzer.so" \
+	$(SANITIZED) PYTHONPATH=build/fuzz/lib $(BIN)/python
+
+fuzz: fuzz-formula fuzz-cnf fuzz-wcnf fuzz-opb fuzz-solvers
+
+fuzz-solvers: build/fuzz/built
+	$(FUZZING) -m fuzz.solvers $(SECONDS)
+
+fuzz-%: build/fuzz/built
+	$(FUZZING) -m fuzz.readers $* $(SECONDS)
+
+build/fuzz/built: $(SOURCES) | build .venv/fuzz
+	CC=clang LDSHARED="clang -shared" LA_PREGUNTA_CHECKED=fuzz \
+	$(BIN)/python setup.py -q build --build-base build/fuzz --build-lib build/fuzz/lib
+	@touch $@
 
 # ARGS='reading --runs 5' chooses; ARGS=--help shows how.
 bench: build .venv/bench
@@ -48,7 +67,7 @@ build: .venv/built
 	@$(BIN)/python -m compileall -q src
 	@touch $@
 
-.venv/dev .venv/bench: .venv/%: pyproject.toml | .venv/installed
+.venv/dev .venv/bench .venv/fuzz: .venv/%: pyproject.toml | .venv/installed
 	@$(BIN)/python tools/extra_requirements.py $* | xargs -0 $(BIN)/pip install -q --disable-pip-version-check
 	@touch $@
 

@@ -1,6 +1,7 @@
 """Builds the grammar's tables, and compiles every module that imports from `cython`.
 
-LA_PREGUNTA_CHECKED=1 builds with Cython's bounds checks and AddressSanitizer.
+LA_PREGUNTA_CHECKED=1 builds with Cython's bounds checks and AddressSanitizer, and
+LA_PREGUNTA_CHECKED=fuzz adds the coverage that libFuzzer needs.
 """
 
 import os
@@ -13,7 +14,8 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 PACKAGE = Path("src/la_pregunta")
-CHECKED = os.environ.get("LA_PREGUNTA_CHECKED") == "1"
+MODE = os.environ.get("LA_PREGUNTA_CHECKED")
+CHECKED = MODE in ("1", "fuzz")
 CORES = os.cpu_count() or 1
 
 
@@ -21,7 +23,8 @@ def compiler_flags() -> list[str]:
     if sys.platform == "win32":
         return []
     if CHECKED:
-        return ["-O1", "-g1", "-fsanitize=address", "-fno-omit-frame-pointer"]
+        sanitizers = "address,fuzzer-no-link" if MODE == "fuzz" else "address"
+        return ["-O1", "-g1", f"-fsanitize={sanitizers}", "-fno-omit-frame-pointer"]
     return ["-O2", "-g0"]
 
 

@@ -6,6 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+OUT_OF_MEMORY = "the machine ran out of memory"
+
 
 class Error(Exception):
     """The base of all errors of la-pregunta."""

@@ -6,7 +6,7 @@ from la_pregunta.cli import status
 from la_pregunta.cli.answering import show
 from la_pregunta.cli.inputs import read_each, read_one
 from la_pregunta.deadline import TimeUpError
-from la_pregunta.errors import UsageError
+from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.expr.formula import Formula
 from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, valid
 from la_pregunta.questions.optimization import Optimization
@@ -35,6 +35,8 @@ def decide(arguments: Arguments) -> int:
         answer = _ask(request.question, subjects, arguments)
     except TimeUpError:
         return show(arguments, request.unknown("time ran out while reading"))
+    except MemoryError:
+        subjects, answer = [], request.unknown(OUT_OF_MEMORY)
     except KeyboardInterrupt:
         show(arguments, request.unknown("interrupted"))
         return status.INTERRUPTED

@@ -9,7 +9,7 @@ from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
 from la_pregunta.cli.inputs import read_one
-from la_pregunta.errors import UnknownError
+from la_pregunta.errors import OUT_OF_MEMORY, UnknownError
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.goal import Goal, goal_of
 from la_pregunta.questions.request import Request
@@ -99,10 +99,11 @@ def _serve(arguments: Arguments, ask: Callable[[Request], Result], key: str, suc
     try:
         answer, keys, text = ask(request)
         code = status.YES if answer.status == success else status.NO
-    except (UnknownError, KeyboardInterrupt) as error:
-        answer, keys = request.unknown(str(error) or "interrupted"), {key: "null"}
+    except (UnknownError, MemoryError, KeyboardInterrupt) as error:
+        reason = OUT_OF_MEMORY if isinstance(error, MemoryError) else str(error) or "interrupted"
+        answer, keys = request.unknown(reason), {key: "null"}
         text = [f"Unknown: {answer.reason}.\n"]
-        code = status.UNKNOWN if isinstance(error, UnknownError) else status.INTERRUPTED
+        code = status.INTERRUPTED if isinstance(error, KeyboardInterrupt) else status.UNKNOWN
     answer.seconds, answer.statistics = arguments.deadline.elapsed, request.run.statistics
     if arguments.has("stats") and not arguments.has("json"):
         tell("".join(statistics_text(answer.statistics, answer.seconds)))

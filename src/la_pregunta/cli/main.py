@@ -8,7 +8,7 @@ import sys
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
-from la_pregunta.errors import Error, InternalError, UnknownError
+from la_pregunta.errors import OUT_OF_MEMORY, Error, InternalError, UnknownError
 from la_pregunta.version import VERSION
 
 TYPE_CHECKING = False
@@ -25,7 +25,7 @@ def main(words: Sequence[str]) -> int:
     except KeyboardInterrupt:
         return status.INTERRUPTED
     except MemoryError:
-        message, code = "unknown: the machine ran out of memory", status.UNKNOWN
+        message, code = f"unknown: {OUT_OF_MEMORY}", status.UNKNOWN
     except UnknownError as error:
         message, code = f"unknown: {error}", status.UNKNOWN
     except InternalError as error:

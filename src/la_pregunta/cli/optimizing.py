@@ -12,7 +12,7 @@ from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
 from la_pregunta.cli.inputs import read_one
 from la_pregunta.cli.progress import Progress
 from la_pregunta.deadline import TimeUpError
-from la_pregunta.errors import UsageError
+from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.optimize import Optimizer, priced_goal
 from la_pregunta.questions.request import Request
@@ -50,6 +50,8 @@ def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
             answer = optimizer.run(announce, show_bounds)
     except TimeUpError:
         answer = request.unknown("time ran out while reading")
+    except MemoryError:
+        answer = optimizer.stopped(OUT_OF_MEMORY) if optimizer else request.unknown(OUT_OF_MEMORY)
     except KeyboardInterrupt:
         signal.signal(signal.SIGTERM, signal.SIG_IGN)  # `timeout` sends it twice
         answer = optimizer.stopped("interrupted") if optimizer else request.unknown("interrupted")

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from la_pregunta.deadline import Deadline
 
 _CHUNK = 1 << 22
+_TRUSTED = 1 << 27  # bytes of an archive's content
 
 
 def read_path(path: str, deadline: Deadline) -> bytes:
@@ -62,6 +63,19 @@ def unpack(data: bytes, deadline: Deadline) -> bytes:
         return data
     try:
         with __import__(module).open(io.BytesIO(data)) as archive:
+            chunks = []
+            while archive.tell() < _TRUSTED:
+                chunks.append(archive.read(_CHUNK))
+                if len(chunks[-1]) < _CHUNK:
+                    _require_within_limit(archive.tell())
+                    return b"".join(chunks)
+                deadline.check()
+            # The rest is measured before it is kept, so that an endless archive costs no memory.
+            chunks.clear()
+            while archive.read(_CHUNK):
+                deadline.check()
+                _require_within_limit(archive.tell())
+            archive.seek(0)
             return _collect(lambda: archive.read(_CHUNK), deadline)
     except Exception as error:
         if isinstance(error, OSError | EOFError) or type(error).__module__ in ("zlib", "_lzma"):

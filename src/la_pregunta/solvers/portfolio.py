@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from la_pregunta.errors import OUT_OF_MEMORY
 from la_pregunta.solvers.contract import UNKNOWN, WAITING, Verdict
 
 TYPE_CHECKING = False
@@ -33,6 +34,9 @@ def in_turns(shares: Sequence[tuple[Search, int]]) -> Search:
                     causes.append(verdict.reason)
                     running.remove((search, share))
                     yield None
+                except MemoryError:
+                    causes.append(OUT_OF_MEMORY)
+                    running.remove((search, share))
     finally:
         for search, _ in shares:
             search.close()
@@ -64,6 +68,8 @@ def race(searches: Sequence[Search]) -> Search:
                 next(search)
         except StopIteration as end:
             outcomes.put(end.value)
+        except MemoryError:
+            outcomes.put(Verdict(UNKNOWN, reason=OUT_OF_MEMORY))
         except BaseException as error:
             outcomes.put(error)
         finally:

@@ -47,6 +47,7 @@ def _team(problem: Measurements, run: Run) -> tuple[Team, str]:
             ("counting", 80 * problem.may_count, 0),
             ("probsat", 5, 0),
             ("kissat", 1, 1),
+            ("cdcl", 20, 1),  # which has a turn only if Kissat fails
         ], reason
     first = [("kissat", 1, 0)] if run.jobs > 1 else []
     walk = ("probsat", 8 if problem.is_uniform else 1, 0)
