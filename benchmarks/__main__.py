@@ -4,6 +4,7 @@ import argparse
 import re
 from pathlib import Path
 
+from benchmarks.cluster import cluster, projection
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.optimization import anytime, large, proofs
@@ -13,7 +14,18 @@ from benchmarks.structure import structure
 
 SUITES = {
     suite.__name__: suite
-    for suite in (reading, scaling, structure, anytime, proofs, large, heuristics, flips)
+    for suite in (
+        reading,
+        scaling,
+        structure,
+        anytime,
+        proofs,
+        large,
+        heuristics,
+        flips,
+        cluster,
+        projection,
+    )
 }
 PAGE = ROOT / "docs" / "benchmarks.md"
 

@@ -10,7 +10,7 @@ from la_pregunta.questions.reading import from_bytes
 SEEDS = {
     "formula": [
         "(p -> q) & r",
-        'x: año ∧ ¬"g++" v cell[1, 2]\n  | ite(a, b\', 0) # c\natmost(1, a, b) <-> exactly(2, c, d)',
+        'x: año ∧ ¬"g++" v cell[1, 2]\n  | ite(a, b\', 0) #\natmost(1, a, b) <-> exactly(2, c, d)',
         "$\\neg \\left(p_{1} \\land q\\right) \\to r$; a nand (b ⊕ c) <- true",
         "a | b\nsoft 3: ~a\nmaximize: 3 a - 2 * ~b + (a & c) + 7",
     ],

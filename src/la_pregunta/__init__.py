@@ -12,8 +12,10 @@ from la_pregunta.version import VERSION as __version__
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from la_pregunta.batches.running import batch
     from la_pregunta.cnf.clause_list import Cnf
     from la_pregunta.errors import (
+        ClusterError,
         Error,
         FileError,
         InternalError,
@@ -56,8 +58,10 @@ if TYPE_CHECKING:
     from la_pregunta.questions.why import Conflict, why
 
 _HOMES = {
+    "batches.running": "batch",
     "cnf.clause_list": "Cnf",
-    "errors": "Error FileError InternalError LimitError ParseError UnknownError UsageError",
+    "errors": "ClusterError Error FileError InternalError LimitError ParseError "
+    "UnknownError UsageError",
     "expr.builders": "all_of any_of at_least at_most exactly ite variable variables",
     "expr.arrays": "variable_array",
     "expr.latex": "to_latex",
@@ -85,6 +89,7 @@ _HOMES = {
 
 __all__ = [
     "Answer",
+    "ClusterError",
     "Cnf",
     "Conflict",
     "Error",
@@ -107,6 +112,7 @@ __all__ = [
     "at_least",
     "at_most",
     "backbone",
+    "batch",
     "check",
     "count",
     "entails",

@@ -29,6 +29,10 @@ class LimitError(Error, ValueError):
     """Input beyond one of the documented limits."""
 
 
+class ClusterError(Error, ConnectionError):
+    """A scheduler that cannot be reached, or workers that cannot do the work."""
+
+
 class UnknownError(Error):
     """A definite answer was needed, but time ran out or the solver gave up."""
 

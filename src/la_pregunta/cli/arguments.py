@@ -13,6 +13,7 @@ from la_pregunta.errors import UsageError, printable, suggestion
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
     from la_pregunta.questions.request import Options
 
@@ -24,6 +25,7 @@ class Arguments:
         self.name = ""
         self.inputs: list[tuple[bool, str]] = []
         self._given: dict[str, list[str]] = {}
+        self._client: Any = None
         self._read(list(reversed(words)))
         self.command = COMMANDS.get(self.name, NO_COMMAND)
         if not (self.has("help") or self.has("version")):
@@ -136,4 +138,15 @@ class Arguments:
             "jobs": self.integer("jobs"),
             "assume": self.joined("assume"),
             "proof": self.text("proof"),
+            "client": self._client,
         }
+
+    def connect(self) -> None:
+        if (address := self.text("scheduler")) is not None:
+            from la_pregunta.solvers.cluster.connection import connect
+
+            self._client = connect(address)
+
+    def disconnect(self) -> None:
+        if self._client is not None:
+            self._client.close()

@@ -45,13 +45,15 @@ def files_under(folder: str) -> list[str]:
     return [paths[index] for index in natural_order(paths).to_list()]
 
 
+def given_inputs(arguments: Arguments) -> list[tuple[bool, str]]:
+    """Standard input when there is none."""
+    if not arguments.inputs and (sys.stdin is None or sys.stdin.isatty()):
+        raise UsageError("give a formula, -f FILE or a pipe; see la-pregunta --help")
+    return arguments.inputs or [(True, "-")]
+
+
 def read_each(arguments: Arguments) -> list[Subject]:
-    """A subject for each argument; standard input when there is none."""
-    inputs = arguments.inputs
-    if not inputs:
-        if sys.stdin is None or sys.stdin.isatty():
-            raise UsageError("give a formula, -f FILE or a pipe; see la-pregunta --help")
-        inputs = [(True, "-")]
+    inputs = given_inputs(arguments)
     subjects = [read_input(arguments, is_file or is_path(word), word) for is_file, word in inputs]
     _warn_of_letter_case(subjects)
     return subjects

@@ -11,6 +11,8 @@ OPTIONS = {
     "timeout": ("SECONDS", "give up after this long, reading included"),
     "seed": ("N", "the seed of all random choices (default 0)"),
     "jobs": ("N", "how many cores to use (default all)"),
+    "scheduler": ("ADDRESS", "send the work to the Dask cluster of this scheduler"),
+    "each": ("file|line", "what one input is; by default a line only of a lone text file"),
     "assume": ("a,~b", "fix these variables"),
     "minimal": ("", "only the variables that are needed to force the value"),
     "proof": ("FILE", "with a none, write a DRAT proof to FILE and its clauses to FILE.cnf"),
@@ -21,7 +23,7 @@ OPTIONS = {
     "markdown": ("", "print Markdown"),
     "implications": ("", "draw the implication graph, not the formula"),
     "negate": ("", "encode the formula's negation"),
-    "output": ("FILE", "write to this file, whole or not at all (also -o)"),
+    "output": ("FILE", "write to this file (also -o)"),
     "sweep": ("KEY=A,B,C", "try each of these values of one setting"),
     "seeds": ("N", "run everything with this many seeds, from --seed on"),
     "generate": ("FAMILY", "add instances, such as random:variables=50,clauses=218,count=10"),
@@ -48,7 +50,7 @@ class Command:
 
 
 _READING = "file format timeout"
-_SEARCHING = f"{_READING} solver set seed jobs assume stats json"
+_SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
 _SOLVING = f"{_SEARCHING} competition"
 _CLAIMING = f"{_SOLVING} proof"
 _FINDING = f"{_CLAIMING} minimal"
@@ -98,6 +100,12 @@ COMMANDS = {
         "FILE...",
         "several solvers on the same inputs",
         f"{_READING} solver set sweep seed seeds jobs generate question json csv plot output",
+    ),
+    "batch": Command(
+        "batching:batch",
+        "FOLDER|FILE...",
+        "many inputs, a line of JSON for each; --timeout is for each, and --output resumes",
+        f"{_READING} solver set seed jobs scheduler assume question each json output",
     ),
 }
 # Without a command, the input decides which question it is.

@@ -52,7 +52,11 @@ def _dispatch(arguments: Arguments) -> int:
         return status.YES
     module, _, function = arguments.command.handler.partition(":")
     handler = getattr(__import__(f"la_pregunta.cli.{module}", fromlist=[function]), function)
-    code: int = handler(arguments)
+    arguments.connect()
+    try:
+        code: int = handler(arguments)
+    finally:
+        arguments.disconnect()
     return code
 
 

@@ -32,6 +32,10 @@ class Progress:
     def show_count(self, done: int, total: int) -> None:
         self.show(f"[{'#' * (_BAR * done // max(total, 1)):<{_BAR}}] {done}/{total}")
 
+    def clear_for_output(self) -> None:
+        if self._width and sys.stdout.isatty():
+            self.clear()
+
     def clear(self) -> None:
         if self._width:
             tell(f"\r{' ' * self._width}\r")

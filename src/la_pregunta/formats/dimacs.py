@@ -264,6 +264,8 @@ class _Reader:
                 "this 0 may be an empty clause that the header does not count, or left over. "
                 "Remove it, or mend the header"
             )
+        if clauses.count == 0 and self.declared_clauses < 0:
+            self.warnings.append("the file holds no clause")
         if 0 <= self.declared_variables < clauses.variable_count:
             self.warnings.append(
                 f"the header says {self.declared_variables} variables, "

@@ -28,20 +28,20 @@ def falsify(formula: Input, *, minimal: bool = False, **options: Unpack[Options]
     """An assignment that makes the formula false, or the proof that there is none.
 
     The formula is text, a Formula, a Cnf, a pathlib.Path, or a list of them that must all hold.
-    Options: `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume` and `proof`.
+    Options: `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume`, `proof`, `client`.
     With `minimal`, the assignment holds only the variables that are needed to force the value.
     """
-    return _give_value(Request("falsify", options), formula, False, minimal)
+    return give_value(Request("falsify", options), formula, False, minimal)
 
 
 def satisfy(formula: Input, *, minimal: bool = False, **options: Unpack[Options]) -> Answer:
     """An assignment that makes the formula true. Arguments are as for `falsify`."""
-    return _give_value(Request("satisfy", options), formula, True, minimal)
+    return give_value(Request("satisfy", options), formula, True, minimal)
 
 
 def valid(formula: Input, **options: Unpack[Options]) -> Answer:
     """Whether every assignment makes the formula true: see `holds` and `counterexample`."""
-    return _give_value(Request("valid", options), formula, False)
+    return give_value(Request("valid", options), formula, False)
 
 
 def equivalent(first: Input, second: Input, **options: Unpack[Options]) -> Answer:
@@ -75,7 +75,7 @@ def to_cnf(
     return from_clauses(goal.encode(NO_DEADLINE, exact=True).clauses), tuple(names)
 
 
-def _give_value(request: Request, formula: Input, wanted: bool, minimal: bool = False) -> Answer:
+def give_value(request: Request, formula: Input, wanted: bool, minimal: bool = False) -> Answer:
     try:
         goal = goal_of(formula, wanted, request.assume, request.deadline)
         answer = reach(request, goal)
@@ -105,7 +105,7 @@ def _refute(
 def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answer:
     """Raises TimeUpError at the deadline. `problem` is the goal's encoding, if that is at hand."""
     problem = problem or goal.encode(request.deadline)
-    search = request.solver.deciding(problem, request.run, "asked for", **request.settings)
+    search = request.deciding(problem)
     try:
         if request.proof_path is None:
             verdict = finish(search, request.deadline)

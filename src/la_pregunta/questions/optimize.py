@@ -151,7 +151,7 @@ class Optimizer:
             problem = self._goal.encode(request.deadline)
             request.measure(problem, self._goal.vocabulary.count)
             bounds.raise_lower(problem.clauses.census().lost_weight, "")
-            search = request.solver.optimizing(problem, request.run, **request.settings)
+            search = request.optimizing(problem)
             interval = 1 + problem.clauses.literal_count // _CHECKED_PER_SLICE
             slices = 0
             try:

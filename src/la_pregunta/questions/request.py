@@ -13,10 +13,10 @@ from la_pregunta.solvers.registry import SOLVERS, find_solver
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Mapping
-    from typing import TypedDict
+    from typing import Any, TypedDict
 
     from la_pregunta.questions.vocabulary import Assumptions
-    from la_pregunta.solvers.contract import Problem, Verdict
+    from la_pregunta.solvers.contract import Problem, Search, Verdict
 
     class Options(TypedDict, total=False):
         solver: str
@@ -26,9 +26,10 @@ if TYPE_CHECKING:
         jobs: int | None
         assume: Assumptions | None
         proof: str | os.PathLike[str] | None
+        client: Any  # a Dask Client, or None
 
 
-_OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume", "proof")
+_OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume", "proof", "client")
 _PROVABLE = ("falsify", "satisfy", "valid", "equiv", "entails")
 
 
@@ -60,10 +61,27 @@ class Request:
         self.proof_path = None if proof is None else os.fspath(proof)
         if proof is not None and question not in _PROVABLE:
             raise UsageError(f"a proof goes with {', '.join(_PROVABLE)}")
+        self.client = options.get("client")
+        if proof is not None and self.client is not None:
+            raise UsageError("a proof is written by one machine, and not by a cluster")
         if proof is not None and not self.solver.proves:
             able = ", ".join(name for name, solver in SOLVERS.items() if solver.proves)
             raise UsageError(f"{self.solver.name} writes no proof; these do: {able}")
         self.run = Run(self.deadline, int(seed) % (1 << 64), jobs or available_cores())
+
+    def deciding(self, problem: Problem) -> Search:
+        if self.client is None:
+            return self.solver.deciding(problem, self.run, "asked for", **self.settings)
+        from la_pregunta.solvers.cluster.entry import deciding
+
+        return deciding(self.client, self.solver, problem, self.run, self.settings)
+
+    def optimizing(self, problem: Problem) -> Search:
+        if self.client is None:
+            return self.solver.optimizing(problem, self.run, **self.settings)
+        from la_pregunta.solvers.cluster.entry import optimizing
+
+        return optimizing(self.client, self.solver, problem, self.run, self.settings)
 
     def measure(self, problem: Problem, variable_count: int) -> None:
         statistics = self.run.statistics

@@ -87,7 +87,8 @@ def readings(subjects: Sequence[object], assumed: str) -> Iterator[str]:
 
 def statistics_text(statistics: dict[str, Any], seconds: float) -> Iterator[str]:
     for name, value in {**statistics, "seconds": round(seconds, 4)}.items():
-        yield f"{name}: {', '.join(value) if isinstance(value, list) else value}\n"
+        if name != "cube tree":  # which is for programs
+            yield f"{name}: {', '.join(value) if isinstance(value, list) else value}\n"
 
 
 def solvers_text(solvers: list[dict[str, Any]]) -> Iterator[str]:

@@ -27,6 +27,9 @@ class Bounds:
         self.lower = lower
         self.prover = ""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Bounds, (self.lower,), (None, {"best": self.best, "prover": self.prover})
+
     @property
     def cost(self) -> int:
         return self.best[0]

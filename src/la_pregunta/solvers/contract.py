@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.deadline import Deadline
     from la_pregunta.solvers.bounds import Bounds
+    from la_pregunta.solvers.cluster.connection import Cluster
     from la_pregunta.solvers.exact.frontier import Frontier
 
     class Proof(Protocol):
@@ -90,6 +91,7 @@ class Run:
         self.seed = seed
         self.jobs = jobs
         self.proof: Proof | None = None
+        self.cluster: Cluster | None = None
         self.frontier: Frontier | None = None  # where several searches share one tree
         self.solver = ""
         self.settings: dict[str, Any] = {}  # all of that solver's

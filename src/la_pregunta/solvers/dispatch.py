@@ -85,6 +85,10 @@ def _decide_whole(measured: Measurements, run: Run) -> Search:
     verdict = yield from _by_rules(_RULES_FOR_EACH_PART, measured, run)
     if verdict.status != UNKNOWN:
         return verdict
+    if run.cluster:
+        from la_pregunta.solvers.cluster.cubes import by_structure
+
+        return (yield from by_structure(measured, run))
     from la_pregunta.solvers.teams import contest
 
     return (yield from contest(measured, run))

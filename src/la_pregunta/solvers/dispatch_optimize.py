@@ -67,6 +67,15 @@ def _team(clauses: ClauseSet) -> tuple[Team, str]:
     return [*team, ("branch-and-bound", 2 * is_small, 0), ("highs", 5 * linear, 4)], "general"
 
 
+def local_searches(clauses: ClauseSet) -> list[tuple[str, dict[str, object]]]:
+    """Those of the team, with their settings, and the genetic search."""
+    names = [name for name, share, _ in _team(clauses)[0] if share and name in _SETTINGS]
+    return [
+        (name, _SETTINGS[name] | {"components": False})
+        for name in dict.fromkeys([*names, "genetic"])
+    ]
+
+
 def optimize(problem: Problem, run: Run) -> Search:
     clauses = problem.clauses
     parts = split(clauses, *_PARTS, run.deadline)

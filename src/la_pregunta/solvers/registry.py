@@ -40,6 +40,9 @@ _ALL = (
     Solver(
         "auto",
         "measures the problem and picks the method",
+        Setting(
+            "cube-seconds", 2.0, "on a cluster, how long a cube runs unsplit", low=0.001, high=10**6
+        ),
         decide="dispatch:decide",
         optimize="dispatch_optimize:optimize",
         proves=True,

@@ -36,9 +36,10 @@ if TYPE_CHECKING:
 
 
 def genetic(problem: Problem, run: Run) -> Search:
-    return walk(
-        Population(problem.clauses, run), run, ENDLESS if run.settings["generations"] else 0
-    )
+    population = Population(problem.clauses, run)
+    if run.bounds.values is not None:  # a migrant from another search
+        population.start_from(run.bounds.values)
+    return walk(population, run, ENDLESS if run.settings["generations"] else 0)
 
 
 @final

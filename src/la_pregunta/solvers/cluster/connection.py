@@ -1,0 +1,170 @@
+"""Tasks on a Dask cluster, behind the few calls that the rest of the package needs.
+
+A task travels as a small function that is pickled by value, and bytes. So the scheduler does not
+need this package, and a worker compares versions before it unpickles anything of ours.
+"""
+
+from __future__ import annotations
+
+import pickle
+import queue
+import uuid
+import warnings
+from collections.abc import Callable
+from time import monotonic, sleep
+from typing import TYPE_CHECKING, Any
+
+from la_pregunta.errors import ClusterError, InternalError, UsageError, WrongTypeError, printable
+from la_pregunta.solvers.contract import WAITING
+from la_pregunta.version import VERSION
+
+if TYPE_CHECKING:
+    from la_pregunta.solvers.contract import Steps
+
+_CONNECT_SECONDS = 4
+_FIRST_WORKER_SECONDS = 8
+_PATIENCE = 0.05  # seconds that one slice waits
+
+
+class TaskLostError(Exception):
+    """A task ended without its result, as when every worker that tried it died."""
+
+
+def connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ClusterError('a cluster needs Dask: pip install "la-pregunta[cluster]"') from None
+    try:
+        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except Exception as error:
+        cause = printable(str(error.__cause__ or error))
+        raise ClusterError(f"cannot reach a scheduler at {printable(address)}: {cause}") from None
+
+
+def _portable() -> Callable[..., bytes | str]:
+    def la_pregunta(version: str, task: bytes = b"", *shared: bytes) -> bytes | str:
+        """The pickled result, or what is wrong with this worker."""
+        import pickle
+
+        try:
+            installed = __import__("la_pregunta").__version__
+        except (ImportError, AttributeError):
+            return "does not have la-pregunta installed"
+        if installed != version:
+            return f"has la-pregunta {installed}, and this is {version}"
+        if not task:
+            return b""
+        function, arguments = pickle.loads(task)
+        return pickle.dumps(function(*map(pickle.loads, shared), *arguments))
+
+    return la_pregunta
+
+
+class Cluster:
+    """Use it in a `with`, which also stops the tasks that are left."""
+
+    def __init__(self, client: Any) -> None:
+        if not (hasattr(client, "submit") and hasattr(client, "nthreads")):
+            raise WrongTypeError(f"client takes a Dask Client, not {type(client).__name__}")
+        self._client = client
+        self._function = _portable()
+        self._futures: dict[str, tuple[Any, object]] = {}
+        self._done: queue.SimpleQueue[str] = queue.SimpleQueue()
+        self._size, self._size_due = 0, 0.0
+
+    def __enter__(self) -> Cluster:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.cancel()
+
+    def check_workers(self) -> Steps[None]:
+        end = monotonic() + _FIRST_WORKER_SECONDS
+        while not (
+            faults := self._ask(self._client.run, self._function, VERSION, on_error="ignore")
+        ):
+            if monotonic() > end:
+                raise ClusterError("the scheduler has no workers")
+            sleep(_PATIENCE)
+            yield WAITING
+        for address, fault in faults.items():
+            if isinstance(fault, str):
+                raise ClusterError(f"the worker {printable(address)} {printable(fault)}")
+
+    @property
+    def size(self) -> int:
+        """The threads of all workers, which may come and go."""
+        if monotonic() >= self._size_due:
+            self._size = sum(self._ask(self._client.nthreads).values())
+            self._size_due = monotonic() + 2
+        return max(1, self._size)
+
+    def share(self, value: object) -> Any:
+        """For `submit`. A worker fetches it once, and it outlives the death of any worker."""
+        with warnings.catch_warnings(action="ignore"):  # that the graph is large
+            return self._ask(self._client.submit, bytes, pickle.dumps(value), pure=False)
+
+    def submit(
+        self,
+        label: object,
+        function: Callable[..., object],
+        *arguments: object,
+        shared: Any = None,
+        priority: int = 0,
+    ) -> None:
+        """The function gets the shared value, if there is one, before its arguments."""
+        key, task = f"la-pregunta-{uuid.uuid4().hex}", pickle.dumps((function, arguments))
+        more = () if shared is None else (shared,)
+        with warnings.catch_warnings(action="ignore"):
+            future = self._ask(
+                self._client.submit,
+                self._function,
+                VERSION,
+                task,
+                *more,
+                key=key,
+                priority=priority,
+            )
+        self._futures[key] = future, label
+        future.add_done_callback(lambda _, done=self._done: done.put(key))
+
+    def finished(self) -> Steps[tuple[Any, Any]]:
+        """The label of the next task to end, and its result or a TaskLostError."""
+        while True:
+            try:
+                key = self._done.get(timeout=_PATIENCE)
+            except queue.Empty:
+                key = ""
+            if self._client.status != "running":
+                raise ClusterError("the connection to the scheduler was lost")
+            if key in self._futures:
+                future, label = self._futures.pop(key)
+                return label, self._result(future)
+            yield WAITING
+
+    def cancel(self) -> None:
+        """Running tasks see it through their TaskDeadline."""
+        futures = [future for future, _ in self._futures.values()]
+        self._futures.clear()
+        if futures and self._client.status == "running":
+            self._client.cancel(futures)
+
+    def _result(self, future: Any) -> Any:
+        from concurrent.futures import CancelledError
+
+        try:
+            result = future.result()
+        except (Exception, CancelledError) as error:
+            if isinstance(error, UsageError | InternalError):
+                raise
+            return TaskLostError(printable(f"{type(error).__name__}: {error}"))
+        if isinstance(result, str):
+            raise ClusterError(f"a worker {printable(result)}")
+        return pickle.loads(result)
+
+    def _ask(self, call: Callable[..., Any], *arguments: object, **options: object) -> Any:
+        try:
+            return call(*arguments, **options)
+        except Exception as error:
+            raise ClusterError(f"the scheduler failed: {printable(str(error))}") from None

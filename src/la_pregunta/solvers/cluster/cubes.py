@@ -1,0 +1,123 @@
+"""Cube and conquer (Heule, Kullmann, Wieringa and Biere, 2011).
+
+At every moment the open cubes hold a model if the problem has one. A cube leaves them only when it
+is refuted or replaced by its pieces, so "none" is said when no cube is open, and never otherwise.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Sequence
+from itertools import count
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from la_pregunta.solvers.cluster.connection import TaskLostError
+from la_pregunta.solvers.cluster.tasks import Attempt, Cube, solve, solve_or_split
+from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
+from la_pregunta.solvers.registry import SOLVERS
+
+if TYPE_CHECKING:
+    from la_pregunta.solvers.contract import Problem, Run, Search
+    from la_pregunta.solvers.measurements import Measurements
+
+_MOST_LOSSES = 3
+_CUBE_SECONDS = 2.0
+
+
+class _OpenCube(NamedTuple):
+    length: int  # the shortest goes first, being the largest
+    number: int
+    cube: Cube
+    parent: int  # its place in the statistics
+    generation: int
+    losses: int = 0
+
+
+def by_structure(problem: Measurements, run: Run) -> Search:
+    """What `auto` does in place of a team."""
+    seconds = run.settings["cube-seconds"]
+    if problem.looks_random and problem.tree_is_small:
+        return conquer(problem.problem, run, "lookahead", {}, [("probsat", seconds / 4)], seconds)
+    size = run.cluster.size if run.cluster else 1
+    walkers = 3 * size // 4 if problem.looks_random else 0
+    wholes = [("auto", None)] * max(walkers, size > 1)
+    return conquer(problem.problem, run, "auto", {}, wholes, seconds)
+
+
+def by_solver(problem: Problem, run: Run, name: str, settings: dict[str, Any]) -> Search:
+    """A solver that decides anything gets cubes; any other gets a seed for each thread."""
+    assert run.cluster is not None
+    solver = SOLVERS[name]
+    if solver.complete and solver.general and name != "two-sat":
+        return conquer(problem, run, name, settings, [], _CUBE_SECONDS)
+    return conquer(problem, run, "", settings, [(name, None)] * run.cluster.size, 0)
+
+
+def conquer(
+    problem: Problem,
+    run: Run,
+    solver: str,
+    settings: dict[str, Any],
+    wholes: Sequence[tuple[str, float | None]],
+    seconds: float,
+) -> Search:
+    """`wholes` are (solver, seconds) that try the whole problem beside the cubes of `solver`."""
+    cluster = run.cluster
+    assert cluster is not None
+    shared, numbers = cluster.share(problem.clauses), count(1)
+    waiting = [_OpenCube(0, 0, [], -1, 0)] if solver else []
+    cubes_out, wholes_out = 0, len(wholes)
+    tree = run.statistics.setdefault("cube tree", [])  # (parent, seconds)
+    try:
+        for name, limit in wholes:
+            attempt = Attempt(name, settings, (run.seed + next(numbers)) % (1 << 64), limit)
+            cluster.submit(None, solve, [], attempt, shared=shared, priority=1)
+        while waiting or cubes_out or (wholes_out and not solver):
+            while waiting and cubes_out < 2 * cluster.size:
+                piece = heapq.heappop(waiting)
+                limit = _seconds(
+                    solver, piece, seconds, cluster.size - len(waiting) - cubes_out - 1
+                )
+                attempt = Attempt(solver, settings, run.seed, limit)
+                cluster.submit(piece, solve_or_split, piece.cube, attempt, shared=shared)
+                cubes_out += 1
+            piece, outcome = yield from cluster.finished()
+            cubes_out -= piece is not None
+            wholes_out -= piece is None
+            if isinstance(outcome, TaskLostError):
+                if piece and piece.losses == _MOST_LOSSES:
+                    return Verdict(UNKNOWN, reason=f"a cube was lost again and again: {outcome}")
+                if piece:
+                    heapq.heappush(waiting, piece._replace(losses=piece.losses + 1))
+                continue
+            if outcome.status == FOUND or (outcome.status == NONE and piece is None):
+                return _verdict(
+                    outcome.status, outcome.values, outcome.solver, "a worker decided it"
+                )
+            if piece:
+                for cube in outcome.pieces:
+                    child = _OpenCube(
+                        len(cube), next(numbers), cube, len(tree), piece.generation + 1
+                    )
+                    heapq.heappush(waiting, child)
+                tree.append((piece.parent, round(outcome.seconds, 4)))
+                run.statistics["cubes"] = len(tree)
+            yield None
+    finally:
+        cluster.cancel()
+    if not solver:
+        return Verdict(UNKNOWN, reason=f"{wholes[0][0]} gave up on every worker")
+    return _verdict(NONE, None, solver, "every cube was refuted")
+
+
+def _seconds(solver: str, piece: _OpenCube, usual: float, idle_threads: int) -> float:
+    if solver == "lookahead":
+        return usual if idle_threads <= 0 else usual / min(8 * idle_threads, 64)
+    # What any other solver has learned is lost in a split, so it gets ever longer.
+    return usual / 4 if idle_threads > 0 and piece.generation < 6 else usual * 1.5**piece.generation
+
+
+def _verdict(status: str, values: bytes | None, solver: str, reason: str) -> Verdict:
+    verdict = Verdict(status, values, reason)
+    verdict.solver = solver
+    return verdict

@@ -1,0 +1,36 @@
+"""The searches that a question runs when it is given a client."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from la_pregunta.solvers.cluster import cubes, islands
+from la_pregunta.solvers.cluster.connection import Cluster
+
+if TYPE_CHECKING:
+    from la_pregunta.solvers.contract import Problem, Run, Search
+    from la_pregunta.solvers.solver import Solver
+
+
+def deciding(
+    client: Any, solver: Solver, problem: Problem, run: Run, settings: dict[str, Any]
+) -> Search:
+    """`auto` applies its quick rules here, and sends what they leave."""
+    with Cluster(client) as cluster:
+        yield from cluster.check_workers()
+        run = run.but(cluster=cluster)
+        if solver.name == "auto":
+            return (yield from solver.deciding(problem, run, "", **settings))
+        verdict = yield from cubes.by_solver(problem, run, solver.name, settings)
+        verdict.solver = verdict.solver or solver.name
+        return verdict
+
+
+def optimizing(
+    client: Any, solver: Solver, problem: Problem, run: Run, settings: dict[str, Any]
+) -> Search:
+    with Cluster(client) as cluster:
+        yield from cluster.check_workers()
+        return (
+            yield from islands.optimize(problem, run.but(cluster=cluster), solver.name, settings)
+        )
