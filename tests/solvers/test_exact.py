@@ -87,3 +87,18 @@ def test_a_solver_refuses_what_it_cannot_do():
         lp.satisfy("a | b | c", solver="two-sat")
     with pytest.raises(lp.UsageError, match="could not finish"):
         lp.satisfy(lp.Cnf(hard_clauses()), solver="brute-force")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_cdcl_where_a_backjump_would_undo_thousands_of_assignments(seed):
+    """The free variables are decided between the first variable and the hard core."""
+    core = random_clauses(seed, 60, 250) + random_clauses(seed + 1, 60, 6, 2)
+    moved = [[x if abs(x) < 4 else x + 5000 * (x // abs(x)) for x in clause] for clause in core]
+    answer = lp.satisfy(lp.Cnf(moved), solver="cdcl", settings={"components": False})
+    assert answer.status == lp.satisfy(lp.Cnf(core), solver="lookahead").status
+
+
+def test_cdcl_ends_when_two_late_units_oppose_each_other():
+    clauses = [[a * 3001, b * 3002] for a in (1, -1) for b in (1, -1)]
+    answer = lp.satisfy(lp.Cnf(clauses), solver="cdcl", settings={"components": False}, timeout=20)
+    assert answer.status == "none"

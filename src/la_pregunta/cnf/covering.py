@@ -21,6 +21,8 @@ from cython import (
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import IntVector, LongVector, Pool
 
+FORCED = declare(i32, 2)  # a literal that a hard unit clause needs
+
 
 @final
 @cclass
@@ -65,7 +67,7 @@ def as_covering(clauses: ClauseSet) -> Covering | None:
             for place in range(starts[clause], starts[clause + 1]):
                 if is_needed[literals[place] ^ 1]:
                     return None
-                is_needed[literals[place]] = True
+                is_needed[literals[place]] |= FORCED if size == 1 else 1
         elif size > 1:
             return None
         elif size:
@@ -74,7 +76,8 @@ def as_covering(clauses: ClauseSet) -> Covering | None:
             covering.base_cost += clauses.weight(clause)
     for variable in range(1, clauses.variable_count + 1):
         first: i32 = 2 * variable + (not is_needed[2 * variable])
-        cheaper: i32 = first if penalty[first] <= penalty[first ^ 1] else first ^ 1
+        is_taken: bint = penalty[first] <= penalty[first ^ 1] or is_needed[first] & FORCED != 0
+        cheaper: i32 = first if is_taken else first ^ 1
         covering.base_values[variable] = 1 - (cheaper & 1)
         covering.base_cost += penalty[cheaper]
         penalty[cheaper ^ 1] -= penalty[cheaper]
@@ -100,7 +103,7 @@ def _take_rows(covering: Covering, clauses: ClauseSet, price: p_longlong) -> i32
                 literal = literals[place]
                 replacement[literal] += min(least, price[literal] - replacement[literal])
     column_of = pool.ints(clauses.variable_count + 1)
-    keeps_pairs: bint = clauses.longest == 2  # so that a graph stays one
+    keeps_pairs: bint = clauses.longest <= 2  # so that a graph stays one
     rows = covering.rows
     for clause in range(clauses.count):
         if is_row[clause]:

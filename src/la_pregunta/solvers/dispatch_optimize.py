@@ -62,7 +62,11 @@ def _team(clauses: ClauseSet) -> tuple[Team, str]:
         team = [("core-guided", 16, 1), ("weighting", 6, 0), ("walksat", 3, 0), ("genetic", 2, 0)]
         return [*team, ("branch-and-bound", 2 * is_small, 0), ("highs", 2 * linear, 12)], "all soft"
     if clauses.literal_count > _LARGE:
-        return [("weighting", 40, 0), ("repair", 4, 0), ("core-guided", 10, 25)], "large"
+        return [
+            ("weighting", 40, 0),
+            ("repair", 4 * (census.hard_count > 0), 0),
+            ("core-guided", 10, 25),
+        ], "large"
     team = [("core-guided", 10, 1), ("weighting", 8, 0), ("repair", 4, 0)]
     return [*team, ("branch-and-bound", 2 * is_small, 0), ("highs", 5 * linear, 4)], "general"
 
@@ -82,15 +86,20 @@ def optimize(problem: Problem, run: Run) -> Search:
     if not parts:
         return (yield from _optimize_part(problem, run, True))
 
+    if len(parts) > 200:  # until each has had a turn, there would be no answer
+        yield from limited(SOLVERS["weighting"].optimizing(problem, run, components=False), 2)
+
+    def has_children(part: ClauseSet) -> bool:
+        return 4 * part.literal_count > clauses.literal_count
+
     def method(part: Problem, own: Run) -> Search:
-        is_most = 2 * part.clauses.literal_count > clauses.literal_count
-        return _optimize_part(part, own, is_most)
+        return _optimize_part(part, own, has_children(part.clauses))
 
     shares = [(optimize_apart(method, parts, problem, run), 20)]
-    if 2 * max(part.clauses.literal_count for part in parts) <= clauses.literal_count:
-        # One child for all parts, and not one each.
+    if any(part.clauses.variable_count > 40 and not has_children(part.clauses) for part in parts):
+        # One child for all the lesser parts, and not one each.
         whole = SOLVERS["core-guided"].optimizing(problem, run, components=False)
-        shares.append((later(whole, 20 + len(parts)), 10))
+        shares.append((later(whole, 20 + len(parts) + 250 * (clauses.literal_count > _LARGE)), 10))
     return (yield from on_cores(shares, 1))
 
 
@@ -119,8 +128,6 @@ def _optimize_part(problem: Problem, run: Run, may_start_children: bool) -> Sear
         for place, (name, share, rounds) in enumerate(team, 1)
         if share and (may_start_children or name not in _IN_A_CHILD)
     ]
-    if not may_start_children and clauses.variable_count > 300:
-        shares.append((search("branch-and-bound"), 1))
     if bounds.values is None:
         shares.insert(0, (_first_solution(clauses, run), 20))
     return (yield from until_closed(on_cores(shares, run.jobs), bounds))

@@ -45,7 +45,7 @@ def _team(problem: Measurements, run: Run) -> tuple[Team, str]:
         # Kissat cannot be paused, so the others have their turns first.
         return [
             ("counting", 80 * problem.may_count, 0),
-            ("probsat", 5, 0),
+            ("probsat", 5 + problem.clauses.literal_count // 30_000, 0),
             ("kissat", 1, 1),
             ("cdcl", 20, 1),  # which has a turn only if Kissat fails
         ], reason

@@ -13,6 +13,7 @@ cdef class Cdcl(Learner):
     cdef readonly int variable_count
     cdef signed char *phase
     cdef IntVector assumptions
+    cdef IntVector late_units
     cdef int outcome
     cdef double recent_glue
     cdef double average_glue

@@ -2,6 +2,7 @@
 
 It has saved phases, restarts when recent glue runs above the average (Audemard and Simon, 2012),
 and no preprocessing: it is for input that is answered before a hand-over would be complete.
+Of equally active variables it takes the lowest, so that a formula's own come before its helpers.
 """
 
 from __future__ import annotations
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
     from la_pregunta.solvers.contract import Problem, Run, Search, Steps
 
 KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
+LONGEST_JUMP = declare(i32, 2000)  # in assignments
 GLUE_CLASSES = declare(i32, 64)
 
 
@@ -68,6 +70,7 @@ class Cdcl(Learner):
     variable_count: i32
     phase: p_schar  # the value that each variable had last, or is to try first
     assumptions: IntVector
+    late_units: IntVector  # learned, and to be assigned when the search is next at level 0
     outcome: i32
     recent_glue: double
     average_glue: double
@@ -90,7 +93,7 @@ class Cdcl(Learner):
         Learner.__init__(self, max(capacity, clauses.variable_count), decay)
         self.phase = self.pool.chars(self.capacity + 1)
         self.glue_counts = self.pool.ints(GLUE_CLASSES)
-        self.assumptions = IntVector()
+        self.assumptions, self.late_units = IntVector(), IntVector()
         self.next_clean_up = self.clean_up_interval = 2000
         self.load(clauses, deadline)
         if seed:
@@ -102,7 +105,7 @@ class Cdcl(Learner):
         if count > self.capacity:
             raise IndexError(count)
         for variable in range(self.variable_count + 1, count + 1):
-            self.order.put(variable, self.activity[variable], 0)
+            self.order.put(variable, self.activity[variable], -variable)
         self.variable_count = max(self.variable_count, count)
 
     def literal_of(self, dimacs: i32) -> i32:
@@ -168,6 +171,11 @@ class Cdcl(Learner):
     def advance(self, end: i64) -> i32:
         """Searches until there is an outcome, or `work` reaches `end`."""
         while self.outcome == SEARCHING and self.work < end:
+            while self.late_units.size and self.level_starts.size == 0:
+                unit = self.late_units.pop()
+                self.refuted |= self.value[unit] < 0
+                if self.value[unit] == 0:
+                    self.assign(unit, 0)
             conflict = 0 if self.refuted else self.propagate()
             if self.refuted or (conflict and self.level_starts.size == 0):
                 self.refuted = True
@@ -177,7 +185,7 @@ class Cdcl(Learner):
             elif self.conflict_count >= self.next_clean_up:
                 self.clean_up()
             elif self.should_restart():
-                self.next_restart = self.conflict_count + 50
+                self.next_restart = self.conflict_count + 50 + self.trail_size // 64
                 self.backjump(self.assumptions.size)
             elif self.level_starts.size < self.assumptions.size:
                 self.take_assumption(self.assumptions.data[self.level_starts.size])
@@ -187,7 +195,16 @@ class Cdcl(Learner):
 
     def learn_from(self, conflict: i32) -> Done:
         self.conflict_count += 1
-        self.backjump(self.analyze(conflict))
+        level = self.analyze(conflict)
+        previous = self.level_starts.size - 1
+        spared = self.level_starts.data[previous] - self.level_starts.data[level]
+        # Where a jump would undo much work, the clause is just as well asserted one level back.
+        stays: bint = spared > LONGEST_JUMP and previous >= self.assumptions.size
+        stays &= self.conflict_count < self.next_clean_up  # so that late units cannot go in circles
+        self.backjump(previous if stays else level)
+        if stays and self.learned.size == 1:  # with no reason, it has to be a decision for now
+            self.late_units.push(self.learned.data[0])
+            self.level_starts.push(self.trail_size)
         self.recent_glue += (self.glue - self.recent_glue) / min(self.conflict_count, 32)
         self.average_glue += (self.glue - self.average_glue) / min(self.conflict_count, 8192)
         self.log(self.learned.data, self.learned.size, True)
@@ -226,7 +243,7 @@ class Cdcl(Learner):
                 variable = self.trail[place] >> 1
                 self.phase[variable] = not self.trail[place] & 1
                 if not self.order.holds(variable):
-                    self.order.put(variable, self.activity[variable], 0)
+                    self.order.put(variable, self.activity[variable], -variable)
             self.undo_to(level)
 
     def worth(self, fields: p_int) -> i32:

@@ -28,21 +28,22 @@ from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool
 from cython.cimports.la_pregunta.native.random import random_below
 from cython.cimports.la_pregunta.solvers.exact.cdcl import SATISFIED, SEARCHING, Cdcl
 
-from la_pregunta.solvers.contract import SLICE, UNKNOWN, Verdict
+from la_pregunta.solvers.contract import SLICE, UNKNOWN, WAITING, Verdict
 from la_pregunta.solvers.heuristic.walker import patience
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
+    from la_pregunta.solvers.contract import Problem, Run, Search, Steps
 
 CONFLICTS_PER_MOVE = declare(i32, 300)
 _FIRST_WORK = 3 * SLICE
 
 
-def propagated_start(clauses: ClauseSet, run: Run) -> bytes:
+def propagated_start(clauses: ClauseSet, run: Run) -> Steps[bytes]:
     """Values that the wishes lean to, put right by a short search of the hard clauses."""
     search: Repair = Repair(clauses, run)
-    search.search(_FIRST_WORK + 10 * clauses.literal_count)
+    while search.search(SLICE) and search.work < _FIRST_WORK + 40 * clauses.literal_count:
+        yield WAITING  # it belongs to the start, which even a short turn must complete
     return search.values() if search.outcome == SATISFIED else search.phases()
 
 

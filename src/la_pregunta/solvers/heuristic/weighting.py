@@ -44,7 +44,7 @@ MOST_RAISED = declare(i32, 400)  # soft clauses at one local optimum
 
 
 def weighting(problem: Problem, run: Run) -> Search:
-    start = run.bounds.values or propagated_start(problem.clauses, run)
+    start = run.bounds.values or (yield from propagated_start(problem.clauses, run))
     search = ClauseWeighting(problem.clauses, run)
     search.restart(start)
     steps = walk(search, run, run.settings["steps"])
@@ -167,7 +167,9 @@ class ClauseWeighting(FlipState):
     def raise_weights(self) -> void:
         self.work -= 2 * self.broken_hard.size
         for place in range(self.broken_hard.size):
-            self.change_guide(self.broken_hard.items[place], self.hard_step)
+            self.change_guide(
+                self.broken_hard.items[place], self.hard_step * (1 if self.has_best else 4)
+            )
         size = 0 if self.broken_hard.size else self.broken_soft.size
         self.work -= min(size, MOST_RAISED)
         for index in range(min(size, MOST_RAISED)):
