@@ -10,7 +10,7 @@ from benchmarks.inputs import ROOT
 from benchmarks.optimization import anytime, large, proofs
 from benchmarks.programs import named_by_user
 from benchmarks.reading import reading, scaling
-from benchmarks.structure import structure
+from benchmarks.structure import applications, structure
 
 SUITES = {
     suite.__name__: suite
@@ -18,6 +18,7 @@ SUITES = {
         reading,
         scaling,
         structure,
+        applications,
         anytime,
         proofs,
         large,
@@ -34,6 +35,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("suites", nargs="*", help=f"of {', '.join(SUITES)}; by default reading")
     parser.add_argument("--runs", type=int, default=3, help="runs for each median")
+    parser.add_argument(
+        "--every", type=int, default=4, help="the slowest suites take every Nth file"
+    )
     parser.add_argument("--corpus", type=Path, default=ROOT.parent / "shared" / "corpus")
     parser.add_argument(
         "--peer",

@@ -31,13 +31,14 @@ def random_cnf(rng: Random, variables: int, clauses: int, width: int) -> str:
 
 
 def planted_two_sat(rng: Random, variables: int, clauses: int) -> str:
-    hidden = [0, *(v * rng.choice((-1, 1)) for v in range(1, variables + 1))]
-    rows: Clauses = []
-    while len(rows) < clauses:
-        first, second = _random_clause(rng, variables, 2)
-        if hidden[abs(first)] == first or hidden[abs(second)] == second:
-            rows.append([first, second])
-    return _dimacs(rows)
+    hidden = [v * rng.choice((-1, 1)) for v in range(1, variables + 1)]
+    pieces = [f"p cnf {variables} {clauses}\n"]
+    for start in range(0, clauses, 100_000):
+        size = min(100_000, clauses - start)
+        signs = rng.choices([(1, 1), (1, -1), (-1, 1)], k=size)
+        rows = zip(signs, rng.choices(hidden, k=size), rng.choices(hidden, k=size), strict=True)
+        pieces.append("".join(f"{s * a} {t * b} 0\n" for (s, t), a, b in rows))
+    return "".join(pieces)
 
 
 def _at_most_one(literals: list[int]) -> Clauses:

@@ -41,7 +41,7 @@ def _side_by_side(path: Path, limit: int, jobs: int) -> list[Outcome]:
 def anytime(options: Namespace) -> Iterator[list[str]]:
     yield ["file", "ours", *_PEERS]
     for pattern in _SETS:
-        for path in from_corpus(options.corpus, pattern)[::4]:
+        for path in from_corpus(options.corpus, pattern)[:: options.every]:
             cells = [
                 "none" if o.cost is None else f"{o.cost}{'*' * o.proved}"
                 for o in _side_by_side(path, 5, 1)
