@@ -18,11 +18,12 @@ test: build .venv/dev
 	$(BIN)/pytest -q -n auto
 
 # The kernels use raw pointers, so AddressSanitizer is what checks their bounds.
+# TESTS=tests/solvers chooses.
 test-checked: build .venv/dev
 	LA_PREGUNTA_CHECKED=1 $(BIN)/python setup.py -q build --build-base build/checked --build-lib build/checked/lib
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
 	$(SANITIZED) PYTHONPATH=build/checked/lib \
-	$(BIN)/pytest -q -n auto -m "not process"
+	$(BIN)/pytest -q -n auto -m "not process" $(TESTS)
 
 lint: build .venv/dev
 	$(BIN)/ruff check .

@@ -24,7 +24,12 @@ def compiler_flags() -> list[str]:
         return []
     if CHECKED:
         sanitizers = "address,fuzzer-no-link" if MODE == "fuzz" else "address"
-        return ["-O1", "-g1", f"-fsanitize={sanitizers}", "-fno-omit-frame-pointer"]
+        return [
+            "-O1" if MODE == "fuzz" else "-O0",
+            "-g1",
+            f"-fsanitize={sanitizers}",
+            "-fno-omit-frame-pointer",
+        ]
     return ["-O2", "-g0"]
 
 

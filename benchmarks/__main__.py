@@ -36,7 +36,7 @@ def main() -> None:
     parser.add_argument("suites", nargs="*", help=f"of {', '.join(SUITES)}; by default reading")
     parser.add_argument("--runs", type=int, default=3, help="runs for each median")
     parser.add_argument(
-        "--every", type=int, default=4, help="the slowest suites take every Nth file"
+        "--every", type=int, default=6, help="the slowest suites take every Nth file"
     )
     parser.add_argument("--corpus", type=Path, default=ROOT.parent / "shared" / "corpus")
     parser.add_argument(

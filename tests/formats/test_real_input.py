@@ -79,7 +79,7 @@ def test_loose_dimacs(content, warning, file):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (gzip.compress(CNF.encode())[:-9], "cut short"),
+        (gzip.compress(CNF.encode(), mtime=0)[:-9], "cut short"),
         (lzma.compress(CNF.encode())[:-9], "cut short"),
         (TEXT.encode("utf-16")[:-1], "cut short"),
         ("p cnf 3 5\n1 -2 0\n2", "cut short"),

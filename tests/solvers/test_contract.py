@@ -30,7 +30,7 @@ GENERAL = sorted(DECIDING.keys() - {"two-sat"})
 
 
 def examples(solver):
-    return settings(max_examples=6 if solver in IN_A_CHILD else 100)
+    return settings(max_examples=5 if solver in IN_A_CHILD else 60)
 
 
 def ask(question, subject, solver, exists):

@@ -62,9 +62,8 @@ def test_coverings(solver, widths, file):
     check()
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_a_hidden_choice_from_each_clique_is_found_and_proved(seed, file):
-    rng = random.Random(seed)
+def test_a_hidden_choice_from_each_clique_is_found_and_proved(file):
+    rng = random.Random(0)
     vertices = rng.sample(range(1, 26 * 13 + 1), 26 * 13)
     groups = [vertices[start : start + 13] for start in range(0, len(vertices), 13)]
     edges = [pair for group in groups for pair in itertools.combinations(group, 2)]

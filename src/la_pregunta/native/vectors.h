@@ -10,6 +10,8 @@
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__clang__)
 #define LP_CHOSEN_AT_RUN_TIME \
     __attribute__((unused, target_clones("avx512f", "avx2", "default")))
+#elif defined(__GNUC__)
+#define LP_CHOSEN_AT_RUN_TIME __attribute__((unused))
 #else
 #define LP_CHOSEN_AT_RUN_TIME
 #endif
