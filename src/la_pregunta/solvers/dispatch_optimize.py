@@ -51,10 +51,11 @@ def _team(clauses: ClauseSet) -> tuple[Team, str]:
             ("core-guided", 2, 25),
         ], "pairs"
     if is_small and 4 * census.hard_count < clauses.count and clauses.longest <= 4:
+        tree, walk = (16, 3) if clauses.variable_count <= 100 else (8, 16)  # a proof is far off
         team = [
-            ("branch-and-bound", 16, 0),
-            ("walksat", 3, 0),
-            ("genetic", 1, 0),
+            ("branch-and-bound", tree, 0),
+            ("walksat", walk, 0),
+            ("genetic", 2, 0),
             ("weighting", 1, 0),
         ]
         return [*team, ("core-guided", 1, 20)], "small and dense"
