@@ -19,6 +19,7 @@ from cython import (
     void,
 )
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Pool
 from cython.cimports.la_pregunta.native.random import random_below, random_word
 from cython.cimports.la_pregunta.solvers.heuristic.walker import (
@@ -141,6 +142,8 @@ class FlipState(Walker):
         starts, holders = self.occurrences.starts, self.occurrences.clauses
         tallies, score = self.tallies, self.score
         made_true = self.turn(variable)
+        for place in range(starts[2 * variable], starts[2 * variable + 2]):
+            prefetch(tallies + holders[place])
         mended: i64 = 0
         for place in range(starts[made_true], starts[made_true + 1]):
             tally = tallies + holders[place]

@@ -24,6 +24,7 @@ from cython import (
     uint as u32,
 )
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
+from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Done
 from cython.cimports.la_pregunta.native.random import random_below, random_fraction
 from cython.cimports.la_pregunta.solvers.heuristic.flips import FlipState
@@ -155,11 +156,15 @@ class ProbSat(FlipState):
     @nogil
     @exceptval(-1, check=False)
     def step(self) -> Done:
-        clause = self.random_broken()
         if self.broken_hard.size:  # in rotation, which mends old clauses sooner than chance does
-            clause = self.broken_hard.items[
-                cast(u32, self.steps) % cast(u32, self.broken_hard.size)
-            ]
+            broken, size = self.broken_hard.items, cast(u32, self.broken_hard.size)
+            place: u32 = cast(u32, self.steps) % size
+            clause = broken[place]
+            starts = self.clauses.starts.data
+            prefetch(self.clauses.literals.data + starts[broken[min(place + 1, size - 1)]])
+            prefetch(starts + broken[min(place + 2, size - 1)])
+        else:
+            clause = self.random_broken()
         if clause < 0:
             self.finished = True
         else:
@@ -168,6 +173,7 @@ class ProbSat(FlipState):
             self.work -= length
             total: double = 0
             for index in range(length):
+                prefetch(self.occurrences.clauses + self.occurrences.starts[literals[index] & ~1])
                 breaks = -self.score[literals[index] >> 1]
                 if self.break_weight != 1:
                     breaks = (breaks + self.break_weight - 1) // self.break_weight
