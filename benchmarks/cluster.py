@@ -16,7 +16,7 @@ from benchmarks.local_cluster import LocalCluster
 from benchmarks.measure import measure
 from benchmarks.programs import executable
 
-_HARD = (clauses.random_cnf, 380, 1670, 3)
+_HARD = (clauses.random_cnf, 385, 1715, 3)
 
 
 @contextmanager
@@ -40,7 +40,7 @@ def cluster(options: Namespace) -> Iterator[list[str]]:
     yield ["work", "one worker", "two workers", "times faster"]
     files = [str(generated(clauses.random_cnf, 150, 640, 3, seed=seed)) for seed in range(2000)]
     work = {
-        "unsatisfiable random 3-SAT, 380 variables": [str(generated(*_HARD))],
+        "unsatisfiable random 3-SAT, 385 variables": [str(generated(*_HARD))],
         "a batch of 2,000 files of 150 variables": ["batch", *files],
     }
     runs = []
