@@ -13,7 +13,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import BinaryIO
 
-from la_pregunta.errors import Error, FileError, UsageError, printable
+from la_pregunta.errors import UsageError, printable
+from la_pregunta.formats.files import write_errors
 
 _OPENING = b'{"index": '
 
@@ -23,14 +24,10 @@ def open_journal(
     path: str, names: Sequence[str], question: str | None
 ) -> Iterator[tuple[BinaryIO, int]]:
     """The file, ready for appending, and how many rows it has. Another batch's file is refused."""
-    try:
+    with write_errors(path):
         is_stream = os.path.exists(path) and not os.path.isfile(path)
         with open(path, "ab" if is_stream else "a+b") as stream:
             yield stream, 0 if is_stream else _resume(stream, path, names, question)
-    except OSError as error:
-        if isinstance(error, Error | BrokenPipeError):
-            raise
-        raise FileError(f"cannot write {printable(path)}: {error.strerror}") from None
 
 
 def _resume(stream: BinaryIO, path: str, names: Sequence[str], question: str | None) -> int:

@@ -21,3 +21,8 @@ def broken_clauses(clauses: ClauseSet, values: bytes) -> IntVector:
         else:
             broken.push(clause)
     return broken
+
+
+def broken_weights(clauses: ClauseSet, values: bytes) -> list[int]:
+    """The weight of each broken clause; that of a hard one is HARD_WEIGHT."""
+    return [clauses.weight(clause) for clause in broken_clauses(clauses, values).to_list()]

@@ -11,6 +11,17 @@ from la_pregunta.errors import Error, FileError, printable
 
 
 @contextmanager
+def write_errors(path: str) -> Iterator[None]:
+    """Turns the system's refusals into a FileError that names `path`."""
+    try:
+        yield
+    except (Error, BrokenPipeError):
+        raise
+    except OSError as error:
+        raise FileError(f"cannot write {printable(path)}: {error.strerror}") from None
+
+
+@contextmanager
 def whole_file(path: str) -> Iterator[BinaryIO]:
     """A stream that takes the place of `path` only if the block ends without an error."""
     # A device or a pipe cannot be replaced, only written to.
@@ -18,17 +29,14 @@ def whole_file(path: str) -> Iterator[BinaryIO]:
     target = path if in_place else os.path.realpath(path)
     draft = target if in_place else f"{target}.{os.urandom(4).hex()}.part"
     try:
-        with open(draft, "wb") as stream:
-            yield stream
+        with write_errors(path):
+            with open(draft, "wb") as stream:
+                yield stream
+                if not in_place:
+                    stream.flush()
+                    os.fsync(stream.fileno())
             if not in_place:
-                stream.flush()
-                os.fsync(stream.fileno())
-        if not in_place:
-            os.replace(draft, target)
-    except OSError as error:
-        if isinstance(error, Error | BrokenPipeError):
-            raise
-        raise FileError(f"cannot write {printable(path)}: {error.strerror}") from None
+                os.replace(draft, target)
     finally:
         if not in_place:
             with suppress(OSError):

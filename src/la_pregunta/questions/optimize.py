@@ -200,16 +200,14 @@ class Optimizer:
         if self._best is None and lower < INFINITE:
             return self._request.unknown(reason)
         if self._best is None:
-            verdict = Verdict(NONE, reason="the hard part cannot hold")
-            verdict.solver = prover
+            verdict = Verdict(NONE, reason="the hard part cannot hold", solver=prover)
             return self._request.answer(verdict)
         values, cost, objective, finder = self._best
         if lower > cost:
             raise InternalError(f"{prover} claimed the bound {lower}, but the cost {cost} exists")
         if lower == cost:
             reason = f"{prover} proved the bound" if prover else "no avoidable wish is broken"
-        verdict = Verdict(OPTIMAL if lower == cost else FOUND, reason=reason)
-        verdict.solver = finder
+        verdict = Verdict(OPTIMAL if lower == cost else FOUND, reason=reason, solver=finder)
         answer = self._request.answer(verdict)
         answer._vocabulary, answer._values, answer._priced = (
             self._goal.vocabulary,

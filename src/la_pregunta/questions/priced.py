@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.checking import broken_clauses, broken_weights
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.clauses import HARD_WEIGHT, ClauseSet
 from la_pregunta.cnf.lowering import lower
@@ -109,15 +109,11 @@ class WeightedGoal(ClauseGoal, PricedGoal):
         super().__init__(clauses, assume)
         self.lines = lines
 
-    def _broken_weights(self, values: bytes) -> list[int]:
-        weights = self.clauses.weights
-        return [weights[clause] for clause in broken_clauses(self.clauses, values).to_list()]
-
     def is_met(self, values: bytes) -> bool:
-        return HARD_WEIGHT not in self._broken_weights(values)
+        return HARD_WEIGHT not in broken_weights(self.clauses, values)
 
     def price(self, values: bytes) -> tuple[int, int | None]:
-        return sum(self._broken_weights(values)), None
+        return sum(broken_weights(self.clauses, values)), None
 
     def given_up(self, values: bytes) -> list[Wish]:
         return [

@@ -63,10 +63,11 @@ class Vocabulary:
             if name.isascii() and name.isdigit() and len(name) < 12 and 0 < int(name) <= self.count:
                 return int(name)
             raise UsageError(f"there is no variable {name!r}; they are 1 to {self.count}")
-        if not self._dag.number_of(name):
+        number = self._dag.number_of(name)
+        if not number:
             near = suggestion(name, self._dag.names[:10_000])
             raise UsageError(f"the formula has no variable {name!r}.{near}")
-        return self._dag.number_of(name)
+        return number
 
     def literals(self, assumptions: Assumptions | None) -> list[int]:
         """DIMACS literals for {"a": True}, for [a, ~b], for [1, -2] and for "a,~b"."""

@@ -102,6 +102,10 @@ class Run:
         other.__dict__ = self.__dict__ | changes
         return other
 
+    def seed_at(self, place: int) -> int:
+        """The seed for one of several searches."""
+        return (self.seed + place) % (1 << 64)
+
     def count(self, what: str, amount: int) -> None:
         name = f"{self.solver} {what}"
         self.statistics[name] = self.statistics.get(name, 0) + amount
@@ -115,12 +119,14 @@ class Verdict:
 
     __slots__ = ("reason", "rest", "solver", "status", "values")
 
-    def __init__(self, status: str, values: bytes | None = None, reason: str = "") -> None:
+    def __init__(
+        self, status: str, values: bytes | None = None, reason: str = "", solver: str = ""
+    ) -> None:
         self.status = status
         self.values = values
         self.reason = reason
         self.rest: Problem | None = None
-        self.solver = ""
+        self.solver = solver
 
 
 def finish(search: Steps[T], deadline: Deadline) -> T:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.components import split
 from la_pregunta.cnf.covering import as_covering
 from la_pregunta.solvers.apart import optimize_apart
@@ -18,8 +18,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.solvers.contract import Run, Search
-
-    Team = list[tuple[str, int, int]]  # as in teams.py
+    from la_pregunta.solvers.teams import Team
 
 _IN_A_CHILD = ("core-guided", "highs")
 _SETTINGS: dict[str, dict[str, object]] = {
@@ -28,12 +27,13 @@ _SETTINGS: dict[str, dict[str, object]] = {
     "genetic": {"generations": 10**15},
 }
 _PARTS = (24, 5000)  # the variables of a part, and the most parts
+_SMALL = 300  # variables, up to which branch and bound is worth a try
 _LARGE = 1_500_000  # literals, whose copies in children would be slow and heavy
 
 
 def _team(clauses: ClauseSet) -> tuple[Team, str]:
     census, covering = clauses.census(), as_covering(clauses)
-    is_small = clauses.variable_count <= 300
+    is_small = clauses.variable_count <= _SMALL
     linear = census.soft_weight <= MOST_WEIGHT and clauses.literal_count <= _LARGE
     if covering and covering.is_graph:
         team = [("swaps", 40, 0), ("cover", 8, 0), ("branch-and-bound", 2 * is_small, 0)]
@@ -110,14 +110,14 @@ def _optimize_part(problem: Problem, run: Run, may_start_children: bool) -> Sear
 
     def search(name: str, place: int = 0) -> Search:
         shared = frontier if place and name == team[0][0] else None
-        own = run.but(seed=(run.seed + place) % (1 << 64), frontier=shared)
+        own = run.but(seed=run.seed_at(place), frontier=shared)
         return SOLVERS[name].optimizing(problem, own, components=False, **_SETTINGS.get(name, {}))
 
     frontier = None
     first = team[0][0] if team[0][0] in ("swaps", "cover") else "weighting"
     # Tiny problems end here, with no thread or process.
     yield from until_closed(limited(search(first), 2), bounds)
-    if clauses.variable_count <= 300 and not bounds.closed:
+    if clauses.variable_count <= _SMALL and not bounds.closed:
         yield from until_closed(limited(search("branch-and-bound"), 3), bounds)
     if bounds.closed:
         return Verdict(UNKNOWN)
@@ -145,8 +145,7 @@ def _first_solution(clauses: ClauseSet, run: Run) -> Search:
         if verdict.status == NONE:
             run.bounds.raise_lower(INFINITE, verdict.solver)
         elif verdict.values is not None:
-            broken = broken_clauses(clauses, verdict.values).to_list()
-            cost = sum(clauses.weights[clause] for clause in broken)
+            cost = sum(broken_weights(clauses, verdict.values))
             run.bounds.offer(verdict.values, cost, verdict.solver)
     finally:
         search.close()

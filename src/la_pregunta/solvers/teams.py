@@ -62,7 +62,7 @@ def contest(problem: Measurements, run: Run) -> Search:
             solver, settings = SOLVERS[name], dict(_ENDLESS.get(name, {}))
             if solver.parts:
                 settings["components"] = False
-            own = run.but(seed=(run.seed + place + 1) % (1 << 64))
+            own = run.but(seed=run.seed_at(place + 1))
             shares.append(
                 (
                     later(solver.deciding(problem.problem, own, reason, **settings), delay * share),

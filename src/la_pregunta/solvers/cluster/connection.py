@@ -151,11 +151,9 @@ class Cluster:
             self._client.cancel(futures)
 
     def _result(self, future: Any) -> Any:
-        from concurrent.futures import CancelledError
-
         try:
             result = future.result()
-        except (Exception, CancelledError) as error:
+        except Exception as error:
             if isinstance(error, UsageError | InternalError):
                 raise
             return TaskLostError(printable(f"{type(error).__name__}: {error}"))

@@ -70,7 +70,7 @@ def conquer(
     tree = run.statistics.setdefault("cube tree", [])  # (parent, seconds)
     try:
         for name, limit in wholes:
-            attempt = Attempt(name, settings, (run.seed + next(numbers)) % (1 << 64), limit)
+            attempt = Attempt(name, settings, run.seed_at(next(numbers)), limit)
             cluster.submit(None, solve, [], attempt, shared=shared, priority=1)
         while waiting or cubes_out or (wholes_out and not solver):
             while waiting and cubes_out < 2 * cluster.size:
@@ -91,8 +91,8 @@ def conquer(
                     heapq.heappush(waiting, piece._replace(losses=piece.losses + 1))
                 continue
             if outcome.status == FOUND or (outcome.status == NONE and piece is None):
-                return _verdict(
-                    outcome.status, outcome.values, outcome.solver, "a worker decided it"
+                return Verdict(
+                    outcome.status, outcome.values, "a worker decided it", outcome.solver
                 )
             if piece:
                 for cube in outcome.pieces:
@@ -107,7 +107,7 @@ def conquer(
         cluster.cancel()
     if not solver:
         return Verdict(UNKNOWN, reason=f"{wholes[0][0]} gave up on every worker")
-    return _verdict(NONE, None, solver, "every cube was refuted")
+    return Verdict(NONE, reason="every cube was refuted", solver=solver)
 
 
 def _seconds(solver: str, piece: _OpenCube, usual: float, idle_threads: int) -> float:
@@ -115,9 +115,3 @@ def _seconds(solver: str, piece: _OpenCube, usual: float, idle_threads: int) -> 
         return usual if idle_threads <= 0 else usual / min(8 * idle_threads, 64)
     # What any other solver has learned is lost in a split, so it gets ever longer.
     return usual / 4 if idle_threads > 0 and piece.generation < 6 else usual * 1.5**piece.generation
-
-
-def _verdict(status: str, values: bytes | None, solver: str, reason: str) -> Verdict:
-    verdict = Verdict(status, values, reason)
-    verdict.solver = solver
-    return verdict

@@ -6,8 +6,7 @@ any renaming of signs. Where it gives up, it hands on the clauses without what t
 
 from __future__ import annotations
 
-from cython import bint, cast, cclass, final, int as i32, longlong as i64, nogil, p_char
-from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
+from cython import bint, cclass, final, int as i32, longlong as i64, nogil
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import poll
 from cython.cimports.la_pregunta.solvers.exact.propagation import Propagator
@@ -65,12 +64,6 @@ class _Guesser(Propagator):
                 stuck = self.value[2 * self.next_variable] == 0
                 self.next_variable += not stuck
         return self.next_variable <= self.capacity and not stuck
-
-    def values(self) -> bytes:
-        values = self.pool.chars(self.capacity + 1)
-        for variable in range(1, self.capacity + 1):
-            values[variable] = self.value[2 * variable] > 0
-        return PyBytes_FromStringAndSize(cast(p_char, values), self.capacity + 1)
 
     def rest_of(self, clauses: ClauseSet, deadline: Deadline) -> ClauseSet:
         """Clauses with the same models: the units, and what they leave of the others."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from math import ceil, isfinite
 
-from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.clauses import HARD_WEIGHT
 from la_pregunta.errors import UsageError
 from la_pregunta.solvers.bounds import INFINITE
@@ -105,8 +105,7 @@ class _Reporter:
     def priced(self, solution: Sequence[float]) -> tuple[bytes, int] | None:
         clauses = self.clauses
         values = bytes(bool(x > 0.5) for x in solution[: clauses.variable_count + 1])
-        broken = broken_clauses(clauses, values).to_list()
-        weights = [clauses.weights[c] if clauses.weighted else HARD_WEIGHT for c in broken]
+        weights = broken_weights(clauses, values)
         return None if HARD_WEIGHT in weights else (values, sum(weights))
 
     def on_solution(self, event: Any) -> None:

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from cython import (
     bint,
-    cast,
     cclass,
     cfunc,
     declare,
@@ -19,13 +18,11 @@ from cython import (
     int as i32,
     longlong as i64,
     nogil,
-    p_char,
     p_double,
     p_int,
     p_longlong,
     void,
 )
-from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
 from cython.cimports.la_pregunta.solvers.exact.probing import Prober
@@ -84,12 +81,6 @@ class Lookahead(Prober):
                 if not self.visit():
                     self.backtrack()
         return not (self.refuted or self.satisfied)
-
-    def values(self) -> bytes:
-        values = self.pool.chars(self.capacity + 1)
-        for variable in range(1, self.capacity + 1):
-            values[variable] = self.value[2 * variable] > 0
-        return PyBytes_FromStringAndSize(cast(p_char, values), self.capacity + 1)
 
     def open_cubes(self) -> list[list[int]]:
         """If the clauses have a model, then they have one within these; the largest is first."""
@@ -169,7 +160,7 @@ class Lookahead(Prober):
             holds = self.probe(literal)
             self.gains[literal] = self.gain
             if not holds or self.gain == 0:
-                self.retract(0)
+                self.retract()
                 self.forced.size = 0
                 self.forced.push(literal if holds else literal ^ 1)
                 break
@@ -177,7 +168,7 @@ class Lookahead(Prober):
                 if self.implied_in[self.supposed[place]] == self.probe_count:
                     self.forced.push(self.supposed[place])
                 self.implied_in[self.supposed[place]] = self.probe_count
-            self.retract(0)
+            self.retract()
         if self.forced.size == 0:
             return True
         first = self.trail_size

@@ -28,4 +28,4 @@ cdef class Prober(Propagator):
     cdef bint probe(self, int literal) noexcept nogil
     cdef inline void suppose(self, int literal) noexcept nogil
     cdef bint visit_long(self, int literal) noexcept nogil
-    cdef void retract(self, int kept) noexcept nogil
+    cdef void retract(self) noexcept nogil

@@ -191,11 +191,11 @@ class Prober(Propagator):
                 self.gain += 1e-9 + min(product, 1e6) * self.shrinking[min(length, 7)]
         return True
 
-    def retract(self, kept: i32) -> void:
-        self.work += 4 * (self.supposed_count - kept)
-        for place in range(kept, self.supposed_count):
+    def retract(self) -> void:
+        self.work += 4 * self.supposed_count
+        for place in range(self.supposed_count):
             literal = self.supposed[place]
             self.value[literal] = self.value[literal ^ 1] = 0
             self.weight[literal] = self.impact[literal]
             self.weight[literal ^ 1] = self.impact[literal ^ 1]
-        self.supposed_count = kept
+        self.supposed_count = 0

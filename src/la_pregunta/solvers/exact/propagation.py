@@ -8,7 +8,19 @@ negated when the clause is binary. All watch lists share one array; a full one m
 
 from __future__ import annotations
 
-from cython import bint, cast, int as i32, longlong as i64, p_int, p_schar, pointer, sizeof, void
+from cython import (
+    bint,
+    cast,
+    int as i32,
+    longlong as i64,
+    p_char,
+    p_int,
+    p_schar,
+    pointer,
+    sizeof,
+    void,
+)
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool, poll
 
@@ -56,6 +68,12 @@ class Propagator:
         self.reason = self.pool.ints(capacity + 1)
         self.trail = self.pool.ints(capacity + 1)
         self.level_starts = IntVector()
+
+    def values(self) -> bytes:
+        values = self.pool.chars(self.capacity + 1)
+        for variable in range(1, self.capacity + 1):
+            values[variable] = self.value[2 * variable] > 0
+        return PyBytes_FromStringAndSize(cast(p_char, values), self.capacity + 1)
 
     def load(self, clauses: ClauseSet, deadline: Deadline) -> Done:
         """Takes the hard clauses of a normalized set, before anything is propagated."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from pysat.examples.rc2 import RC2Stratified
 from pysat.formula import WCNF
 
-from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.bounds import INFINITE
 from la_pregunta.solvers.child import Parent
@@ -56,8 +56,7 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
 
     def take_model(self) -> tuple[bytes, int]:
         values = values_of(self.oracle.get_model() or (), self.clauses.variable_count)
-        broken = broken_clauses(self.clauses, values).to_list()
-        return values, sum(self.clauses.weights[clause] for clause in broken)
+        return values, sum(broken_weights(self.clauses, values))
 
     def report(self, found: tuple[bytes, int] | None = None) -> None:
         work = self.oracle.accum_stats()["propagations"] + self.overhead

@@ -29,7 +29,7 @@ from cython.cimports.la_pregunta.native.random import random_below
 from cython.cimports.la_pregunta.solvers.exact.cdcl import SATISFIED, SEARCHING, Cdcl
 
 from la_pregunta.solvers.contract import SLICE, UNKNOWN, WAITING, Verdict
-from la_pregunta.solvers.heuristic.walker import patience
+from la_pregunta.solvers.heuristic.walker import ENDLESS, patience
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -51,13 +51,13 @@ def repair(problem: Problem, run: Run) -> Search:
     search: Repair = Repair(problem.clauses, run)
     bounds = run.bounds
     limit = run.settings["steps"]
-    work_limit = 1 << 62 if limit else patience(problem.clauses, run)
+    work_limit = ENDLESS if limit else patience(problem.clauses, run)
     try:
-        while not search.refuted and search.work < work_limit and search.moves < (limit or 1 << 62):
+        while not search.refuted and search.work < work_limit and search.moves < (limit or ENDLESS):
             cost, values, _ = bounds.best
             if values is not None and (cost < search.best_cost or not search.has_best):
                 search.adopt(values, cost)
-            if search.improve(min(SLICE, 1000 + search.work), limit or 1 << 62):
+            if search.improve(min(SLICE, 1000 + search.work), limit or ENDLESS):
                 bounds.offer(search.best_values(), search.best_cost, run.solver)
             yield None
     finally:
