@@ -5,7 +5,7 @@ import pickle
 import la_pregunta as lp
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.formats.dimacs_writer import dimacs_pieces
-from la_pregunta.questions.reading import from_bytes
+from la_pregunta.problems.reading import from_bytes
 
 SEEDS = {
     "formula": [

@@ -8,6 +8,7 @@ The names in `__all__` are the public interface; the subpackages are private. A 
 imported when the name is first used, so a short question pays for nothing that it does not need.
 """
 
+from la_pregunta import moved
 from la_pregunta.version import VERSION as __version__
 
 TYPE_CHECKING = False
@@ -39,19 +40,19 @@ if TYPE_CHECKING:
     from la_pregunta.expr.latex import to_latex
     from la_pregunta.expr.source import Line
     from la_pregunta.expr.sympy_bridge import from_sympy, to_sympy
+    from la_pregunta.problems.cost_goals import Wish
+    from la_pregunta.problems.optimization import Optimization
+    from la_pregunta.problems.reading import parse, read
     from la_pregunta.questions.answer import Answer
     from la_pregunta.questions.backbone import backbone
-    from la_pregunta.questions.catalogue import list_solvers
+    from la_pregunta.questions.check import Judgement, check
     from la_pregunta.questions.count import count
     from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, to_cnf, valid
-    from la_pregunta.questions.graphs import implication_graph
+    from la_pregunta.questions.implication_graph import implication_graph
     from la_pregunta.questions.incremental import Solver
-    from la_pregunta.questions.judge import Judgement, check
+    from la_pregunta.questions.list_solvers import list_solvers
     from la_pregunta.questions.models import models
-    from la_pregunta.questions.optimization import Optimization
     from la_pregunta.questions.optimize import optimize
-    from la_pregunta.questions.priced import Wish
-    from la_pregunta.questions.reading import parse, read
     from la_pregunta.questions.simplify import simplify
     from la_pregunta.questions.table import table
     from la_pregunta.questions.two_sat import TwoSat
@@ -69,9 +70,9 @@ _HOMES = {
     "expr.sympy_bridge": "from_sympy to_sympy",
     "questions.backbone": "backbone",
     "questions.count": "count",
-    "questions.graphs": "implication_graph",
+    "questions.implication_graph": "implication_graph",
     "questions.incremental": "Solver",
-    "questions.judge": "Judgement check",
+    "questions.check": "Judgement check",
     "questions.models": "models",
     "questions.simplify": "simplify",
     "questions.table": "table",
@@ -79,12 +80,12 @@ _HOMES = {
     "questions.why": "Conflict why",
     "expr.formula": "Formula",
     "questions.answer": "Answer",
-    "questions.catalogue": "list_solvers",
+    "questions.list_solvers": "list_solvers",
     "questions.decide": "entails equivalent falsify satisfy to_cnf valid",
-    "questions.optimization": "Optimization",
+    "problems.optimization": "Optimization",
     "questions.optimize": "optimize",
-    "questions.priced": "Wish",
-    "questions.reading": "parse read",
+    "problems.cost_goals": "Wish",
+    "problems.reading": "parse read",
 }
 
 __all__ = [
@@ -139,6 +140,8 @@ __all__ = [
     "variables",
     "why",
 ]
+
+moved.install()
 
 if not TYPE_CHECKING:
 

@@ -8,7 +8,7 @@ from pysat.solvers import Minisat22
 import la_pregunta as lp
 from la_pregunta.cnf import cardinality
 from la_pregunta.deadline import NO_DEADLINE
-from la_pregunta.questions.goal import goal_of
+from la_pregunta.problems.goal import goal_of
 
 from support import assignments, models_of, names_of, random_tree, text_of, trees, value_of
 

@@ -81,7 +81,7 @@ def test_a_wrong_assignment_is_never_shown(subject, monkeypatch, cli):
         yield
         return Verdict("found", b"\0\1\0")
 
-    monkeypatch.setattr("la_pregunta.solvers.exact.dpll.decide", lie)
+    monkeypatch.setattr("la_pregunta.solvers.sat.dpll.decide", lie)
     with pytest.raises(lp.InternalError):
         lp.satisfy(subject, solver="dpll")
     assert cli("satisfy", "p & q", "--solver", "dpll")[:2] == (4, "")

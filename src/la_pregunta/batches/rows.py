@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, Error, UnknownError
 from la_pregunta.expr.formula import Formula
+from la_pregunta.problems.optimization import Optimization
+from la_pregunta.problems.reading import from_bytes
 from la_pregunta.questions.decide import give_value
-from la_pregunta.questions.optimization import Optimization
-from la_pregunta.questions.reading import from_bytes
 from la_pregunta.questions.request import Request
 from la_pregunta.report.json_text import answer_json
 
@@ -90,6 +90,6 @@ def _answer(item: Item, order: Order, request: Request, warnings: list[str]) -> 
         request.question = "optimize" if isinstance(subject, Optimization) else "satisfy"
     if request.question != "optimize":
         return give_value(request, subject, request.question == "satisfy")
-    from la_pregunta.questions.optimize import Optimizer, priced_goal
+    from la_pregunta.questions.optimize import Optimizer, cost_goal
 
-    return Optimizer(request, priced_goal(subject, request.assume, request.deadline)).run()
+    return Optimizer(request, cost_goal(subject, request.assume, request.deadline)).run()

@@ -9,7 +9,7 @@ from collections.abc import Generator, Iterable, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from la_pregunta.batches.crew import Crew
+from la_pregunta.batches.local_workers import LocalWorkers
 from la_pregunta.batches.rows import QUESTIONS, Item, Order, answer_items, error_row
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.deadline import NO_DEADLINE, Deadline
@@ -77,15 +77,18 @@ def rows_of(items: Iterator[Item], order: Order, options: Options) -> Generator[
             finish(cluster.check_workers(), NO_DEADLINE)
             yield from _in_order(items, order, cluster, TaskDeadline)
     elif (jobs := Request("batch", options).run.jobs) > 1:
-        with Crew(jobs) as crew:
-            yield from _in_order(items, order, crew, Deadline)
+        with LocalWorkers(jobs) as workers:
+            yield from _in_order(items, order, workers, Deadline)
     else:
         for item in items:
             yield from answer_items([item], order, 0)[0]
 
 
 def _in_order(
-    items: Iterator[Item], order: Order, workers: Cluster | Crew, new_deadline: type[Deadline]
+    items: Iterator[Item],
+    order: Order,
+    workers: Cluster | LocalWorkers,
+    new_deadline: type[Deadline],
 ) -> Iterator[str]:
     expected: deque[int] = deque()
     rows: dict[int, str] = {}

@@ -11,15 +11,15 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
 from la_pregunta.cli.inputs import files_under, is_path, read_input
 from la_pregunta.cli.progress import Progress
+from la_pregunta.comparison.families import generate
+from la_pregunta.comparison.tables import comparison_csv, comparison_json, comparison_table
+from la_pregunta.comparison.trials import QUESTIONS, Trial, contenders, try_solver
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import UsageError
-from la_pregunta.questions.compare import QUESTIONS, Trial, contenders, try_solver
-from la_pregunta.questions.families import generate
-from la_pregunta.report.comparison import comparison_csv, comparison_json, comparison_table
 from la_pregunta.report.pictures import picture_kind
 
 if TYPE_CHECKING:
-    from la_pregunta.questions.reading import Subject
+    from la_pregunta.problems.reading import Subject
 
 DEFAULT_TIMEOUT = 10.0  # seconds for each run
 
@@ -62,7 +62,7 @@ def compare(arguments: Arguments) -> int:
         render = comparison_json if arguments.has("json") else comparison_csv
     emit(render(trials), arguments.text("output"))
     if plot and trials:
-        from la_pregunta.report.plots import plot_comparison
+        from la_pregunta.comparison.plots import plot_comparison
 
         plot_comparison(trials, plot)
     return code

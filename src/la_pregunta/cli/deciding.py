@@ -8,16 +8,16 @@ from la_pregunta.cli.inputs import read_each, read_one
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.expr.formula import Formula
+from la_pregunta.problems.optimization import Optimization
+from la_pregunta.problems.reading import parse
 from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, valid
-from la_pregunta.questions.optimization import Optimization
-from la_pregunta.questions.reading import parse
 from la_pregunta.questions.request import Request
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.cli.arguments import Arguments
+    from la_pregunta.problems.reading import Subject
     from la_pregunta.questions.answer import Answer
-    from la_pregunta.questions.reading import Subject
 
 
 def decide(arguments: Arguments) -> int:

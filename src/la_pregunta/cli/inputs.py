@@ -9,14 +9,14 @@ from la_pregunta.cli.console import warn
 from la_pregunta.cli.interface import COMMANDS
 from la_pregunta.errors import FileError, ParseError, UsageError, printable, suggestion
 from la_pregunta.expr.formula import Formula
-from la_pregunta.questions.optimization import Optimization
-from la_pregunta.questions.reading import from_bytes, subject_of
+from la_pregunta.problems.optimization import Optimization
+from la_pregunta.problems.reading import from_bytes, subject_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.cli.arguments import Arguments
     from la_pregunta.deadline import Deadline
-    from la_pregunta.questions.reading import Subject
+    from la_pregunta.problems.reading import Subject
 
 _EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'

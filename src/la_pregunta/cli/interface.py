@@ -72,10 +72,10 @@ COMMANDS = {
     "optimize": Command(
         "optimizing:optimize", "FORMULA", "the assignment that gives up least", _SOLVING
     ),
-    "models": Command("further:models", "FORMULA", "all solutions", f"{_SURVEYING} limit"),
-    "count": Command("further:count", "FORMULA", "how many solutions there are", _SURVEYING),
-    "backbone": Command("further:backbone", "FORMULA", "what all solutions agree on", _SURVEYING),
-    "why": Command("further:why", "FORMULA", "which lines cannot hold together", _SEARCHING),
+    "models": Command("solutions:models", "FORMULA", "all solutions", f"{_SURVEYING} limit"),
+    "count": Command("solutions:count", "FORMULA", "how many solutions there are", _SURVEYING),
+    "backbone": Command("solutions:backbone", "FORMULA", "what all solutions agree on", _SURVEYING),
+    "why": Command("solutions:why", "FORMULA", "which lines cannot hold together", _SEARCHING),
     "table": Command(
         "writing:table", "FORMULA", "the truth table", f"{_READING} csv markdown json output"
     ),

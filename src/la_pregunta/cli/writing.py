@@ -10,7 +10,7 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_one
 from la_pregunta.errors import UsageError, printable
-from la_pregunta.questions.reading import formula_of
+from la_pregunta.problems.reading import formula_of
 
 _TITLE_WIDTH = 60  # of a formula that heads its column
 
@@ -27,7 +27,7 @@ def cnf(arguments: Arguments) -> int:
 
 
 def solvers(arguments: Arguments) -> int:
-    from la_pregunta.questions.catalogue import list_solvers
+    from la_pregunta.questions.list_solvers import list_solvers
     from la_pregunta.report.text import solvers_text
 
     if arguments.has("json"):
@@ -39,7 +39,7 @@ def solvers(arguments: Arguments) -> int:
 
 def table(arguments: Arguments) -> int:
     from la_pregunta.questions.table import truth_column
-    from la_pregunta.report.further import table_lines
+    from la_pregunta.report.solutions import table_lines
 
     formula = formula_of(read_one(arguments), arguments.deadline)
     column = truth_column(formula, arguments.deadline)
@@ -67,7 +67,7 @@ def simplify(arguments: Arguments) -> int:
 
 
 def draw(arguments: Arguments) -> int:
-    from la_pregunta.questions.graphs import implication_graph
+    from la_pregunta.questions.implication_graph import implication_graph
     from la_pregunta.report.diagram import as_dot, formula_diagram, implication_diagram
     from la_pregunta.report.pictures import picture_kind
 

@@ -1,1 +1,1 @@
-"""The questions: encode the input, dispatch, decode the result, and check it."""
+"""A file for each public question: it dispatches a goal, and checks the result."""

@@ -9,8 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from la_pregunta.questions.priced import PricedGoal, Wish
-    from la_pregunta.questions.vocabulary import Vocabulary
+    from la_pregunta.problems.cost_goals import CostGoal, Wish
+    from la_pregunta.problems.vocabulary import Vocabulary
 
 CLAIMS = ("valid", "equiv", "entails")
 
@@ -24,8 +24,8 @@ class Answer:
 
     __slots__ = (
         "_assignment",
+        "_cost_goal",
         "_given_up",
-        "_priced",
         "_values",
         "_vocabulary",
         "cost",
@@ -52,7 +52,7 @@ class Answer:
         self._vocabulary: Vocabulary | None = None
         self._values: bytes | None = None
         self._assignment: dict[Any, bool] | None = None
-        self._priced: PricedGoal | None = None
+        self._cost_goal: CostGoal | None = None
         self._given_up: list[Wish] = []
 
     @property
@@ -65,8 +65,8 @@ class Answer:
     @property
     def given_up(self) -> list[Wish]:
         """The wishes that the assignment breaks."""
-        if self._priced and self._values is not None:
-            self._given_up, self._priced = self._priced.given_up(self._values), None
+        if self._cost_goal and self._values is not None:
+            self._given_up, self._cost_goal = self._cost_goal.given_up(self._values), None
         return self._given_up
 
     @property

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from la_pregunta.problems.goal import Goal, goal_of
 from la_pregunta.questions.decide import some_model
-from la_pregunta.questions.goal import Goal, goal_of
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import SLICE
-from la_pregunta.solvers.exact.forced_literals import Backbone
+from la_pregunta.solvers.models.backbone import Backbone
 
 if TYPE_CHECKING:
     from typing import Unpack
 
-    from la_pregunta.questions.reading import Input
+    from la_pregunta.problems.reading import Input
+    from la_pregunta.problems.vocabulary import Variables
     from la_pregunta.questions.request import Options
-    from la_pregunta.questions.vocabulary import Variables
 
 
 def backbone(

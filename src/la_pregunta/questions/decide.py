@@ -5,8 +5,8 @@ from __future__ import annotations
 from la_pregunta.cnf.clause_list import Cnf, from_clauses
 from la_pregunta.deadline import NO_DEADLINE, TimeUpError
 from la_pregunta.errors import UnknownError, UsageError
-from la_pregunta.questions.goal import goal_of
-from la_pregunta.questions.reading import formula_of, subject_of
+from la_pregunta.problems.goal import goal_of
+from la_pregunta.problems.reading import formula_of, subject_of
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND, UNKNOWN, finish
 
@@ -16,11 +16,11 @@ if TYPE_CHECKING:
     from typing import Unpack
 
     from la_pregunta.expr.formula import Formula
+    from la_pregunta.problems.goal import Goal
+    from la_pregunta.problems.reading import Input
+    from la_pregunta.problems.vocabulary import Assumptions
     from la_pregunta.questions.answer import Answer
-    from la_pregunta.questions.goal import Goal
-    from la_pregunta.questions.reading import Input
     from la_pregunta.questions.request import Options
-    from la_pregunta.questions.vocabulary import Assumptions
     from la_pregunta.solvers.contract import Problem
 
 

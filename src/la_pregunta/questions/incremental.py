@@ -17,14 +17,14 @@ from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.formula import Formula, name_of
 from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.problems.goal import FormulaGoal
+from la_pregunta.problems.literals import formula_or_clause
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.goal import FormulaGoal
-from la_pregunta.questions.numbered import formula_or_clause
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, finish
-from la_pregunta.solvers.exact.cdcl import Cdcl
+from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 if TYPE_CHECKING:
-    from la_pregunta.questions.reading import Input
+    from la_pregunta.problems.reading import Input
 
 _SPARE_VARIABLES = 256
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
-from la_pregunta.questions.goal import ClauseGoal, FormulaGoal, Goal
-from la_pregunta.solvers.exact.cdcl import Cdcl
-from la_pregunta.solvers.exact.minimal_core import minimal_core
+from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
+from la_pregunta.solvers.models.minimal_core import minimal_core
+from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 LEFT_OUT = 2
 

@@ -7,19 +7,19 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from la_pregunta.errors import UsageError
+from la_pregunta.problems.goal import Goal, goal_of
 from la_pregunta.questions.decide import some_model
-from la_pregunta.questions.goal import Goal, goal_of
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.row_dicts import as_dicts
 from la_pregunta.solvers.contract import SLICE, Problem
-from la_pregunta.solvers.exact.enumeration import Enumeration
+from la_pregunta.solvers.models.enumeration import Enumeration
 
 if TYPE_CHECKING:
     from typing import Unpack
 
-    from la_pregunta.questions.reading import Input
+    from la_pregunta.problems.reading import Input
+    from la_pregunta.problems.vocabulary import Variables
     from la_pregunta.questions.request import Options
-    from la_pregunta.questions.vocabulary import Variables
 
 _BATCH_BYTES = 1 << 17
 

@@ -12,11 +12,11 @@ from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
+from la_pregunta.problems.cost_goals import CostGoal, WeightedGoal, WishGoal
+from la_pregunta.problems.literals import formula_or_clause, is_clause
+from la_pregunta.problems.optimization import Optimization
+from la_pregunta.problems.reading import formula_of, subject_of
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.numbered import formula_or_clause, is_clause
-from la_pregunta.questions.optimization import Optimization
-from la_pregunta.questions.priced import PricedGoal, WeightedGoal, WishGoal
-from la_pregunta.questions.reading import formula_of, subject_of
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.bounds import INFINITE, Bounds
 from la_pregunta.solvers.contract import FOUND, NONE, OPTIMAL, Verdict
@@ -24,9 +24,9 @@ from la_pregunta.solvers.contract import FOUND, NONE, OPTIMAL, Verdict
 if TYPE_CHECKING:
     from typing import Unpack
 
-    from la_pregunta.questions.reading import Input
+    from la_pregunta.problems.reading import Input
+    from la_pregunta.problems.vocabulary import Assumptions
     from la_pregunta.questions.request import Options
-    from la_pregunta.questions.vocabulary import Assumptions
 
 _CHECKED_PER_SLICE = 50_000  # literals; checking every improvement would starve a large search
 
@@ -54,7 +54,7 @@ def optimize(
         if all(part is None for part in (hard, soft, maximize, minimize)):
             if problem is None:
                 raise UsageError("optimize needs a problem, or hard, soft, maximize or minimize")
-            goal = priced_goal(problem, request.assume, request.deadline)
+            goal = cost_goal(problem, request.assume, request.deadline)
         elif problem is not None and hard is not None:
             raise UsageError("give the hard part once: as the first argument, or as hard")
         else:
@@ -65,7 +65,7 @@ def optimize(
     return Optimizer(request, goal).run(on_improvement)
 
 
-def priced_goal(problem: Input, assume: Assumptions | None, deadline: Deadline) -> PricedGoal:
+def cost_goal(problem: Input, assume: Assumptions | None, deadline: Deadline) -> CostGoal:
     subject = subject_of(problem, deadline, bare_rows="wcnf")
     if isinstance(subject, Optimization):
         return subject._goal(assume)
@@ -82,7 +82,7 @@ def _assembled_goal(
     maximize: Weighted | None,
     minimize: Weighted | None,
     request: Request,
-) -> PricedGoal:
+) -> CostGoal:
     from la_pregunta.expr.flatten import flatten
 
     if maximize is not None and minimize is not None:
@@ -129,7 +129,7 @@ def _pairs(given: Weighted | None) -> list[tuple[Any, int]]:
 class Optimizer:
     """Runs the search, and checks and prices each assignment before anyone sees it."""
 
-    def __init__(self, request: Request, goal: PricedGoal) -> None:
+    def __init__(self, request: Request, goal: CostGoal) -> None:
         self._request = request
         self._goal = goal
         self.bounds = request.run.bounds = Bounds()
@@ -184,7 +184,7 @@ class Optimizer:
         if offered is None or offered is self._seen:
             return False
         values = self._goal.checked(offered, finder)
-        cost, objective = self._goal.price(values)
+        cost, objective = self._goal.cost_of(values)
         # Less than claimed is fine: a helper may be false although its wish holds.
         if cost > claimed:
             raise InternalError(f"{finder} claimed the cost {claimed}, but it is {cost}")
@@ -209,7 +209,7 @@ class Optimizer:
             reason = f"{prover} proved the bound" if prover else "no avoidable wish is broken"
         verdict = Verdict(OPTIMAL if lower == cost else FOUND, reason=reason, solver=finder)
         answer = self._request.answer(verdict)
-        answer._vocabulary, answer._values, answer._priced = (
+        answer._vocabulary, answer._values, answer._cost_goal = (
             self._goal.vocabulary,
             values,
             self._goal,

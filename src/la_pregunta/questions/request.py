@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Mapping
     from typing import Any, TypedDict
 
-    from la_pregunta.questions.vocabulary import Assumptions
+    from la_pregunta.problems.vocabulary import Assumptions
     from la_pregunta.solvers.contract import Problem, Search, Verdict
 
     class Options(TypedDict, total=False):

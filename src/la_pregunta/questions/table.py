@@ -11,10 +11,10 @@ from la_pregunta.errors import LimitError
 from la_pregunta.expr.evaluation import evaluate_rows
 from la_pregunta.expr.formula import Formula
 from la_pregunta.limits import MAX_TABLE_VARIABLES
-from la_pregunta.questions.reading import formula_of
+from la_pregunta.problems.reading import formula_of
 
 if TYPE_CHECKING:
-    from la_pregunta.questions.reading import Input
+    from la_pregunta.problems.reading import Input
 
 _BATCH_WORK = 1 << 21  # rows times nodes
 

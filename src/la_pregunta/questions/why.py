@@ -11,18 +11,18 @@ from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.source import Line
+from la_pregunta.problems.goal import FormulaGoal
+from la_pregunta.problems.parts import parts_of
 from la_pregunta.questions.decide import some_model
-from la_pregunta.questions.goal import FormulaGoal
-from la_pregunta.questions.parts import parts_of
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.exact.cdcl import Cdcl
-from la_pregunta.solvers.exact.minimal_core import minimal_core
+from la_pregunta.solvers.models.minimal_core import minimal_core
+from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 if TYPE_CHECKING:
     from typing import Unpack
 
     from la_pregunta.cnf.circuit import Circuit
-    from la_pregunta.questions.reading import Input
+    from la_pregunta.problems.reading import Input
     from la_pregunta.questions.request import Options
 
 
@@ -80,7 +80,7 @@ def _chain(
     circuit: Circuit, sources: list[tuple[int, int]], goal: FormulaGoal, deadline: Deadline
 ) -> list[Step]:
     """`sources` are (literal of the circuit, line)."""
-    from la_pregunta.questions.graphs import contradiction, graph_of, literal_name
+    from la_pregunta.questions.implication_graph import contradiction, graph_of, literal_name
 
     encoder = Encoder(circuit, [root for root, _ in sources], deadline)
     lines: list[int | None] = []

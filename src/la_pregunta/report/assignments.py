@@ -28,7 +28,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from la_pregunta.questions.vocabulary import Vocabulary
+    from la_pregunta.problems.vocabulary import Vocabulary
 
 AHEAD = declare(i32, 12)  # names in natural order lie all over the memory
 

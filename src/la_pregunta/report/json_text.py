@@ -11,8 +11,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+    from la_pregunta.problems.vocabulary import Vocabulary
     from la_pregunta.questions.answer import Answer
-    from la_pregunta.questions.vocabulary import Vocabulary
 
 
 def assignment_json(vocabulary: Vocabulary | None, values: bytes | None) -> str:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from la_pregunta.deadline import Deadline
     from la_pregunta.solvers.bounds import Bounds
     from la_pregunta.solvers.cluster.connection import Cluster
-    from la_pregunta.solvers.exact.frontier import Frontier
+    from la_pregunta.solvers.maxsat.frontier import Frontier
 
     class Proof(Protocol):
         """Takes the DRAT steps that lead up to the empty clause."""

@@ -75,9 +75,9 @@ class Solver:
         run = self._own(run, settings)
         method = _method(self.decide) if self.decide else self._decide_by_optimizing
         if parts := self._parts(problem, run):
-            from la_pregunta.solvers.apart import decide_apart
+            from la_pregunta.solvers.runtime.components import decide_components
 
-            verdict = yield from decide_apart(method, parts, problem, run)
+            verdict = yield from decide_components(method, parts, problem, run)
         else:
             verdict = yield from method(problem, run)
         verdict.solver = verdict.solver or self.name
@@ -89,9 +89,9 @@ class Solver:
             raise UsageError(f"{self.name} cannot optimize; `la-pregunta solvers` shows which can")
         run = self._own(run, settings)
         if parts := self._parts(problem, run):
-            from la_pregunta.solvers.apart import optimize_apart
+            from la_pregunta.solvers.runtime.components import optimize_components
 
-            return (yield from optimize_apart(_method(self.optimize), parts, problem, run))
+            return (yield from optimize_components(_method(self.optimize), parts, problem, run))
         return (yield from _method(self.optimize)(problem, run))
 
     def _own(self, run: Run, settings: Mapping[str, object]) -> Run:

@@ -18,7 +18,7 @@ from la_pregunta.solvers.registry import SOLVERS
 
 if TYPE_CHECKING:
     from la_pregunta.solvers.contract import Problem, Run, Search
-    from la_pregunta.solvers.measurements import Measurements
+    from la_pregunta.solvers.dispatch.measurements import Measurements
 
 _MOST_LOSSES = 3
 _CUBE_SECONDS = 2.0

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from la_pregunta.solvers.cluster.connection import TaskLostError
 from la_pregunta.solvers.cluster.tasks import Attempt, improve
 from la_pregunta.solvers.contract import UNKNOWN, Verdict
-from la_pregunta.solvers.dispatch_optimize import local_searches
+from la_pregunta.solvers.dispatch.optimizing import local_searches
 from la_pregunta.solvers.registry import SOLVERS
 
 if TYPE_CHECKING:

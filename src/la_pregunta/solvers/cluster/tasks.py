@@ -9,8 +9,8 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline, TimeUpError
 from la_pregunta.solvers.bounds import Bounds, until_closed
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Problem, Run, Verdict, finish
-from la_pregunta.solvers.exact.lookahead import Lookahead
 from la_pregunta.solvers.registry import SOLVERS
+from la_pregunta.solvers.sat.lookahead.search import Lookahead
 
 if TYPE_CHECKING:
     from la_pregunta.solvers.contract import Steps

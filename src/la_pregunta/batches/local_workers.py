@@ -1,0 +1,81 @@
+"""Worker processes on this machine, with the calls of a Cluster."""
+
+from __future__ import annotations
+
+import queue
+import threading
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from la_pregunta.solvers.cluster.connection import TaskLostError
+from la_pregunta.solvers.contract import WAITING
+from la_pregunta.solvers.runtime.child import Child, ChildFailedError, Parent
+
+if TYPE_CHECKING:
+    from la_pregunta.solvers.contract import Steps
+
+_PATIENCE = 0.05  # seconds that one slice waits
+
+
+def _serve(parent: Parent, task: tuple[Callable[..., object], tuple[object, ...]]) -> None:
+    while True:
+        task = parent.ask(task[0](*task[1]))
+
+
+class LocalWorkers:
+    """Use it in a `with`. A process starts when there is a task for it, and again if it dies."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._tasks: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        self._done: queue.SimpleQueue[tuple[Any, Any]] = queue.SimpleQueue()
+        self._stop = threading.Event()
+        self._threads: list[threading.Thread] = []
+
+    def __enter__(self) -> LocalWorkers:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._stop.set()
+        for _ in self._threads:
+            self._tasks.put(None)
+        for thread in self._threads:
+            thread.join()
+
+    def submit(self, label: object, function: Callable[..., object], *arguments: object) -> None:
+        self._tasks.put((label, (function, arguments)))
+        if len(self._threads) < self.size:
+            self._threads.append(threading.Thread(target=self._tend, daemon=True))
+            self._threads[-1].start()
+
+    def finished(self) -> Steps[tuple[Any, Any]]:
+        while True:
+            try:
+                return self._done.get(timeout=_PATIENCE)
+            except queue.Empty:
+                yield WAITING
+
+    def _tend(self) -> None:
+        while (job := self._next()) is not None:
+            try:
+                with Child(_serve, job[1]) as child:
+                    while True:
+                        self._done.put((job[0], self._result(child)))
+                        if (job := self._next()) is None:
+                            return
+                        child.reply(job[1])
+            except ChildFailedError as failure:
+                assert job is not None
+                self._done.put((job[0], TaskLostError(str(failure))))
+
+    def _next(self) -> Any:
+        return None if self._stop.is_set() else self._tasks.get()
+
+    def _result(self, child: Child) -> Any:
+        receiving = child.receive()
+        try:
+            while not self._stop.is_set():
+                next(receiving)
+        except StopIteration as end:
+            return end.value
+        return None

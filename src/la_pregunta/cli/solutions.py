@@ -1,0 +1,111 @@
+"""The commands that go beyond one assignment: models, count, backbone and why."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable
+
+from la_pregunta.cli import status
+from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.console import emit, tell
+from la_pregunta.cli.inputs import read_one
+from la_pregunta.errors import OUT_OF_MEMORY, UnknownError
+from la_pregunta.problems.goal import Goal, goal_of
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.request import Request
+from la_pregunta.report.assignments import spell_out
+from la_pregunta.report.json_text import answer_json, assignment_json
+from la_pregunta.report.solutions import conflict_text, digits, model_lines
+from la_pregunta.report.text import shown, statistics_text
+
+# The answer, the JSON of its further keys, and its text.
+Result = tuple[Answer, dict[str, str], Iterable[str]]
+
+
+def _goal(arguments: Arguments, request: Request) -> tuple[Goal, list[int]]:
+    wanted = not arguments.has("false")
+    goal = goal_of(read_one(arguments), wanted, request.assume, request.deadline)
+    return goal, goal.vocabulary.projection(arguments.joined("over"))
+
+
+def _none_sentence(arguments: Arguments) -> str:
+    return f"No assignment makes the formula {'false' if arguments.has('false') else 'true'}.\n"
+
+
+def models(arguments: Arguments) -> int:
+    from la_pregunta.questions.models import checked_limit, model_batches
+
+    request = Request("models", arguments.options())
+    limit = checked_limit(arguments.integer("limit"))
+    goal, projection = _goal(arguments, request)
+    batches = model_batches(request, goal, projection, limit)
+    found = False
+    for lines in model_lines(batches, goal.vocabulary, projection, arguments.has("json")):
+        emit([lines])
+        found = True
+    if arguments.has("stats"):
+        tell("".join(statistics_text(request.run.statistics, arguments.deadline.elapsed)))
+    if found or limit == 0:
+        return status.YES
+    tell(_none_sentence(arguments))
+    return status.NO
+
+
+def count(arguments: Arguments) -> int:
+    from la_pregunta.questions.count import count_goal
+
+    def ask(request: Request) -> Result:
+        total, method, reason = count_goal(request, *_goal(arguments, request))
+        answer = Answer("count", "found" if total else "none", method, reason)
+        text = digits(total)
+        return answer, {"count": text}, [text, "\n"]
+
+    return _serve(arguments, ask, "count", "found")
+
+
+def backbone(arguments: Arguments) -> int:
+    from la_pregunta.questions.backbone import forced_values
+
+    def ask(request: Request) -> Result:
+        goal, projection = _goal(arguments, request)
+        values = forced_values(request, goal, projection)
+        assert request.first_answer is not None
+        text = [_none_sentence(arguments)]
+        if values is not None:
+            listed = spell_out(goal.vocabulary, values, shown, "  ", " = false\n", " = true\n")
+            text = ["Every solution has:\n", listed] if listed else ["No variable is forced.\n"]
+        return request.first_answer, {"backbone": assignment_json(goal.vocabulary, values)}, text
+
+    return _serve(arguments, ask, "backbone", "found")
+
+
+def why(arguments: Arguments) -> int:
+    from la_pregunta.questions.why import explain
+
+    def ask(request: Request) -> Result:
+        conflict = explain(request, read_one(arguments))
+        assert request.first_answer is not None
+        lines = [{"line": x.line, "label": x.label, "text": x.text} for x in conflict]
+        chain = [step._asdict() for step in conflict.chain]
+        keys = {"conflict": json.dumps(lines), "chain": json.dumps(chain)}
+        return request.first_answer, keys, conflict_text(conflict)
+
+    return _serve(arguments, ask, "conflict", "none")
+
+
+def _serve(arguments: Arguments, ask: Callable[[Request], Result], key: str, success: str) -> int:
+    """`key` is null in the JSON of an unknown answer, and the status `success` exits with 0."""
+    request = Request(arguments.name, arguments.options())
+    try:
+        answer, keys, text = ask(request)
+        code = status.YES if answer.status == success else status.NO
+    except (UnknownError, MemoryError, KeyboardInterrupt) as error:
+        reason = OUT_OF_MEMORY if isinstance(error, MemoryError) else str(error) or "interrupted"
+        answer, keys = request.unknown(reason), {key: "null"}
+        text = [f"Unknown: {answer.reason}.\n"]
+        code = status.INTERRUPTED if isinstance(error, KeyboardInterrupt) else status.UNKNOWN
+    answer.seconds, answer.statistics = arguments.deadline.elapsed, request.run.statistics
+    if arguments.has("stats") and not arguments.has("json"):
+        tell("".join(statistics_text(answer.statistics, answer.seconds)))
+    emit(answer_json(answer, arguments.has("stats"), keys) if arguments.has("json") else text)
+    return code

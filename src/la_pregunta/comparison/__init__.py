@@ -1,0 +1,1 @@
+"""The `compare` command: several solvers on the same inputs."""

@@ -1,0 +1,1 @@
+"""What is asked about: text, files and Python objects become one goal."""

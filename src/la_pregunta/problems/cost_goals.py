@@ -1,0 +1,175 @@
+"""Goals whose assignments have a cost. The cost is worked out here, from the user's own input."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from la_pregunta.cnf.checking import broken_clauses, broken_weights
+from la_pregunta.cnf.circuit import Circuit
+from la_pregunta.cnf.clauses import HARD_WEIGHT, ClauseSet
+from la_pregunta.cnf.lowering import lower
+from la_pregunta.cnf.tseitin import Encoder
+from la_pregunta.deadline import Deadline
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.evaluation import evaluate_nodes
+from la_pregunta.expr.source import Source, Statements
+from la_pregunta.native.memory import IntVector
+from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
+from la_pregunta.problems.vocabulary import Vocabulary
+from la_pregunta.solvers.contract import Gates, Problem
+
+if TYPE_CHECKING:
+    from la_pregunta.formats.opb import LinearProblem
+    from la_pregunta.problems.vocabulary import Assumptions
+
+_FEW_VARIABLES = 40  # for these, brute force is given the gates of linear constraints
+
+
+class Wish(NamedTuple):
+    """A soft formula or clause. `line` is its line in a text, or its place in a list, from 1."""
+
+    line: int
+    label: str | None
+    text: str
+    weight: int
+
+
+class CostGoal(Goal):
+    def cost_of(self, values: bytes) -> tuple[int, int | None]:
+        """The cost, and the value of the linear objective if there is one."""
+        raise NotImplementedError
+
+    def given_up(self, values: bytes) -> list[Wish]:
+        return []
+
+
+def _terms_as_wishes(
+    terms: list[tuple[int, int]], sense: str | None
+) -> list[tuple[int, bool, int]]:
+    """(operand, the value that is wished for it, weight) for each (coefficient, operand)."""
+    return [(operand, (c > 0) == (sense == "maximize"), abs(c)) for c, operand in terms]
+
+
+class WishGoal(FormulaGoal, CostGoal):
+    """`wishes` and `terms` are (weight, node) and (coefficient, node) in the Dag of `rules`."""
+
+    def __init__(
+        self,
+        rules: Source,
+        wishes: list[tuple[int, int]],
+        quotes: Statements | None,
+        sense: str | None,
+        terms: list[tuple[int, int]],
+        assume: Assumptions | None,
+        numeric_keys: bool = False,
+    ) -> None:
+        super().__init__(rules, True, assume, numeric_keys)
+        self.wishes = wishes
+        self.quotes = quotes
+        self.sense = sense
+        self.terms = terms
+        variable_terms = [term for term in terms if term[1] not in (op.FALSE, op.TRUE)]
+        self.all_wishes = [(node, True, weight) for weight, node in wishes]
+        self.all_wishes += _terms_as_wishes(variable_terms, sense)
+
+    def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
+        circuit, literals = lower(self.source.dag, deadline)
+        goal = self.with_assumed(circuit, literals[self.source.root])
+        wishes = [(literals[node] ^ (not wanted), w) for node, wanted, w in self.all_wishes if w]
+        roots = [goal, *(literal for literal, _ in wishes)]
+        encoder = Encoder(circuit, roots, deadline, weighted=True)
+        encoder.require(goal)
+        for literal, weight in wishes:
+            encoder.wish(literal, weight)
+        return Problem(encoder.clauses.normalized(deadline), Gates(circuit, goal, wishes))
+
+    def cost_of(self, values: bytes) -> tuple[int, int | None]:
+        value = evaluate_nodes(self.source.dag, values)
+        cost = sum(weight for node, wanted, weight in self.all_wishes if value[node] != wanted)
+        return cost, sum(c * value[node] for c, node in self.terms) if self.sense else None
+
+    def given_up(self, values: bytes) -> list[Wish]:
+        from la_pregunta.expr.printer import to_text
+
+        value = evaluate_nodes(self.source.dag, values)
+        broken = []
+        for index, (weight, node) in enumerate(self.wishes):
+            if not value[node] and self.quotes:
+                quote = self.quotes.quote(index)
+                broken.append(Wish(quote.line, quote.label, quote.text, weight))
+            elif not value[node]:
+                broken.append(Wish(index + 1, None, to_text(self.source.dag, node, 1000), weight))
+        return broken
+
+
+class WeightedGoal(ClauseGoal, CostGoal):
+    def __init__(
+        self, clauses: ClauseSet, lines: IntVector | None, assume: Assumptions | None
+    ) -> None:
+        super().__init__(clauses, assume)
+        self.lines = lines
+
+    def is_met(self, values: bytes) -> bool:
+        return HARD_WEIGHT not in broken_weights(self.clauses, values)
+
+    def cost_of(self, values: bytes) -> tuple[int, int | None]:
+        return sum(broken_weights(self.clauses, values)), None
+
+    def given_up(self, values: bytes) -> list[Wish]:
+        return [
+            Wish(
+                self.lines[clause] if self.lines else clause + 1,
+                None,
+                " ".join(map(str, [*self.clauses.clause(clause), 0])),
+                self.clauses.weights[clause],
+            )
+            for clause in broken_clauses(self.clauses, values).to_list()
+        ]
+
+
+class LinearGoal(CostGoal):
+    def __init__(self, linear: LinearProblem, assume: Assumptions | None) -> None:
+        super().__init__(Vocabulary(linear.dag), assume)
+        self.linear = linear
+        self.wishes = [
+            (literal if wanted else -literal, weight)
+            for literal, wanted, weight in _terms_as_wishes(linear.objective, linear.sense)
+            if weight
+        ]
+
+    def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
+        from la_pregunta.cnf.linear import add_at_least, as_gate, lower_bounds
+
+        count = self.vocabulary.count
+        clauses = ClauseSet(count, bool(self.wishes))
+        circuit = Circuit(count) if count <= _FEW_VARIABLES else None
+        goal = self.with_assumed(circuit, 1) if circuit else 1
+        for constraint in self.linear.constraints:
+            deadline.check()
+            for terms, bound in lower_bounds(*constraint):
+                add_at_least(clauses, terms, bound)
+                if circuit:
+                    goal = circuit.both(goal, as_gate(circuit, terms, bound))
+        for literal in self.assumed:
+            clauses.add([literal])
+        for literal, weight in self.wishes:
+            clauses.add([literal], weight)
+        wishes = [(2 * abs(literal) + (literal < 0), weight) for literal, weight in self.wishes]
+        return Problem(
+            clauses.normalized(deadline), Gates(circuit, goal, wishes) if circuit else None
+        )
+
+    def is_met(self, values: bytes) -> bool:
+        for terms, relation, bound in self.linear.constraints:
+            total = _sum_of(terms, values)
+            if (total < bound and relation != "<=") or (total > bound and relation != ">="):
+                return False
+        return True
+
+    def cost_of(self, values: bytes) -> tuple[int, int | None]:
+        cost = _sum_of([(weight, -literal) for literal, weight in self.wishes], values)
+        return cost, _sum_of(self.linear.objective, values) if self.linear.sense else None
+
+
+def _sum_of(terms: list[tuple[int, int]], values: bytes) -> int:
+    return sum(c for c, literal in terms if bool(values[abs(literal)]) == (literal > 0))

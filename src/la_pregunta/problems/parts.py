@@ -1,0 +1,108 @@
+"""An input as the parts that its author would recognise: lines, conjuncts, members or clauses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.cnf.lowering import clauses_as_dag
+from la_pregunta.deadline import Deadline
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.flatten import flatten
+from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.printer import to_text
+from la_pregunta.expr.source import Line, Source
+from la_pregunta.grammar.conjuncts import conjunct_spans
+from la_pregunta.problems.reading import formula_of, subject_of
+
+if TYPE_CHECKING:
+    from la_pregunta.problems.reading import Input
+
+_QUOTE_WIDTH = 1000
+
+
+class Parts(NamedTuple):
+    whole: Source
+    nodes: list[int]
+    quote: Callable[[int], Line]
+    numeric_keys: bool = False
+
+
+def parts_of(given: Input, deadline: Deadline) -> Parts:
+    if isinstance(given, list | tuple):
+        return _members([formula_of(member, deadline) for member in given])
+    subject = subject_of(given, deadline)
+    if isinstance(subject, Cnf):
+        return _clauses(subject)
+    source = formula_of(subject, deadline)._flat()
+    statements = source.statements
+    if statements is not None and len(statements) > 1:
+        return Parts(source, statements.roots(), statements.quote)
+    if statements is not None:
+        whole = statements.quote(0)
+        spans = conjunct_spans(whole.text)
+        if len(spans) > 1 or source.dag.node(source.root)[0] != op.AND:
+            lines = [Line(whole.line + n - 1, whole.label, whole.text[a:b]) for n, a, b in spans]
+            return Parts(source, _left_chain(source, len(spans)), lines.__getitem__)
+    nodes = _conjuncts(source)
+
+    def quote(index: int) -> Line:
+        text = to_text(source.dag, nodes[index], _QUOTE_WIDTH)
+        return (
+            Line(index + 1, None, text)
+            if statements is None
+            else Line(whole.line, whole.label, text)
+        )
+
+    return Parts(source, nodes, quote)
+
+
+def _members(members: list[Formula]) -> Parts:
+    dag = Dag()
+    nodes = flatten(dag, members)
+    root = op.TRUE
+    for node in nodes:
+        root = dag.make(op.AND, root, node)
+
+    def quote(index: int) -> Line:
+        statements = members[index]._flat().statements
+        if statements is not None and len(statements) == 1:
+            return Line(index + 1, statements.quote(0).label, statements.quote(0).text)
+        return Line(index + 1, None, to_text(dag, nodes[index], _QUOTE_WIDTH))
+
+    return Parts(Source(dag, root), nodes, quote)
+
+
+def _clauses(cnf: Cnf) -> Parts:
+    source = Source(*clauses_as_dag(cnf._clauses))
+
+    def quote(index: int) -> Line:
+        text = " ".join(map(str, [*cnf._clauses.clause(index), 0]))
+        return Line(cnf._lines[index] if cnf._lines else index + 1, None, text)
+
+    return Parts(source, _left_chain(source, len(cnf)), quote, numeric_keys=True)
+
+
+def _left_chain(source: Source, count: int) -> list[int]:
+    """The `count` operands of ((a & b) & c) & ..."""
+    nodes = [source.root] if count else []
+    while len(nodes) < count:
+        _, left, right = source.dag.node(nodes.pop())
+        nodes += [right, left]
+    return nodes[::-1]
+
+
+def _conjuncts(source: Source) -> list[int]:
+    nodes, seen, pending = [], set(), [source.root]
+    while pending:
+        node = pending.pop()
+        if node not in seen:
+            seen.add(node)
+            operator, left, right = source.dag.node(node)
+            if operator == op.AND:
+                pending += [right, left]
+            else:
+                nodes.append(node)
+    return nodes

@@ -1,1 +1,0 @@
-"""Refutation by counting: more is demanded of some literals than their limits allow."""

@@ -1,0 +1,89 @@
+"""The child's side of the core-guided solver."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from pysat.examples.rc2 import RC2Stratified
+from pysat.formula import WCNF
+
+from la_pregunta.cnf.checking import broken_weights
+from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.solvers.bounds import INFINITE
+from la_pregunta.solvers.external.industrial import values_of
+from la_pregunta.solvers.runtime.child import Parent
+
+if TYPE_CHECKING:
+    from la_pregunta.solvers.external.child_optimizer import Report
+
+_PROPAGATIONS_PER_SLICE = 40_000
+_SLICES_PER_REPORT = 5
+
+
+def solve(parent: Parent, clauses: ClauseSet) -> Report:
+    formula = WCNF()
+    formula.nv = clauses.variable_count
+    formula.hard = iter(clauses.only(True))  # read once, and never held as Python lists
+    soft = clauses.only(False)
+    for index, clause in enumerate(soft):
+        if clause:
+            formula.soft.append(clause)
+            formula.wght.append(soft.weights[index])
+    solver = _ReportingRc2(parent, clauses, formula)
+    if not solver._call_oracle():
+        return 0, INFINITE, None, True
+    solver.report(solver.take_model())
+    if formula.soft and solver.compute() is None:
+        raise RuntimeError("RC2 lost the solutions of the hard clauses")
+    return 0, solver.lower_bound, solver.take_model(), True
+
+
+class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
+    def __init__(self, parent: Parent, clauses: ClauseSet, formula: WCNF) -> None:
+        # Finding at-most-one groups is quadratic in the soft clauses.
+        adapt = len(formula.soft) <= 20_000
+        super().__init__(formula, solver="g4", adapt=adapt, exhaust=True, minz=True, blo="full")
+        self.parent = parent
+        self.clauses = clauses
+        self.lost_weight = clauses.census().lost_weight
+        self.minimizing = False
+        self.overhead = clauses.literal_count  # Python's work, as propagations
+        self.reported = 0
+
+    @property
+    def lower_bound(self) -> int:
+        return int(self.cost) + self.lost_weight
+
+    def take_model(self) -> tuple[bytes, int]:
+        values = values_of(self.oracle.get_model() or (), self.clauses.variable_count)
+        return values, sum(broken_weights(self.clauses, values))
+
+    def report(self, found: tuple[bytes, int] | None = None) -> None:
+        work = self.oracle.accum_stats()["propagations"] + self.overhead
+        slices = (work - self.reported) // _PROPAGATIONS_PER_SLICE
+        if found or slices >= _SLICES_PER_REPORT:
+            self.reported += slices * _PROPAGATIONS_PER_SLICE
+            self.parent.ask((slices, self.lower_bound, found, False))
+
+    def _call_oracle(self, assumptions: Any = (), expect_interrupt: bool = False) -> bool | None:
+        self.overhead += 100 + len(assumptions) + self.pool.top // 8
+        while True:
+            if not self.minimizing:  # which has a budget of its own
+                self.oracle.prop_budget(_SLICES_PER_REPORT * _PROPAGATIONS_PER_SLICE)
+            outcome: bool | None = self.oracle.solve_limited(assumptions=assumptions)
+            self.report()
+            if outcome is not None or self.minimizing:
+                return outcome
+
+    def minimize_core(self) -> None:
+        self.oracle.prop_budget(-1)
+        self.minimizing = True
+        super().minimize_core()
+        self.minimizing = False
+
+    def compute_(self) -> bool | None:
+        """One stratum. Its model is an assignment that is worth having."""
+        outcome: bool | None = super().compute_()
+        if outcome:
+            self.report(self.take_model())
+        return outcome

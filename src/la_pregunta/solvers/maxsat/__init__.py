@@ -1,0 +1,1 @@
+"""Our own solvers that prove an optimum."""

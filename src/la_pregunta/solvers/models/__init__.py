@@ -1,0 +1,1 @@
+"""Questions about all the models: listing them, their backbone, and minimal cores."""

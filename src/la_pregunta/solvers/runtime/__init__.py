@@ -1,0 +1,1 @@
+"""Runs searches: in turns, on several cores, by components and in child processes."""

@@ -1,0 +1,138 @@
+"""Runs a job in a process that can be killed, and that dies with its parent.
+
+The libraries that need this hold the GIL, cannot be interrupted, and may abort. The child is a
+fresh interpreter rather than a fork or a multiprocessing worker, so it is safe beside threads, in
+daemonic workers, and in scripts without a `__main__` guard. Messages are pickles on its pipes.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+import sys
+import threading
+from contextlib import suppress
+
+from la_pregunta.solvers.contract import WAITING
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any, BinaryIO
+
+    from la_pregunta.solvers.contract import Steps
+
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_PATIENCE = 0.02  # seconds that one slice waits for a message
+
+
+class ChildFailedError(Exception):
+    """The child ended without its answer. Solvers turn this into an unknown verdict."""
+
+
+class Child:
+    """Starts `job(parent, *arguments)`, whose result is its last message. Use it in a `with`."""
+
+    def __init__(self, job: Callable[..., object], *arguments: object) -> None:
+        import queue
+        import subprocess
+
+        self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        try:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _START, *map(str, sys.path)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # a child is one job
+                start_new_session=True,  # Ctrl-C is the parent's business
+            )
+        except OSError as error:
+            raise ChildFailedError(f"its process could not start: {error}") from None
+        self._courier = threading.Thread(target=self._exchange, args=(job, arguments), daemon=True)
+        self._courier.start()
+
+    def __enter__(self) -> Child:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._process.kill()
+        self._process.wait()
+        self._courier.join()
+        for pipe in (self._process.stdin, self._process.stdout):
+            assert pipe is not None
+            with suppress(OSError):
+                pipe.close()
+
+    def _exchange(self, job: object, arguments: object) -> None:
+        assert self._process.stdout is not None
+        try:
+            self.reply((job, arguments))
+            while True:
+                self._messages.put(pickle.load(self._process.stdout))
+        except MemoryError:
+            self._messages.put(("failed", "it ran out of memory"))
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self._messages.put(("ended", None))
+
+    def reply(self, message: object) -> None:
+        """Answers the job's `ask`. If the child is gone, the next `receive` says so."""
+        assert self._process.stdin is not None
+        with suppress(OSError):
+            pickle.dump(message, self._process.stdin, pickle.HIGHEST_PROTOCOL)
+            self._process.stdin.flush()
+
+    def receive(self) -> Steps[Any]:
+        """The job's next message."""
+        import queue
+
+        while True:
+            try:
+                kind, content = self._messages.get(timeout=_PATIENCE)
+            except queue.Empty:
+                yield WAITING
+                continue
+            if kind == "message":
+                return content
+            if kind == "ended":
+                status = self._process.wait()
+                how = f"was ended by signal {-status}" if status < 0 else f"exited with {status}"
+                content = f"its process {how}"
+            raise ChildFailedError(content)
+
+
+class Parent:
+    """The job's end of the pipes."""
+
+    def __init__(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
+        self._incoming = incoming
+        self._outgoing = outgoing
+
+    def tell(self, message: object, kind: str = "message") -> None:
+        pickle.dump((kind, message), self._outgoing, pickle.HIGHEST_PROTOCOL)
+        self._outgoing.flush()
+
+    def ask(self, message: object) -> Any:
+        """Rests until the parent replies, which is how a job takes turns on one core."""
+        self.tell(message)
+        return pickle.load(self._incoming)
+
+
+def serve() -> None:
+    """The child's whole life."""
+    from la_pregunta.native.watchdog import guard_pipe
+
+    outgoing = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a library prints must not get among the messages
+    reading_end, writing_end = os.pipe()
+    threading.Thread(target=guard_pipe, args=(0, writing_end), daemon=True).start()
+    incoming = os.fdopen(reading_end, "rb")
+    parent = Parent(incoming, outgoing)
+    try:
+        job, arguments = pickle.load(incoming)
+        parent.tell(job(parent, *arguments))
+    except MemoryError:
+        parent.tell("it ran out of memory", "failed")
+    except Exception as error:
+        parent.tell(f"{type(error).__name__}: {error}", "failed")
+    os._exit(0)

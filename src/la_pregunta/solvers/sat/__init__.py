@@ -1,0 +1,1 @@
+"""Our own solvers that decide whether there is an assignment."""

@@ -1,0 +1,36 @@
+from la_pregunta.cnf.clauses cimport ClauseSet
+from la_pregunta.native.memory cimport Done, IntVector
+from la_pregunta.solvers.sat.cdcl.analyze cimport Learner
+
+cdef enum:
+    SEARCHING = 0
+    SATISFIED = 1
+    FAILED = 2
+
+
+cdef class Cdcl(Learner):
+    cdef readonly long long conflict_count
+    cdef readonly int variable_count
+    cdef signed char *phase
+    cdef IntVector assumptions
+    cdef IntVector late_units
+    cdef int outcome
+    cdef double recent_glue
+    cdef double average_glue
+    cdef long long next_restart
+    cdef long long next_clean_up
+    cdef long long clean_up_interval
+    cdef int *glue_counts
+    cdef public ClauseSet proof_steps
+    cdef int proved_units
+    cdef int literal_of(self, int dimacs) except -1
+    cdef Done assume(self, IntVector literals) except -1
+    cdef int advance(self, long long end) except -1 nogil
+    cdef Done learn_from(self, int conflict) except -1 nogil
+    cdef bint should_restart(self) noexcept nogil
+    cdef Done take_assumption(self, int literal) except -1 nogil
+    cdef Done branch(self) except -1 nogil
+    cdef void backjump(self, int level) noexcept nogil
+    cdef int worth(self, int *fields) noexcept nogil
+    cdef Done clean_up(self) except -1 nogil
+    cdef Done log(self, int *literals, int size, bint kept) except -1 nogil

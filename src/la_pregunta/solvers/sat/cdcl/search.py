@@ -1,0 +1,297 @@
+"""Conflict-driven clause learning, with assumptions and with clauses added between searches.
+
+It has saved phases, restarts when recent glue runs above the average (Audemard and Simon, 2012),
+and no preprocessing: it is for input that is answered before a hand-over would be complete.
+Of equally active variables it takes the lowest, so that a formula's own come before its helpers.
+"""
+
+from __future__ import annotations
+
+from cython import (
+    address,
+    bint,
+    cast,
+    declare,
+    double,
+    int as i32,
+    longlong as i64,
+    nogil,
+    p_char,
+    p_int,
+    p_schar,
+    ulonglong as u64,
+    void,
+)
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, from_signed, to_signed
+from cython.cimports.la_pregunta.native.memory import Done, IntVector
+from cython.cimports.la_pregunta.native.random import random_fraction
+from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED, Learner
+from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import GLUE, HEADER, SIZE
+
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Verdict
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING
+
+    from la_pregunta.deadline import Deadline
+    from la_pregunta.solvers.contract import Problem, Run, Search, Steps
+
+KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
+LONGEST_JUMP = declare(i32, 2000)  # in assignments
+GLUE_CLASSES = declare(i32, 64)
+
+
+def decide(problem: Problem, run: Run) -> Search:
+    solver = Cdcl(problem.clauses, run.deadline, seed=run.seed, decay=run.settings["decay"])
+    try:
+        if run.proof:
+            run.proof.restart()
+            while True:
+                solver.proof_steps = ClauseSet(weighted=True)
+                searching = solver.search(SLICE)
+                run.proof.add_steps(solver.proof_steps)
+                if not searching:
+                    break
+                yield None
+        satisfiable = yield from solver.solve()
+    finally:
+        run.count("conflicts", solver.conflict_count)
+    return Verdict(FOUND, solver.values()) if satisfiable else Verdict(NONE)
+
+
+class Cdcl(Learner):
+    """Starts from the hard clauses of a normalized set. Its methods take DIMACS literals."""
+
+    conflict_count: i64
+    variable_count: i32
+    phase: p_schar  # the value that each variable had last, or is to try first
+    assumptions: IntVector
+    late_units: IntVector  # learned, and to be assigned when the search is next at level 0
+    outcome: i32
+    recent_glue: double
+    average_glue: double
+    next_restart: i64
+    next_clean_up: i64
+    clean_up_interval: i64
+    glue_counts: p_int
+    proof_steps: ClauseSet  # if set: learned clauses with the weight 1, dropped ones with 0
+    proved_units: i32
+
+    def __init__(
+        self,
+        clauses: ClauseSet,
+        deadline: Deadline,
+        *,
+        capacity: i32 = 0,
+        seed: u64 = 0,
+        decay: double = 0.95,
+    ) -> None:
+        Learner.__init__(self, max(capacity, clauses.variable_count), decay)
+        self.phase = self.pool.chars(self.capacity + 1)
+        self.glue_counts = self.pool.ints(GLUE_CLASSES)
+        self.assumptions, self.late_units = IntVector(), IntVector()
+        self.next_clean_up = self.clean_up_interval = 2000
+        self.load(clauses, deadline)
+        if seed:
+            for variable in range(1, clauses.variable_count + 1):
+                self.activity[variable] = 1e-6 * random_fraction(address(seed))
+        self.use_variables(clauses.variable_count)
+
+    def use_variables(self, count: i32) -> None:
+        if count > self.capacity:
+            raise IndexError(count)
+        for variable in range(self.variable_count + 1, count + 1):
+            self.order.put(variable, self.activity[variable], -variable)
+        self.variable_count = max(self.variable_count, count)
+
+    def literal_of(self, dimacs: i32) -> i32:
+        if not 0 < abs(dimacs) <= self.variable_count:
+            raise IndexError(dimacs)
+        return from_signed(dimacs)
+
+    def add_clause(self, clause: Iterable[int]) -> None:
+        self.backjump(0)
+        literals = IntVector()
+        for dimacs in dict.fromkeys(clause):
+            literal = self.literal_of(dimacs)
+            if self.value[literal] > 0:
+                return
+            if self.value[literal] == 0:
+                literals.push(literal)
+        if literals.size == 0:
+            self.refuted = True
+        elif literals.size == 1:
+            self.assign(literals.data[0], 0)
+        else:
+            self.attach(self.store(literals.data, literals.size, 0))
+
+    def prefer(self, literals: Iterable[int]) -> None:
+        """Makes the next search try these literals before their negations."""
+        self.backjump(0)
+        for dimacs in literals:
+            self.phase[self.literal_of(dimacs) >> 1] = dimacs > 0
+
+    def solve(self, assumptions: Iterable[int] = ()) -> Steps[bool]:
+        """Whether the clauses and the assumptions can hold; then see `values` or `failed`."""
+        self.assume(IntVector([self.literal_of(dimacs) for dimacs in assumptions]))
+        while self.search(SLICE):
+            yield None
+        return self.outcome == SATISFIED
+
+    def search(self, work: i64) -> bool:
+        """Whether there is more to do."""
+        with nogil:
+            self.advance(self.work + work)
+        return self.outcome == SEARCHING
+
+    def assume(self, literals: IntVector) -> Done:
+        """Keeps the levels of the assumptions that this search shares with the last one."""
+        shared: i32 = 0
+        most = min(literals.size, self.assumptions.size)
+        while shared < most and literals.data[shared] == self.assumptions.data[shared]:
+            shared += 1
+        self.backjump(shared)
+        self.assumptions = literals
+        self.outcome = SEARCHING
+
+    def values(self) -> bytes:
+        for variable in range(1, self.variable_count + 1):
+            self.phase[variable] = self.value[2 * variable] > 0
+        return PyBytes_FromStringAndSize(cast(p_char, self.phase), self.variable_count + 1)
+
+    def failed(self) -> list[int]:
+        """Assumptions that cannot hold together; none if the clauses alone cannot."""
+        count = 0 if self.refuted else self.learned.size
+        return [to_signed(self.learned.data[index]) for index in range(count)]
+
+    def advance(self, end: i64) -> i32:
+        """Searches until there is an outcome, or `work` reaches `end`."""
+        while self.outcome == SEARCHING and self.work < end:
+            while self.late_units.size and self.level_starts.size == 0:
+                unit = self.late_units.pop()
+                self.refuted |= self.value[unit] < 0
+                if self.value[unit] == 0:
+                    self.assign(unit, 0)
+            conflict = 0 if self.refuted else self.propagate()
+            if self.refuted or (conflict and self.level_starts.size == 0):
+                self.refuted = True
+                self.outcome = FAILED
+            elif conflict:
+                self.learn_from(conflict)
+            elif self.conflict_count >= self.next_clean_up:
+                self.clean_up()
+            elif self.should_restart():
+                self.next_restart = self.conflict_count + 50 + self.trail_size // 64
+                self.backjump(self.assumptions.size)
+            elif self.level_starts.size < self.assumptions.size:
+                self.take_assumption(self.assumptions.data[self.level_starts.size])
+            else:
+                self.branch()
+        return self.outcome
+
+    def learn_from(self, conflict: i32) -> Done:
+        self.conflict_count += 1
+        level = self.analyze(conflict)
+        previous = self.level_starts.size - 1
+        spared = self.level_starts.data[previous] - self.level_starts.data[level]
+        # Where a jump would undo much work, the clause is just as well asserted one level back.
+        stays: bint = spared > LONGEST_JUMP and previous >= self.assumptions.size
+        stays &= self.conflict_count < self.next_clean_up  # so that late units cannot go in circles
+        self.backjump(previous if stays else level)
+        if stays and self.learned.size == 1:  # with no reason, it has to be a decision for now
+            self.late_units.push(self.learned.data[0])
+            self.level_starts.push(self.trail_size)
+        self.recent_glue += (self.glue - self.recent_glue) / min(self.conflict_count, 32)
+        self.average_glue += (self.glue - self.average_glue) / min(self.conflict_count, 8192)
+        self.log(self.learned.data, self.learned.size, True)
+        clause: i32 = 0
+        if self.learned.size > 1:
+            clause = self.store(self.learned.data, self.learned.size, self.glue)
+            self.attach(clause)
+        self.assign(self.learned.data[0], clause)
+
+    def should_restart(self) -> bint:
+        due: bint = self.conflict_count >= self.next_restart
+        return due and self.recent_glue > 1.15 * self.average_glue
+
+    def take_assumption(self, literal: i32) -> Done:
+        if self.value[literal] < 0:
+            self.blame_decisions(literal)
+            self.outcome = FAILED
+        else:
+            self.level_starts.push(self.trail_size)
+            if self.value[literal] == 0:
+                self.assign(literal, 0)
+
+    def branch(self) -> Done:
+        if self.trail_size == self.variable_count:
+            self.outcome = SATISFIED
+        else:
+            variable = self.order.pop()
+            while self.value[2 * variable]:
+                variable = self.order.pop()
+            self.level_starts.push(self.trail_size)
+            self.assign(2 * variable + (not self.phase[variable]), 0)
+
+    def backjump(self, level: i32) -> void:
+        if level < self.level_starts.size:
+            for place in range(self.level_starts.data[level], self.trail_size):
+                variable = self.trail[place] >> 1
+                self.phase[variable] = not self.trail[place] & 1
+                if not self.order.holds(variable):
+                    self.order.put(variable, self.activity[variable], -variable)
+            self.undo_to(level)
+
+    def worth(self, fields: p_int) -> i32:
+        """A clause's class for `clean_up`: lower is better, and 0 is always kept."""
+        glue = fields[GLUE] & ~USED
+        if glue <= KEPT_GLUE:
+            return 0
+        return min(glue if fields[GLUE] & USED else glue + 12, GLUE_CLASSES - 1)
+
+    def clean_up(self) -> Done:
+        """Drops the worse half of the learned clauses. At level 0 no clause is a needed reason."""
+        self.backjump(0)
+        while self.proved_units < self.trail_size:  # before their reasons can be dropped
+            self.log(self.trail + self.proved_units, 1, True)
+            self.proved_units += 1
+        self.clean_up_interval += 300
+        self.next_clean_up = self.conflict_count + self.clean_up_interval
+        arena, room = self.arena.data, self.glue_counts
+        for worth in range(GLUE_CLASSES):
+            room[worth] = 0
+        clause: i32 = 1
+        surplus: i32 = 0
+        while clause < self.arena.size:
+            room[self.worth(arena + clause)] += 1
+            surplus += self.worth(arena + clause) != 0
+            clause += HEADER + arena[clause + SIZE]
+        surplus //= 2
+        # From here on, `room` is how many of each class are to go, oldest first.
+        for worth in range(GLUE_CLASSES - 1, -1, -1):
+            room[worth] = min(room[worth], surplus)
+            surplus -= room[worth]
+        clause = kept_end = 1
+        while clause < self.arena.size:
+            length = HEADER + arena[clause + SIZE]
+            if room[self.worth(arena + clause)]:
+                room[self.worth(arena + clause)] -= 1
+                self.log(arena + clause + HEADER, arena[clause + SIZE], False)
+            else:
+                arena[clause + GLUE] &= ~USED
+                for index in range(length):
+                    arena[kept_end + index] = arena[clause + index]
+                kept_end += length
+            clause += length
+        self.work += self.arena.size
+        self.arena.size = kept_end
+        self.attach_all()
+
+    def log(self, literals: p_int, size: i32, kept: bint) -> Done:
+        if self.proof_steps is not None:
+            self.proof_steps.literals.extend(literals, size)
+            self.proof_steps.close(kept)

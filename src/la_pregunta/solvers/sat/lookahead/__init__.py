@@ -1,0 +1,1 @@
+"""DPLL that probes literals before it branches."""

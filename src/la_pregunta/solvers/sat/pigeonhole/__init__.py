@@ -1,0 +1,1 @@
+"""The solver `counting`: more is demanded of some literals than their limits allow."""

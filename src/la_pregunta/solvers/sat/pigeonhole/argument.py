@@ -1,0 +1,191 @@
+"""Builds pigeonhole arguments, each from one demand outwards.
+
+Every literal of a chosen demand gets a limit, and every literal of a limit brings in a demand,
+until the two sides close. Which ones are picked is guesswork; that each of them holds is not, so
+a shortage between them is a proof.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from itertools import islice
+
+from la_pregunta.errors import InternalError
+from la_pregunta.solvers.contract import NONE, SLICE, UNKNOWN, Verdict
+from la_pregunta.solvers.runtime.portfolio import in_turns
+from la_pregunta.solvers.sat.pigeonhole.constraints import Constraints
+from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality, Use, shortage, sums_clash
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from la_pregunta.solvers.contract import Problem, Run, Search, Steps
+
+_STEP = 25  # the work of one step in Python
+_MOST_ATTEMPTS = 24  # in each style
+_MOST_CAPACITY = 6
+_MOST_WIRED = 3000  # variables of one counter
+
+
+class _Style:
+    """How limits are found."""
+
+    def __init__(
+        self,
+        chains: bool = False,  # exclusions may lead through other variables
+        joined: bool = False,  # demands may be cut into several clauses
+        counters: bool = False,  # limits above one are looked for
+        narrow: bool = False,  # only the first limit brings in demands, as for a clique
+        overlapping: bool = False,  # demands may share literals
+    ) -> None:
+        self.chains, self.joined, self.counters, self.narrow = chains, joined, counters, narrow
+        self.overlapping = overlapping
+
+
+_STYLES = (
+    (_Style(), 3),
+    (_Style(overlapping=True), 2),
+    (_Style(chains=True), 2),
+    (_Style(counters=True), 2),
+    (_Style(chains=True, joined=True), 1),
+    (_Style(narrow=True), 1),
+)
+
+
+def decide(problem: Problem, run: Run) -> Search:
+    constraints = Constraints(problem, run.deadline)
+    if constraints.exclusions.refuted:
+        return Verdict(NONE)
+    styles = in_turns([(_attempts(constraints, style), share) for style, share in _STYLES])
+    verdict = yield from _in_slices(styles, constraints)
+    return verdict if verdict.status == NONE else Verdict(UNKNOWN, reason="no count refutes this")
+
+
+def _in_slices(search: Search, constraints: Constraints) -> Search:
+    """The styles take turns much shorter than a slice, so that each has its first try early."""
+    end = SLICE
+    try:
+        while True:
+            next(search)
+            if constraints.exclusions.work >= end:
+                yield None
+                end = constraints.exclusions.work + SLICE
+    except StopIteration as stop:
+        verdict: Verdict = stop.value
+        return verdict
+
+
+def _attempts(constraints: Constraints, style: _Style) -> Search:
+    tried: set[Cardinality] = set()
+    start = constraints.exclusions.work
+    untried = (seed for seed in constraints.seeds(style.joined) if seed not in tried)
+    for seed in islice(untried, _MOST_ATTEMPTS * (10 if style.narrow else 1)):
+        argument = _Argument(constraints, style, seed)
+        for _ in argument.grow():
+            if constraints.exclusions.work - start >= SLICE // 10:
+                yield None
+                start = constraints.exclusions.work
+        short, steps = shortage(list(argument.demands), argument.limit_of)
+        constraints.exclusions.spend(_STEP * steps)
+        if short and not sums_clash(short, argument.limit_of):
+            raise InternalError("a counting argument failed its check")
+        if short:
+            return Verdict(NONE)
+        tried.update([] if style.narrow else argument.demands)
+    return Verdict(UNKNOWN)
+
+
+class _Argument:
+    def __init__(self, constraints: Constraints, style: _Style, seed: Cardinality) -> None:
+        self.constraints, self.style = constraints, style
+        self.demands: dict[Cardinality, None] = {}
+        self.limit_of: dict[Use, Cardinality] = {}
+        # For each literal of a chosen demand, the demands in which it has no limit yet.
+        self.open_in: dict[int, list[Cardinality]] = {}
+        self.pending: deque[Use] = deque()
+        self._choose(seed)
+
+    def grow(self) -> Steps[None]:
+        while self.pending:
+            literal, demand = self.pending.popleft()
+            while demand in self.open_in[literal]:
+                self._adopt(self._limit_for(literal, demand))
+                yield None
+
+    def _choose(self, demand: Cardinality) -> None:
+        self.demands[demand] = None
+        for literal in demand.literals:
+            self.open_in.setdefault(literal, []).append(demand)
+            self.pending.append((literal, demand))
+
+    def _adopt(self, limit: Cardinality) -> None:
+        may_grow = not (self.style.narrow and self.limit_of)
+        members = set(limit.literals)
+        self.constraints.exclusions.spend(_STEP * (10 + 4 * len(members)))
+        for literal in limit.literals:
+            if may_grow and not self.open_in.get(literal):
+                for demand in self._free_demands(literal):
+                    if not members.issuperset(demand.literals):
+                        self._choose(demand)
+                        break
+            if self.open_in.get(literal):
+                self.limit_of[literal, self.open_in[literal].pop(0)] = limit
+
+    def _free_demands(self, literal: int) -> Iterator[Cardinality]:
+        if self.style.overlapping or literal not in self.open_in:
+            for demand in self.constraints.demands_with(literal, self.style.joined):
+                self.constraints.exclusions.spend(_STEP + len(demand.literals))
+                is_apart = self.style.overlapping or self.open_in.keys().isdisjoint(demand.literals)
+                if is_apart and demand not in self.demands:
+                    yield demand
+
+    def _limit_for(self, literal: int, own: Cardinality) -> Cardinality:
+        stated = [
+            Cardinality(limit.literals, limit.amount)  # a new one, since it may be added twice
+            for limit in self.constraints.stated_limits.get(literal, ())
+            if limit.amount < own.amount or not set(own.literals).issuperset(limit.literals)
+        ]
+        found = self._counter(literal, own) if self.style.counters else self._clique(literal, own)
+        return min([*stated, found], key=lambda limit: limit.amount / len(limit.literals))
+
+    def _clique(self, literal: int, own: Cardinality) -> Cardinality:
+        """Literals of other demands that exclude each other in pairs, picked greedily."""
+        constraints, chains = self.constraints, self.style.chains
+        lengths = {}  # of each candidate's demand
+        for other in constraints.excluded_by(literal, chains) - {literal}:
+            constraints.exclusions.spend(_STEP)
+            if self.open_in.get(other):
+                if self.style.overlapping or self.open_in[other] != [own]:
+                    lengths[other] = 1 << 30
+            elif demand := next(self._free_demands(other), None):
+                lengths[other] = len(demand.literals) if chains else 0
+        candidates = set(lengths)
+        rivals = {
+            other: constraints.excluded_by(other, chains) & candidates for other in candidates
+        }
+        constraints.exclusions.spend(4 * sum(map(len, rivals.values())))
+        clique = [literal]
+        for other in sorted(candidates, key=lambda x: (-lengths[x], -len(rivals[x]), x)):
+            if other in candidates:
+                clique.append(other)
+                candidates &= rivals[other]
+        return Cardinality(clique, 1)
+
+    def _counter(self, literal: int, own: Cardinality) -> Cardinality:
+        """The literals of other demands that are wired to this one, and how many can be true."""
+        exclusions = self.constraints.exclusions
+        members, wires = {literal: None}, {literal >> 1}
+        pending = exclusions.holders(literal ^ 1, 2)
+        while pending and len(wires) < _MOST_WIRED:
+            for other in exclusions.literals_of(pending.pop()):
+                if other >> 1 not in wires:
+                    wires.add(other >> 1)
+                    if not exclusions.holders(other ^ 1, 4):
+                        pending += exclusions.holders(other, 2) + exclusions.holders(other ^ 1, 2)
+                    elif self.open_in.get(other ^ 1) not in ([], [own]):
+                        members[other ^ 1] = None
+        if len(members) == 1:
+            return Cardinality([literal], 1)
+        most = exclusions.most_true(list(members), _MOST_CAPACITY, 2 * SLICE)
+        return Cardinality([literal], 1) if most is None else Cardinality(list(members), most)

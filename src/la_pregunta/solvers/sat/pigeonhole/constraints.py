@@ -1,0 +1,117 @@
+"""The demands and limits that a problem holds, found when they are first asked for."""
+
+from __future__ import annotations
+
+from la_pregunta.solvers.sat.pigeonhole.exclusions import Exclusions
+from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from la_pregunta.deadline import Deadline
+    from la_pregunta.solvers.contract import Gates, Problem
+
+_MOST_SEEDS = 2000
+_LONGEST_JOINED = 500
+
+
+class Constraints:
+    """Every clause is a demand. Formula text adds the cardinalities that it requires."""
+
+    def __init__(self, problem: Problem, deadline: Deadline) -> None:
+        self.exclusions = Exclusions(problem.clauses, deadline)
+        self.stated_demands: list[Cardinality] = []
+        self.stated_limits: dict[int, list[Cardinality]] = {}
+        self._stated_with: dict[int, list[Cardinality]] = {}
+        self._demands_with: dict[tuple[int, bool], list[Cardinality]] = {}
+        self._of_clause: dict[tuple[int, bool], Cardinality] = {}
+        self._excluded: dict[tuple[int, bool], set[int]] = {}
+        self._seeds = self.exclusions.longest_first(_MOST_SEEDS)
+        if problem.gates:
+            self._take_cardinalities(problem.gates, problem.clauses.variable_count)
+
+    def seeds(self, joined: bool) -> Iterator[Cardinality]:
+        yield from self.stated_demands
+        yield from (self._demand(clause, joined) for clause in self._seeds)
+
+    def demands_with(self, literal: int, joined: bool) -> list[Cardinality]:
+        """The longest first."""
+        if (literal, joined) not in self._demands_with:
+            holders = (
+                self.exclusions.holders(literal, 3)[:8] + self.exclusions.holders(literal, 2)[:4]
+            )
+            demands = [self._demand(clause, joined) for clause in dict.fromkeys(holders)]
+            demands = self._stated_with.get(literal, []) + demands
+            demands.sort(key=lambda demand: -len(demand.literals))
+            self._demands_with[literal, joined] = [d for d in demands if literal in d.literals]
+        return self._demands_with[literal, joined]
+
+    def excluded_by(self, literal: int, through_chains: bool) -> set[int]:
+        key = literal, through_chains
+        if key not in self._excluded:
+            self._excluded[key] = self.exclusions.excluded_by(*key)
+        return self._excluded[key]
+
+    def _demand(self, clause: int, joined: bool) -> Cardinality:
+        if (clause, joined) not in self._of_clause:
+            literals = self._joined(clause) if joined else self.exclusions.literals_of(clause)
+            possible = [x for x in literals if self.exclusions.forced_value(x) >= 0]
+            self._of_clause[clause, joined] = Cardinality(possible, 1)
+        return self._of_clause[clause, joined]
+
+    def _joined(self, clause: int) -> tuple[int, ...]:
+        """A long clause may be cut into pieces, or be a tree of gates: resolves them together."""
+        exclusions = self.exclusions
+        pending = list(exclusions.literals_of(clause))
+        seen, used, kept = set(pending), {clause}, []
+        while pending:
+            literal = pending.pop()
+            opposite = exclusions.holders(literal ^ 1, 3)
+            if len(opposite) != 1:  # the root of a tree of gates is binary
+                opposite = [] if opposite else self._root_above(literal ^ 1)
+            rest = exclusions.literals_of(opposite[0]) if len(opposite) == 1 else ()
+            fresh = [x for x in rest if x != literal ^ 1]
+            # Only new variables come in, so every step is a plain resolution.
+            is_new = rest and opposite[0] not in used and len(seen) < _LONGEST_JOINED
+            if is_new and not any(x in seen or x ^ 1 in seen for x in fresh):
+                used.add(opposite[0])
+                seen.update(fresh)
+                pending += fresh
+            else:
+                kept.append(literal)
+        return tuple(kept)
+
+    def _root_above(self, gate: int) -> list[int]:
+        """The one binary clause of a gate that is not a part of the gate's definition."""
+        exclusions = self.exclusions
+        definitions = exclusions.holders(gate ^ 1, 3)
+        holders = exclusions.holders(gate, 2)
+        if len(definitions) != 1 or len(holders) > 4:
+            return []
+        inputs = {literal ^ 1 for literal in exclusions.literals_of(definitions[0])} - {gate}
+        return [c for c in holders if inputs.isdisjoint(exclusions.literals_of(c))]
+
+    def _take_cardinalities(self, gates: Gates, variable_count: int) -> None:
+        circuit = gates.circuit
+        required = circuit.conjuncts(gates.goal) if circuit.counts else set()
+        for gate, members, bound in circuit.counts:
+            # A gate's number may be a helper's in the clauses, so gates move beyond those.
+            literals = [x + 2 * variable_count * (x >> 1 > circuit.variable_count) for x in members]
+            if gate in required:
+                self._state(literals, bound)
+            if gate ^ 1 in required:
+                self._state([x ^ 1 for x in literals], len(literals) - bound + 1)
+
+    def _state(self, literals: list[int], least: int) -> None:
+        """At least so many are true; which is also a limit on their negations."""
+        values = [x * 2 - 1 if x < 2 else self.exclusions.forced_value(x) for x in literals]
+        least -= values.count(1)
+        literals = [literal for literal, value in zip(literals, values, strict=True) if not value]
+        if 0 < least <= len(literals) == len(set(literals)):
+            demand = Cardinality(literals, least)
+            limit = Cardinality([literal ^ 1 for literal in literals], len(literals) - least)
+            self.stated_demands.append(demand)
+            for literal in literals:
+                self._stated_with.setdefault(literal, []).append(demand)
+                self.stated_limits.setdefault(literal ^ 1, []).append(limit)

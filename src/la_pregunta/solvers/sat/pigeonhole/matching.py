@@ -1,0 +1,77 @@
+"""Demands, limits, and the matching between them."""
+
+from __future__ import annotations
+
+from collections import Counter, deque
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping, Sequence
+
+
+class Cardinality:
+    """As a demand, at least `amount` of the distinct literals are true; as a limit, at most."""
+
+    __slots__ = ("amount", "literals")
+
+    def __init__(self, literals: Sequence[int], amount: int) -> None:
+        self.literals = literals
+        self.amount = amount
+
+
+Use = tuple[int, Cardinality]  # a literal, in a demand
+
+
+def shortage(
+    demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]
+) -> tuple[list[Cardinality], int]:
+    """Demands that together ask for more than their limits allow, if any; and the steps taken.
+
+    Each use of a literal counts against one limit, and two uses never against the same. A model
+    would be a flow from demands to limits, so where no augmenting path is left, there is none.
+    """
+    taken: dict[
+        Cardinality, dict[int, Cardinality]
+    ] = {}  # for each limit, its true literals and for whom
+    steps = 0
+    for needy in demands:
+        for _ in range(needy.amount):
+            # Each demand that is reached, and how: it could give up a literal for another's.
+            way_to: dict[Cardinality, tuple[int, int, Cardinality] | None] = {needy: None}
+            full: set[Cardinality] = set()
+            pending, free = deque([needy]), None
+            while pending and free is None:
+                demand = pending.popleft()
+                for literal in demand.literals:
+                    steps += 1
+                    limit = limit_of[literal, demand]
+                    holders = taken.setdefault(limit, {})
+                    if literal in holders or limit in full:
+                        continue
+                    if len(holders) < limit.amount:
+                        free = literal
+                        break
+                    full.add(limit)
+                    for held, holder in holders.items():
+                        if holder not in way_to:
+                            way_to[holder] = (held, literal, demand)
+                            pending.append(holder)
+            if free is None:
+                return list(way_to), steps
+            taken[limit_of[free, demand]][free] = demand
+            while way := way_to[demand]:
+                held, literal, demand = way
+                holders = taken[limit_of[literal, demand]]
+                del holders[held]
+                holders[literal] = demand
+    return [], steps
+
+
+def sums_clash(demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]) -> bool:
+    """The check of a shortage, which is plain arithmetic."""
+    charges = [(limit_of[x, demand], x) for demand in demands for x in demand.literals]
+    counts = Counter(limit for limit, _ in charges)
+    covered = {(limit, literal) for limit in counts for literal in limit.literals}
+    allowed = sum(min(limit.amount, count) for limit, count in counts.items())
+    is_fair = len(covered.intersection(charges)) == len(charges)
+    return is_fair and sum(demand.amount for demand in demands) > allowed

@@ -1,5 +1,0 @@
-from la_pregunta.solvers.exact.probing import *
-
-class Pair:
-    first: int
-    second: int

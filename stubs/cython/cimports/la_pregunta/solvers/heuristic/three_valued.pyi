@@ -1,3 +1,0 @@
-from la_pregunta.solvers.heuristic.three_valued import ThreeValuedState as ThreeValuedState
-
-UNDEFINED: int

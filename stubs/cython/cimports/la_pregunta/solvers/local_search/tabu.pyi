@@ -1,0 +1,1 @@
+from la_pregunta.solvers.local_search.tabu import *

@@ -1,0 +1,1 @@
+from la_pregunta.solvers.maxsat.lower_bound import *

@@ -1,0 +1,5 @@
+from la_pregunta.solvers.sat.lookahead.probing import *
+
+class Pair:
+    first: int
+    second: int
