@@ -3,9 +3,8 @@
 import pickle
 
 import la_pregunta as lp
-from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.formats.dimacs_writer import dimacs_pieces
-from la_pregunta.problems.reading import from_bytes
+from la_pregunta.problems.reading import Reader
 
 SEEDS = {
     "formula": [
@@ -46,7 +45,7 @@ def check_reader(data: bytes, format: str) -> None:
 
 
 def _read(data: bytes, format: str | None) -> lp.Formula | lp.Cnf | lp.Optimization:
-    return from_bytes(data, "", format, None, None, NO_DEADLINE)
+    return Reader(format=format, bare_rows=None).from_bytes(data, "")
 
 
 def _check_formula(formula: lp.Formula) -> None:

@@ -41,13 +41,13 @@ if TYPE_CHECKING:
     from la_pregunta.expr.source import Line
     from la_pregunta.expr.sympy_bridge import from_sympy, to_sympy
     from la_pregunta.problems.cost_goals import Wish
-    from la_pregunta.problems.optimization import Optimization
     from la_pregunta.problems.reading import parse, read
+    from la_pregunta.problems.subject import Optimization
     from la_pregunta.questions.answer import Answer
     from la_pregunta.questions.backbone import backbone
     from la_pregunta.questions.check import Judgement, check
     from la_pregunta.questions.count import count
-    from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, to_cnf, valid
+    from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, valid
     from la_pregunta.questions.implication_graph import implication_graph
     from la_pregunta.questions.incremental import Solver
     from la_pregunta.questions.list_solvers import list_solvers
@@ -55,6 +55,7 @@ if TYPE_CHECKING:
     from la_pregunta.questions.optimize import optimize
     from la_pregunta.questions.simplify import simplify
     from la_pregunta.questions.table import table
+    from la_pregunta.questions.to_cnf import to_cnf
     from la_pregunta.questions.two_sat import TwoSat
     from la_pregunta.questions.why import Conflict, why
 
@@ -81,8 +82,9 @@ _HOMES = {
     "expr.formula": "Formula",
     "questions.answer": "Answer",
     "questions.list_solvers": "list_solvers",
-    "questions.decide": "entails equivalent falsify satisfy to_cnf valid",
-    "problems.optimization": "Optimization",
+    "questions.decide": "entails equivalent falsify satisfy valid",
+    "questions.to_cnf": "to_cnf",
+    "problems.subject": "Optimization",
     "questions.optimize": "optimize",
     "problems.cost_goals": "Wish",
     "problems.reading": "parse read",

@@ -8,7 +8,8 @@ from pysat.solvers import Minisat22
 import la_pregunta as lp
 from la_pregunta.cnf import cardinality
 from la_pregunta.deadline import NO_DEADLINE
-from la_pregunta.problems.goal import goal_of
+from la_pregunta.problems.posing import goal_of
+from la_pregunta.problems.reading import Reader
 
 from support import assignments, models_of, names_of, random_tree, text_of, trees, value_of
 
@@ -16,7 +17,7 @@ bushy_trees = st.builds(random_tree, st.integers().map(random.Random), st.intege
 
 
 def encoded(formula, wanted=True):
-    goal = goal_of(formula, wanted, None, NO_DEADLINE)
+    goal = goal_of(Reader().subject(formula), wanted, None)
     return goal.encode(NO_DEADLINE).clauses, goal.vocabulary.names
 
 

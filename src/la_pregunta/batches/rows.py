@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, Error, UnknownError
-from la_pregunta.expr.formula import Formula
-from la_pregunta.problems.optimization import Optimization
-from la_pregunta.problems.reading import from_bytes
-from la_pregunta.questions.decide import give_value
+from la_pregunta.problems.objectives import cost_goal
+from la_pregunta.problems.posing import decision_goal, usual_question
+from la_pregunta.problems.reading import Reader, bare_rows_for
+from la_pregunta.questions.decide import decide
+from la_pregunta.questions.optimize import Optimizer
 from la_pregunta.questions.request import Request
 from la_pregunta.report.json_text import answer_json
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from la_pregunta.questions.answer import Answer
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 QUESTIONS = ("falsify", "satisfy", "valid", "optimize")
 
@@ -81,15 +82,17 @@ def _answer(item: Item, order: Order, request: Request, warnings: list[str]) -> 
     subject = item.content
     if isinstance(subject, Error):
         raise subject
-    if isinstance(subject, str | bytes):
-        format = order.format or ("formula" if isinstance(subject, str) else None)
-        data = subject.encode(errors="surrogateescape") if isinstance(subject, str) else subject
-        bare_rows = {None: None, "optimize": "wcnf"}.get(order.question, "cnf")
-        subject = from_bytes(data, item.name, format, bare_rows, warnings.append, request.deadline)
-    if order.question is None and not isinstance(subject, Formula):
-        request.question = "optimize" if isinstance(subject, Optimization) else "satisfy"
-    if request.question != "optimize":
-        return give_value(request, subject, request.question == "satisfy")
-    from la_pregunta.questions.optimize import Optimizer, cost_goal
-
-    return Optimizer(request, cost_goal(subject, request.assume, request.deadline)).run()
+    reader = Reader(
+        request.deadline,
+        format=order.format,
+        bare_rows=bare_rows_for(order.question),
+        warn=warnings.append,
+    )
+    if isinstance(subject, str):
+        subject = reader.from_bytes(subject.encode(errors="surrogateescape"), None)
+    elif isinstance(subject, bytes):
+        subject = reader.from_bytes(subject, item.name)
+    request.question = order.question or usual_question(subject)
+    if request.question == "optimize":
+        return Optimizer(request, cost_goal(subject, request.assume)).run()
+    return decide(request, decision_goal(request.question, [subject], request.assume))

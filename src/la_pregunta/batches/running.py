@@ -25,7 +25,7 @@ from la_pregunta.solvers.contract import finish
 if TYPE_CHECKING:
     from typing import Unpack
 
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 _CHUNK_SECONDS = 0.4  # so that a task's overhead is small beside it
 _LARGEST_CHUNK = 256

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 
 class Arguments:

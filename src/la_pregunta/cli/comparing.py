@@ -19,7 +19,7 @@ from la_pregunta.errors import UsageError
 from la_pregunta.report.pictures import picture_kind
 
 if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Subject
+    from la_pregunta.problems.subject import Subject
 
 DEFAULT_TIMEOUT = 10.0  # seconds for each run
 

@@ -8,15 +8,16 @@ import sys
 from la_pregunta.cli.console import warn
 from la_pregunta.cli.interface import COMMANDS
 from la_pregunta.errors import FileError, ParseError, UsageError, printable, suggestion
+from la_pregunta.expr.builders import all_of
 from la_pregunta.expr.formula import Formula
-from la_pregunta.problems.optimization import Optimization
-from la_pregunta.problems.reading import from_bytes, subject_of
+from la_pregunta.problems.reading import Reader, bare_rows_for
+from la_pregunta.problems.subject import Optimization, formula_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.cli.arguments import Arguments
     from la_pregunta.deadline import Deadline
-    from la_pregunta.problems.reading import Subject
+    from la_pregunta.problems.subject import Subject
 
 _EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
@@ -69,7 +70,7 @@ def read_one(arguments: Arguments) -> Subject:
     if len(words) > 1 and len(words) == len(arguments.inputs) and not any(map(is_path, words)):
         return _read_split(arguments, words)
     subjects = read_each(arguments)
-    return subjects[0] if len(subjects) == 1 else subject_of(subjects, arguments.deadline)
+    return subjects[0] if len(subjects) == 1 else all_of(map(formula_of, subjects))
 
 
 def _read_split(arguments: Arguments, words: list[str]) -> Subject:
@@ -85,7 +86,7 @@ def _read_split(arguments: Arguments, words: list[str]) -> Subject:
             warn(f"{len(words)} formulas are read as their conjunction; if one, {_QUOTE_IT}")
         if any(isinstance(part, Optimization) for part in parts):
             return read_input(arguments, False, "\n;".join(words))
-        return subject_of(parts, arguments.deadline)
+        return all_of(map(formula_of, parts))
     warn(f"the shell has split the formula into {len(words)} words; {_QUOTE_IT}")
     _warn_of_letter_case([whole])
     return whole
@@ -105,13 +106,17 @@ def _refuse_misspelt_command(word: str, more_follows: bool) -> None:
 def read_input(
     arguments: Arguments, is_file: bool, word: str, deadline: Deadline | None = None
 ) -> Subject:
-    deadline, format = deadline or arguments.deadline, arguments.input_format()
+    reader = Reader(
+        deadline or arguments.deadline,
+        format=arguments.input_format(),
+        bare_rows=None if arguments.name == "compare" else bare_rows_for(arguments.name),
+        warn=warn,
+    )
     if not is_file:
         # Through bytes, since a terminal's encoding need not be the locale's.
-        return from_bytes(os.fsencode(word), "", format or "formula", None, warn, deadline)
-    bare_rows = {"": None, "compare": None, "optimize": "wcnf"}.get(arguments.name, "cnf")
+        return reader.from_bytes(os.fsencode(word), None)
     try:
-        return from_bytes(bytes_of(word, deadline), word, format, bare_rows, warn, deadline)
+        return reader.from_bytes(bytes_of(word, reader.deadline), word)
     except ParseError as error:
         if word != "-":
             error.add_note(printable(word))

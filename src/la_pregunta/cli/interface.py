@@ -61,14 +61,14 @@ OUTPUT_FORMS = {
     "draw": {"dot": "dot", "gv": "dot", "svg": "svg", "png": "png", "pdf": "pdf"},
 }
 
+_DECIDE = "deciding:answer_question"
+
 COMMANDS = {
-    "falsify": Command("deciding:decide", "FORMULA", "an assignment that makes it false", _FINDING),
-    "satisfy": Command("deciding:decide", "FORMULA", "an assignment that makes it true", _FINDING),
-    "valid": Command("deciding:decide", "FORMULA", "is it always true?", _CLAIMING),
-    "equiv": Command("deciding:decide", "A B", "do the two always agree?", _CLAIMING),
-    "entails": Command(
-        "deciding:decide", "PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING
-    ),
+    "falsify": Command(_DECIDE, "FORMULA", "an assignment that makes it false", _FINDING),
+    "satisfy": Command(_DECIDE, "FORMULA", "an assignment that makes it true", _FINDING),
+    "valid": Command(_DECIDE, "FORMULA", "is it always true?", _CLAIMING),
+    "equiv": Command(_DECIDE, "A B", "do the two always agree?", _CLAIMING),
+    "entails": Command(_DECIDE, "PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING),
     "optimize": Command(
         "optimizing:optimize", "FORMULA", "the assignment that gives up least", _SOLVING
     ),
@@ -109,4 +109,4 @@ COMMANDS = {
     ),
 }
 # Without a command, the input decides which question it is.
-NO_COMMAND = Command("deciding:decide", "FORMULA", "", _FINDING)
+NO_COMMAND = Command(_DECIDE, "FORMULA", "", _FINDING)

@@ -13,13 +13,14 @@ from la_pregunta.cli.inputs import read_one
 from la_pregunta.cli.progress import Progress
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, UsageError
+from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.optimize import Optimizer, cost_goal
+from la_pregunta.questions.optimize import Optimizer
 from la_pregunta.questions.request import Request
 from la_pregunta.report.competition import cost_line
 
 if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Subject
+    from la_pregunta.problems.subject import Subject
 
 
 def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
@@ -46,7 +47,7 @@ def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
     try:
         with progress:
             problem = read_one(arguments) if subject is None else subject
-            optimizer = Optimizer(request, cost_goal(problem, request.assume, request.deadline))
+            optimizer = Optimizer(request, cost_goal(problem, request.assume))
             answer = optimizer.run(announce, show_bounds)
     except TimeUpError:
         answer = request.unknown("time ran out while reading")

@@ -10,12 +10,15 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
 from la_pregunta.cli.inputs import read_one
 from la_pregunta.errors import OUT_OF_MEMORY, UnknownError
-from la_pregunta.problems.goal import Goal, goal_of
+from la_pregunta.problems.goal import Goal
+from la_pregunta.problems.parts import parts_of
+from la_pregunta.problems.posing import goal_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
 from la_pregunta.report.assignments import spell_out
+from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.json_text import answer_json, assignment_json
-from la_pregunta.report.solutions import conflict_text, digits, model_lines
+from la_pregunta.report.models import digits, model_lines
 from la_pregunta.report.text import shown, statistics_text
 
 # The answer, the JSON of its further keys, and its text.
@@ -24,7 +27,7 @@ Result = tuple[Answer, dict[str, str], Iterable[str]]
 
 def _goal(arguments: Arguments, request: Request) -> tuple[Goal, list[int]]:
     wanted = not arguments.has("false")
-    goal = goal_of(read_one(arguments), wanted, request.assume, request.deadline)
+    goal = goal_of(read_one(arguments), wanted, request.assume)
     return goal, goal.vocabulary.projection(arguments.joined("over"))
 
 
@@ -83,7 +86,7 @@ def why(arguments: Arguments) -> int:
     from la_pregunta.questions.why import explain
 
     def ask(request: Request) -> Result:
-        conflict = explain(request, read_one(arguments))
+        conflict = explain(request, parts_of(read_one(arguments)))
         assert request.first_answer is not None
         lines = [{"line": x.line, "label": x.label, "text": x.text} for x in conflict]
         chain = [step._asdict() for step in conflict.chain]

@@ -10,14 +10,14 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_one
 from la_pregunta.errors import UsageError, printable
-from la_pregunta.problems.reading import formula_of
+from la_pregunta.problems.subject import formula_of
 
 _TITLE_WIDTH = 60  # of a formula that heads its column
 
 
 def cnf(arguments: Arguments) -> int:
     from la_pregunta.formats.dimacs_writer import dimacs_pieces
-    from la_pregunta.questions.decide import to_cnf
+    from la_pregunta.questions.to_cnf import to_cnf
 
     clauses, names = to_cnf(
         read_one(arguments), negate=arguments.has("negate"), assume=arguments.joined("assume")
@@ -39,9 +39,9 @@ def solvers(arguments: Arguments) -> int:
 
 def table(arguments: Arguments) -> int:
     from la_pregunta.questions.table import truth_column
-    from la_pregunta.report.solutions import table_lines
+    from la_pregunta.report.truth_table import table_lines
 
-    formula = formula_of(read_one(arguments), arguments.deadline)
+    formula = formula_of(read_one(arguments))
     column = truth_column(formula, arguments.deadline)
     text = formula._text(_TITLE_WIDTH)
     title = text if len(text) <= _TITLE_WIDTH else "formula"
@@ -78,7 +78,7 @@ def draw(arguments: Arguments) -> int:
     if arguments.has("implications"):
         diagram = implication_diagram(implication_graph(subject, value=not arguments.has("false")))
     else:
-        formula = formula_of(subject, arguments.deadline)
+        formula = formula_of(subject)
         diagram = formula_diagram(~formula if arguments.has("false") else formula)
     if form == "dot":
         emit([as_dot(diagram)], path)

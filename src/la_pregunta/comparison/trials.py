@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, NamedTuple
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.problems.cost_goals import WeightedGoal
-from la_pregunta.problems.optimization import Optimization
+from la_pregunta.problems.posing import usual_question
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.decide import falsify, satisfy
 from la_pregunta.questions.optimize import optimize
 from la_pregunta.solvers.registry import find_solver
 
 if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Subject
-    from la_pregunta.questions.request import Options
+    from la_pregunta.problems.subject import Subject
+    from la_pregunta.questions.options import Options
 
 QUESTIONS = ("falsify", "satisfy", "optimize")
 
@@ -107,9 +107,8 @@ def try_solver(
 
 def _question_for(subject: Subject, name: str) -> str:
     """On a CNF, a heuristic optimizes, so that it shows how near it came."""
-    if isinstance(subject, Cnf):
-        return "satisfy" if find_solver(name).decide else "optimize"
-    return "optimize" if isinstance(subject, Optimization) else "falsify"
+    question = usual_question(subject)
+    return "optimize" if question == "satisfy" and not find_solver(name).decide else question
 
 
 def _share(subject: Subject, answer: Answer) -> float | None:

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.checking import broken_clauses
-from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import tseitin
 from la_pregunta.errors import InternalError
 from la_pregunta.expr.evaluation import evaluate_nodes
-from la_pregunta.problems.optimization import Optimization
-from la_pregunta.problems.reading import formula_of, subject_of
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.solvers.contract import Gates, Problem
 
@@ -19,7 +16,6 @@ if TYPE_CHECKING:
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.deadline import Deadline
     from la_pregunta.expr.source import Source
-    from la_pregunta.problems.reading import Input
     from la_pregunta.problems.vocabulary import Assumptions
 
 
@@ -84,20 +80,3 @@ class ClauseGoal(Goal):
 
     def is_met(self, values: bytes) -> bool:
         return not broken_clauses(self.clauses, values)
-
-
-def goal_of(
-    given: Input,
-    wanted: bool,
-    assume: Assumptions | None,
-    deadline: Deadline,
-    numeric_keys: bool = False,
-) -> Goal:
-    """The goal of giving the input the value `wanted`."""
-    subject = subject_of(given, deadline)
-    if isinstance(subject, Cnf) and wanted:
-        return ClauseGoal(subject._clauses, assume)
-    if isinstance(subject, Optimization) and wanted and subject._refusal is None:
-        return subject._goal(assume)
-    numeric_keys = numeric_keys or isinstance(subject, Cnf)
-    return FormulaGoal(formula_of(subject, deadline)._flat(), wanted, assume, numeric_keys)

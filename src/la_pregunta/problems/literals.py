@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from la_pregunta.cnf.clause_list import Cnf
-from la_pregunta.deadline import Deadline
 from la_pregunta.expr.builders import any_of, variable
 from la_pregunta.expr.formula import Formula
-from la_pregunta.problems.reading import formula_of, subject_of
+from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.subject import formula_of
 
 
 def is_clause(operand: object) -> bool:
@@ -19,10 +19,10 @@ def is_clause(operand: object) -> bool:
     )
 
 
-def formula_or_clause(operand: Any, deadline: Deadline) -> tuple[Formula, bool]:
+def formula_or_clause(operand: Any, reader: Reader) -> tuple[Formula, bool]:
     """The formula, and whether it came as numbers."""
     if not is_clause(operand):
-        subject = subject_of(operand, deadline)
-        return formula_of(subject, deadline), isinstance(subject, Cnf)
+        subject = reader.subject(operand)
+        return formula_of(subject), isinstance(subject, Cnf)
     (clause,) = Cnf([operand if isinstance(operand, list | tuple) else [operand]])
     return any_of(variable(str(x)) if x > 0 else ~variable(str(-x)) for x in clause), True

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.lowering import clauses_as_dag
-from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.flatten import flatten
@@ -15,10 +14,10 @@ from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Line, Source
 from la_pregunta.grammar.conjuncts import conjunct_spans
-from la_pregunta.problems.reading import formula_of, subject_of
+from la_pregunta.problems.subject import Subject, formula_of
 
 if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Input
+    pass
 
 _QUOTE_WIDTH = 1000
 
@@ -30,13 +29,12 @@ class Parts(NamedTuple):
     numeric_keys: bool = False
 
 
-def parts_of(given: Input, deadline: Deadline) -> Parts:
-    if isinstance(given, list | tuple):
-        return _members([formula_of(member, deadline) for member in given])
-    subject = subject_of(given, deadline)
+def parts_of(subject: Subject | list[Formula]) -> Parts:
+    if isinstance(subject, list):
+        return _members(subject)
     if isinstance(subject, Cnf):
         return _clauses(subject)
-    source = formula_of(subject, deadline)._flat()
+    source = formula_of(subject)._flat()
     statements = source.statements
     if statements is not None and len(statements) > 1:
         return Parts(source, statements.roots(), statements.quote)

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
     from la_pregunta.expr.dag import Dag
 
-    Variables: TypeAlias = str | Iterable[str | int | Formula]
-    Assumptions: TypeAlias = Mapping[Any, bool] | Variables
+Variables: TypeAlias = "str | Iterable[str | int | Formula]"
+Assumptions: TypeAlias = "Mapping[Any, bool] | Variables"
 
 
 class Vocabulary:

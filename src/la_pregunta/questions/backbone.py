@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from la_pregunta.problems.goal import Goal, goal_of
+from la_pregunta.problems.goal import Goal
+from la_pregunta.problems.posing import goal_of
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import SLICE
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.problems.reading import Input
     from la_pregunta.problems.vocabulary import Variables
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 
 def backbone(
@@ -26,7 +27,7 @@ def backbone(
     Raises UnknownError if the time runs out.
     """
     request = Request("backbone", options)
-    goal = goal_of(formula, value, request.assume, request.deadline)
+    goal = goal_of(request.reader.subject(formula), value, request.assume)
     values = forced_values(request, goal, goal.vocabulary.projection(over))
     return None if values is None else goal.vocabulary.assignment(values)
 

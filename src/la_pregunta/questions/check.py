@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.formula import values_in_order
 from la_pregunta.expr.source import Line
 from la_pregunta.problems.parts import parts_of
+from la_pregunta.problems.reading import Reader
 
 if TYPE_CHECKING:
     from la_pregunta.problems.reading import Input
@@ -28,7 +28,7 @@ class Judgement:
 
 def check(formula: Input, assignment: Mapping[Any, bool] | None) -> Judgement:
     """Which lines, conjuncts, members or clauses the assignment makes false."""
-    parts = parts_of(formula, NO_DEADLINE)
+    parts = parts_of(Reader().members(formula))
     dag = parts.whole.dag
     value = evaluate_nodes(dag, values_in_order(dag.names, assignment))
     return Judgement([parts.quote(i) for i, node in enumerate(parts.nodes) if not value[node]])

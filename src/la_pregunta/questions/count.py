@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from la_pregunta.cnf.lowering import clauses_as_circuit
 from la_pregunta.expr import operators as op
-from la_pregunta.problems.goal import FormulaGoal, Goal, goal_of
+from la_pregunta.problems.goal import FormulaGoal, Goal
+from la_pregunta.problems.posing import goal_of
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.models import model_batches
 from la_pregunta.questions.request import Request
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.problems.reading import Input
     from la_pregunta.problems.vocabulary import Variables
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 CHEAP_EFFORT = 1 << 37  # assignments times gates: about as long as starting Ganak
 FEW_PROJECTED = 10  # variables, whose assignments are simply listed
@@ -30,7 +31,7 @@ def count(
 ) -> int:
     """The exact number of `models`. Raises UnknownError if the time runs out."""
     request = Request("count", options)
-    goal = goal_of(formula, value, request.assume, request.deadline)
+    goal = goal_of(request.reader.subject(formula), value, request.assume)
     return count_goal(request, goal, goal.vocabulary.projection(over))[0]
 
 

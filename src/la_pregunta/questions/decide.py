@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-from la_pregunta.cnf.clause_list import Cnf, from_clauses
-from la_pregunta.deadline import NO_DEADLINE, TimeUpError
+from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import UnknownError, UsageError
-from la_pregunta.problems.goal import goal_of
-from la_pregunta.problems.reading import formula_of, subject_of
+from la_pregunta.problems.posing import decision_goal
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND, UNKNOWN, finish
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Sequence
     from typing import Unpack
 
-    from la_pregunta.expr.formula import Formula
     from la_pregunta.problems.goal import Goal
     from la_pregunta.problems.reading import Input
-    from la_pregunta.problems.vocabulary import Assumptions
     from la_pregunta.questions.answer import Answer
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
     from la_pregunta.solvers.contract import Problem
 
 
@@ -31,53 +27,42 @@ def falsify(formula: Input, *, minimal: bool = False, **options: Unpack[Options]
     Options: `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume`, `proof`, `client`.
     With `minimal`, the assignment holds only the variables that are needed to force the value.
     """
-    return give_value(Request("falsify", options), formula, False, minimal)
+    return _ask("falsify", [formula], options, minimal)
 
 
 def satisfy(formula: Input, *, minimal: bool = False, **options: Unpack[Options]) -> Answer:
     """An assignment that makes the formula true. Arguments are as for `falsify`."""
-    return give_value(Request("satisfy", options), formula, True, minimal)
+    return _ask("satisfy", [formula], options, minimal)
 
 
 def valid(formula: Input, **options: Unpack[Options]) -> Answer:
     """Whether every assignment makes the formula true: see `holds` and `counterexample`."""
-    return give_value(Request("valid", options), formula, False)
+    return _ask("valid", [formula], options)
 
 
 def equivalent(first: Input, second: Input, **options: Unpack[Options]) -> Answer:
     """Whether the two have the same value under every assignment."""
-    return _refute(Request("equiv", options), [first, second], lambda both: both[0].iff(both[1]))
+    return _ask("equiv", [first, second], options)
 
 
 def entails(*premises_and_conclusion: Input, **options: Unpack[Options]) -> Answer:
     """Whether the last formula is true whenever those before it are."""
-    from la_pregunta.expr.builders import all_of
-
     if not premises_and_conclusion:
         raise UsageError("entails needs a conclusion")
-    return _refute(
-        Request("entails", options),
-        premises_and_conclusion,
-        lambda formulas: all_of(formulas[:-1]).implies(formulas[-1]),
-    )
+    return _ask("entails", premises_and_conclusion, options)
 
 
-def to_cnf(
-    formula: Input, *, negate: bool = False, assume: Assumptions | None = None
-) -> tuple[Cnf, tuple[str, ...]]:
-    """Clauses that can hold just when the formula (or its negation) can, and its names.
-
-    Variable 1 is the first name, and so on; further variables are helpers. Each model of the
-    formula extends to exactly one model of the clauses.
-    """
-    goal = goal_of(formula, not negate, assume, NO_DEADLINE)
-    names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
-    return from_clauses(goal.encode(NO_DEADLINE, exact=True).clauses), tuple(names)
-
-
-def give_value(request: Request, formula: Input, wanted: bool, minimal: bool = False) -> Answer:
+def _ask(question: str, inputs: Sequence[Input], options: Options, minimal: bool = False) -> Answer:
+    request = Request(question, options)
     try:
-        goal = goal_of(formula, wanted, request.assume, request.deadline)
+        subjects = [request.reader.subject(given) for given in inputs]
+    except TimeUpError as error:
+        return request.unknown(str(error))
+    return decide(request, decision_goal(question, subjects, request.assume), minimal)
+
+
+def decide(request: Request, goal: Goal, minimal: bool = False) -> Answer:
+    try:
         answer = reach(request, goal)
         if minimal and answer._values is not None:
             from la_pregunta.questions.minimal import needed_part
@@ -85,19 +70,6 @@ def give_value(request: Request, formula: Input, wanted: bool, minimal: bool = F
             answer._values = needed_part(goal, answer._values, request.deadline)
             answer.seconds = request.deadline.elapsed
         return answer
-    except TimeUpError as error:
-        return request.unknown(str(error))
-
-
-def _refute(
-    request: Request, parts: Sequence[Input], claim_of: Callable[[list[Formula]], Formula]
-) -> Answer:
-    deadline = request.deadline
-    try:
-        subjects = [subject_of(part, deadline) for part in parts]
-        claim = claim_of([formula_of(subject, deadline) for subject in subjects])
-        numeric_keys = all(isinstance(subject, Cnf) for subject in subjects)
-        return reach(request, goal_of(claim, False, request.assume, deadline, numeric_keys))
     except TimeUpError as error:
         return request.unknown(str(error))
 

@@ -8,7 +8,8 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.names import written
-from la_pregunta.problems.goal import goal_of
+from la_pregunta.problems.posing import goal_of
+from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def implication_graph(formula: Input, *, value: bool = True) -> DiGraph:
     """
     import networkx
 
-    goal = goal_of(formula, value, None, NO_DEADLINE)
+    goal = goal_of(Reader().subject(formula), value, None)
     clauses = goal.encode(NO_DEADLINE).clauses
     if clauses.longest > 2:
         raise UsageError(

@@ -19,6 +19,7 @@ from la_pregunta.expr.formula import Formula, name_of
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.literals import formula_or_clause
+from la_pregunta.problems.reading import Reader
 from la_pregunta.questions.answer import Answer
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
@@ -33,7 +34,7 @@ class _Rule:
     """One formula and its clauses. `numeric`: it came as DIMACS, and its keys are numbers."""
 
     def __init__(self, given: Any) -> None:
-        formula, self.numeric = formula_or_clause(given, NO_DEADLINE)
+        formula, self.numeric = formula_or_clause(given, Reader())
         self.source = formula._flat()
         self.clauses = FormulaGoal(self.source, True, None).encode(NO_DEADLINE).clauses
         self.is_literal = (

@@ -7,7 +7,8 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from la_pregunta.errors import UsageError
-from la_pregunta.problems.goal import Goal, goal_of
+from la_pregunta.problems.goal import Goal
+from la_pregunta.problems.posing import goal_of
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.row_dicts import as_dicts
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.problems.reading import Input
     from la_pregunta.problems.vocabulary import Variables
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 _BATCH_BYTES = 1 << 17
 
@@ -38,7 +39,7 @@ def models(
     The iterator raises UnknownError if the time runs out.
     """
     request = Request("models", options)
-    goal = goal_of(formula, value, request.assume, request.deadline)
+    goal = goal_of(request.reader.subject(formula), value, request.assume)
     projection = goal.vocabulary.projection(over)
     keys = [goal.vocabulary.key(variable) for variable in projection]
     batches = model_batches(request, goal, projection, checked_limit(limit))

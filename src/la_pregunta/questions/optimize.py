@@ -2,20 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-from la_pregunta.cnf.clauses import ClauseSet
-from la_pregunta.deadline import Deadline, TimeUpError
-from la_pregunta.errors import InternalError, LimitError, UsageError
-from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.formula import Formula
-from la_pregunta.expr.source import Source
-from la_pregunta.limits import MAX_TOTAL_WEIGHT
-from la_pregunta.problems.cost_goals import CostGoal, WeightedGoal, WishGoal
-from la_pregunta.problems.literals import formula_or_clause, is_clause
-from la_pregunta.problems.optimization import Optimization
-from la_pregunta.problems.reading import formula_of, subject_of
+from la_pregunta.deadline import TimeUpError
+from la_pregunta.errors import InternalError, UsageError
+from la_pregunta.problems.cost_goals import CostGoal
+from la_pregunta.problems.objectives import Weighted, assembled_goal, cost_goal
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.bounds import INFINITE, Bounds
@@ -25,12 +18,9 @@ if TYPE_CHECKING:
     from typing import Unpack
 
     from la_pregunta.problems.reading import Input
-    from la_pregunta.problems.vocabulary import Assumptions
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 _CHECKED_PER_SLICE = 50_000  # literals; checking every improvement would starve a large search
-
-Weighted = Mapping[Any, int] | Iterable[Any]
 
 
 def optimize(
@@ -54,76 +44,15 @@ def optimize(
         if all(part is None for part in (hard, soft, maximize, minimize)):
             if problem is None:
                 raise UsageError("optimize needs a problem, or hard, soft, maximize or minimize")
-            goal = cost_goal(problem, request.assume, request.deadline)
+            goal = cost_goal(request.reader.subject(problem), request.assume)
         elif problem is not None and hard is not None:
             raise UsageError("give the hard part once: as the first argument, or as hard")
         else:
             rules = hard if problem is None else problem
-            goal = _assembled_goal(rules, soft, maximize, minimize, request)
+            goal = assembled_goal(rules, soft, maximize, minimize, request.assume, request.reader)
     except TimeUpError as error:
         return request.unknown(str(error))
     return Optimizer(request, goal).run(on_improvement)
-
-
-def cost_goal(problem: Input, assume: Assumptions | None, deadline: Deadline) -> CostGoal:
-    subject = subject_of(problem, deadline, bare_rows="wcnf")
-    if isinstance(subject, Optimization):
-        return subject._goal(assume)
-    if isinstance(subject, Formula):
-        return WishGoal(subject._flat(), [], None, None, [], assume)
-    clauses = ClauseSet(weighted=True)
-    clauses.extend(subject._clauses, weight=1)
-    return WeightedGoal(clauses, subject._lines, assume)
-
-
-def _assembled_goal(
-    hard: Input | None,
-    soft: Weighted | None,
-    maximize: Weighted | None,
-    minimize: Weighted | None,
-    request: Request,
-) -> CostGoal:
-    from la_pregunta.expr.flatten import flatten
-
-    if maximize is not None and minimize is not None:
-        raise UsageError("give one of maximize and minimize")
-    sense = "maximize" if maximize is not None else "minimize" if minimize is not None else None
-    wishes, terms = _pairs(soft), _pairs(minimize if maximize is None else maximize)
-    if negative := [weight for _, weight in wishes if weight < 0]:
-        raise UsageError(f"the weight of a wish cannot be negative, like {negative[0]}")
-    if sum(abs(weight) for _, weight in wishes + terms) > MAX_TOTAL_WEIGHT:
-        raise LimitError("the weights must sum to less than 2^63")
-    parts = [*([] if hard is None else [hard]), *(operand for operand, _ in wishes + terms)]
-    converted = [formula_or_clause(part, request.deadline) for part in parts]
-    formulas = [formula for formula, _ in converted]
-    numeric_keys = all(numeric for _, numeric in converted)
-    dag = Dag()
-    nodes = iter(flatten(dag, [formula_of(True, request.deadline)] * (hard is None) + formulas))
-    return WishGoal(
-        Source(dag, next(nodes)),
-        [(weight, next(nodes)) for _, weight in wishes],
-        None,
-        sense,
-        [(coefficient, next(nodes)) for _, coefficient in terms],
-        request.assume,
-        numeric_keys,
-    )
-
-
-def _pairs(given: Weighted | None) -> list[tuple[Any, int]]:
-    """A formula by itself has the weight 1."""
-    if isinstance(given, str | Formula):
-        given = [given]
-    pairs = []
-    for item in given.items() if isinstance(given, Mapping) else given or ():
-        is_pair = isinstance(item, tuple | list) and len(item) == 2
-        operand, weight = (
-            item if is_pair and (isinstance(item, tuple) or not is_clause(item)) else (item, 1)
-        )
-        if not hasattr(weight, "__index__"):
-            raise UsageError(f"a weight is a whole number, not {weight!r}")
-        pairs.append((operand, int(weight)))
-    return pairs
 
 
 class Optimizer:

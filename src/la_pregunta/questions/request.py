@@ -6,27 +6,15 @@ import os
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, WrongTypeError, suggestion
+from la_pregunta.problems.reading import Reader, bare_rows_for
 from la_pregunta.questions.answer import Answer
 from la_pregunta.solvers.contract import UNKNOWN, Run
 from la_pregunta.solvers.registry import SOLVERS, find_solver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
-    from typing import Any, TypedDict
-
-    from la_pregunta.problems.vocabulary import Assumptions
+    from la_pregunta.questions.options import Options
     from la_pregunta.solvers.contract import Problem, Search, Verdict
-
-    class Options(TypedDict, total=False):
-        solver: str
-        settings: Mapping[str, object] | None
-        timeout: float | None
-        seed: int
-        jobs: int | None
-        assume: Assumptions | None
-        proof: str | os.PathLike[str] | None
-        client: Any  # a Dask Client, or None
 
 
 _OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume", "proof", "client")
@@ -68,6 +56,10 @@ class Request:
             able = ", ".join(name for name, solver in SOLVERS.items() if solver.proves)
             raise UsageError(f"{self.solver.name} writes no proof; these do: {able}")
         self.run = Run(self.deadline, int(seed) % (1 << 64), jobs or available_cores())
+
+    @property
+    def reader(self) -> Reader:
+        return Reader(self.deadline, bare_rows=bare_rows_for(self.question))
 
     def deciding(self, problem: Problem) -> Search:
         if self.client is None:

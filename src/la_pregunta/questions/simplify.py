@@ -12,7 +12,7 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import all_of, any_of, variable
 from la_pregunta.expr.formula import Formula
 from la_pregunta.limits import MAX_SIMPLIFY_VARIABLES, MAX_TABLE_VARIABLES
-from la_pregunta.problems.reading import formula_of
+from la_pregunta.problems.reading import Reader
 from la_pregunta.questions.decide import equivalent
 from la_pregunta.questions.table import truth_column
 from la_pregunta.solvers.contract import finish
@@ -33,7 +33,7 @@ def simplify(formula: Input, *, form: str | None = None, timeout: float | None =
     if form not in (None, "cnf", "dnf"):
         raise UsageError(f"the forms are cnf and dnf, not {form!r}")
     deadline = Deadline(timeout)
-    original = formula_of(formula, deadline)
+    original = Reader(deadline).formula(formula)
     if len(original.variables) > MAX_TABLE_VARIABLES:
         raise LimitError(_TOO_MANY)
     names, column = _without_irrelevant(original.variables, truth_column(original, deadline))

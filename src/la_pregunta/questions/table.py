@@ -11,7 +11,7 @@ from la_pregunta.errors import LimitError
 from la_pregunta.expr.evaluation import evaluate_rows
 from la_pregunta.expr.formula import Formula
 from la_pregunta.limits import MAX_TABLE_VARIABLES
-from la_pregunta.problems.reading import formula_of
+from la_pregunta.problems.reading import Reader
 
 if TYPE_CHECKING:
     from la_pregunta.problems.reading import Input
@@ -21,7 +21,7 @@ _BATCH_WORK = 1 << 21  # rows times nodes
 
 def table(formula: Input) -> Iterator[tuple[dict[Any, bool], bool]]:
     """(assignment, value) for every assignment, counting up from all false."""
-    whole = formula_of(formula, NO_DEADLINE)
+    whole = Reader().formula(formula)
     names, column = whole.variables, truth_column(whole, NO_DEADLINE)
     rows = product((False, True), repeat=len(names))
     return (

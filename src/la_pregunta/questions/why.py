@@ -12,7 +12,7 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.source import Line
 from la_pregunta.problems.goal import FormulaGoal
-from la_pregunta.problems.parts import parts_of
+from la_pregunta.problems.parts import Parts, parts_of
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.models.minimal_core import minimal_core
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.cnf.circuit import Circuit
     from la_pregunta.problems.reading import Input
-    from la_pregunta.questions.request import Options
+    from la_pregunta.questions.options import Options
 
 
 class Step(NamedTuple):
@@ -51,12 +51,12 @@ def why(formula: Input, **options: Unpack[Options]) -> Conflict:
 
     Raises UnknownError if the time runs out.
     """
-    return explain(Request("why", options), formula)
+    request = Request("why", options)
+    return explain(request, parts_of(request.reader.members(formula)))
 
 
-def explain(request: Request, formula: Input) -> Conflict:
+def explain(request: Request, parts: Parts) -> Conflict:
     deadline = request.deadline
-    parts = parts_of(formula, deadline)
     goal = FormulaGoal(parts.whole, True, request.assume, parts.numeric_keys)
     if contradictory := {-literal for literal in goal.assumed} & set(goal.assumed):
         name = goal.vocabulary.key(max(contradictory))

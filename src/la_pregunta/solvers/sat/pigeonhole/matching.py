@@ -30,9 +30,8 @@ def shortage(
     Each use of a literal counts against one limit, and two uses never against the same. A model
     would be a flow from demands to limits, so where no augmenting path is left, there is none.
     """
-    taken: dict[
-        Cardinality, dict[int, Cardinality]
-    ] = {}  # for each limit, its true literals and for whom
+    # For each limit, its true literals and for whom.
+    taken: dict[Cardinality, dict[int, Cardinality]] = {}
     steps = 0
     for needy in demands:
         for _ in range(needy.amount):

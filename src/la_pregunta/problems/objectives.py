@@ -1,0 +1,80 @@
+"""From a subject, or from parts given in Python, to the goal of `optimize`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.errors import LimitError, UsageError
+from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.flatten import flatten
+from la_pregunta.expr.formula import TRUE, Formula
+from la_pregunta.expr.source import Source
+from la_pregunta.limits import MAX_TOTAL_WEIGHT
+from la_pregunta.problems.cost_goals import CostGoal, WeightedGoal, WishGoal
+from la_pregunta.problems.literals import formula_or_clause, is_clause
+from la_pregunta.problems.reading import Input, Reader
+from la_pregunta.problems.subject import Optimization, Subject
+from la_pregunta.problems.vocabulary import Assumptions
+
+Weighted = Mapping[Any, int] | Iterable[Any]
+
+
+def cost_goal(subject: Subject, assume: Assumptions | None) -> CostGoal:
+    if isinstance(subject, Optimization):
+        return subject._goal(assume)
+    if isinstance(subject, Formula):
+        return WishGoal(subject._flat(), [], None, None, [], assume)
+    clauses = ClauseSet(weighted=True)
+    clauses.extend(subject._clauses, weight=1)
+    return WeightedGoal(clauses, subject._lines, assume)
+
+
+def assembled_goal(
+    hard: Input | None,
+    soft: Weighted | None,
+    maximize: Weighted | None,
+    minimize: Weighted | None,
+    assume: Assumptions | None,
+    reader: Reader,
+) -> CostGoal:
+    if maximize is not None and minimize is not None:
+        raise UsageError("give one of maximize and minimize")
+    sense = "maximize" if maximize is not None else "minimize" if minimize is not None else None
+    wishes, terms = _pairs(soft), _pairs(minimize if maximize is None else maximize)
+    if negative := [weight for _, weight in wishes if weight < 0]:
+        raise UsageError(f"the weight of a wish cannot be negative, like {negative[0]}")
+    if sum(abs(weight) for _, weight in wishes + terms) > MAX_TOTAL_WEIGHT:
+        raise LimitError("the weights must sum to less than 2^63")
+    parts = [*([] if hard is None else [hard]), *(operand for operand, _ in wishes + terms)]
+    converted = [formula_or_clause(part, reader) for part in parts]
+    formulas = [formula for formula, _ in converted]
+    numeric_keys = all(numeric for _, numeric in converted)
+    dag = Dag()
+    nodes = iter(flatten(dag, [TRUE] * (hard is None) + formulas))
+    return WishGoal(
+        Source(dag, next(nodes)),
+        [(weight, next(nodes)) for _, weight in wishes],
+        None,
+        sense,
+        [(coefficient, next(nodes)) for _, coefficient in terms],
+        assume,
+        numeric_keys,
+    )
+
+
+def _pairs(given: Weighted | None) -> list[tuple[Any, int]]:
+    """A formula by itself has the weight 1."""
+    if isinstance(given, str | Formula):
+        given = [given]
+    pairs = []
+    for item in given.items() if isinstance(given, Mapping) else given or ():
+        is_pair = isinstance(item, tuple | list) and len(item) == 2
+        operand, weight = (
+            item if is_pair and (isinstance(item, tuple) or not is_clause(item)) else (item, 1)
+        )
+        if not hasattr(weight, "__index__"):
+            raise UsageError(f"a weight is a whole number, not {weight!r}")
+        pairs.append((operand, int(weight)))
+    return pairs

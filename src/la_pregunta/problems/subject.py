@@ -1,0 +1,44 @@
+"""What an input is once it has been read: a Formula, a Cnf or an Optimization."""
+
+from __future__ import annotations
+
+from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.cnf.lowering import clauses_as_dag
+from la_pregunta.errors import Error, UsageError
+from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.source import Source
+from la_pregunta.problems.vocabulary import Assumptions
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from la_pregunta.problems.cost_goals import CostGoal
+
+
+class Optimization:
+    """What `read` returns for WCNF, for OPB, and for formula text with wishes or an objective."""
+
+    __slots__ = ("_goal", "_kind", "_refusal")
+
+    def __init__(
+        self, kind: str, goal: Callable[[Assumptions | None], CostGoal], refusal: Error | None
+    ) -> None:
+        self._kind = kind
+        self._goal = goal
+        self._refusal = refusal  # for the other questions; None if there is nothing to optimize
+
+    def __repr__(self) -> str:
+        return f"<Optimization from {self._kind}>"
+
+
+Subject = Formula | Cnf | Optimization
+
+
+def formula_of(subject: Subject) -> Formula:
+    """A Cnf becomes a formula over the names "1" to "n"."""
+    if isinstance(subject, Formula):
+        return subject
+    if isinstance(subject, Optimization):
+        raise subject._refusal or UsageError("OPB is for optimize and satisfy alone")
+    return from_source(Source(*clauses_as_dag(subject._clauses)))

@@ -1,0 +1,51 @@
+"""Models and their number, as text."""
+
+from __future__ import annotations
+
+import decimal
+import json
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from la_pregunta.problems.vocabulary import Vocabulary
+from la_pregunta.report.rows import write_rows
+from la_pregunta.report.text import shown
+
+if TYPE_CHECKING:
+    pass
+
+
+def model_lines(
+    batches: Iterable[list[bytes]], vocabulary: Vocabulary, projection: list[int], as_json: bool
+) -> Iterator[str]:
+    """A line per model: a JSON object, a conjunction of literals, or DIMACS literals."""
+    pieces = []
+    for place, key in enumerate(map(vocabulary.key, projection)):
+        if as_json:
+            pair = [f"{json.dumps(str(key))}: {value}" for value in ("false", "true")]
+        else:
+            pair = (
+                [f"-{key}", f"{key}"] if vocabulary.numeric_keys else [f"~{shown(key)}", shown(key)]
+            )
+        between = ", " if as_json else " " if vocabulary.numeric_keys else " & "
+        pieces += [(between if place else "") + piece for piece in pair]
+    opening, closing = ("{", "}\n") if as_json else ("" if projection else "true", "\n")
+    return (write_rows(rows, projection, pieces, opening, closing) for rows in batches)
+
+
+def digits(number: int) -> str:
+    """Python's own conversion is quadratic, and refuses long numbers."""
+    exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
+    data = number.to_bytes(number.bit_length() // 8 + 1, "little")
+    parts = [
+        decimal.Decimal(int.from_bytes(data[start : start + 256], "little"))
+        for start in range(0, len(data), 256)
+    ]
+    base = exact.power(2, 8 * 256)
+    while len(parts) > 1:
+        parts += [decimal.Decimal(0)] * (len(parts) % 2)
+        parts = [
+            exact.fma(high, base, low) for low, high in zip(parts[::2], parts[1::2], strict=True)
+        ]
+        base = exact.multiply(base, base)
+    return f"{parts[0]:f}"
