@@ -36,8 +36,7 @@ if TYPE_CHECKING:
         variable,
         variables,
     )
-    from la_pregunta.expr.formula import Formula
-    from la_pregunta.expr.latex import to_latex
+    from la_pregunta.expr.formula import Formula, to_latex
     from la_pregunta.expr.source import Line
     from la_pregunta.expr.sympy_bridge import from_sympy, to_sympy
     from la_pregunta.problems.cost_goals import Wish
@@ -66,7 +65,6 @@ _HOMES = {
     "UnknownError UsageError",
     "expr.builders": "all_of any_of at_least at_most exactly ite variable variables",
     "expr.arrays": "variable_array",
-    "expr.latex": "to_latex",
     "expr.source": "Line",
     "expr.sympy_bridge": "from_sympy to_sympy",
     "questions.backbone": "backbone",
@@ -79,7 +77,7 @@ _HOMES = {
     "questions.table": "table",
     "questions.two_sat": "TwoSat",
     "questions.why": "Conflict why",
-    "expr.formula": "Formula",
+    "expr.formula": "Formula to_latex",
     "questions.answer": "Answer",
     "questions.list_solvers": "list_solvers",
     "questions.decide": "entails equivalent falsify satisfy valid",

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from types import ModuleType
 
 MOVED_MODULES = {
+    "la_pregunta.expr.stored": "la_pregunta.expr.formula",
     "la_pregunta.questions.judge": "la_pregunta.questions.check",
     "la_pregunta.questions.priced": "la_pregunta.problems.cost_goals",
 }

@@ -6,14 +6,14 @@ from cython import cfunc, int as i32
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag
 
+from la_pregunta.expr.linked import Linked
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from la_pregunta.expr.formula import Formula
 
-
-def flatten(dag: Dag, formulas: Sequence[Formula]) -> list[int]:
+def flatten(dag: Dag, formulas: Sequence[Linked]) -> list[int]:
     """Adds the formulas to `dag`, left to right, and returns their nodes."""
     nodes: dict[int, int] = {}
     pending = list(reversed(formulas))
@@ -22,7 +22,8 @@ def flatten(dag: Dag, formulas: Sequence[Formula]) -> list[int]:
         if id(formula) in nodes:
             pending.pop()
         elif formula._operator is None:
-            source = formula._flat()
+            source = formula._source
+            assert source is not None
             nodes[id(formula)] = dag.absorb(source.dag).data[source.root]
         elif formula._operator == op.VARIABLE:
             nodes[id(formula)] = dag.variable(str(formula._detail))

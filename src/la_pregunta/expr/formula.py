@@ -10,7 +10,9 @@ from la_pregunta.errors import UsageError, WrongTypeError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
+from la_pregunta.expr.linked import Linked
 from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source
 
 TYPE_CHECKING = False
@@ -21,15 +23,11 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 
-class Formula:
+class Formula(Linked):
     """An immutable Boolean formula. Get one from `parse`, `read` or `variables`."""
 
-    __slots__ = ("_detail", "_hash", "_operands", "_operator", "_source")
+    __slots__ = ("_hash",)
 
-    _operator: int | None  # None for a formula that only exists flat
-    _operands: tuple[Formula, ...]
-    _detail: str | int | None  # a variable's name, or a cardinality's bound
-    _source: Source | None
     _hash: int | None
 
     def __init__(self) -> None:
@@ -59,9 +57,10 @@ class Formula:
 
     def evaluate_rows(self, rows: ArrayLike, names: Iterable[object] | None = None) -> NDArray[Any]:
         """The value for each row of an array. Its columns are `names`, or else `self.variables`."""
-        from la_pregunta.expr.arrays import evaluate_array
+        from la_pregunta.expr.row_evaluation import evaluate_array
 
-        return evaluate_array(self._flat(), rows, self.variables if names is None else names)
+        columns = self.variables if names is None else getattr(names, "flat", names)
+        return evaluate_array(self._flat(), rows, [name_of(name) for name in columns])
 
     def implies(self, conclusion: Formula | bool) -> Formula:
         return linked(op.IMPLIES, (self, as_formula(conclusion)))
@@ -131,20 +130,16 @@ class Formula:
 
     def _repr_latex_(self) -> str | None:
         """For notebooks, which show a long formula as its `repr`."""
-        from la_pregunta.expr.latex import to_latex
-
         return f"${to_latex(self)}$" if len(self._text(2000)) <= 2000 else None
 
     def _text(self, width: int | None) -> str:
-        from la_pregunta.expr.printer import to_text
-
         source = self._flat()
         return to_text(source.dag, source.root, width)
 
     def __reduce__(self) -> tuple[object, ...]:
-        from la_pregunta.expr.stored import pack_formula, unpack_formula
+        from la_pregunta.expr.packing import pack_source
 
-        return unpack_formula, pack_formula(self._flat())
+        return unpack_formula, pack_source(self._flat())
 
 
 def linked(
@@ -165,6 +160,13 @@ def from_source(source: Source) -> Formula:
     return formula
 
 
+def unpack_formula(*packed: Any) -> Formula:
+    """Pickles name this function."""
+    from la_pregunta.expr.packing import unpack_source
+
+    return from_source(unpack_source(*packed))
+
+
 TRUE = linked(op.TRUE)
 FALSE = linked(op.FALSE)
 
@@ -176,6 +178,13 @@ def as_formula(operand: Formula | bool) -> Formula:
         return TRUE if operand else FALSE
     advice = "; parse() reads text" if isinstance(operand, str) else ""
     raise WrongTypeError(f"expected a Formula, True or False, not {type(operand).__name__}{advice}")
+
+
+def to_latex(formula: Formula) -> str:
+    """For use between dollar signs. Whatever a name holds, it stays text."""
+    from la_pregunta.expr.latex import latex_of
+
+    return latex_of(as_formula(formula)._flat())
 
 
 def name_of(variable: object) -> str:

@@ -6,8 +6,8 @@ import re
 
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import Formula, as_formula
 from la_pregunta.expr.printer import to_text
+from la_pregunta.expr.source import Source
 
 _SPELLINGS = {
     op.FALSE: r"\bot",
@@ -32,9 +32,7 @@ _ESCAPES = str.maketrans(
 )
 
 
-def to_latex(formula: Formula) -> str:
-    """For use between dollar signs. Whatever a name holds, it stays text."""
-    source = as_formula(formula)._flat()
+def latex_of(source: Source) -> str:
     return to_text(source.dag, source.root, None, _SPELLINGS, _name)
 
 

@@ -4,12 +4,6 @@ from __future__ import annotations
 
 from _thread import allocate_lock
 
-from la_pregunta.solvers.contract import UNKNOWN, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Search
-
 INFINITE = 1 << 63  # above every cost
 
 
@@ -57,17 +51,3 @@ class Bounds:
     def close(self, prover: str) -> None:
         """Says that nothing is cheaper than the best so far."""
         self.raise_lower(self.cost, prover)
-
-
-def until_closed(search: Search, bounds: Bounds) -> Search:
-    try:
-        while True:
-            waiting = next(search)
-            if bounds.closed:
-                return Verdict(UNKNOWN)
-            yield waiting
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
-    finally:
-        search.close()

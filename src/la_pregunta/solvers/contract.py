@@ -11,6 +11,8 @@ A solver that optimizes reports through `run.bounds`, and is stopped once they m
 
 from __future__ import annotations
 
+from la_pregunta.solvers.bounds import Bounds
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
@@ -19,9 +21,6 @@ if TYPE_CHECKING:
     from la_pregunta.cnf.circuit import Circuit
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.bounds import Bounds
-    from la_pregunta.solvers.cluster.connection import Cluster
-    from la_pregunta.solvers.maxsat.frontier import Frontier
 
     class Proof(Protocol):
         """Takes the DRAT steps that lead up to the empty clause."""
@@ -30,10 +29,17 @@ if TYPE_CHECKING:
         def add_lines(self, lines: str) -> None: ...
         def add_steps(self, steps: ClauseSet) -> None: ...
 
+    class Subtrees(Protocol):
+        """The cubes of one tree that several searches share."""
+
+        def take(self) -> tuple[int, ...] | None: ...
+        def finish_one(self) -> bool: ...
+
     T = TypeVar("T")
-    Steps: TypeAlias = Generator[bool | None, None, T]
-    Search: TypeAlias = Steps["Verdict"]
-    Method: TypeAlias = Callable[["Problem", "Run"], Search]
+
+Steps: TypeAlias = "Generator[bool | None, None, T]"
+Search: TypeAlias = "Steps[Verdict]"
+Method: TypeAlias = "Callable[[Problem, Run], Search]"
 
 FOUND = "found"
 OPTIMAL = "optimal"
@@ -91,8 +97,8 @@ class Run:
         self.seed = seed
         self.jobs = jobs
         self.proof: Proof | None = None
-        self.cluster: Cluster | None = None
-        self.frontier: Frontier | None = None  # where several searches share one tree
+        self.team_substitute: Method | None = None  # what a cluster does in place of a team
+        self.frontier: Subtrees | None = None
         self.solver = ""
         self.settings: dict[str, Any] = {}  # all of that solver's
         self.statistics: dict[str, Any] = {}
@@ -140,18 +146,3 @@ def finish(search: Steps[T], deadline: Deadline) -> T:
         return result
     finally:
         search.close()
-
-
-def limited(search: Search, slices: int) -> Search:
-    """The search, giving up after so many slices."""
-    try:
-        while slices > 0:
-            waiting = next(search)
-            slices -= not waiting
-            yield waiting
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
-    finally:
-        search.close()
-    return Verdict(UNKNOWN)

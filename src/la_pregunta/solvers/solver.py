@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from la_pregunta.errors import UsageError, printable, suggestion
+from la_pregunta.solvers.bounds import Bounds
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
+from la_pregunta.solvers.runtime.limits import until_closed
 from la_pregunta.solvers.settings import Setting
 
 TYPE_CHECKING = False
@@ -111,8 +113,6 @@ class Solver:
         return split(problem.clauses, *self.parts, run.deadline)
 
     def _decide_by_optimizing(self, problem: Problem, run: Run) -> Search:
-        from la_pregunta.solvers.bounds import Bounds, until_closed
-
         bounds = Bounds()
         verdict = yield from until_closed(
             _method(self.optimize)(problem, run.but(bounds=bounds)), bounds

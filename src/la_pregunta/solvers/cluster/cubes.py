@@ -11,14 +11,14 @@ from collections.abc import Sequence
 from itertools import count
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from la_pregunta.solvers.cluster.connection import TaskLostError
+from la_pregunta.solvers.cluster.connection import Cluster, TaskLostError
 from la_pregunta.solvers.cluster.tasks import Attempt, Cube, solve, solve_or_split
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
+from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.registry import SOLVERS
 
 if TYPE_CHECKING:
     from la_pregunta.solvers.contract import Problem, Run, Search
-    from la_pregunta.solvers.dispatch.measurements import Measurements
 
 _MOST_LOSSES = 3
 _CUBE_SECONDS = 2.0
@@ -33,27 +33,28 @@ class _OpenCube(NamedTuple):
     losses: int = 0
 
 
-def by_structure(problem: Measurements, run: Run) -> Search:
+def by_structure(cluster: Cluster, problem: Problem, run: Run) -> Search:
     """What `auto` does in place of a team."""
-    seconds = run.settings["cube-seconds"]
-    if problem.looks_random and problem.tree_is_small:
-        return conquer(problem.problem, run, "lookahead", {}, [("probsat", seconds / 4)], seconds)
-    size = run.cluster.size if run.cluster else 1
-    walkers = 3 * size // 4 if problem.looks_random else 0
-    wholes = [("auto", None)] * max(walkers, size > 1)
-    return conquer(problem.problem, run, "auto", {}, wholes, seconds)
+    measured, seconds = Measurements(problem, run), run.settings["cube-seconds"]
+    if measured.looks_random and measured.tree_is_small:
+        return conquer(cluster, problem, run, "lookahead", {}, [("probsat", seconds / 4)], seconds)
+    walkers = 3 * cluster.size // 4 if measured.looks_random else 0
+    wholes = [("auto", None)] * max(walkers, cluster.size > 1)
+    return conquer(cluster, problem, run, "auto", {}, wholes, seconds)
 
 
-def by_solver(problem: Problem, run: Run, name: str, settings: dict[str, Any]) -> Search:
+def by_solver(
+    cluster: Cluster, problem: Problem, run: Run, name: str, settings: dict[str, Any]
+) -> Search:
     """A solver that decides anything gets cubes; any other gets a seed for each thread."""
-    assert run.cluster is not None
     solver = SOLVERS[name]
     if solver.complete and solver.general and name != "two-sat":
-        return conquer(problem, run, name, settings, [], _CUBE_SECONDS)
-    return conquer(problem, run, "", settings, [(name, None)] * run.cluster.size, 0)
+        return conquer(cluster, problem, run, name, settings, [], _CUBE_SECONDS)
+    return conquer(cluster, problem, run, "", settings, [(name, None)] * cluster.size, 0)
 
 
 def conquer(
+    cluster: Cluster,
     problem: Problem,
     run: Run,
     solver: str,
@@ -62,8 +63,6 @@ def conquer(
     seconds: float,
 ) -> Search:
     """`wholes` are (solver, seconds) that try the whole problem beside the cubes of `solver`."""
-    cluster = run.cluster
-    assert cluster is not None
     shared, numbers = cluster.share(problem.clauses), count(1)
     waiting = [_OpenCube(0, 0, [], -1, 0)] if solver else []
     cubes_out, wholes_out = 0, len(wholes)

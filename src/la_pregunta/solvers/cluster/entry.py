@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from la_pregunta.solvers.cluster import cubes, islands
@@ -18,10 +19,10 @@ def deciding(
     """`auto` applies its quick rules here, and sends what they leave."""
     with Cluster(client) as cluster:
         yield from cluster.check_workers()
-        run = run.but(cluster=cluster)
         if solver.name == "auto":
+            run = run.but(team_substitute=partial(cubes.by_structure, cluster))
             return (yield from solver.deciding(problem, run, "", **settings))
-        verdict = yield from cubes.by_solver(problem, run, solver.name, settings)
+        verdict = yield from cubes.by_solver(cluster, problem, run, solver.name, settings)
         verdict.solver = verdict.solver or solver.name
         return verdict
 
@@ -31,6 +32,4 @@ def optimizing(
 ) -> Search:
     with Cluster(client) as cluster:
         yield from cluster.check_workers()
-        return (
-            yield from islands.optimize(problem, run.but(cluster=cluster), solver.name, settings)
-        )
+        return (yield from islands.optimize(cluster, problem, run, solver.name, settings))

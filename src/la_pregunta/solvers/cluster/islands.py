@@ -9,7 +9,7 @@ from __future__ import annotations
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
-from la_pregunta.solvers.cluster.connection import TaskLostError
+from la_pregunta.solvers.cluster.connection import Cluster, TaskLostError
 from la_pregunta.solvers.cluster.tasks import Attempt, improve
 from la_pregunta.solvers.contract import UNKNOWN, Verdict
 from la_pregunta.solvers.dispatch.optimizing import local_searches
@@ -24,9 +24,10 @@ _MOST_LOSSES = 10
 _FRUITLESS_ROUNDS = 8  # for each island, after which heuristics without a time limit give up
 
 
-def optimize(problem: Problem, run: Run, name: str, settings: dict[str, Any]) -> Search:
-    cluster, bounds = run.cluster, run.bounds
-    assert cluster is not None
+def optimize(
+    cluster: Cluster, problem: Problem, run: Run, name: str, settings: dict[str, Any]
+) -> Search:
+    bounds = run.bounds
     proves = SOLVERS[name].complete
     others = local_searches(problem.clauses) if proves else [(name, settings)]
     shared, seeds = cluster.share(problem.clauses), count(run.seed)

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline, TimeUpError
-from la_pregunta.solvers.bounds import Bounds, until_closed
+from la_pregunta.solvers.bounds import Bounds
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Problem, Run, Verdict, finish
 from la_pregunta.solvers.registry import SOLVERS
+from la_pregunta.solvers.runtime.limits import until_closed
 from la_pregunta.solvers.sat.lookahead.search import Lookahead
 
 if TYPE_CHECKING:

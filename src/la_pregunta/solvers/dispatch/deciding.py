@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import UNKNOWN, Verdict, limited
+from la_pregunta.solvers.contract import UNKNOWN, Verdict
 from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.registry import SOLVERS
+from la_pregunta.solvers.runtime.limits import limited
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -85,10 +86,8 @@ def _decide_whole(measured: Measurements, run: Run) -> Search:
     verdict = yield from _by_rules(_RULES_FOR_EACH_PART, measured, run)
     if verdict.status != UNKNOWN:
         return verdict
-    if run.cluster:
-        from la_pregunta.solvers.cluster.cubes import by_structure
-
-        return (yield from by_structure(measured, run))
+    if run.team_substitute:
+        return (yield from run.team_substitute(measured.problem, run))
     from la_pregunta.solvers.dispatch.deciding_teams import contest
 
     return (yield from contest(measured, run))

@@ -10,7 +10,8 @@ from importlib.util import find_spec
 
 from la_pregunta.solvers.contract import UNKNOWN
 from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.portfolio import later, on_cores
+from la_pregunta.solvers.runtime.limits import later
+from la_pregunta.solvers.runtime.portfolio import on_cores
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,14 +5,15 @@ from __future__ import annotations
 from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.components import split
 from la_pregunta.cnf.covering import as_covering
-from la_pregunta.solvers.bounds import INFINITE, until_closed
-from la_pregunta.solvers.contract import NONE, UNKNOWN, Problem, Verdict, limited
+from la_pregunta.solvers.bounds import INFINITE
+from la_pregunta.solvers.contract import NONE, UNKNOWN, Problem, Verdict
 from la_pregunta.solvers.external.highs import MOST_WEIGHT
 from la_pregunta.solvers.maxsat import semidefinite
 from la_pregunta.solvers.maxsat.frontier import Frontier
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.runtime.components import optimize_components
-from la_pregunta.solvers.runtime.portfolio import later, on_cores
+from la_pregunta.solvers.runtime.limits import later, limited, until_closed
+from la_pregunta.solvers.runtime.portfolio import on_cores
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -39,7 +39,8 @@ from la_pregunta.cnf.covering import as_covering
 from la_pregunta.errors import UsageError
 from la_pregunta.solvers.local_search.choices import choose
 from la_pregunta.solvers.local_search.walker import walk
-from la_pregunta.solvers.runtime.portfolio import in_turns, later
+from la_pregunta.solvers.runtime.limits import later
+from la_pregunta.solvers.runtime.portfolio import in_turns
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -31,7 +31,7 @@ from cython.cimports.la_pregunta.solvers.maxsat.residual import (
     OPEN_FIELDS,
 )
 
-from la_pregunta.solvers.maxsat.frontier import Frontier
+from la_pregunta.solvers.maxsat.frontier import explore
 from la_pregunta.solvers.registry import SOLVERS
 
 TYPE_CHECKING = False
@@ -46,8 +46,7 @@ def optimize(problem: Problem, run: Run) -> Search:
     if bounds.values is None and problem.clauses.variable_count > WORTH_A_FIRST_BOUND:
         starts = 50 if problem.clauses.variable_count < 1000 else 1
         yield from SOLVERS["multi-tabu"].optimizing(problem, run, starts=starts, components=False)
-    frontier = run.frontier or Frontier(problem.clauses)
-    return (yield from frontier.explore(_Tree(problem.clauses), run))
+    return (yield from explore(_Tree(problem.clauses), problem.clauses, run))
 
 
 @final

@@ -38,27 +38,32 @@ class Frontier:
         self._unfinished = len(self._waiting)
         self._lock = allocate_lock()
 
-    def explore(self, tree: Tree, run: Run) -> Search:
-        """Whoever finishes the last subtree closes the bounds."""
-        bounds = run.bounds
-        try:
-            while (cube := self._take()) is not None:
-                tree.start(cube)
-                while not tree.exhausted:
-                    tree.allowed = min(tree.allowed, bounds.cost - 1)
-                    if tree.advance(SLICE):
-                        bounds.offer(tree.best_values(), tree.allowed + 1, run.solver)
-                    bounds.raise_lower(tree.root_bound, run.solver)
-                    if not tree.exhausted:
-                        yield None
-                with self._lock:
-                    self._unfinished -= 1
-                    if self._unfinished == 0:
-                        bounds.close(run.solver)
-        finally:
-            run.count("nodes", tree.node_count)
-        return Verdict(UNKNOWN)
-
-    def _take(self) -> tuple[int, ...] | None:
+    def take(self) -> tuple[int, ...] | None:
         with self._lock:
             return self._waiting.pop() if self._waiting else None
+
+    def finish_one(self) -> bool:
+        """Whether that was the last."""
+        with self._lock:
+            self._unfinished -= 1
+            return self._unfinished == 0
+
+
+def explore(tree: Tree, clauses: ClauseSet, run: Run) -> Search:
+    """Whoever finishes the last subtree closes the bounds."""
+    bounds, frontier = run.bounds, run.frontier or Frontier(clauses)
+    try:
+        while (cube := frontier.take()) is not None:
+            tree.start(cube)
+            while not tree.exhausted:
+                tree.allowed = min(tree.allowed, bounds.cost - 1)
+                if tree.advance(SLICE):
+                    bounds.offer(tree.best_values(), tree.allowed + 1, run.solver)
+                bounds.raise_lower(tree.root_bound, run.solver)
+                if not tree.exhausted:
+                    yield None
+            if frontier.finish_one():
+                bounds.close(run.solver)
+    finally:
+        run.count("nodes", tree.node_count)
+    return Verdict(UNKNOWN)

@@ -28,7 +28,7 @@ from cython.cimports.la_pregunta.solvers.maxsat.relaxation import Relaxation
 from cython.cimports.libc.string import memcpy
 
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.maxsat.frontier import Frontier
+from la_pregunta.solvers.maxsat.frontier import explore
 from la_pregunta.solvers.registry import SOLVERS
 
 TYPE_CHECKING = False
@@ -54,8 +54,7 @@ def optimize(problem: Problem, run: Run) -> Search:
         )
     if run.bounds.values is None:
         yield from SOLVERS["multi-tabu"].optimizing(problem, run, components=False)
-    frontier = run.frontier or Frontier(problem.clauses)
-    return (yield from frontier.explore(_Tree(problem.clauses), run))
+    return (yield from explore(_Tree(problem.clauses), problem.clauses, run))
 
 
 @final

@@ -43,15 +43,6 @@ def in_turns(shares: Sequence[tuple[Search, int]]) -> Search:
     return Verdict(UNKNOWN, reason="; ".join(filter(None, causes)))
 
 
-def later(search: Search, slices: int) -> Search:
-    """The search, which first lets so many of its slices pass unused."""
-    try:
-        yield from [None] * slices
-        return (yield from search)
-    finally:
-        search.close()
-
-
 def race(searches: Sequence[Search]) -> Search:
     """Gives each search a thread, until one has a verdict. None of them outlives this."""
     import queue

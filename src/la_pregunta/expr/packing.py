@@ -1,6 +1,6 @@
 """The form in which formulas are pickled.
 
-Pickles name `unpack_formula`, so it keeps its place and reads every version ever written.
+`unpack_source` reads every version ever written.
 Version 1: the names; (operator, left, right) of every node as little-endian 32-bit integers; the
 root; and for parsed text, the text and the fields of its statements.
 """
@@ -14,7 +14,6 @@ from itertools import chain
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.source import Source, Statements
 from la_pregunta.native.memory import IntVector, ints_from_bytes
 
@@ -35,7 +34,7 @@ def require_version(version: int) -> None:
         raise UsageError(f"this was stored by a later release of la-pregunta (format {version})")
 
 
-def pack_formula(source: Source) -> tuple[object, ...]:
+def pack_source(source: Source) -> tuple[object, ...]:
     dag = source.dag
     nodes = IntVector(chain.from_iterable(map(dag.node, range(dag.size))))
     packed = (VERSION, dag.names, little_endian(nodes.to_bytes()), source.root)
@@ -44,9 +43,9 @@ def pack_formula(source: Source) -> tuple[object, ...]:
     return (*packed, source.statements.text, little_endian(source.statements.fields.to_bytes()))
 
 
-def unpack_formula(
+def unpack_source(
     version: int, names: list[str], nodes: bytes, root: int, text: str = "", fields: bytes = b""
-) -> Formula:
+) -> Source:
     require_version(version)
     dag = Dag()
     integers = array("i", little_endian(nodes))
@@ -59,4 +58,4 @@ def unpack_formula(
     if 3 * dag.size != len(integers) or not 0 <= root < dag.size:
         raise UsageError("the stored formula is damaged")
     statements = Statements(text, ints_from_bytes(little_endian(fields))) if text else None
-    return from_source(Source(dag, root, statements))
+    return Source(dag, root, statements)
