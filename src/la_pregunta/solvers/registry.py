@@ -104,16 +104,22 @@ _ALL = (
         "cadical",
         "CaDiCaL 3, in a child process",
         decide="external.industrial:cadical",
+        in_child=True,
         proves=True,
         parts=_COARSE,
     ),
     Solver(
-        "kissat", "Kissat 4, in a child process", decide="external.industrial:kissat", parts=_COARSE
+        "kissat",
+        "Kissat 4, in a child process",
+        decide="external.industrial:kissat",
+        in_child=True,
+        parts=_COARSE,
     ),
     Solver(
         "cryptominisat",
         "CryptoMiniSat, which reasons about parity as it searches, in a child process",
         decide="external.industrial:cryptominisat",
+        in_child=True,
         parts=_COARSE,
     ),
     Solver(
@@ -133,12 +139,14 @@ _ALL = (
         "core-guided",
         "RC2 with stratification, in a child process",
         optimize="external.core_guided:optimize",
+        in_child=True,
         parts=_COARSE,
     ),
     Solver(
         "highs",
         "the integer programming of HiGHS, in a child process",
         optimize="external.highs:optimize",
+        in_child=True,
         parts=_COARSE,
     ),
     Solver(

@@ -30,6 +30,7 @@ class Solver:
         "complete",
         "decide",
         "general",
+        "in_child",
         "name",
         "optimize",
         "parts",
@@ -48,6 +49,7 @@ class Solver:
         complete: bool = True,
         general: bool = True,
         proves: bool = False,
+        in_child: bool = False,
         parts: tuple[int, int] | None = None,
     ) -> None:
         self.name = name
@@ -58,6 +60,7 @@ class Solver:
         self.complete = complete  # it can prove that there is no assignment, or no cheaper one
         self.general = general  # it suits any input, and not only one structure
         self.proves = proves  # it can write that down as a DRAT proof
+        self.in_child = in_child  # it starts a process
         self.parts = parts
 
     def read_settings(self, given: Mapping[str, object] | None = None) -> dict[str, Any]:

@@ -29,7 +29,7 @@ def optimize(
 ) -> Search:
     bounds = run.bounds
     proves = SOLVERS[name].complete
-    others = local_searches(problem.clauses) if proves else [(name, settings)]
+    others = local_searches(problem, run) if proves else [(name, settings)]
     shared, seeds = cluster.share(problem.clauses), count(run.seed)
     island_count = losses = fruitless = 0
 

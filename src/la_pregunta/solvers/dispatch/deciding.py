@@ -1,109 +1,112 @@
-"""`auto`: the rules are tried in order, until one reaches a verdict. docs/solvers.md lists them."""
+"""`auto` for a decision: quick rules in order, and then a team. docs/solvers.md lists them."""
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import UNKNOWN, Verdict
+from la_pregunta.solvers.contract import UNKNOWN, Problem, Run, Search
 from la_pregunta.solvers.dispatch.measurements import Measurements
-from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.limits import limited
+from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
+MANY_GATES = 20_000  # from here on, a guess is cheaper than writing the clauses
+INSTANT_ENUMERATION_BITS = 32
+SHORT_ENUMERATION_BITS = 39
+SOME_PARITY_SHARE = 0.02
+HAND_OVER_LITERALS = 30_000  # that another engine loads in the time of a slice
+PART_VARIABLES = 60
+MOST_PARTS = 64
 
-    from la_pregunta.solvers.contract import Problem, Run, Search
-
-    Condition = Callable[[Measurements], bool]
-
-
-class _Rule:
-    """The try ends after `slices` (0: never), and one more for every `growth` literals."""
-
-    def __init__(
-        self,
-        applies: Condition,
-        solver: str,
-        reason: str,
-        slices: int = 0,
-        growth: int = 1 << 31,
-        **settings: object,
-    ) -> None:
-        self.applies, self.solver, self.reason = applies, SOLVERS[solver], reason
-        self.slices, self.growth, self.settings = slices, growth, settings
-
-
-def _always(problem: Measurements) -> bool:
-    return True
-
-
+_BRUTE_FORCE = Member("brute-force", settings={"components": True})
 _OUTNUMBERED = "more is demanded than the limits allow"
-_TWO_SAT = _Rule(
-    lambda p: p.clauses.longest <= 2, "two-sat", "no clause has more than two literals"
+_TWO_SAT = Rule(
+    when=lambda problem: problem.clauses.longest <= 2,
+    team=[Member("two-sat")],
+    reason="no clause has more than two literals",
 )
-_FIRST_RULES = (
-    _Rule(lambda p: p.gate_count > 20_000, "sample", "a guess was enough", rounds=4),
+
+FIRST_RULES = (
+    Rule(
+        when=lambda problem: problem.gate_count > MANY_GATES,
+        team=[Member("sample", settings={"rounds": 4})],
+        reason="a guess was enough",
+    ),
     _TWO_SAT,
-    _Rule(lambda p: p.enumeration_bits <= 32, "brute-force", "the assignments are few"),
-    _Rule(_always, "propagation", "propagation was enough"),
+    Rule(
+        when=lambda problem: problem.enumeration_bits <= INSTANT_ENUMERATION_BITS,
+        team=[_BRUTE_FORCE],
+        reason="the assignments are few",
+    ),
+    Rule(when=always, team=[Member("propagation")], reason="propagation was enough"),
     _TWO_SAT,
-    _Rule(lambda p: p.looks_random, "probsat", "the clauses look random", 1, components=False),
-    _Rule(_always, "cdcl", "a short search was enough", 2, 30_000, components=False),
-    _Rule(lambda p: p.states_counts, "counting", _OUTNUMBERED, 10),  # parts would lose them
+    Rule(
+        when=lambda problem: problem.looks_random,
+        team=[Member("probsat")],
+        reason="the clauses look random",
+        budget=Slices(1),
+    ),
+    Rule(
+        when=always,
+        team=[Member("cdcl")],
+        reason="a short search was enough",
+        budget=Slices(2, literals_per_extra=HAND_OVER_LITERALS),
+    ),
+    # Before the components, which would lose the stated cardinalities.
+    Rule(
+        when=lambda problem: problem.states_counts,
+        team=[Member("counting")],
+        reason=_OUTNUMBERED,
+        budget=Slices(10),
+    ),
 )
-_RULES_FOR_EACH_PART = (
-    _Rule(lambda p: p.parity_share > 0.02, "parity", "parity constraints decide it", 60, 30_000),
-    _Rule(lambda p: p.enumeration_bits <= 39, "brute-force", "the assignments are few"),
-    _Rule(lambda p: p.may_count, "counting", _OUTNUMBERED, 3),
+
+RULES_FOR_EACH_COMPONENT = (
+    Rule(
+        when=lambda problem: problem.parity_share > SOME_PARITY_SHARE,
+        team=[Member("parity")],
+        reason="parity constraints decide it",
+        budget=Slices(60, literals_per_extra=HAND_OVER_LITERALS),
+    ),
+    Rule(
+        when=lambda problem: problem.enumeration_bits <= SHORT_ENUMERATION_BITS,
+        team=[_BRUTE_FORCE],
+        reason="the assignments are few",
+    ),
+    Rule(
+        when=lambda problem: problem.may_count,
+        team=[Member("counting")],
+        reason=_OUTNUMBERED,
+        budget=Slices(3),
+    ),
 )
-_PARTS = (60, 64)  # the variables of a part, and the most parts
 
 
 def decide(problem: Problem, run: Run) -> Search:
     measured = Measurements(problem, run)
-    verdict = yield from _by_rules(_FIRST_RULES, measured, run)
+    verdict = yield from follow_in_order(FIRST_RULES, measured)
     if verdict.status != UNKNOWN:
         return verdict
     from la_pregunta.cnf.components import split
+    from la_pregunta.solvers.runtime.components import decide_components
 
-    is_whole = run.proof or measured.enumeration_bits <= 39
-    parts = [] if is_whole else split(measured.clauses, *_PARTS, run.deadline)
+    is_whole = run.proof or measured.enumeration_bits <= SHORT_ENUMERATION_BITS
+    parts = [] if is_whole else split(measured.clauses, PART_VARIABLES, MOST_PARTS, run.deadline)
     # Units and stray variables beside one large part are no reason to lose its gates.
     sizes = sorted(part.clauses.literal_count - part.clauses.count for part in parts)
     if len(parts) < 2 or sizes[-2] == 0:
-        return (yield from _decide_whole(measured, run))
-    from la_pregunta.solvers.runtime.components import decide_components
-
+        return (yield from _decide_whole(measured))
     return (yield from decide_components(_decide_part, parts, measured.problem, run))
 
 
 def _decide_part(problem: Problem, run: Run) -> Search:
     measured = Measurements(problem, run)
-    verdict = yield from _by_rules(_FIRST_RULES, measured, run)
-    return (yield from _decide_whole(measured, run)) if verdict.status == UNKNOWN else verdict
+    verdict = yield from follow_in_order(FIRST_RULES, measured)
+    return (yield from _decide_whole(measured)) if verdict.status == UNKNOWN else verdict
 
 
-def _decide_whole(measured: Measurements, run: Run) -> Search:
-    verdict = yield from _by_rules(_RULES_FOR_EACH_PART, measured, run)
+def _decide_whole(measured: Measurements) -> Search:
+    verdict = yield from follow_in_order(RULES_FOR_EACH_COMPONENT, measured)
     if verdict.status != UNKNOWN:
         return verdict
-    if run.team_substitute:
-        return (yield from run.team_substitute(measured.problem, run))
-    from la_pregunta.solvers.dispatch.deciding_teams import contest
+    if measured.run.team_substitute:
+        return (yield from measured.run.team_substitute(measured.problem, measured.run))
+    from la_pregunta.solvers.dispatch.deciding_teams import by_team
 
-    return (yield from contest(measured, run))
-
-
-def _by_rules(rules: tuple[_Rule, ...], measured: Measurements, run: Run) -> Search:
-    for rule in rules:
-        if (rule.solver.proves or not run.proof) and rule.applies(measured):
-            search = rule.solver.deciding(measured.problem, run, rule.reason, **rule.settings)
-            if rule.slices:
-                search = limited(
-                    search, rule.slices + measured.clauses.literal_count // rule.growth
-                )
-            verdict = yield from search
-            if verdict.status != UNKNOWN:
-                return verdict
-            if verdict.rest:
-                measured.move_on_to(verdict.rest)
-    return Verdict(UNKNOWN)
+    return (yield from by_team(measured))

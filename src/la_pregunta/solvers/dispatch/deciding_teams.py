@@ -1,77 +1,122 @@
-"""The portfolios for problems that no quick rule has decided.
-
-A team lists (solver, share of the turns, rounds that it sits out first). The first ones get a core
-each, and the rest take turns on the last core.
-"""
+"""The teams for decisions that no quick rule has reached. The first rule that applies counts."""
 
 from __future__ import annotations
 
 from importlib.util import find_spec
 
-from la_pregunta.solvers.contract import UNKNOWN
+from la_pregunta.solvers.contract import UNKNOWN, Search
+from la_pregunta.solvers.dispatch.measurements import Measurements
+from la_pregunta.solvers.dispatch.rules import (
+    ENDLESS,
+    Member,
+    Rule,
+    Slices,
+    always,
+    first_that_applies,
+    follow,
+)
 from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.limits import later
-from la_pregunta.solvers.runtime.portfolio import on_cores
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Run, Search
-    from la_pregunta.solvers.dispatch.measurements import Measurements
-
-    Team = list[tuple[str, int, int]]
-
-_ENDLESS: dict[str, dict[str, object]] = {"probsat": {"steps": 10**18}}
+LONG_ENUMERATION_BITS = 46
+LARGE_PARITY_SHARE = 0.3
+WALKED_LITERALS = 30_000  # that probSAT sets up in the time of a slice
 
 
-def _team(problem: Measurements, run: Run) -> tuple[Team, str]:
-    if run.proof:
-        return [("cadical", 1, 0)], "a proof was asked for"
-    if problem.looks_random and problem.tree_is_small:
-        team = [("lookahead", 12, 0), ("probsat", 1, 0), ("cadical", 1, 25)]
-        return team, "the clauses look random, and the variables are few"
-    if problem.looks_random:
-        team = [("probsat", 30, 0), ("probsat", 30 * (run.jobs > 1), 0), ("cadical", 2, 25)]
-        return team, "the clauses look random, and the variables are many"
-    suits_lookahead = problem.is_uniform and problem.tree_is_small
-    sides = [
-        ("counting", 12 * problem.may_count, 0),
-        ("lookahead", 8 * suits_lookahead, 0),
-        ("brute-force", 8 * (problem.enumeration_bits <= 46), 0),
-    ]
-    if problem.parity_share > 0.3 and find_spec("pycryptosat"):
-        general = "cadical" if run.jobs == 1 else "kissat"
-        return [(general, 4, 0), ("cryptominisat", 4, 0), *sides], "parity is a part of it"
-    reason = "a short search was not enough"
-    if run.jobs == 1 and problem.enumeration_bits > 46 and not problem.is_uniform:
-        # Kissat cannot be paused, so the others have their turns first.
-        return [
-            ("counting", 80 * problem.may_count, 0),
-            ("probsat", 5 + problem.clauses.literal_count // 30_000, 0),
-            ("kissat", 1, 1),
-            ("cdcl", 20, 1),  # which has a turn only if Kissat fails
-        ], reason
-    first = [("kissat", 1, 0)] if run.jobs > 1 else []
-    walk = ("probsat", 8 if problem.is_uniform else 1, 0)
-    return [*first, *sides, ("cdcl", 2, 0), walk, ("cadical", 8, 3)], reason
+def _has_one_core(problem: Measurements) -> bool:
+    return problem.run.jobs == 1
 
 
-def contest(problem: Measurements, run: Run) -> Search:
-    team, reason = _team(problem, run)
-    shares = []
-    for place, (name, share, delay) in enumerate(team):
-        if share:
-            solver, settings = SOLVERS[name], dict(_ENDLESS.get(name, {}))
-            if solver.parts:
-                settings["components"] = False
-            own = run.but(seed=run.seed_at(place + 1))
-            shares.append(
-                (
-                    later(solver.deciding(problem.problem, own, reason, **settings), delay * share),
-                    share,
-                )
-            )
-    verdict = yield from on_cores(shares, run.jobs)
+def _has_more_cores(problem: Measurements) -> bool:
+    return problem.run.jobs > 1
+
+
+def _may_count(problem: Measurements) -> bool:
+    return problem.may_count
+
+
+def _may_enumerate(problem: Measurements) -> bool:
+    return problem.enumeration_bits <= LONG_ENUMERATION_BITS
+
+
+def _is_largely_parity(problem: Measurements) -> bool:
+    return problem.parity_share > LARGE_PARITY_SHARE and find_spec("pycryptosat") is not None
+
+
+def _suits_kissat_alone(problem: Measurements) -> bool:
+    return _has_one_core(problem) and not _may_enumerate(problem) and not problem.is_uniform
+
+
+_SIDE_BETS = (
+    Member("counting", share=12, when=_may_count),
+    Member("lookahead", share=8, when=lambda problem: problem.is_uniform and problem.tree_is_small),
+    Member("brute-force", share=8, when=_may_enumerate),
+)
+
+TEAMS = (
+    Rule(
+        when=lambda problem: problem.run.proof is not None,
+        team=[Member("cadical")],
+        reason="a proof was asked for",
+    ),
+    Rule(
+        when=lambda problem: problem.looks_random and problem.tree_is_small,
+        team=[
+            Member("lookahead", share=12),
+            Member("probsat", share=1, settings=ENDLESS),
+            Member("cadical", share=1, delay=25),
+        ],
+        reason="the clauses look random, and the variables are few",
+    ),
+    Rule(
+        when=lambda problem: problem.looks_random,
+        team=[
+            Member("probsat", share=30, settings=ENDLESS),
+            Member("probsat", share=30, settings=ENDLESS, when=_has_more_cores),
+            Member("cadical", share=2, delay=25),
+        ],
+        reason="the clauses look random, and the variables are many",
+    ),
+    Rule(
+        when=_is_largely_parity,
+        team=[
+            Member("kissat", share=4, when=_has_more_cores),
+            Member("cadical", share=4, when=_has_one_core),
+            Member("cryptominisat", share=4),
+            *_SIDE_BETS,
+        ],
+        reason="parity is a part of it",
+    ),
+    # Kissat cannot be paused, so the others have their turns first.
+    Rule(
+        when=_suits_kissat_alone,
+        team=[
+            Member("counting", share=80, when=_may_count),
+            Member(
+                "probsat", share=Slices(5, literals_per_extra=WALKED_LITERALS), settings=ENDLESS
+            ),
+            Member("kissat", share=1, delay=1),
+            Member("cdcl", share=20, delay=1),  # which has a turn only if Kissat fails
+        ],
+        reason="a short search was not enough",
+    ),
+    Rule(
+        when=always,
+        team=[
+            Member("kissat", share=1, when=_has_more_cores),
+            *_SIDE_BETS,
+            Member("cdcl", share=2),
+            Member("probsat", share=1, settings=ENDLESS, when=lambda p: not p.is_uniform),
+            Member("probsat", share=8, settings=ENDLESS, when=lambda p: p.is_uniform),
+            Member("cadical", share=8, delay=3),
+        ],
+        reason="a short search was not enough",
+    ),
+)
+
+
+def by_team(problem: Measurements) -> Search:
+    verdict = yield from follow(first_that_applies(TEAMS, problem), problem)
     if verdict.status == UNKNOWN:  # every child has failed
         reason = f"{verdict.reason}, so it took over"
-        return (yield from SOLVERS["cdcl"].deciding(problem.problem, run, reason))
+        return (yield from SOLVERS["cdcl"].deciding(problem.problem, problem.run, reason))
     return verdict

@@ -10,11 +10,18 @@ if TYPE_CHECKING:
 
 # The clauses per variable from which random clauses of each length have no solution.
 _THRESHOLDS = {3: 4.267, 4: 9.931, 5: 21.117, 6: 43.37, 7: 87.79}
+_RANDOM_UNEVENNESS = (0.5, 2)  # it is 1 for random clauses
+_MOST_RANDOM_PARITY_SHARE = 0.1
+_UNIFORM_SHARE = 0.9  # of the clauses, that are equally long
+_SMALL_TREE_VARIABLES = 1000  # for clauses of two literals; fewer for longer ones
 
 
 class Measurements:
+    optimizes = False
+    may_start_children = True
+
     def __init__(self, problem: Problem, run: Run) -> None:
-        self._run = run
+        self.run = run
         self.move_on_to(problem)
 
     def move_on_to(self, problem: Problem) -> None:
@@ -43,7 +50,7 @@ class Measurements:
             from la_pregunta.cnf.shape import Shape
 
             self._shape = Shape(self.clauses)
-            self._run.statistics["unevenness"] = round(self._shape.unevenness, 2)
+            self.run.statistics["unevenness"] = round(self._shape.unevenness, 2)
         return self._shape
 
     @property
@@ -53,12 +60,12 @@ class Measurements:
             from la_pregunta.cnf.shape import Shape
             from la_pregunta.cnf.xors import recover_xors
 
-            others = Shape(recover_xors(self.clauses, self._run.deadline)[1])
+            others = Shape(recover_xors(self.clauses, self.run.deadline)[1])
             rest, whole = (
                 sum(s.lengths.values()) - s.lengths.get(2, 0) for s in (others, self.shape)
             )
             self._parity_share = 1 - rest / whole if whole else 0.0
-            self._run.statistics["parity share"] = round(self._parity_share, 3)
+            self.run.statistics["parity share"] = round(self._parity_share, 3)
         return self._parity_share
 
     @property
@@ -73,14 +80,19 @@ class Measurements:
     @property
     def looks_random(self) -> bool:
         """The variables are used as unevenly as chance would have it."""
-        return self.is_uniform and 0.5 < self.shape.unevenness < 2 and self.parity_share < 0.1
+        low, high = _RANDOM_UNEVENNESS
+        return (
+            self.is_uniform
+            and low < self.shape.unevenness < high
+            and self.parity_share < _MOST_RANDOM_PARITY_SHARE
+        )
 
     @property
     def is_uniform(self) -> bool:
         """Nearly all clauses are equally long, and not binary."""
         lengths = self.shape.lengths
         usual = max(lengths, key=lengths.__getitem__, default=0)
-        return usual > 2 and lengths[usual] >= 0.9 * sum(lengths.values())
+        return usual > 2 and lengths[usual] >= _UNIFORM_SHARE * sum(lengths.values())
 
     @property
     def tree_is_small(self) -> bool:
@@ -89,4 +101,5 @@ class Measurements:
         length = max(lengths, key=lengths.__getitem__)
         threshold = _THRESHOLDS.get(length, 0.69 * 2.0 ** min(length, 60))
         excess = max(1.0, sum(lengths.values()) / self.shape.variables / threshold)
-        return bool(self.shape.variables / excess ** (1.5 / (length - 2)) < 1000 / (length - 1))
+        effective_variables = self.shape.variables / excess ** (1.5 / (length - 2))
+        return bool(effective_variables < _SMALL_TREE_VARIABLES / (length - 1))

@@ -25,6 +25,9 @@ if TYPE_CHECKING:
         def best_values(self) -> bytes: ...
 
 
+_DEPTH_PER_JOB = 4  # so that each search has many subtrees, and none waits long at the end
+
+
 class Frontier:
     """Every choice of values for the `depth` variables that occur most evenly and often."""
 
@@ -47,6 +50,10 @@ class Frontier:
         with self._lock:
             self._unfinished -= 1
             return self._unfinished == 0
+
+
+def shared_frontier(clauses: ClauseSet, jobs: int) -> Frontier:
+    return Frontier(clauses, _DEPTH_PER_JOB + jobs.bit_length())
 
 
 def explore(tree: Tree, clauses: ClauseSet, run: Run) -> Search:

@@ -1,0 +1,146 @@
+"""How a rule of `auto` is written and followed, for deciding and optimizing alike.
+
+A rule says when it applies, and which team then works. The first members of a team get a core
+each, and the rest take turns on the last. A quick rule has a team of one, which runs on this
+thread.
+"""
+
+from __future__ import annotations
+
+from la_pregunta.solvers.contract import UNKNOWN, Run, Search, Verdict
+from la_pregunta.solvers.dispatch.measurements import Measurements
+from la_pregunta.solvers.registry import SOLVERS
+from la_pregunta.solvers.runtime.limits import later, limited, until_closed
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Mapping, Sequence
+    from typing import Any, TypeAlias
+
+Condition: TypeAlias = "Callable[[Any], bool]"  # of the Measurements that its table is for
+
+ENDLESS = {"steps": 10**18}  # for a local search, which would otherwise give up
+
+
+def always(problem: Measurements) -> bool:
+    return True
+
+
+class Slices:
+    """An amount of work: `fixed` slices, and one more for every `literals_per_extra` literals."""
+
+    def __init__(self, fixed: int, *, literals_per_extra: int | None = None) -> None:
+        self.fixed = fixed
+        self.literals_per_extra = literals_per_extra
+
+    def of(self, problem: Measurements) -> int:
+        if self.literals_per_extra is None:
+            return self.fixed
+        return self.fixed + problem.clauses.literal_count // self.literals_per_extra
+
+
+class Member:
+    """A solver with `share` slices in each round, after it has sat out `delay` rounds.
+
+    It takes part `when` its condition holds. With `shares_tree`, it works on every core at once.
+    """
+
+    def __init__(
+        self,
+        solver: str,
+        *,
+        share: int | Slices = 1,
+        delay: int = 0,
+        when: Condition = always,
+        settings: Mapping[str, object] | None = None,
+        shares_tree: bool = False,
+    ) -> None:
+        self.solver = SOLVERS[solver]
+        self.share = Slices(share) if isinstance(share, int) else share
+        self.delay = delay
+        self.when = when
+        # The dispatcher has looked for components already.
+        self.settings: dict[str, object] = {"components": False} if self.solver.parts else {}
+        self.settings.update(settings or {})
+        self.shares_tree = shares_tree
+
+    def takes_part(self, problem: Measurements) -> bool:
+        can_serve = self.solver.proves or not problem.run.proof
+        may_start = problem.may_start_children or not self.solver.in_child
+        return can_serve and may_start and self.when(problem)
+
+    def search(self, problem: Measurements, run: Run, reason: str) -> Search:
+        if problem.optimizes:
+            return self.solver.optimizing(problem.problem, run, **self.settings)
+        return self.solver.deciding(problem.problem, run, reason, **self.settings)
+
+
+class Rule:
+    """Without a `budget`, the team works until it has a verdict or all its members give up."""
+
+    def __init__(
+        self,
+        *,
+        when: Condition,
+        team: Sequence[Member],
+        reason: str = "",
+        budget: Slices | None = None,
+    ) -> None:
+        self.when = when
+        self.team = team
+        self.reason = reason
+        self.budget = budget
+
+    def applies(self, problem: Measurements) -> bool:
+        has_prover = not problem.run.proof or any(member.solver.proves for member in self.team)
+        return has_prover and self.when(problem)
+
+
+def first_that_applies(rules: Sequence[Rule], problem: Measurements) -> Rule:
+    return next(rule for rule in rules if rule.applies(problem))
+
+
+def follow_in_order(rules: Sequence[Rule], problem: Measurements) -> Search:
+    """Until one of them reaches a verdict, or the bounds of an optimization meet."""
+    for rule in rules:
+        if problem.optimizes and problem.run.bounds.closed:
+            break
+        if rule.applies(problem):
+            verdict = yield from follow(rule, problem)
+            if verdict.status != UNKNOWN:
+                return verdict
+            if verdict.rest:
+                problem.move_on_to(verdict.rest)
+    return Verdict(UNKNOWN)
+
+
+def follow(rule: Rule, problem: Measurements, ahead: Sequence[tuple[Search, int]] = ()) -> Search:
+    """`ahead` are (search, share) that go before the rule's own team."""
+    if len(rule.team) == 1 and not ahead:
+        search = rule.team[0].search(problem, problem.run, rule.reason)
+    else:
+        from la_pregunta.solvers.runtime.portfolio import on_cores
+
+        search = on_cores([*ahead, *_shares(rule, problem)], problem.run.jobs)
+    if rule.budget:
+        search = limited(search, rule.budget.of(problem))
+    return until_closed(search, problem.run.bounds) if problem.optimizes else search
+
+
+def _shares(rule: Rule, problem: Measurements) -> list[tuple[Search, int]]:
+    seats: list[tuple[Member, Run]] = []
+    for member in rule.team:
+        if member.shares_tree and problem.run.jobs > 1:
+            from la_pregunta.solvers.maxsat.frontier import shared_frontier
+
+            frontier = shared_frontier(problem.clauses, problem.run.jobs)
+            seats += [(member, problem.run.but(frontier=frontier))] * problem.run.jobs
+        else:
+            seats.append((member, problem.run))
+    shares = []
+    for place, (member, run) in enumerate(seats, 1):
+        if member.takes_part(problem):
+            share = member.share.of(problem)
+            search = member.search(problem, run.but(seed=run.seed_at(place)), rule.reason)
+            shares.append((later(search, member.delay * share), share))
+    return shares

@@ -1,0 +1,53 @@
+"""The tables of docs/solvers.md say what the code does, and a rule is followed as written."""
+
+import re
+
+import pytest
+
+import la_pregunta as lp
+from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.solvers.contract import Problem, Run, finish
+from la_pregunta.solvers.dispatch import deciding, deciding_teams, optimizing_teams
+from la_pregunta.solvers.dispatch.measurements import Measurements
+from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
+
+from support import ROOT, hard_clauses, random_clauses
+
+TABLES = {
+    "first rules": deciding.FIRST_RULES,
+    "rules for each component": deciding.RULES_FOR_EACH_COMPONENT,
+    "deciding teams": deciding_teams.TEAMS,
+    "first optimizing rules": optimizing_teams.FIRST_RULES,
+    "optimizing teams": optimizing_teams.TEAMS,
+}
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_the_manual_lists_each_rule_with_its_team(name):
+    page = (ROOT / "docs" / "solvers.md").read_text("utf-8")
+    rows = re.search(rf"<!-- {name} -->\n((?:\|.*\n)+)", page)[1].splitlines()[2:]
+    listed = [re.findall("`([a-z-]+)`", row.split("|")[2]) for row in rows]
+    teams = [[*dict.fromkeys(m.solver.name for m in rule.team)] for rule in TABLES[name]]
+    assert listed == teams
+
+
+def follow(rules, clauses):
+    run = Run(NO_DEADLINE)
+    measured = Measurements(Problem(lp.Cnf(clauses)._clauses), run)
+    return finish(follow_in_order(rules, measured), NO_DEADLINE), run.statistics.get("tried")
+
+
+def test_a_budget_ends_a_rule_and_the_next_one_has_its_turn():
+    rules = [
+        Rule(when=always, team=[Member("cdcl")], budget=Slices(1)),
+        Rule(when=lambda problem: False, team=[Member("lookahead")]),
+        Rule(when=always, team=[Member("dpll")], budget=Slices(1, literals_per_extra=5000)),
+    ]
+    verdict, tried = follow(rules, hard_clauses())
+    assert (verdict.status, tried) == ("unknown", ["cdcl", "dpll"])
+
+
+def test_members_wait_for_their_condition_and_their_round():
+    team = [Member("dpll", when=lambda problem: False), Member("cdcl", delay=9), Member("walksat")]
+    verdict, tried = follow([Rule(when=always, team=team, reason="so")], random_clauses(1, 50, 99))
+    assert (verdict.solver, verdict.reason, tried) == ("walksat", "so", ["walksat"])
