@@ -5,14 +5,11 @@ from __future__ import annotations
 import queue
 import threading
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from la_pregunta.solvers.cluster.connection import TaskLostError
-from la_pregunta.solvers.contract import WAITING
+from la_pregunta.solvers.contract import WAITING, Steps
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError, Parent
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Steps
 
 _PATIENCE = 0.05  # seconds that one slice waits
 

@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from time import monotonic
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, Error, UnknownError
 from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.problems.posing import decision_goal, usual_question
 from la_pregunta.problems.reading import Reader, bare_rows_for
+from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.decide import decide
 from la_pregunta.questions.optimize import Optimizer
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.report.json_text import answer_json
-
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from la_pregunta.questions.answer import Answer
-    from la_pregunta.questions.options import Options
 
 QUESTIONS = ("falsify", "satisfy", "valid", "optimize")
 

@@ -7,7 +7,7 @@ import os
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any, Unpack
 
 from la_pregunta.batches.local_workers import LocalWorkers
 from la_pregunta.batches.rows import QUESTIONS, Item, Order, answer_items, error_row
@@ -17,15 +17,11 @@ from la_pregunta.errors import Error, UsageError, WrongTypeError
 from la_pregunta.expr.formula import Formula
 from la_pregunta.formats.detection import checked_format
 from la_pregunta.formats.unpacking import read_path
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.cluster.connection import Cluster, TaskLostError
 from la_pregunta.solvers.cluster.tasks import TaskDeadline
 from la_pregunta.solvers.contract import finish
-
-if TYPE_CHECKING:
-    from typing import Unpack
-
-    from la_pregunta.questions.options import Options
 
 _CHUNK_SECONDS = 0.4  # so that a task's overhead is small beside it
 _LARGEST_CHUNK = 256

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from la_pregunta.cli import status
+from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
 from la_pregunta.errors import printable
+from la_pregunta.questions.answer import Answer
+from la_pregunta.report.text import answer_text, statistics_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-
-    from la_pregunta.cli.arguments import Arguments
-    from la_pregunta.questions.answer import Answer
 
 
 def show(arguments: Arguments, answer: Answer, subjects: Sequence[object] = ()) -> int:
@@ -26,8 +26,6 @@ def show(arguments: Arguments, answer: Answer, subjects: Sequence[object] = ()) 
 
         emit(answer_json(answer, arguments.has("stats")))
         return _status_of(answer)
-    from la_pregunta.report.text import answer_text, statistics_text
-
     if arguments.has("stats"):
         tell("".join(statistics_text(answer.statistics, answer.seconds)))
     if arguments.has("competition"):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import product
-from typing import TYPE_CHECKING
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
@@ -16,10 +15,8 @@ from la_pregunta.comparison.tables import comparison_csv, comparison_json, compa
 from la_pregunta.comparison.trials import QUESTIONS, Trial, contenders, try_solver
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import UsageError
+from la_pregunta.problems.subject import Subject
 from la_pregunta.report.pictures import picture_kind
-
-if TYPE_CHECKING:
-    from la_pregunta.problems.subject import Subject
 
 DEFAULT_TIMEOUT = 10.0  # seconds for each run
 

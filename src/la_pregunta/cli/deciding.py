@@ -4,19 +4,16 @@ from __future__ import annotations
 
 from la_pregunta.cli import status
 from la_pregunta.cli.answering import show
+from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.inputs import read_each, read_one
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.expr.formula import Formula
 from la_pregunta.problems.posing import decision_goal, usual_question
 from la_pregunta.problems.reading import parse
+from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.decide import decide
 from la_pregunta.questions.request import Request
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.cli.arguments import Arguments
-    from la_pregunta.problems.subject import Subject
 
 
 def answer_question(arguments: Arguments) -> int:

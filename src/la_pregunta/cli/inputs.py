@@ -5,19 +5,17 @@ from __future__ import annotations
 import os
 import sys
 
+from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import warn
 from la_pregunta.cli.interface import COMMANDS
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import FileError, ParseError, UsageError, printable, suggestion
 from la_pregunta.expr.builders import all_of
 from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.formats.unpacking import read_descriptor, read_path
 from la_pregunta.problems.reading import Reader, bare_rows_for
-from la_pregunta.problems.subject import Optimization, formula_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.cli.arguments import Arguments
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.problems.subject import Subject
+from la_pregunta.problems.subject import Optimization, Subject, formula_of
 
 _EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
@@ -36,8 +34,6 @@ def is_path(word: str) -> bool:
 
 def files_under(folder: str) -> list[str]:
     """All files in a folder and below, hidden ones aside, in natural order; none if it is none."""
-    from la_pregunta.expr.natural_order import natural_order
-
     paths = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]
@@ -124,8 +120,6 @@ def read_input(
 
 
 def bytes_of(path: str, deadline: Deadline) -> bytes:
-    from la_pregunta.formats.unpacking import read_descriptor, read_path
-
     if path != "-":
         return read_path(path, deadline)
     try:

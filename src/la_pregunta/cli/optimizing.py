@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import signal
-from typing import TYPE_CHECKING
 
 from la_pregunta.cli import status
 from la_pregunta.cli.answering import show
@@ -14,13 +13,11 @@ from la_pregunta.cli.progress import Progress
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.problems.objectives import cost_goal
+from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.optimize import Optimizer
 from la_pregunta.questions.request import Request
 from la_pregunta.report.competition import cost_line
-
-if TYPE_CHECKING:
-    from la_pregunta.problems.subject import Subject
 
 
 def optimize(arguments: Arguments, subject: Subject | None = None) -> int:

@@ -14,7 +14,11 @@ from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.backbone import forced_values
+from la_pregunta.questions.count import count_goal
+from la_pregunta.questions.models import checked_limit, model_batches
 from la_pregunta.questions.request import Request
+from la_pregunta.questions.why import explain
 from la_pregunta.report.assignments import spell_out
 from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.json_text import answer_json, assignment_json
@@ -36,8 +40,6 @@ def _none_sentence(arguments: Arguments) -> str:
 
 
 def models(arguments: Arguments) -> int:
-    from la_pregunta.questions.models import checked_limit, model_batches
-
     request = Request("models", arguments.options())
     limit = checked_limit(arguments.integer("limit"))
     goal, projection = _goal(arguments, request)
@@ -55,8 +57,6 @@ def models(arguments: Arguments) -> int:
 
 
 def count(arguments: Arguments) -> int:
-    from la_pregunta.questions.count import count_goal
-
     def ask(request: Request) -> Result:
         total, method, reason = count_goal(request, *_goal(arguments, request))
         answer = Answer("count", "found" if total else "none", method, reason)
@@ -67,8 +67,6 @@ def count(arguments: Arguments) -> int:
 
 
 def backbone(arguments: Arguments) -> int:
-    from la_pregunta.questions.backbone import forced_values
-
     def ask(request: Request) -> Result:
         goal, projection = _goal(arguments, request)
         values = forced_values(request, goal, projection)
@@ -83,8 +81,6 @@ def backbone(arguments: Arguments) -> int:
 
 
 def why(arguments: Arguments) -> int:
-    from la_pregunta.questions.why import explain
-
     def ask(request: Request) -> Result:
         conflict = explain(request, parts_of(read_one(arguments)))
         assert request.first_answer is not None

@@ -10,15 +10,22 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_one
 from la_pregunta.errors import UsageError, printable
+from la_pregunta.formats.dimacs_writer import dimacs_pieces
 from la_pregunta.problems.subject import formula_of
+from la_pregunta.questions.implication_graph import implication_graph
+from la_pregunta.questions.list_solvers import list_solvers
+from la_pregunta.questions.simplify import simplify as simplified
+from la_pregunta.questions.table import truth_column
+from la_pregunta.questions.to_cnf import to_cnf
+from la_pregunta.report.diagram import as_dot, formula_diagram, implication_diagram
+from la_pregunta.report.pictures import picture_kind
+from la_pregunta.report.text import solvers_text
+from la_pregunta.report.truth_table import table_lines
 
 _TITLE_WIDTH = 60  # of a formula that heads its column
 
 
 def cnf(arguments: Arguments) -> int:
-    from la_pregunta.formats.dimacs_writer import dimacs_pieces
-    from la_pregunta.questions.to_cnf import to_cnf
-
     clauses, names = to_cnf(
         read_one(arguments), negate=arguments.has("negate"), assume=arguments.joined("assume")
     )
@@ -27,9 +34,6 @@ def cnf(arguments: Arguments) -> int:
 
 
 def solvers(arguments: Arguments) -> int:
-    from la_pregunta.questions.list_solvers import list_solvers
-    from la_pregunta.report.text import solvers_text
-
     if arguments.has("json"):
         emit([json.dumps({"solvers": list_solvers()}), "\n"])
     else:
@@ -38,9 +42,6 @@ def solvers(arguments: Arguments) -> int:
 
 
 def table(arguments: Arguments) -> int:
-    from la_pregunta.questions.table import truth_column
-    from la_pregunta.report.truth_table import table_lines
-
     formula = formula_of(read_one(arguments))
     column = truth_column(formula, arguments.deadline)
     text = formula._text(_TITLE_WIDTH)
@@ -57,20 +58,16 @@ def table(arguments: Arguments) -> int:
 
 
 def simplify(arguments: Arguments) -> int:
-    from la_pregunta.questions.simplify import simplify
-
     formula = read_one(arguments)
-    text = str(simplify(formula, form=arguments.text("form"), timeout=arguments.deadline.remaining))
+    text = str(
+        simplified(formula, form=arguments.text("form"), timeout=arguments.deadline.remaining)
+    )
     answer = json.dumps({"question": "simplify", "formula": text})
     emit([answer if arguments.has("json") else printable(text), "\n"], arguments.text("output"))
     return status.YES
 
 
 def draw(arguments: Arguments) -> int:
-    from la_pregunta.questions.implication_graph import implication_graph
-    from la_pregunta.report.diagram import as_dot, formula_diagram, implication_diagram
-    from la_pregunta.report.pictures import picture_kind
-
     path, form = arguments.text("output"), arguments.output_form("dot")
     if form not in ("dot", "svg") and picture_kind(path or "standard output") != form:
         raise UsageError(f"a {form} picture goes to a file whose name ends in .{form}")

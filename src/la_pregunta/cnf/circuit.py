@@ -7,12 +7,9 @@ for its negation) is the same here as in a ClauseSet. A gate's two fields are li
 from __future__ import annotations
 
 from cython import bint, int as i32
+from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.nodes import NodeTable
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL
 
 
 class Circuit(NodeTable):

@@ -5,14 +5,14 @@ from __future__ import annotations
 from la_pregunta.cnf.checking import broken_clauses
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
+from la_pregunta.expr.formula import values_in_order
 from la_pregunta.limits import MAX_VARIABLES
+from la_pregunta.native.memory import IntVector, ints_from_bytes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
     from typing import Any
-
-    from la_pregunta.native.memory import IntVector
 
 
 class Cnf:
@@ -35,8 +35,6 @@ class Cnf:
 
     def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool:
         """Whether every clause has a true literal."""
-        from la_pregunta.expr.formula import values_in_order
-
         names = [str(number) for number in range(1, self.variable_count + 1)]
         return not broken_clauses(self._clauses, values_in_order(names, assignment))
 
@@ -79,8 +77,6 @@ def checked_variable_count(count: int) -> int:
 
 def add_clauses(target: ClauseSet, clauses: Iterable[Iterable[int]]) -> None:
     if _is_array_of_literals(clauses):
-        from la_pregunta.native.memory import ints_from_bytes
-
         array: Any = clauses
         target.add_rows(ints_from_bytes(array.astype("int32").tobytes()), array.shape[1])
         return

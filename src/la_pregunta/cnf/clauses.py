@@ -8,9 +8,10 @@ A weighted set gives each clause a weight, or HARD; in an unweighted set all are
 from __future__ import annotations
 
 from cython import bint, int as i32, longlong as i64
+from cython.cimports.la_pregunta.cnf.clauses import HARD, from_signed, to_signed
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, LongVector, Pool, poll
 
-from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.limits import MAX_VARIABLES
 
@@ -18,9 +19,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
 
-    from cython.cimports.la_pregunta.cnf.clauses import HARD, from_signed, to_signed
-
-    from la_pregunta.deadline import Deadline
 
 HARD_WEIGHT = HARD  # for code that is not compiled
 

@@ -11,9 +11,7 @@ from cython import Py_ssize_t, cfunc, int as i32, p_schar
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline
 
 
 class Cliques:

@@ -19,9 +19,7 @@ from cython import (
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool, poll
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline
 
 
 @final

@@ -9,9 +9,7 @@ from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag
 from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline
 
 
 def lower(dag: Dag, deadline: Deadline) -> tuple[Circuit, IntVector]:

@@ -17,11 +17,12 @@ from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, to_signed
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool, poll
 
+from la_pregunta.deadline import Deadline
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from la_pregunta.deadline import Deadline
 
 # What has been done for a literal of the circuit.
 OPENED = declare(i32, 1)

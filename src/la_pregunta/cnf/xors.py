@@ -22,9 +22,7 @@ from cython.cimports.la_pregunta.native.machine import count_bits
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool, poll
 from cython.cimports.la_pregunta.native.random import random_word
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline
 
 LONGEST = declare(i32, 12)
 

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from statistics import fmean
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.problems.cost_goals import WeightedGoal
 from la_pregunta.problems.posing import usual_question
+from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.decide import falsify, satisfy
 from la_pregunta.questions.optimize import optimize
+from la_pregunta.questions.options import Options
 from la_pregunta.solvers.registry import find_solver
-
-if TYPE_CHECKING:
-    from la_pregunta.problems.subject import Subject
-    from la_pregunta.questions.options import Options
 
 QUESTIONS = ("falsify", "satisfy", "optimize")
 

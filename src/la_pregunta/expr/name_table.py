@@ -19,11 +19,8 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
+from cython.cimports.la_pregunta.expr.name_table import Slot
 from cython.cimports.la_pregunta.native.memory import Done, Pool
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.expr.name_table import Slot
 
 
 @cfunc

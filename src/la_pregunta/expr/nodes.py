@@ -19,13 +19,10 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.nodes import Node
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Done, Pool, enlarged
 from cython.cimports.libc.stdlib import free
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.expr.nodes import Node
 
 
 class NodeTable:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from la_pregunta.expr.dag import Dag
+from la_pregunta.native.memory import IntVector
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from la_pregunta.expr.dag import Dag
-    from la_pregunta.native.memory import IntVector
 
 STATEMENT_FIELDS = 6  # root, line, label start, label end, text start, text end
 

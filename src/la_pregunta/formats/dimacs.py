@@ -27,11 +27,8 @@ from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
 from la_pregunta import limits
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError, printable
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
 
 MAX_VARIABLES = declare(u64, limits.MAX_VARIABLES)
 MAX_TOTAL_WEIGHT = declare(u64, limits.MAX_TOTAL_WEIGHT)

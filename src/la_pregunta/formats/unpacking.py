@@ -7,13 +7,13 @@ import os
 import stat
 
 from la_pregunta import limits
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import FileError, LimitError, printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from la_pregunta.deadline import Deadline
 
 _CHUNK = 1 << 22
 _TRUSTED = 1 << 27  # bytes of an archive's content

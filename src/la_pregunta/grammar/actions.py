@@ -9,6 +9,7 @@ from __future__ import annotations
 from cython import bint, declare, int as i32, p_int, pointer
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.grammar.actions import UNTIDY, Phrase
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool
 
 from la_pregunta.errors import ParseError
@@ -16,10 +17,6 @@ from la_pregunta.expr.source import Source, Statements
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.script import Script
 from la_pregunta.limits import MAX_CARDINALITY, MAX_TOTAL_WEIGHT
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.grammar.actions import UNTIDY, Phrase
 
 # Marks.
 C_CONNECTIVE = declare(i32, 2)

@@ -20,13 +20,10 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
+from cython.cimports.la_pregunta.grammar.lexer import END, INVALID
 from cython.cimports.la_pregunta.native.memory import Pool
 
 from la_pregunta.grammar import tables
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.grammar.lexer import END, INVALID
 
 _NAME = declare(i32, tables.PATTERNS["NAME"])
 _QUOTED = declare(i32, tables.PATTERNS["QUOTED"])

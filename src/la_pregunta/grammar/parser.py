@@ -26,15 +26,11 @@ from cython.cimports.la_pregunta.grammar.lexer import END, INVALID, Lexer
 from cython.cimports.la_pregunta.native.memory import Pool, enlarged, poll
 from cython.cimports.libc.stdlib import free
 
-from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import ParseError
 from la_pregunta.grammar import refusals, tables
 from la_pregunta.grammar.actions import ACTIONS
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.grammar.script import Script
+from la_pregunta.grammar.script import Script
 
 _COLUMNS = declare(i32, tables.COLUMN_COUNT)
 _FINAL_STATE = declare(i32, tables.FINAL_STATE)

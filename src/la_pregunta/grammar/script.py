@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.expr.source import Source, Statements
+from la_pregunta.expr.source import Source, Statements
 
 
 class Script:

@@ -5,15 +5,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from cython import cast, declare, double, int as i32, p_int, pointer, sizeof, void
+from cython.cimports.la_pregunta.native.heap import Entry, outranks
 from cython.cimports.la_pregunta.native.memory import Done, enlarged
 from cython.cimports.libc.stdlib import free
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from cython.cimports.la_pregunta.native.heap import Entry, outranks
 
 
 class Heap:

@@ -21,6 +21,7 @@ from cython import (
 )
 from cython.cimports.cpython.bytes import PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.native.machine import prefer_huge_pages
+from cython.cimports.la_pregunta.native.memory import Done
 from cython.cimports.libc.stdlib import calloc, free, realloc
 from cython.cimports.libc.string import memcpy, memset
 
@@ -29,8 +30,6 @@ from la_pregunta.errors import LimitError
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
-
-    from cython.cimports.la_pregunta.native.memory import Done
 
 
 def enlarged(block: p_void, count: Py_ssize_t, item_size: Py_ssize_t) -> p_void:

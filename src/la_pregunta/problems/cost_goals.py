@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from la_pregunta.cnf.checking import broken_clauses, broken_weights
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.clauses import HARD_WEIGHT, ClauseSet
+from la_pregunta.cnf.linear import add_at_least, as_gate, lower_bounds
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.evaluation import evaluate_nodes
+from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source, Statements
+from la_pregunta.formats.opb import LinearProblem
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
-from la_pregunta.problems.vocabulary import Vocabulary
+from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
 from la_pregunta.solvers.contract import Gates, Problem
-
-if TYPE_CHECKING:
-    from la_pregunta.formats.opb import LinearProblem
-    from la_pregunta.problems.vocabulary import Assumptions
 
 _FEW_VARIABLES = 40  # for these, brute force is given the gates of linear constraints
 
@@ -89,8 +88,6 @@ class WishGoal(FormulaGoal, CostGoal):
         return cost, sum(c * value[node] for c, node in self.terms) if self.sense else None
 
     def given_up(self, values: bytes) -> list[Wish]:
-        from la_pregunta.expr.printer import to_text
-
         value = evaluate_nodes(self.source.dag, values)
         broken = []
         for index, (weight, node) in enumerate(self.wishes):
@@ -138,8 +135,6 @@ class LinearGoal(CostGoal):
         ]
 
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
-        from la_pregunta.cnf.linear import add_at_least, as_gate, lower_bounds
-
         count = self.vocabulary.count
         clauses = ClauseSet(count, bool(self.wishes))
         circuit = Circuit(count) if count <= _FEW_VARIABLES else None

@@ -3,20 +3,16 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.circuit import Circuit
+from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import tseitin
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import InternalError
 from la_pregunta.expr.evaluation import evaluate_nodes
-from la_pregunta.problems.vocabulary import Vocabulary
+from la_pregunta.expr.source import Source
+from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
 from la_pregunta.solvers.contract import Gates, Problem
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.cnf.circuit import Circuit
-    from la_pregunta.cnf.clauses import ClauseSet
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.expr.source import Source
-    from la_pregunta.problems.vocabulary import Assumptions
 
 
 class Goal:

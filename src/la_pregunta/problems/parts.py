@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.lowering import clauses_as_dag
@@ -15,9 +15,6 @@ from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Line, Source
 from la_pregunta.grammar.conjuncts import conjunct_spans
 from la_pregunta.problems.subject import Subject, formula_of
-
-if TYPE_CHECKING:
-    pass
 
 _QUOTE_WIDTH = 1000
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.errors import UsageError, suggestion
 from la_pregunta.expr import operators as op
+from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula, name_of
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.decoding import tidy
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping, Sequence
     from typing import Any, TypeAlias
 
-    from la_pregunta.expr.dag import Dag
 
 Variables: TypeAlias = "str | Iterable[str | int | Formula]"
 Assumptions: TypeAlias = "Mapping[Any, bool] | Variables"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from la_pregunta.errors import UnknownError
+from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.solvers.contract import NONE, UNKNOWN
 
 TYPE_CHECKING = False
@@ -10,7 +11,6 @@ if TYPE_CHECKING:
     from typing import Any
 
     from la_pregunta.problems.cost_goals import CostGoal, Wish
-    from la_pregunta.problems.vocabulary import Vocabulary
 
 CLAIMS = ("valid", "equiv", "entails")
 

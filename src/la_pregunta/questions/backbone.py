@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any, Unpack
 
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
+from la_pregunta.problems.reading import Input
+from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.decide import some_model
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import SLICE
 from la_pregunta.solvers.models.backbone import Backbone
-
-if TYPE_CHECKING:
-    from typing import Unpack
-
-    from la_pregunta.problems.reading import Input
-    from la_pregunta.problems.vocabulary import Variables
-    from la_pregunta.questions.options import Options
 
 
 def backbone(

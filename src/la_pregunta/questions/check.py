@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.formula import values_in_order
 from la_pregunta.expr.source import Line
 from la_pregunta.problems.parts import parts_of
-from la_pregunta.problems.reading import Reader
-
-if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Input
+from la_pregunta.problems.reading import Input, Reader
 
 
 @dataclass(frozen=True)

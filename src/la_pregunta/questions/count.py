@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import Unpack
 
 from la_pregunta.cnf.lowering import clauses_as_circuit
 from la_pregunta.expr import operators as op
 from la_pregunta.problems.goal import FormulaGoal, Goal
 from la_pregunta.problems.posing import goal_of
+from la_pregunta.problems.reading import Input
+from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.models import model_batches
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import SLICE, Problem, finish
 from la_pregunta.solvers.external import ganak
 from la_pregunta.solvers.sat.simulation import Simulation
-
-if TYPE_CHECKING:
-    from typing import Unpack
-
-    from la_pregunta.problems.reading import Input
-    from la_pregunta.problems.vocabulary import Variables
-    from la_pregunta.questions.options import Options
 
 CHEAP_EFFORT = 1 << 37  # assignments times gates: about as long as starting Ganak
 FEW_PROJECTED = 10  # variables, whose assignments are simply listed

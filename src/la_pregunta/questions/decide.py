@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import UnknownError, UsageError
+from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import decision_goal
+from la_pregunta.problems.reading import Input
+from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import FOUND, UNKNOWN, finish
+from la_pregunta.solvers.contract import FOUND, UNKNOWN, Problem, finish
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Unpack
 
-    from la_pregunta.problems.goal import Goal
-    from la_pregunta.problems.reading import Input
-    from la_pregunta.questions.answer import Answer
     from la_pregunta.questions.options import Options
-    from la_pregunta.solvers.contract import Problem
 
 
 def falsify(formula: Input, *, minimal: bool = False, **options: Unpack[Options]) -> Answer:

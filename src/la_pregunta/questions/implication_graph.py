@@ -9,13 +9,12 @@ from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.names import written
 from la_pregunta.problems.posing import goal_of
-from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
     from networkx import DiGraph
 
-    from la_pregunta.problems.reading import Input
 
 _CANDIDATES = 16  # variables whose chains are compared for the shortest
 

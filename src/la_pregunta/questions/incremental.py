@@ -7,7 +7,7 @@ makes false for good. A query's assumptions are a scope of their own, so they le
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline, TimeUpError
@@ -19,13 +19,10 @@ from la_pregunta.expr.formula import Formula, name_of
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.literals import formula_or_clause
-from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.questions.answer import Answer
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
-
-if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Input
 
 _SPARE_VARIABLES = 256
 

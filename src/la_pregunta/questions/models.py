@@ -4,23 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import Any, Unpack
 
 from la_pregunta.errors import UsageError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
+from la_pregunta.problems.reading import Input
+from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.decide import some_model
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.row_dicts import as_dicts
 from la_pregunta.solvers.contract import SLICE, Problem
 from la_pregunta.solvers.models.enumeration import Enumeration
-
-if TYPE_CHECKING:
-    from typing import Unpack
-
-    from la_pregunta.problems.reading import Input
-    from la_pregunta.problems.vocabulary import Variables
-    from la_pregunta.questions.options import Options
 
 _BATCH_BYTES = 1 << 17
 

@@ -3,22 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import Unpack
 
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import InternalError, UsageError
 from la_pregunta.problems.cost_goals import CostGoal
 from la_pregunta.problems.objectives import Weighted, assembled_goal, cost_goal
+from la_pregunta.problems.reading import Input
 from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.bounds import INFINITE, Bounds
 from la_pregunta.solvers.contract import FOUND, NONE, OPTIMAL, Verdict
-
-if TYPE_CHECKING:
-    from typing import Unpack
-
-    from la_pregunta.problems.reading import Input
-    from la_pregunta.questions.options import Options
 
 _CHECKED_PER_SLICE = 50_000  # literals; checking every improvement would starve a large search
 

@@ -6,17 +6,14 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable
-from typing import IO, TYPE_CHECKING
+from typing import IO
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import Error, FileError, printable
 from la_pregunta.formats.dimacs_writer import clause_lines, dimacs_pieces
 from la_pregunta.formats.files import whole_file
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import NONE, Verdict, finish
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Search
+from la_pregunta.solvers.contract import NONE, Search, Verdict, finish
 
 
 class _Draft:

@@ -8,13 +8,12 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, WrongTypeError, suggestion
 from la_pregunta.problems.reading import Reader, bare_rows_for
 from la_pregunta.questions.answer import Answer
-from la_pregunta.solvers.contract import UNKNOWN, Run
+from la_pregunta.solvers.contract import UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.registry import SOLVERS, find_solver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.questions.options import Options
-    from la_pregunta.solvers.contract import Problem, Search, Verdict
 
 
 _OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume", "proof", "client")

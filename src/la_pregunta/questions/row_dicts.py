@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from cython.cimports.la_pregunta.native.memory import IntVector
+from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from cython.cimports.la_pregunta.native.memory import IntVector
 
 
 def as_dicts(rows: list[bytes], projection: list[int], keys: list[Any]) -> list[dict[Any, bool]]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from itertools import product
 from math import inf
-from typing import TYPE_CHECKING
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import InternalError, LimitError, UnknownError, UsageError
@@ -12,14 +11,11 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import all_of, any_of, variable
 from la_pregunta.expr.formula import Formula
 from la_pregunta.limits import MAX_SIMPLIFY_VARIABLES, MAX_TABLE_VARIABLES
-from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.questions.decide import equivalent
 from la_pregunta.questions.table import truth_column
 from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
-
-if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Input
 
 Cover = list[list[tuple[int, bool]]]  # a sum of products of (variable's index, value)
 _TOO_MANY = (

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice, product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import LimitError
 from la_pregunta.expr.evaluation import evaluate_rows
 from la_pregunta.expr.formula import Formula
 from la_pregunta.limits import MAX_TABLE_VARIABLES
-from la_pregunta.problems.reading import Reader
-
-if TYPE_CHECKING:
-    from la_pregunta.problems.reading import Input
+from la_pregunta.problems.reading import Input, Reader
 
 _BATCH_WORK = 1 << 21  # rows times nodes
 

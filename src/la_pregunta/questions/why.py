@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Unpack
 
+from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
@@ -13,17 +14,13 @@ from la_pregunta.errors import UsageError
 from la_pregunta.expr.source import Line
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.parts import Parts, parts_of
+from la_pregunta.problems.reading import Input
 from la_pregunta.questions.decide import some_model
+from la_pregunta.questions.implication_graph import contradiction, graph_of, literal_name
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.models.minimal_core import minimal_core
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
-
-if TYPE_CHECKING:
-    from typing import Unpack
-
-    from la_pregunta.cnf.circuit import Circuit
-    from la_pregunta.problems.reading import Input
-    from la_pregunta.questions.options import Options
 
 
 class Step(NamedTuple):
@@ -80,8 +77,6 @@ def _chain(
     circuit: Circuit, sources: list[tuple[int, int]], goal: FormulaGoal, deadline: Deadline
 ) -> list[Step]:
     """`sources` are (literal of the circuit, line)."""
-    from la_pregunta.questions.implication_graph import contradiction, graph_of, literal_name
-
     encoder = Encoder(circuit, [root for root, _ in sources], deadline)
     lines: list[int | None] = []
     for root, line in sources:

@@ -24,11 +24,12 @@ from cython.cimports.la_pregunta.native.memory import IntVector, enlarged
 from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memcpy
 
+from la_pregunta.problems.vocabulary import Vocabulary
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from la_pregunta.problems.vocabulary import Vocabulary
 
 AHEAD = declare(i32, 12)  # names in natural order lie all over the memory
 

@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from json import dumps
 
-from la_pregunta.questions.answer import CLAIMS
+from la_pregunta.problems.vocabulary import Vocabulary
+from la_pregunta.questions.answer import CLAIMS, Answer
 from la_pregunta.report.assignments import spell_out
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from la_pregunta.problems.vocabulary import Vocabulary
-    from la_pregunta.questions.answer import Answer
 
 
 def assignment_json(vocabulary: Vocabulary | None, values: bytes | None) -> str:

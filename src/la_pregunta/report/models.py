@@ -5,14 +5,10 @@ from __future__ import annotations
 import decimal
 import json
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.report.rows import write_rows
 from la_pregunta.report.text import shown
-
-if TYPE_CHECKING:
-    pass
 
 
 def model_lines(

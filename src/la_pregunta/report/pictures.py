@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from la_pregunta.errors import UsageError, printable
@@ -16,8 +17,6 @@ _KINDS = ("png", "svg", "pdf")
 
 def picture_kind(path: str) -> str:
     """Call it before long work: it also makes sure that Matplotlib is there."""
-    from importlib.util import find_spec
-
     kind = os.path.splitext(path)[1][1:].lower()
     if kind not in _KINDS:
         raise UsageError(f"a picture's name ends in .png, .svg or .pdf, unlike {printable(path)}")

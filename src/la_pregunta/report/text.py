@@ -5,6 +5,7 @@ from __future__ import annotations
 from la_pregunta.errors import printable
 from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.names import written
+from la_pregunta.questions.answer import Answer
 from la_pregunta.report.assignments import spell_out
 
 TYPE_CHECKING = False
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
     from typing import Any
 
-    from la_pregunta.questions.answer import Answer
 
 _SHORT = 300  # characters of a formula that is shown as it was read
 

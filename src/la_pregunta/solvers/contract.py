@@ -11,16 +11,15 @@ A solver that optimizes reports through `run.bounds`, and is stopped once they m
 
 from __future__ import annotations
 
+from la_pregunta.cnf.circuit import Circuit
+from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.deadline import Deadline
 from la_pregunta.solvers.bounds import Bounds
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
     from typing import Any, Protocol, TypeAlias, TypeVar
-
-    from la_pregunta.cnf.circuit import Circuit
-    from la_pregunta.cnf.clauses import ClauseSet
-    from la_pregunta.deadline import Deadline
 
     class Proof(Protocol):
         """Takes the DRAT steps that lead up to the empty clause."""

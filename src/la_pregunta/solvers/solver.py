@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.errors import UsageError, printable, suggestion
 from la_pregunta.solvers.bounds import Bounds
-from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
+from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Method, Problem, Run, Search, Verdict
 from la_pregunta.solvers.runtime.limits import until_closed
 from la_pregunta.solvers.settings import Setting
 
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from typing import Any
 
     from la_pregunta.cnf.components import Part
-    from la_pregunta.solvers.contract import Method, Problem, Run, Search
 
 _COMPONENTS = Setting("components", True, "solve clauses that share no variable apart")
 

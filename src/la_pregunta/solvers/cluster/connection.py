@@ -12,14 +12,11 @@ import uuid
 import warnings
 from collections.abc import Callable
 from time import monotonic, sleep
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from la_pregunta.errors import ClusterError, InternalError, UsageError, WrongTypeError, printable
-from la_pregunta.solvers.contract import WAITING
+from la_pregunta.solvers.contract import WAITING, Steps
 from la_pregunta.version import VERSION
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Steps
 
 _CONNECT_SECONDS = 4
 _FIRST_WORKER_SECONDS = 8
@@ -45,8 +42,6 @@ def connect(address: str) -> Any:
 def _portable() -> Callable[..., bytes | str]:
     def la_pregunta(version: str, task: bytes = b"", *shared: bytes) -> bytes | str:
         """The pickled result, or what is wrong with this worker."""
-        import pickle
-
         try:
             installed = __import__("la_pregunta").__version__
         except (ImportError, AttributeError):

@@ -9,16 +9,13 @@ from __future__ import annotations
 import heapq
 from collections.abc import Sequence
 from itertools import count
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from la_pregunta.solvers.cluster.connection import Cluster, TaskLostError
 from la_pregunta.solvers.cluster.tasks import Attempt, Cube, solve, solve_or_split
-from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
+from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.registry import SOLVERS
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 _MOST_LOSSES = 3
 _CUBE_SECONDS = 2.0

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from la_pregunta.solvers.cluster import cubes, islands
 from la_pregunta.solvers.cluster.connection import Cluster
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
-    from la_pregunta.solvers.solver import Solver
+from la_pregunta.solvers.contract import Problem, Run, Search
+from la_pregunta.solvers.solver import Solver
 
 
 def deciding(

@@ -7,16 +7,13 @@ double in length, so that starting afresh costs it half of its time at most.
 from __future__ import annotations
 
 from itertools import count
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from la_pregunta.solvers.cluster.connection import Cluster, TaskLostError
 from la_pregunta.solvers.cluster.tasks import Attempt, improve
-from la_pregunta.solvers.contract import UNKNOWN, Verdict
+from la_pregunta.solvers.contract import UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.dispatch.optimizing import local_searches
 from la_pregunta.solvers.registry import SOLVERS
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 _FIRST_ROUND, _LONGEST_ROUND = 0.5, 8.0  # seconds
 _HOMECOMING = 0.25  # seconds before the time limit

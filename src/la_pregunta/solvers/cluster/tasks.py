@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 from time import monotonic
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline, TimeUpError
 from la_pregunta.solvers.bounds import Bounds
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Problem, Run, Verdict, finish
+from la_pregunta.solvers.contract import (
+    FOUND,
+    NONE,
+    SLICE,
+    UNKNOWN,
+    Problem,
+    Run,
+    Steps,
+    Verdict,
+    finish,
+)
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.runtime.limits import until_closed
 from la_pregunta.solvers.sat.lookahead.search import Lookahead
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Steps
 
 Cube = list[int]
 _PIECES = 6  # that a cube is split into

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.solvers.contract import Problem, Run
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.cnf.shape import Shape
-    from la_pregunta.solvers.contract import Problem, Run
 
 # The clauses per variable from which random clauses of each length have no solution.
 _THRESHOLDS = {3: 4.267, 4: 9.931, 5: 21.117, 6: 43.37, 7: 87.79}

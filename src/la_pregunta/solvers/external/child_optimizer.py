@@ -7,19 +7,15 @@ is proved follows from their meeting, not from its word.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.bounds import INFINITE
-from la_pregunta.solvers.contract import UNKNOWN, Verdict
+from la_pregunta.solvers.contract import UNKNOWN, Run, Search, Verdict
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from la_pregunta.cnf.clauses import ClauseSet
-    from la_pregunta.solvers.contract import Run, Search
-
-    # The slices of work, the lower bound, a better (values, cost) if any, and whether it is over.
-    Report = tuple[int, int, tuple[bytes, int] | None, bool]
+# The slices of work, the lower bound, a better (values, cost) if any, and whether it is over.
+Report = tuple[int, int, tuple[bytes, int] | None, bool]
 
 _START = 20  # slices for the process and its imports, and one for every so many literals:
 _LOADED_PER_SLICE = 5000

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import UnknownError
+from la_pregunta.solvers.contract import Steps
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError, Parent
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Steps
 
 
 def is_available() -> bool:

@@ -6,23 +6,17 @@ one, its bound is rounded with a margin, and its assignments are checked and pri
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import ceil, isfinite
+from typing import Any
 
 from la_pregunta.cnf.checking import broken_weights
-from la_pregunta.cnf.clauses import HARD_WEIGHT
+from la_pregunta.cnf.clauses import HARD_WEIGHT, ClauseSet
 from la_pregunta.errors import UsageError
 from la_pregunta.solvers.bounds import INFINITE
-from la_pregunta.solvers.external.child_optimizer import follow_child
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
-
-    from la_pregunta.cnf.clauses import ClauseSet
-    from la_pregunta.solvers.contract import Problem, Run, Search
-    from la_pregunta.solvers.external.child_optimizer import Report
-    from la_pregunta.solvers.runtime.child import Parent
+from la_pregunta.solvers.contract import Problem, Run, Search
+from la_pregunta.solvers.external.child_optimizer import Report, follow_child
+from la_pregunta.solvers.runtime.child import Parent
 
 MOST_WEIGHT = 10**7  # summed
 _SLICES_PER_REPORT = 10

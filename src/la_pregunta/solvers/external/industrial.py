@@ -6,21 +6,17 @@ can take turns repeatably. Kissat can only be asked once, and keeps its turn to 
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
+from importlib.util import find_spec
 from itertools import takewhile
 
+from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Verdict
+from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError, Parent
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator
-
-    from la_pregunta.cnf.clauses import ClauseSet
-    from la_pregunta.solvers.contract import Problem, Run, Search
-
-    # A model or None, and the proof. Until then, a child reports the slices that it has worked.
-    Outcome = tuple[bytes | None, str]
+# A model or None, and the proof. Until then, a child reports the slices that it has worked.
+Outcome = tuple[bytes | None, str]
 
 _CONFLICTS_PER_SLICE = 200
 _LITERALS_PER_SLICE = 20_000  # while loading
@@ -35,8 +31,6 @@ def kissat(problem: Problem, run: Run) -> Search:
 
 
 def cryptominisat(problem: Problem, run: Run) -> Search:
-    from importlib.util import find_spec
-
     if not find_spec("pycryptosat"):
         raise UsageError("cryptominisat needs the package pycryptosat")
     return _decide(run, _solve_by_cryptominisat, problem.clauses)

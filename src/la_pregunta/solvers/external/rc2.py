@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pysat.examples.rc2 import RC2Stratified
 from pysat.formula import WCNF
@@ -10,11 +10,9 @@ from pysat.formula import WCNF
 from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.bounds import INFINITE
+from la_pregunta.solvers.external.child_optimizer import Report
 from la_pregunta.solvers.external.industrial import values_of
 from la_pregunta.solvers.runtime.child import Parent
-
-if TYPE_CHECKING:
-    from la_pregunta.solvers.external.child_optimizer import Report
 
 _PROPAGATIONS_PER_SLICE = 40_000
 _SLICES_PER_REPORT = 5

@@ -28,11 +28,8 @@ from cython.cimports.la_pregunta.native.memory import Done
 from cython.cimports.la_pregunta.native.random import random_below
 from cython.cimports.la_pregunta.solvers.local_search.flips import FlipState
 
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.walker import walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 ONE = declare(i64, 1_000_000)  # the guide weight that stands for a clause weight of 1
 LEAST_BALANCE = declare(double, 0.001)

@@ -28,13 +28,9 @@ from cython.cimports.la_pregunta.native.memory import Done
 from cython.cimports.la_pregunta.native.random import random_below
 from cython.cimports.la_pregunta.solvers.local_search.walker import Walker
 
-from la_pregunta.solvers.contract import UNKNOWN, Verdict
+from la_pregunta.cnf.covering import Covering
+from la_pregunta.solvers.contract import UNKNOWN, Run, Search, Verdict
 from la_pregunta.solvers.local_search.walker import walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.cnf.covering import Covering
-    from la_pregunta.solvers.contract import Run, Search
 
 _MOST_VERTICES = 3000
 _MOST_CLIQUES = 250  # so that a count of clashes fits in a byte

@@ -22,6 +22,7 @@ from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Pool
 from cython.cimports.la_pregunta.native.random import random_below, random_word
+from cython.cimports.la_pregunta.solvers.local_search.flips import Tally
 from cython.cimports.la_pregunta.solvers.local_search.walker import (
     IndexSet,
     Walker,
@@ -31,11 +32,7 @@ from cython.cimports.la_pregunta.solvers.local_search.walker import (
     set_pop,
 )
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.solvers.local_search.flips import Tally
-
-    from la_pregunta.solvers.contract import Run
+from la_pregunta.solvers.contract import Run
 
 
 class FlipState(Walker):

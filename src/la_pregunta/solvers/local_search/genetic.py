@@ -28,11 +28,8 @@ from cython.cimports.la_pregunta.native.random import random_below, random_fract
 from cython.cimports.la_pregunta.solvers.local_search.tabu import TabuSearch
 from cython.cimports.libc.string import memcpy
 
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.walker import ENDLESS, walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 
 def genetic(problem: Problem, run: Run) -> Search:

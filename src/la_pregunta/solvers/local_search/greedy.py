@@ -13,13 +13,10 @@ from cython.cimports.la_pregunta.native.heap import Heap
 from cython.cimports.la_pregunta.native.memory import Pool, poll
 from cython.cimports.la_pregunta.solvers.local_search.walker import guide_weights
 
+from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.flips import FlipState
 from la_pregunta.solvers.local_search.walker import walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 
 def greedy(problem: Problem, run: Run) -> Search:

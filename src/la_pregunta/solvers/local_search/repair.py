@@ -28,12 +28,17 @@ from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool
 from cython.cimports.la_pregunta.native.random import random_below
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import SATISFIED, SEARCHING, Cdcl
 
-from la_pregunta.solvers.contract import SLICE, UNKNOWN, WAITING, Verdict
+from la_pregunta.solvers.contract import (
+    SLICE,
+    UNKNOWN,
+    WAITING,
+    Problem,
+    Run,
+    Search,
+    Steps,
+    Verdict,
+)
 from la_pregunta.solvers.local_search.walker import ENDLESS, patience
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search, Steps
 
 CONFLICTS_PER_MOVE = declare(i32, 300)
 _FIRST_WORK = 3 * SLICE

@@ -10,12 +10,8 @@ from cython.cimports.la_pregunta.native.machine import lowest_bit
 from cython.cimports.la_pregunta.native.memory import Pool
 from cython.cimports.la_pregunta.native.random import random_word
 
-from la_pregunta.solvers.contract import FOUND, SLICE, UNKNOWN, Verdict
+from la_pregunta.solvers.contract import FOUND, SLICE, UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.sat.brute_force import gates_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 
 def decide(problem: Problem, run: Run) -> Search:

@@ -28,14 +28,10 @@ from cython.cimports.la_pregunta.native.memory import Done, IntVector
 from cython.cimports.la_pregunta.solvers.local_search.flips import FlipState
 from cython.cimports.la_pregunta.solvers.local_search.walker import set_pop
 
-from la_pregunta.cnf.covering import as_covering
+from la_pregunta.cnf.covering import Covering, as_covering
 from la_pregunta.errors import UsageError
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.walker import walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.cnf.covering import Covering
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 
 def cover(problem: Problem, run: Run) -> Search:

@@ -35,17 +35,13 @@ from cython.cimports.la_pregunta.solvers.local_search.walker import (
     set_discard,
 )
 
-from la_pregunta.cnf.covering import as_covering
+from la_pregunta.cnf.covering import Covering, as_covering
 from la_pregunta.errors import UsageError
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.choices import choose
 from la_pregunta.solvers.local_search.walker import walk
 from la_pregunta.solvers.runtime.limits import later
 from la_pregunta.solvers.runtime.portfolio import in_turns
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.cnf.covering import Covering
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 MOST_SCANNED = declare(i32, 64)
 MOOD_STEPS = declare(i64, 50_000)

@@ -14,12 +14,9 @@ from cython.cimports.la_pregunta.native.random import random_below, random_word
 from cython.cimports.la_pregunta.solvers.local_search.flips import FlipState
 from cython.cimports.la_pregunta.solvers.local_search.walker import set_pop
 
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.greedy import greedy_values
 from la_pregunta.solvers.local_search.walker import ENDLESS, walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 # The published settings grow with the variables from this many on.
 SMALLEST_PUBLISHED = 50

@@ -26,11 +26,8 @@ from cython.cimports.la_pregunta.solvers.local_search.three_valued import (
 )
 from cython.cimports.la_pregunta.solvers.local_search.walker import set_add, set_pop
 
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.walker import walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 
 def tabu3(problem: Problem, run: Run) -> Search:

@@ -7,6 +7,8 @@ or only while all are (pessimistic). Assignments rank by true weight, then by un
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from cython import (
     address,
     bint,
@@ -20,6 +22,7 @@ from cython import (
 )
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.random import random_word
+from cython.cimports.la_pregunta.solvers.local_search.three_valued import UNDEFINED
 from cython.cimports.la_pregunta.solvers.local_search.walker import (
     IndexSet,
     Walker,
@@ -28,13 +31,7 @@ from cython.cimports.la_pregunta.solvers.local_search.walker import (
     set_discard,
 )
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from cython.cimports.la_pregunta.solvers.local_search.three_valued import UNDEFINED
-
-    from la_pregunta.solvers.contract import Run
+from la_pregunta.solvers.contract import Run
 
 
 class ThreeValuedState(Walker):

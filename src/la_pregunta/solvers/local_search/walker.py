@@ -23,14 +23,9 @@ from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.cnf.occurrences import Occurrences
 from cython.cimports.la_pregunta.native.memory import Done, Pool
+from cython.cimports.la_pregunta.solvers.local_search.walker import IndexSet, set_pop
 
-from la_pregunta.solvers.contract import SLICE, UNKNOWN, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.solvers.local_search.walker import IndexSet, set_pop
-
-    from la_pregunta.solvers.contract import Run, Search
+from la_pregunta.solvers.contract import SLICE, UNKNOWN, Run, Search, Verdict
 
 ENDLESS = 1 << 62
 _MOST_WORK = 2000 * SLICE  # without a time limit; some twenty seconds

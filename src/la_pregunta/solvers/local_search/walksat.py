@@ -30,11 +30,8 @@ from cython.cimports.la_pregunta.native.random import random_below, random_fract
 from cython.cimports.la_pregunta.solvers.local_search.flips import FlipState
 from cython.cimports.libc.math import pow
 
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.walker import walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 RANDOM_STEP = declare(double, 0.01)  # keeps Novelty from being trapped
 MOST_BREAKS = declare(i32, 63)

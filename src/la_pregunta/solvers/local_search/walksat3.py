@@ -27,13 +27,9 @@ from cython.cimports.la_pregunta.solvers.local_search.three_valued import (
 )
 from cython.cimports.la_pregunta.solvers.local_search.walker import IndexSet, set_add, set_pop
 
-from la_pregunta.solvers.contract import SLICE, UNKNOWN, Verdict
+from la_pregunta.solvers.contract import SLICE, UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.local_search.walker import ENDLESS, patience
 from la_pregunta.solvers.local_search.walksat import WalkSat
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 STEPS_PER_VARIABLE = 100  # in each round
 COMPLETION_SHARE = 0.5

@@ -32,12 +32,9 @@ from cython.cimports.la_pregunta.solvers.local_search.walker import (
     set_pop,
 )
 
+from la_pregunta.solvers.contract import Problem, Run, Search, Verdict
 from la_pregunta.solvers.local_search.repair import propagated_start
 from la_pregunta.solvers.local_search.walker import walk
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search, Verdict
 
 UNIT = declare(i32, 100)  # the guide of a soft clause of average weight
 MOST_RAISED = declare(i32, 400)  # soft clauses at one local optimum

@@ -31,12 +31,9 @@ from cython.cimports.la_pregunta.solvers.maxsat.residual import (
     OPEN_FIELDS,
 )
 
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.maxsat.frontier import explore
 from la_pregunta.solvers.registry import SOLVERS
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 WORTH_A_FIRST_BOUND = 20  # variables
 

@@ -4,25 +4,21 @@ from __future__ import annotations
 
 from _thread import allocate_lock
 from itertools import product
+from typing import Protocol
 
-from la_pregunta.solvers.contract import SLICE, UNKNOWN, Verdict
+from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.solvers.contract import SLICE, UNKNOWN, Run, Search, Verdict
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Protocol
 
-    from la_pregunta.cnf.clauses import ClauseSet
-    from la_pregunta.solvers.contract import Run, Search
+class Tree(Protocol):
+    allowed: int  # the highest cost that is still of interest
+    exhausted: bool
+    node_count: int
+    root_bound: int
 
-    class Tree(Protocol):
-        allowed: int  # the highest cost that is still of interest
-        exhausted: bool
-        node_count: int
-        root_bound: int
-
-        def start(self, cube: tuple[int, ...]) -> None: ...
-        def advance(self, work: int) -> bool: ...
-        def best_values(self) -> bytes: ...
+    def start(self, cube: tuple[int, ...]) -> None: ...
+    def advance(self, work: int) -> bool: ...
+    def best_values(self) -> bytes: ...
 
 
 _DEPTH_PER_JOB = 4  # so that each search has many subtrees, and none waits long at the end

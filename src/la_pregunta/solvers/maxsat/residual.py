@@ -9,16 +9,13 @@ from __future__ import annotations
 from cython import bint, int as i32, longlong as i64, p_int, p_longlong, p_schar, void
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, LongVector, Pool
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.solvers.maxsat.residual import (
-        CLAUSE,
-        FIRST,
-        LENGTH,
-        LINK_FIELDS,
-        OPEN_FIELDS,
-    )
+from cython.cimports.la_pregunta.solvers.maxsat.residual import (
+    CLAUSE,
+    FIRST,
+    LENGTH,
+    LINK_FIELDS,
+    OPEN_FIELDS,
+)
 
 
 class Residual:

@@ -28,12 +28,9 @@ from cython.cimports.la_pregunta.solvers.maxsat.relaxation import Relaxation
 from cython.cimports.libc.string import memcpy
 
 from la_pregunta.errors import UsageError
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.maxsat.frontier import explore
 from la_pregunta.solvers.registry import SOLVERS
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 _MOST_VARIABLES = 500
 _MOST_WEIGHT = 1 << 45  # so that costs are exact as floating-point numbers

@@ -9,18 +9,16 @@ from __future__ import annotations
 
 import os
 import pickle
+import queue
+import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Any, BinaryIO
 
-from la_pregunta.solvers.contract import WAITING
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import Any, BinaryIO
-
-    from la_pregunta.solvers.contract import Steps
+from la_pregunta.native.watchdog import guard_pipe
+from la_pregunta.solvers.contract import WAITING, Steps
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _PATIENCE = 0.02  # seconds that one slice waits for a message
@@ -34,9 +32,6 @@ class Child:
     """Starts `job(parent, *arguments)`, whose result is its last message. Use it in a `with`."""
 
     def __init__(self, job: Callable[..., object], *arguments: object) -> None:
-        import queue
-        import subprocess
-
         self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         try:
             self._process = subprocess.Popen(
@@ -84,8 +79,6 @@ class Child:
 
     def receive(self) -> Steps[Any]:
         """The job's next message."""
-        import queue
-
         while True:
             try:
                 kind, content = self._messages.get(timeout=_PATIENCE)
@@ -120,8 +113,6 @@ class Parent:
 
 def serve() -> None:
     """The child's whole life."""
-    from la_pregunta.native.watchdog import guard_pipe
-
     outgoing = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get among the messages
     reading_end, writing_end = os.pipe()

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
+import queue
+import threading
+from collections.abc import Sequence
+
 from la_pregunta.errors import OUT_OF_MEMORY
-from la_pregunta.solvers.contract import UNKNOWN, WAITING, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
-
-    from la_pregunta.solvers.contract import Search
+from la_pregunta.solvers.contract import UNKNOWN, WAITING, Search, Verdict
 
 _PATIENCE = 0.01  # seconds that one slice waits for the threads
 
@@ -45,9 +43,6 @@ def in_turns(shares: Sequence[tuple[Search, int]]) -> Search:
 
 def race(searches: Sequence[Search]) -> Search:
     """Gives each search a thread, until one has a verdict. None of them outlives this."""
-    import queue
-    import threading
-
     if len(searches) == 1:
         return (yield from searches[0])
     outcomes: queue.SimpleQueue[Verdict | BaseException] = queue.SimpleQueue()

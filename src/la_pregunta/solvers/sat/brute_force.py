@@ -4,12 +4,18 @@ from __future__ import annotations
 
 from la_pregunta.cnf.lowering import clauses_as_circuit
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Gates, Verdict
+from la_pregunta.solvers.contract import (
+    FOUND,
+    NONE,
+    SLICE,
+    UNKNOWN,
+    Gates,
+    Problem,
+    Run,
+    Search,
+    Verdict,
+)
 from la_pregunta.solvers.sat.simulation import Simulation
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
 
 MAX_EFFORT = 1 << 48  # assignments times gates: some minutes
 

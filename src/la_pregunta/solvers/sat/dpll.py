@@ -33,11 +33,7 @@ from cython.cimports.la_pregunta.cnf.occurrences import Occurrences
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool, poll
 from cython.cimports.la_pregunta.native.random import random_below
 
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Problem, Run, Search
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Search, Verdict
 
 
 def decide(problem: Problem, run: Run) -> Search:

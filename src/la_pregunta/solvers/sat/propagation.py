@@ -11,12 +11,8 @@ from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import poll
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import Propagator
 
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Problem, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.contract import Run, Search
+from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Problem, Run, Search, Verdict
 
 
 def decide(problem: Problem, run: Run) -> Search:

@@ -26,13 +26,9 @@ from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Pool, poll
 
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.contract import Problem, Run, Search
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Search, Verdict
 
 
 def decide(problem: Problem, run: Run) -> Search:

@@ -8,11 +8,8 @@ from __future__ import annotations
 from cython import bint, declare, double, int as i32, p_double, p_schar, void
 from cython.cimports.la_pregunta.native.heap import Heap
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
+from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import GLUE, HEADER, SIZE, Propagator
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED
 
 # Marks on variables. A variable that is IMPLIED is in the clause, or follows from those that are.
 IMPLIED = declare(i32, 1)

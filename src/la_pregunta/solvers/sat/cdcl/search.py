@@ -7,6 +7,8 @@ Of equally active variables it takes the lowest, so that a formula's own come be
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from cython import (
     address,
     bint,
@@ -27,18 +29,11 @@ from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, from_signed, to_s
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
 from cython.cimports.la_pregunta.native.random import random_fraction
 from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED, Learner
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import GLUE, HEADER, SIZE
 
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING
-
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.contract import Problem, Run, Search, Steps
+from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Search, Steps, Verdict
 
 KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
 LONGEST_JUMP = declare(i32, 2000)  # in assignments

@@ -8,6 +8,8 @@ negated when the clause is binary. All watch lists share one array; a full one m
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from cython import (
     bint,
     cast,
@@ -23,19 +25,9 @@ from cython import (
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool, poll
+from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import CURSOR, HEADER, SIZE, WatchList
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import (
-        CURSOR,
-        HEADER,
-        SIZE,
-        WatchList,
-    )
-
-    from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline
 
 
 class Propagator:

@@ -25,12 +25,9 @@ from cython import (
 )
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import Propagator
+from cython.cimports.la_pregunta.solvers.sat.lookahead.probing import Pair
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cython.cimports.la_pregunta.solvers.sat.lookahead.probing import Pair
-
-    from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline
 
 BINARY_WORTH = declare(double, 3.3)  # of a binary clause, against a ternary one
 MOST_IMPACT = declare(double, 25.0)

@@ -27,12 +27,8 @@ from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
 from cython.cimports.la_pregunta.solvers.sat.lookahead.probing import Prober
 
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Verdict
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.contract import Problem, Run, Search
+from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Search, Verdict
 
 
 def decide(problem: Problem, run: Run) -> Search:

@@ -4,12 +4,8 @@ from __future__ import annotations
 
 from la_pregunta.cnf.checking import broken_clauses
 from la_pregunta.cnf.xors import recover_xors
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Problem, Verdict
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.sat.parity.elimination import Elimination
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.solvers.contract import Run, Search
 
 _MOST_BYTES = 1 << 27
 

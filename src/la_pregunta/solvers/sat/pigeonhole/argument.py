@@ -8,19 +8,14 @@ a shortage between them is a proof.
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterator
 from itertools import islice
 
 from la_pregunta.errors import InternalError
-from la_pregunta.solvers.contract import NONE, SLICE, UNKNOWN, Verdict
+from la_pregunta.solvers.contract import NONE, SLICE, UNKNOWN, Problem, Run, Search, Steps, Verdict
 from la_pregunta.solvers.runtime.portfolio import in_turns
 from la_pregunta.solvers.sat.pigeonhole.constraints import Constraints
 from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality, Use, shortage, sums_clash
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from la_pregunta.solvers.contract import Problem, Run, Search, Steps
 
 _STEP = 25  # the work of one step in Python
 _MOST_ATTEMPTS = 24  # in each style

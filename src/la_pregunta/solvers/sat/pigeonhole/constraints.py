@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import Gates, Problem
 from la_pregunta.solvers.sat.pigeonhole.exclusions import Exclusions
 from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from la_pregunta.deadline import Deadline
-    from la_pregunta.solvers.contract import Gates, Problem
 
 _MOST_SEEDS = 2000
 _LONGEST_JOINED = 500

@@ -8,9 +8,7 @@ from cython.cimports.la_pregunta.cnf.occurrences import Occurrences
 from cython.cimports.la_pregunta.native.memory import IntVector
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import Propagator
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline
 
 MOST_REACHED = declare(i32, 4000)
 

@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, deque
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 
 class Cardinality:
