@@ -28,6 +28,7 @@ test-checked: build .venv/dev
 lint: build .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/python tools/build_stubs.py
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 

@@ -1,4 +1,0 @@
-from la_pregunta.cnf.circuit import Circuit as Circuit
-
-FALSE_LITERAL: int
-TRUE_LITERAL: int

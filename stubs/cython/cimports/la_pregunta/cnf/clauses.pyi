@@ -1,6 +1,0 @@
-from la_pregunta.cnf.clauses import ClauseSet as ClauseSet
-
-HARD: int
-
-def from_signed(literal: int) -> int: ...
-def to_signed(literal: int) -> int: ...

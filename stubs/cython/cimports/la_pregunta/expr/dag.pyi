@@ -1,1 +1,0 @@
-from la_pregunta.expr.dag import *

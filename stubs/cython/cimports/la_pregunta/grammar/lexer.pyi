@@ -1,4 +1,0 @@
-from la_pregunta.grammar.lexer import Lexer as Lexer
-
-END: int
-INVALID: int

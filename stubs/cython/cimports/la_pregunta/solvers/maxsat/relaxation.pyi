@@ -1,1 +1,0 @@
-from la_pregunta.solvers.maxsat.relaxation import *

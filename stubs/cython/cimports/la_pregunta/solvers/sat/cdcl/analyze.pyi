@@ -1,3 +1,0 @@
-from la_pregunta.solvers.sat.cdcl.analyze import Learner as Learner
-
-USED: int

@@ -1,5 +1,0 @@
-from la_pregunta.solvers.sat.lookahead.probing import *
-
-class Pair:
-    first: int
-    second: int
