@@ -138,7 +138,7 @@ def test_parity_near_misses(seed):
 
 
 @settings(max_examples=200)
-@given(seeds, st.sampled_from(["exact.parity", "exact.horn"]))
+@given(seeds, st.sampled_from(["sat.parity.search", "sat.propagation"]))
 def test_what_is_passed_on_has_the_same_models(seed, module):
     from importlib import import_module
 
