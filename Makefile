@@ -56,10 +56,11 @@ bench: build .venv/bench
 
 build: .venv/built
 
+# A current pip writes a launcher that does not import re, which is a quarter of a short run.
 .venv/installed: pyproject.toml
 	@echo "Setting up .venv and compiling; this happens once." >&2
 	@test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	@$(BIN)/pip install -q --disable-pip-version-check -U setuptools cython lark regex >&2
+	@$(BIN)/pip install -q --disable-pip-version-check -U pip setuptools cython lark regex >&2
 	@$(BIN)/pip install -q --disable-pip-version-check --no-build-isolation -e . >&2
 	@$(BIN)/python -m compileall -q src
 	@touch $@ .venv/built

@@ -5,6 +5,7 @@ from hypothesis import given
 
 import la_pregunta as lp
 from la_pregunta.solvers.contract import Verdict
+from la_pregunta.solvers.solver import _METHODS
 
 from support import models_of, text_of, trees, value_of
 
@@ -81,7 +82,7 @@ def test_a_wrong_assignment_is_never_shown(subject, monkeypatch, cli):
         yield
         return Verdict("found", b"\0\1\0")
 
-    monkeypatch.setattr("la_pregunta.solvers.sat.dpll.decide", lie)
+    monkeypatch.setitem(_METHODS, "sat.dpll:decide", lie)
     with pytest.raises(lp.InternalError):
         lp.satisfy(subject, solver="dpll")
     assert cli("satisfy", "p & q", "--solver", "dpll")[:2] == (4, "")

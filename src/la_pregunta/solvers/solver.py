@@ -26,6 +26,7 @@ class Solver:
     """
 
     __slots__ = (
+        "_defaults",
         "complete",
         "decide",
         "general",
@@ -54,6 +55,9 @@ class Solver:
         self.name = name
         self.summary = summary
         self.settings = (*settings, _COMPONENTS) if parts else settings
+        self._defaults: dict[str, Any] = {
+            setting.name: setting.default for setting in self.settings
+        }
         self.decide = decide
         self.optimize = optimize
         self.complete = complete  # it can prove that there is no assignment, or no cheaper one
@@ -64,8 +68,10 @@ class Solver:
 
     def read_settings(self, given: Mapping[str, object] | None = None) -> dict[str, Any]:
         """All its settings: those given, checked, and the defaults of the rest."""
-        values = {setting.name: setting.default for setting in self.settings}
+        values = self._defaults.copy()
         for key, value in (given or {}).items():
+            if key in values and values[key] is value:
+                continue
             name = str(key).replace("_", "-")
             if name not in values:
                 known = f"its settings are {', '.join(values)}" if values else "it has none"
@@ -126,7 +132,11 @@ class Solver:
         return Verdict(UNKNOWN, reason=verdict.reason or f"{self.name} gave up")
 
 
+_METHODS: dict[str, Method] = {}
+
+
 def _method(path: str) -> Method:
-    module, _, name = f"la_pregunta.solvers.{path}".partition(":")
-    method: Method = getattr(__import__(module, fromlist=[name]), name)
-    return method
+    if path not in _METHODS:
+        module, _, name = f"la_pregunta.solvers.{path}".partition(":")
+        _METHODS[path] = getattr(__import__(module, fromlist=[name]), name)
+    return _METHODS[path]
