@@ -3,7 +3,7 @@ F ?= (p -> q) & r
 BIN := .venv/bin
 SANITIZED := ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 SOURCES := setup.py tools/build_tables.py \
-	$(shell find src -type f \( -name '*.py' -o -name '*.pxd' -o -name '*.h' -o -name '*.lark' \) ! -name tables.py)
+	$(shell find src -type f \( -name '*.py' -o -name '*.pxd' -o -name '*.h' -o -name '*.lark' \) ! -name tables.py ! -path '*/tables/*')
 
 # Through the environment and unexpanded, so that quotes and $ in a formula arrive as typed.
 unexport F
@@ -75,5 +75,6 @@ build: .venv/built
 	@touch $@
 
 clean:
-	rm -rf .venv build dist src/*.egg-info src/la_pregunta/grammar/tables.py
+	rm -rf .venv build dist src/*.egg-info src/la_pregunta/grammar/tables.py \
+		src/la_pregunta/notations/tables/[a-z]*.py
 	find src -name '*.so' -delete

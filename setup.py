@@ -48,7 +48,7 @@ def kernels() -> list[Extension]:
 
 
 if __name__ == "__main__":
-    runpy.run_path("tools/build_tables.py")["write_tables"](PACKAGE / "grammar")
+    runpy.run_path("tools/build_tables.py")["write_tables"]()
     setup(
         ext_modules=cythonize(
             kernels(),

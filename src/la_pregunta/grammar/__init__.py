@@ -1,1 +1,1 @@
-"""Formula text to formulas. formula.lark defines the language."""
+"""Formula text to formulas. core.lark defines the language."""

@@ -1,4 +1,4 @@
-"""Cuts formula text into the terminals of formula.lark.
+"""Cuts formula text into the terminals of core.lark.
 
 Words and symbols come from the tables. The three patterns (NAME, QUOTED, NUMBER) and comments
 are scanned here by hand, and a differential test holds them to Lark's own lexer.

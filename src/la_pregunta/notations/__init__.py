@@ -1,0 +1,1 @@
+"""The notations in full: their grammars, and from their trees to formulas and back to text."""
