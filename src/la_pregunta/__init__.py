@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         InternalError,
         LimitError,
         ParseError,
+        ReadingWarning,
         UnknownError,
         UsageError,
     )
@@ -62,7 +63,7 @@ _HOMES = {
     "batches.running": "batch",
     "cnf.clause_list": "Cnf",
     "errors": "ClusterError Error FileError InternalError LimitError ParseError "
-    "UnknownError UsageError",
+    "ReadingWarning UnknownError UsageError",
     "expr.builders": "all_of any_of at_least at_most exactly ite variable variables",
     "expr.arrays": "variable_array",
     "expr.source": "Line",
@@ -102,6 +103,7 @@ __all__ = [
     "Line",
     "Optimization",
     "ParseError",
+    "ReadingWarning",
     "Solver",
     "TwoSat",
     "UnknownError",

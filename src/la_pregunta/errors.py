@@ -41,6 +41,10 @@ class InternalError(Error):
     """A fault of ours, such as an answer that failed its check."""
 
 
+class ReadingWarning(UserWarning):
+    """Input that was read, but that may have been meant otherwise."""
+
+
 class ParseError(Error, ValueError):
     """Text that cannot be read. `line` and `column` count from 1."""
 
@@ -67,6 +71,17 @@ class ParseError(Error, ValueError):
         before, after = (printable(part.replace("\t", " ")) for part in (before, after))
         excerpt = f"  {before}{after}\n  {' ' * _columns(before)}^"
         return cls(message, text.count("\n", 0, position) + 1, position - line_start + 1, excerpt)
+
+
+def warn_in_python(message: str) -> None:
+    """A ReadingWarning, for the first caller outside this package."""
+    import sys
+    import warnings
+
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("la_pregunta."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, ReadingWarning, stacklevel=level)
 
 
 def _columns(text: str) -> int:

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula, linked
+from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula, linked, warn_of_bool
 from la_pregunta.expr.names import checked_name
 from la_pregunta.limits import MAX_CARDINALITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Mapping
 
     Operands = Iterable[Formula | bool]
+    Weights = Mapping[Formula, int]
 
 
 def variable(name: str) -> Formula:
@@ -33,6 +34,14 @@ def variables(names: str | Iterable[str]) -> tuple[Formula, ...]:
 def all_of(operands: Operands) -> Formula:
     """True when every operand is; true of none."""
     members = _members(operands)
+    for member in members:
+        if member is TRUE or member is FALSE:
+            warn_of_bool(member is TRUE)
+    return conjunction(members)
+
+
+def conjunction(formulas: Iterable[Formula]) -> Formula:
+    members = tuple(formulas)
     return linked(op.AND, members) if members else TRUE
 
 
@@ -47,19 +56,31 @@ def ite(condition: Formula | bool, then: Formula | bool, otherwise: Formula | bo
     return linked(op.ITE, _members((condition, then, otherwise)))
 
 
-def at_most(k: int, operands: Operands) -> Formula:
-    """True when no more than `k` operands are. A repeated operand counts twice."""
-    return linked(op.AT_MOST, _members(operands), _bound(k))
+def at_most(k: int, operands: Operands | Weights) -> Formula:
+    """True when no more than `k` operands are. A dictionary gives each a weight."""
+    return _counted(op.AT_MOST, k, operands)
 
 
-def at_least(k: int, operands: Operands) -> Formula:
-    """True when `k` or more operands are. A repeated operand counts twice."""
-    return linked(op.AT_LEAST, _members(operands), _bound(k))
+def at_least(k: int, operands: Operands | Weights) -> Formula:
+    """True when `k` or more operands are. A dictionary gives each a weight."""
+    return _counted(op.AT_LEAST, k, operands)
 
 
-def exactly(k: int, operands: Operands) -> Formula:
-    """True when just `k` operands are. A repeated operand counts twice."""
-    return linked(op.EXACTLY, _members(operands), _bound(k))
+def exactly(k: int, operands: Operands | Weights) -> Formula:
+    """True when just `k` operands are. A dictionary gives each a weight."""
+    return _counted(op.EXACTLY, k, operands)
+
+
+def _counted(operator: int, k: int, operands: Operands | Weights) -> Formula:
+    """An operand counts as often as it is repeated."""
+    if not hasattr(operands, "items"):
+        return linked(operator, _members(operands), _bound(k))
+    bound, members = _bound(k), []
+    for operand, weight in operands.items():
+        if not hasattr(weight, "__index__") or weight < 0:
+            raise UsageError(f"a weight is a whole number, 0 or more, not {weight!r}")
+        members += [as_formula(operand)] * min(weight, bound + 1) or [operand & False]
+    return linked(operator, tuple(members), bound)
 
 
 def _members(operands: Operands) -> tuple[Formula, ...]:

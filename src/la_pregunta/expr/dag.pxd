@@ -9,3 +9,4 @@ cdef class Dag(NodeTable):
     cpdef int variable(self, str name) except -1
     cdef int variable_at(self, str text, int start, int end) except -1
     cpdef IntVector absorb(self, Dag other)
+    cdef int copy_leaf(self, Dag other, int number) except -1

@@ -58,13 +58,34 @@ class Dag(NodeTable):
             node = other.nodes[number]
             if node.operator >= NOT:
                 moved.push(self.make(node.operator, moved.data[node.left], moved.data[node.right]))
-            elif node.operator == VARIABLE:
-                moved.push(self.variable(other.names[node.left]))
-            elif node.operator == NUMBER:
-                moved.push(self.make(NUMBER, node.left, 0))
             else:
-                moved.push(number)
+                moved.push(self.copy_leaf(other, number))
         return moved
+
+    def part(self, roots: list[int]) -> tuple[Dag, list[int]]:
+        """A Dag of these nodes and what lies below them, and their numbers in it."""
+        reached, pending = set(roots), list(roots)
+        while pending:
+            number: i32 = pending.pop()
+            node = self.nodes[number]
+            if node.operator >= NOT:
+                pending += {node.left, node.right} - reached
+                reached.update((node.left, node.right))
+        part: Dag = Dag()
+        moved: dict[int, int] = {}
+        for number in sorted(reached):
+            node = self.nodes[number]
+            if node.operator >= NOT:
+                moved[number] = part.make(node.operator, moved[node.left], moved[node.right])
+            else:
+                moved[number] = part.copy_leaf(self, number)
+        return part, [moved[root] for root in roots]
+
+    def copy_leaf(self, other: Dag, number: i32) -> i32:
+        node = other.nodes[number]
+        if node.operator == VARIABLE:
+            return self.variable(other.names[node.left])
+        return self.make(NUMBER, node.left, 0) if node.operator == NUMBER else number
 
     def fingerprint(self, root: i32) -> int:
         """A hash of the formula at `root` that does not depend on how nodes are numbered."""

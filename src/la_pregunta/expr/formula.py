@@ -6,11 +6,12 @@ first question about such a formula flattens it, and the result is kept.
 
 from __future__ import annotations
 
-from la_pregunta.errors import UsageError, WrongTypeError
+from la_pregunta.errors import UsageError, WrongTypeError, warn_in_python
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.linked import Linked
+from la_pregunta.expr.names import checked_notation
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source
@@ -61,6 +62,14 @@ class Formula(Linked):
 
         columns = self.variables if names is None else getattr(names, "flat", names)
         return evaluate_array(self._flat(), rows, [name_of(name) for name in columns])
+
+    def to_text(self, notation: str | None = None) -> str:
+        """The formula in that notation; by default in the one that it was read in."""
+        from la_pregunta.expr.styles import style_of
+
+        source, notation = self._flat(), checked_notation(notation)
+        style = style_of(source.notation if notation == "auto" else notation, source)
+        return to_text(source.dag, source.root, None, style)
 
     def implies(self, conclusion: Formula | bool) -> Formula:
         return linked(op.IMPLIES, (self, as_formula(conclusion)))
@@ -178,6 +187,14 @@ def as_formula(operand: Formula | bool) -> Formula:
         return TRUE if operand else FALSE
     advice = "; parse() reads text" if isinstance(operand, str) else ""
     raise WrongTypeError(f"expected a Formula, True or False, not {type(operand).__name__}{advice}")
+
+
+def warn_of_bool(constraint: object) -> None:
+    if not isinstance(constraint, Formula):
+        warn_in_python(
+            f"a constraint is the plain value {bool(constraint)}. Between formulas, == and != "
+            "compare how they are written: write p ^ q for p != q, and p.iff(q) for p == q"
+        )
 
 
 def to_latex(formula: Formula) -> str:

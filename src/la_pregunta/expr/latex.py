@@ -6,7 +6,7 @@ import re
 
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.printer import to_text
+from la_pregunta.expr.printer import Style, to_text
 from la_pregunta.expr.source import Source
 
 _SPELLINGS = {
@@ -33,7 +33,7 @@ _ESCAPES = str.maketrans(
 
 
 def latex_of(source: Source) -> str:
-    return to_text(source.dag, source.root, None, _SPELLINGS, _name)
+    return to_text(source.dag, source.root, None, Style(_SPELLINGS, _name))
 
 
 def _name(name: str) -> str:

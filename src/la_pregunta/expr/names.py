@@ -2,9 +2,20 @@
 
 from __future__ import annotations
 
-from la_pregunta.errors import UsageError, WrongTypeError
+from la_pregunta.errors import UsageError, WrongTypeError, suggestion
 
 RESERVED = frozenset("and false iff implies nand nor not or true xnor xor".split())  # noqa: SIM905
+SQUARE_FUNCTIONS = ("Equivalent[", "If[", "ITE[")  # which would otherwise be names with an index
+NOTATIONS = ("standard", "logic", "digital")
+
+
+def checked_notation(notation: str | None) -> str:
+    """The name of a notation, or "auto"."""
+    known = ("auto", *NOTATIONS)
+    if notation is not None and notation not in known:
+        near = suggestion(str(notation), known)
+        raise UsageError(f"the notations are {', '.join(known)}.{near}")
+    return notation or "auto"
 
 
 def checked_name(name: str) -> str:
@@ -28,7 +39,11 @@ def written(name: str) -> str:
         and stem.lower() not in RESERVED
         and (not bracket or (index[-1:] == "]" and all(map(_is_word, index[:-1].split(",")))))
     )
-    return name if plain else '"' + name.replace('"', '""') + '"'
+    return name if plain and not name.startswith(SQUARE_FUNCTIONS) else quoted(name)
+
+
+def quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
 
 
 def _is_word(text: str) -> bool:

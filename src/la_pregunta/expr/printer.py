@@ -37,16 +37,35 @@ SPELLINGS: dict[int, str] = {
 }
 
 
+class Style:
+    """With `products`, and needs no brackets inside or, and not follows its operand."""
+
+    def __init__(
+        self,
+        spellings: dict[int, str],
+        write_name: Callable[[str], str] = written,
+        products: bool = False,
+    ) -> None:
+        self.spellings = SPELLINGS | spellings
+        self.write_name = write_name
+        self.products = products
+
+
+STANDARD = Style({})
+UNMISTAKABLE = Style({op.XOR: " xor "})  # since ^ is and in textbooks
+
+
 def to_text(
     dag: Dag,
     root: i32,
     width: int | None = None,
-    spellings: dict[int, str] = SPELLINGS,
-    write_name: Callable[[str], str] = written,
+    style: Style = STANDARD,
 ) -> str:
     """The formula at `root`; past `width` characters it is cut short with dots."""
     if width is None and _leaf_count(dag, root) > MAX_TEXT_BYTES // 4:
         raise LimitError("written out without sharing, the formula would be larger than 1 GiB")
+    spellings, write_name = style.spellings, style.write_name
+    products: bint = style.products
     pieces: list[str] = []
     length: i64 = 0
     names: dict[int, str] = {}
@@ -69,6 +88,9 @@ def to_text(
             pending.append(str(node.left))
         elif node.operator in (op.FALSE, op.TRUE):
             pending.append(spellings[node.operator])
+        elif node.operator == op.NOT and products:
+            pending.append(spellings[op.NOT])
+            _push_operand(pending, dag, node.left, False)
         elif node.operator == op.NOT:
             _push_operand(pending, dag, node.left, False)
             pending.append(spellings[op.NOT])
@@ -79,16 +101,18 @@ def to_text(
         elif node.operator >= op.AT_MOST:
             pending += [")", node.left, node.right, spellings[node.operator]]
         elif node.operator != op.EMPTY:
-            same = dag.nodes[node.left].operator == node.operator
-            _push_operand(pending, dag, node.right, False)
+            left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
+            is_chain: bint = left == node.operator and left in (op.AND, op.OR)
+            is_sum: bint = products and node.operator == op.OR
+            _push_operand(pending, dag, node.right, is_sum and right == op.AND)
             pending.append(spellings[node.operator])
-            _push_operand(pending, dag, node.left, same and node.operator in (op.AND, op.OR))
+            _push_operand(pending, dag, node.left, is_chain or (is_sum and left == op.AND))
     return "".join(pieces)
 
 
 @cfunc
-def _push_operand(pending: list[int | str], dag: Dag, operand: i32, in_chain: bint) -> i32:
-    if op.AND <= dag.nodes[operand].operator <= op.IFF and not in_chain:
+def _push_operand(pending: list[int | str], dag: Dag, operand: i32, is_bare: bint) -> i32:
+    if op.AND <= dag.nodes[operand].operator <= op.IFF and not is_bare:
         pending += [")", operand, "("]
     else:
         pending.append(operand)

@@ -63,9 +63,21 @@ class Line:
 class Source:
     """Never changed once a Formula holds it. Every name in `dag` was written by the user."""
 
-    __slots__ = ("dag", "root", "statements")
+    __slots__ = ("dag", "dont_care", "is_argument", "notation", "root", "statements")
 
     def __init__(self, dag: Dag, root: int, statements: Statements | None = None) -> None:
         self.dag = dag
         self.root = root
         self.statements = statements
+        self.notation = "standard"
+        # The last statement is a conclusion, and the root says that the others imply it.
+        self.is_argument = False
+        self.dont_care: int | None = None  # the node of the rows whose value does not matter
+
+    def line(self, root: int) -> Source:
+        """One of its statements, with only the names that stand there."""
+        dag, nodes = self.dag.part([root] if self.dont_care is None else [root, self.dont_care])
+        source = Source(dag, nodes[0])
+        source.notation = self.notation
+        source.dont_care = None if self.dont_care is None else nodes[1]
+        return source

@@ -12,20 +12,20 @@ from sympy.logic import boolalg
 
 from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.builders import all_of, any_of, at_most, ite, variable
+from la_pregunta.expr.builders import any_of, at_most, conjunction, ite, variable
 from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula
 
 _FROM_SYMPY: dict[type, Callable[[list[Formula]], Formula]] = {
     boolalg.Not: lambda operands: ~operands[0],
-    boolalg.And: all_of,
+    boolalg.And: conjunction,
     boolalg.Or: any_of,
-    boolalg.Nand: lambda operands: ~all_of(operands),
+    boolalg.Nand: lambda operands: ~conjunction(operands),
     boolalg.Nor: lambda operands: ~any_of(operands),
     boolalg.Xor: lambda operands: reduce(Formula.__xor__, operands),
     boolalg.Xnor: lambda operands: ~reduce(Formula.__xor__, operands),
     boolalg.Implies: lambda operands: operands[0].implies(operands[1]),
     # SymPy's Equivalent(a, b, c) is "all equal", unlike a <-> b <-> c.
-    boolalg.Equivalent: lambda operands: all_of(a.iff(b) for a, b in pairwise(operands)),
+    boolalg.Equivalent: lambda operands: conjunction(a.iff(b) for a, b in pairwise(operands)),
     boolalg.ITE: lambda operands: ite(*operands),
     boolalg.Exclusive: lambda operands: at_most(1, operands),
 }
