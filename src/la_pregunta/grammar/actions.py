@@ -49,6 +49,8 @@ _OPERATORS = {
     "c_equal": (op.IFF, C_COMPARISON),
 }
 
+OPERATOR_OF = {action: operator for action, (operator, _) in _OPERATORS.items()}
+
 # The grammar's actions, grouped by the method that serves them. 0 passes a phrase on as it is.
 ACTIONS = (
     "",

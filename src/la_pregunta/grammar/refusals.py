@@ -22,6 +22,10 @@ MINUS_AFTER_OBJECTIVE = (
     "this line may subtract from the objective above, or be a rule that begins with not. "
     "Write - 1 x to subtract, or ~x for a rule"
 )
+COMMA = (
+    "a comma stands only between a function's operands, or between premises before |- and a "
+    "conclusion; write & or ; for and"
+)
 HUGE_BOUND = f"the number of true operands is limited to {MAX_CARDINALITY:,}"
 HEAVY_WEIGHTS = "the weights must sum to less than 2^63"
 SECOND_OBJECTIVE = "there is already an objective; join the two into one sum"
@@ -62,3 +66,14 @@ def not_a_truth_value(number: str) -> str:
 def not_whole(what: str, number: str) -> str:
     fault = "negative" if number.startswith("-") else "fractional"
     return f"{what} must be a whole number, 0 or more; {number[:30]} is {fault}"
+
+
+def counting_form(function: str) -> str:
+    return f"{function} takes a whole number, 0 or more, then operands: {function}(1, a, b)"
+
+
+def hyphenated(joined: str, before: str, after: str) -> str:
+    return (
+        f"{joined} may be one name, or {before} beside the negation of {after}. "
+        f'Quote the name, as in "{joined}", or put an operator between the two'
+    )
