@@ -45,7 +45,8 @@ def check_reader(data: bytes, format: str) -> None:
 
 
 def _read(data: bytes, format: str | None) -> lp.Formula | lp.Cnf | lp.Optimization:
-    return Reader(format=format, bare_rows=None).from_bytes(data, "")
+    reader = Reader(question=None, format=format, warn=str)
+    return reader.subject(reader.from_bytes(data, ""))
 
 
 def _check_formula(formula: lp.Formula) -> None:

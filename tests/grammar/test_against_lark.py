@@ -1,21 +1,28 @@
-"""Holds the compiled lexer and driver to Lark's own, on good and on broken text."""
+"""Holds our parsers to Lark's own on the released grammar, with good and with broken text."""
 
-import contextlib
-from unittest import mock
+import re
+import unicodedata
+import warnings
 
-from build_tables import load_grammar
 from hypothesis import given, settings, strategies as st
-from lark import Token, UnexpectedCharacters, UnexpectedToken
+from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 
 import la_pregunta as lp
+from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
-from la_pregunta.grammar import diagnosis, tables
+from la_pregunta.grammar import tables
+from la_pregunta.grammar.failure import Failure
 from la_pregunta.grammar.parser import parse_script
+from la_pregunta.notations.translation import translate
 
 from support import ROOT, text_of, trees
 
-LARK = load_grammar(ROOT / "src" / "la_pregunta" / "grammar")
+RELEASED = (ROOT / "tests" / "promises" / "format-1" / "formula.lark").read_text("utf-8")
+LARK = Lark(RELEASED, parser="lalr", lexer="basic", regex=True, keep_all_tokens=True)
+CORRECTED = re.compile(r"\|-(\s|$)|^[ \t]*---+[ \t]*$|\u0305", re.MULTILINE)
+# Where the full grammar, which the core's text never reaches, prefers an argument.
+TURNSTILE = re.compile(r"\s\|-|___")
 BINARY = {r.expansion[0].name for r in LARK.rules if r.origin.name.endswith("_operator")}
 OPERATORS = {
     op.AND: "and c_and",
@@ -89,22 +96,30 @@ def node_of(tree, dag):
     return dag.make(op.PAIR, *inner) if action == "member" else inner[0]
 
 
+def assert_same_rules(source, tree):
+    dag = Dag()
+    moved = dag.absorb(source.dag)
+    rules = sorted(tree.find_data("rule"), key=lambda t: next(t.scan_values(bool)).start_pos)
+    assert [moved[root] for root in source.statements.roots()] == [node_of(r, dag) for r in rules]
+
+
 def hold_to_lark(text):
-    expected, script = by_lark(text), None
-    spy = mock.patch.object(diagnosis, "diagnose", wraps=diagnosis.diagnose)
-    with spy as diagnose, contextlib.suppress(lp.ParseError):
+    expected = by_lark(text)
+    try:
         script = parse_script(text)
-    if diagnose.called:
-        assert diagnose.call_args.args[1] == expected
-    elif script:  # or else it was refused as ambiguous, which is not the grammar's business
-        assert not isinstance(expected, int)
-        dag = Dag()
-        moved = dag.absorb(script.rules.dag)
-        rules = sorted(
-            expected.find_data("rule"), key=lambda t: next(t.scan_values(bool)).start_pos
-        )
-        roots = [moved[root] for root in script.rules.statements.roots()]
-        assert roots == [node_of(rule, dag) for rule in rules]
+    except Failure as failure:
+        assert failure.position == expected
+        return
+    except lp.ParseError:  # as ambiguous, which is not the grammar's business
+        return
+    assert_same_rules(script.rules, expected)
+    if script.first_soft_position is None and not CORRECTED.search(text):
+        with warnings.catch_warnings(action="ignore"):
+            assert lp.parse(text) == lp.parse(text, notation="standard")
+            if text == unicodedata.normalize("NFC", text):
+                assert_same_rules(lp.parse(text)._flat(), expected)
+        if not TURNSTILE.search(text):
+            assert_same_rules(translate(text, "standard", NO_DEADLINE, False).rules, expected)
 
 
 @settings(max_examples=400)

@@ -11,13 +11,14 @@ from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, Error, UnknownError
 from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.problems.posing import decision_goal, usual_question
-from la_pregunta.problems.reading import Reader, bare_rows_for
+from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.decide import decide
 from la_pregunta.questions.optimize import Optimizer
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
-from la_pregunta.report.json_text import answer_json
+from la_pregunta.report.json_text import answer_json, reading_json
 
 QUESTIONS = ("falsify", "satisfy", "valid", "optimize")
 
@@ -62,33 +63,39 @@ def _row(item: Item, order: Order, deadline: Deadline) -> str:
     request = Request(order.question or "falsify", order.options)
     request.deadline = request.run.deadline = deadline
     warnings: list[str] = []
+    subjects: list[Subject] = []
     try:
-        answer = _answer(item, order, request, warnings)
+        answer = _answer(item, order, request, warnings, subjects)
     except (UnknownError, MemoryError) as error:
         answer = request.unknown(str(error) if isinstance(error, TimeUpError) else OUT_OF_MEMORY)
     except Error as error:
         return error_row(item, str(error))
     except Exception as error:
         return error_row(item, f"internal fault: {type(error).__name__}: {error}")
-    more = {"warnings": json.dumps(warnings)} if warnings else None
+    more = reading_json(subjects, warnings)
     heading = json.dumps({"index": item.number, "input": item.name})
     return f"{heading[:-1]}, {''.join(answer_json(answer, False, more))[1:]}"
 
 
-def _answer(item: Item, order: Order, request: Request, warnings: list[str]) -> Answer:
+def _answer(
+    item: Item, order: Order, request: Request, warnings: list[str], subjects: list[Subject]
+) -> Answer:
     subject = item.content
     if isinstance(subject, Error):
         raise subject
     reader = Reader(
         request.deadline,
         format=order.format,
-        bare_rows=bare_rows_for(order.question),
+        question=order.question,
+        notation=request.notation,
         warn=warnings.append,
     )
     if isinstance(subject, str):
         subject = reader.from_bytes(subject.encode(errors="surrogateescape"), None)
     elif isinstance(subject, bytes):
         subject = reader.from_bytes(subject, item.name)
+    subject = reader.subject(subject)
+    subjects.append(subject)
     request.question = order.question or usual_question(subject)
     if request.question == "optimize":
         return Optimizer(request, cost_goal(subject, request.assume)).run()

@@ -7,14 +7,14 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
 from la_pregunta.errors import printable
 from la_pregunta.questions.answer import Answer
-from la_pregunta.report.text import answer_text, statistics_text
+from la_pregunta.report.text import answer_text, notation_line, statistics_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    pass
 
 
-def show(arguments: Arguments, answer: Answer, subjects: Sequence[object] = ()) -> int:
+def show(arguments: Arguments, answer: Answer) -> int:
     answer.seconds = arguments.deadline.elapsed
     proof = arguments.text("proof")
     if proof and answer.status == "none":
@@ -22,18 +22,21 @@ def show(arguments: Arguments, answer: Answer, subjects: Sequence[object] = ()) 
     elif proof:
         tell("No proof was written, since nothing was refuted.\n")
     if arguments.has("json"):
-        from la_pregunta.report.json_text import answer_json
+        from la_pregunta.report.json_text import answer_json, reading_json
 
-        emit(answer_json(answer, arguments.has("stats")))
+        more = reading_json(arguments.subjects, arguments.warnings)
+        emit(answer_json(answer, arguments.has("stats"), more))
         return _status_of(answer)
     if arguments.has("stats"):
         tell("".join(statistics_text(answer.statistics, answer.seconds)))
     if arguments.has("competition"):
         from la_pregunta.report.competition import competition_lines, competition_status
 
+        emit(f"c {line}" for line in notation_line(arguments.subjects))
         emit(competition_lines(answer))
         return competition_status(answer)
-    emit(answer_text(answer, subjects, arguments.joined("assume") or "", arguments.has("minimal")))
+    assumed = arguments.joined("assume") or ""
+    emit(answer_text(answer, arguments.subjects, assumed, arguments.has("minimal")))
     return _status_of(answer)
 
 

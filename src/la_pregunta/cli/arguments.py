@@ -6,6 +6,7 @@ importing it takes longer than answering a short question.
 
 from __future__ import annotations
 
+from la_pregunta.cli.console import tell
 from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, OTHER_SPELLINGS, OUTPUT_FORMS
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, printable, suggestion
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
+    from la_pregunta.problems.subject import Subject
     from la_pregunta.questions.options import Options
 
 
@@ -26,6 +28,10 @@ class Arguments:
         self.inputs: list[tuple[bool, str]] = []
         self._given: dict[str, list[str]] = {}
         self._client: Any = None
+        self.subjects: list[Subject] = []  # as they were read
+        self.warnings: list[str] = []
+        if words and words[0] == "help" and all(word in COMMANDS for word in words[1:]):
+            words = [*words[1:2], "--help"]
         self._read(list(reversed(words)))
         self.command = COMMANDS.get(self.name, NO_COMMAND)
         if not (self.has("help") or self.has("version")):
@@ -139,7 +145,12 @@ class Arguments:
             "assume": self.joined("assume"),
             "proof": self.text("proof"),
             "client": self._client,
+            "notation": self.text("notation") or "auto",
         }
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(message)
+        tell(f"warning: {message}\n")
 
     def connect(self) -> None:
         if (address := self.text("scheduler")) is not None:

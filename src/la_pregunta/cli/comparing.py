@@ -8,7 +8,7 @@ from itertools import product
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
-from la_pregunta.cli.inputs import files_under, is_path, read_input
+from la_pregunta.cli.inputs import files_under, is_path, load, reader_for
 from la_pregunta.cli.progress import Progress
 from la_pregunta.comparison.families import generate
 from la_pregunta.comparison.tables import comparison_csv, comparison_json, comparison_table
@@ -16,6 +16,7 @@ from la_pregunta.comparison.trials import QUESTIONS, Trial, contenders, try_solv
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import UsageError
 from la_pregunta.problems.subject import Subject
+from la_pregunta.report.json_text import reading_json
 from la_pregunta.report.pictures import picture_kind
 
 DEFAULT_TIMEOUT = 10.0  # seconds for each run
@@ -54,10 +55,11 @@ def compare(arguments: Arguments) -> int:
                 )
     except KeyboardInterrupt:
         code = status.INTERRUPTED
-    render = comparison_table
-    if arguments.has("json") or arguments.has("csv"):
-        render = comparison_json if arguments.has("json") else comparison_csv
-    emit(render(trials), arguments.text("output"))
+    if arguments.has("json"):
+        lines = comparison_json(trials, reading_json([], arguments.warnings))
+    else:
+        lines = comparison_csv(trials) if arguments.has("csv") else comparison_table(trials)
+    emit(lines, arguments.text("output"))
     if plot and trials:
         from la_pregunta.comparison.plots import plot_comparison
 
@@ -66,12 +68,10 @@ def compare(arguments: Arguments) -> int:
 
 
 def _inputs(arguments: Arguments, seed: int) -> Iterator[tuple[str, Subject]]:
+    reader = reader_for(arguments, NO_DEADLINE)
     for is_file, word in arguments.inputs:
         paths = files_under(word)
         for name in paths or [word]:
-            yield (
-                name,
-                read_input(arguments, bool(is_file or paths or is_path(word)), name, NO_DEADLINE),
-            )
+            yield name, reader.subject(load(reader, bool(is_file or paths or is_path(word)), name))
     for description in arguments.all("generate"):
         yield from generate(description, seed)

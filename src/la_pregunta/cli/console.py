@@ -39,10 +39,6 @@ def tell(text: str) -> None:
         pass
 
 
-def warn(message: str) -> None:
-    tell(f"warning: {message}\n")
-
-
 def treat_sigterm_as_ctrl_c() -> None:
     """For commands that have something to hand over or tidy up when they are stopped."""
     import signal

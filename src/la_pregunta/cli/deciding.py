@@ -9,8 +9,7 @@ from la_pregunta.cli.inputs import read_each, read_one
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.expr.formula import Formula
-from la_pregunta.problems.posing import decision_goal, usual_question
-from la_pregunta.problems.reading import parse
+from la_pregunta.problems.posing import decision_goal, lines_of, usual_question
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.decide import decide
 from la_pregunta.questions.request import Request
@@ -32,23 +31,25 @@ def answer_question(arguments: Arguments) -> int:
     except TimeUpError:
         return show(arguments, request.unknown("time ran out while reading"))
     except MemoryError:
-        subjects, answer = [], request.unknown(OUT_OF_MEMORY)
+        subjects = arguments.subjects = []
+        answer = request.unknown(OUT_OF_MEMORY)
     except KeyboardInterrupt:
         show(arguments, request.unknown("interrupted"))
         return status.INTERRUPTED
-    return show(arguments, answer, subjects)
+    return show(arguments, answer)
 
 
 def _subjects(arguments: Arguments) -> list[Subject]:
     if arguments.name not in ("equiv", "entails"):
         return [read_one(arguments)]
     subjects = read_each(arguments)
-    if len(subjects) == 1 and isinstance(subjects[0], Formula):
-        lines = subjects[0]._flat().statements
-        assert lines is not None
-        subjects = [parse(lines.quote(index).text) for index in range(len(lines))]
+    is_argument = usual_question(subjects[-1]) == "entails"
+    if arguments.name == "equiv" and is_argument:
+        raise UsageError("this is an argument, which is for entails")
+    if len(subjects) == 1 and isinstance(subjects[0], Formula) and not is_argument:
+        subjects = arguments.subjects = [*lines_of(subjects[0])]
     if arguments.name == "equiv" and len(subjects) != 2:
         raise UsageError(f"equiv takes two formulas, each in quotes, not {len(subjects)}")
-    if len(subjects) < 2:
+    if len(subjects) < 2 and not is_argument:
         raise UsageError("entails takes premises and a conclusion; for one formula, use valid")
     return subjects

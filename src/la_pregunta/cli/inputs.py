@@ -6,18 +6,20 @@ import os
 import sys
 
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.console import warn
-from la_pregunta.cli.interface import COMMANDS
+from la_pregunta.cli.console import tell
+from la_pregunta.cli.interface import COMMANDS, COMMANDS_MEANT
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import FileError, ParseError, UsageError, printable, suggestion
-from la_pregunta.expr.builders import all_of
 from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.formats.detection import has_known_extension
 from la_pregunta.formats.unpacking import read_descriptor, read_path
-from la_pregunta.problems.reading import Reader, bare_rows_for
-from la_pregunta.problems.subject import Optimization, Subject, formula_of
+from la_pregunta.problems.posing import conjunction_of
+from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.subject import Optimization, Subject, formula_of, notation_of
+from la_pregunta.problems.texts import Text
+from la_pregunta.report.text import notation_line, readings
 
-_EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
 
 
@@ -25,11 +27,10 @@ def is_path(word: str) -> bool:
     """Whether a bare argument names a file, so that it must never be read as a variable."""
     if word == "-" or (("/" in word or "." in word) and os.path.isfile(word)):
         return True
-    if any(sign in word for sign in ("/\\", "\\/", "//", '"', "#", "%", *"&|^<>=;")):
-        return False
-    stem, dot, extension = word.rpartition(".")
-    has_extension = bool(dot and stem) and extension.lower() in _EXTENSIONS.split()
-    return "/" in word or (has_extension and " " not in word)
+    if has_known_extension(word):
+        return True
+    is_plain = all(sign.isalnum() or sign in "/._-~ " for sign in word)
+    return "/" in word and is_plain and not any(sign in word for sign in (" /", "/ ", "//"))
 
 
 def files_under(folder: str) -> list[str]:
@@ -50,64 +51,103 @@ def given_inputs(arguments: Arguments) -> list[tuple[bool, str]]:
 
 
 def read_each(arguments: Arguments) -> list[Subject]:
-    inputs = given_inputs(arguments)
-    subjects = [read_input(arguments, is_file or is_path(word), word) for is_file, word in inputs]
-    _warn_of_letter_case(subjects)
-    return subjects
+    reader = reader_for(arguments)
+    loaded = [
+        load(reader, is_file or is_path(word), word) for is_file, word in given_inputs(arguments)
+    ]
+    return _noted(arguments, reader.subjects(loaded))
 
 
 def read_one(arguments: Arguments) -> Subject:
     """Several arguments are a conjunction, or else one formula that the shell has split."""
     words = [word for is_file, word in arguments.inputs if not is_file]
     if words and not arguments.name:
-        _refuse_misspelt_command(words[0], len(arguments.inputs) > 1)
+        _look_for_misspelt_command(arguments, words[0])
     if len(words) > 1 and words[-1] in ("-", "="):
         raise UsageError(f"the shell seems to have taken > for a redirection; {_QUOTE_IT}")
     if len(words) > 1 and len(words) == len(arguments.inputs) and not any(map(is_path, words)):
-        return _read_split(arguments, words)
-    subjects = read_each(arguments)
-    return subjects[0] if len(subjects) == 1 else all_of(map(formula_of, subjects))
-
-
-def _read_split(arguments: Arguments, words: list[str]) -> Subject:
-    try:
-        whole = read_input(arguments, False, " ".join(words))
-    except ParseError as error:
-        try:
-            parts = read_each(arguments)
-        except ParseError as error_in_part:
-            warn(f"if the shell has split one formula into {len(words)} words, {_QUOTE_IT}")
-            raise (error_in_part if any(" " in word for word in words) else error) from None
-        if not any(" " in word for word in words):
-            warn(f"{len(words)} formulas are read as their conjunction; if one, {_QUOTE_IT}")
-        if any(isinstance(part, Optimization) for part in parts):
-            return read_input(arguments, False, "\n;".join(words))
-        return all_of(map(formula_of, parts))
-    warn(f"the shell has split the formula into {len(words)} words; {_QUOTE_IT}")
-    _warn_of_letter_case([whole])
+        subjects = _read_split(arguments, words)
+    else:
+        subjects = read_each(arguments)
+    if len(subjects) == 1:
+        return subjects[0]
+    whole = conjunction_of([formula_of(subject) for subject in subjects])
+    whole._flat().notation = notation_of(subjects)
+    arguments.subjects = [whole]
     return whole
 
 
-def _refuse_misspelt_command(word: str, more_follows: bool) -> None:
-    if len(word) >= 3 and word.isalpha():
-        from difflib import get_close_matches
+def read_for_programs(arguments: Arguments) -> Subject:
+    """For a command whose output is for programs: a person sees the reading on standard error."""
+    subject = read_one(arguments)
+    if sys.stderr is not None and sys.stderr.isatty():
+        tell("".join(readings([subject], arguments.joined("assume") or "")))
+    elif not arguments.has("notation") and not arguments.has("json"):
+        tell("".join(notation_line([subject])))
+    return subject
 
-        if get_close_matches(word.lower(), COMMANDS, cutoff=0.65 if more_follows else 0.8):
-            near = suggestion(word, COMMANDS)
-            if more_follows:
-                raise UsageError(f"there is no command {word}.{near} If it is a name, {_QUOTE_IT}")
-            warn(f"{word} is read as a variable.{near}")
+
+def _read_split(arguments: Arguments, words: list[str]) -> list[Subject]:
+    reader = reader_for(arguments)
+
+    def joined(between: str) -> list[Subject]:
+        return _noted(arguments, reader.subjects([load(reader, False, between.join(words))]))
+
+    is_spaced = any(" " in word for word in words)
+    whole = load(reader, False, " ".join(words))
+    # Words that are formulas each, like x y z, stay apart even if another notation would join them.
+    if isinstance(whole, Text) and not whole.core_script(reader.deadline):
+        try:
+            parts = read_each(arguments)
+        except ParseError as error_in_part:
+            try:
+                subjects = joined(" ")
+            except ParseError as error:
+                advice = f"if the shell has split one formula into {len(words)} words, {_QUOTE_IT}"
+                arguments.warn(advice)
+                raise (error_in_part if is_spaced else error) from None
+        else:
+            if not is_spaced:
+                arguments.warn(
+                    f"{len(words)} formulas are read as their conjunction; if one, {_QUOTE_IT}"
+                )
+            return joined("\n;") if any(isinstance(x, Optimization) for x in parts) else parts
+    else:
+        subjects = joined(" ")
+    arguments.warn(f"the shell has split the formula into {len(words)} words; {_QUOTE_IT}")
+    return subjects
 
 
-def read_input(
-    arguments: Arguments, is_file: bool, word: str, deadline: Deadline | None = None
-) -> Subject:
-    reader = Reader(
+def _look_for_misspelt_command(arguments: Arguments, word: str) -> None:
+    if len(word) < 3 or not word.replace("-", "").isalpha():
+        return
+    from difflib import get_close_matches
+
+    more_follows = len(arguments.inputs) > 1
+    known = [*COMMANDS, "help"]
+    if get_close_matches(word.lower(), known, cutoff=0.65 if more_follows else 0.8):
+        near = suggestion(word, known)
+        if more_follows:
+            raise UsageError(f"there is no command {word}.{near} If it is a name, {_QUOTE_IT}")
+        arguments.warn(f"{word} is read as a variable.{near}")
+    elif more_follows and (meant := get_close_matches(word.lower(), COMMANDS_MEANT, 1, 0.8)):
+        command = COMMANDS_MEANT[meant[0]]
+        arguments.warn(f"{word} is no command, and is read as a variable. Did you mean {command}?")
+    elif more_follows and not arguments.inputs[1][1].isalnum():
+        arguments.warn(f"{word} is no command, and is read as a variable; see la-pregunta help")
+
+
+def reader_for(arguments: Arguments, deadline: Deadline | None = None) -> Reader:
+    return Reader(
         deadline or arguments.deadline,
+        question=None if arguments.name in ("", "compare") else arguments.name,
         format=arguments.input_format(),
-        bare_rows=None if arguments.name == "compare" else bare_rows_for(arguments.name),
-        warn=warn,
+        notation=arguments.text("notation"),
+        warn=arguments.warn,
     )
+
+
+def load(reader: Reader, is_file: bool, word: str) -> Subject | Text:
     if not is_file:
         # Through bytes, since a terminal's encoding need not be the locale's.
         return reader.from_bytes(os.fsencode(word), None)
@@ -128,7 +168,13 @@ def bytes_of(path: str, deadline: Deadline) -> bytes:
         raise FileError(f"cannot read standard input: {error.strerror}") from None
 
 
-def _warn_of_letter_case(subjects: list[Subject]) -> None:
+def _noted(arguments: Arguments, subjects: list[Subject]) -> list[Subject]:
+    arguments.subjects = subjects
+    _warn_of_letter_case(arguments, subjects)
+    return subjects
+
+
+def _warn_of_letter_case(arguments: Arguments, subjects: list[Subject]) -> None:
     names = [name for s in subjects if isinstance(s, Formula) for name in s._flat().dag.names]
     together = "".join(names)
     if together.islower() or together.isupper():
@@ -137,5 +183,7 @@ def _warn_of_letter_case(subjects: list[Subject]) -> None:
     for name in names:
         if first_spelling.setdefault(name.lower(), name) != name:
             first, second = printable(first_spelling[name.lower()]), printable(name)
-            warn(f"{first} and {second} differ only in letter case, and are two variables")
+            arguments.warn(
+                f"{first} and {second} differ only in letter case, and are two variables"
+            )
             return

@@ -6,6 +6,7 @@ from __future__ import annotations
 OPTIONS = {
     "file": ("FILE", "read a file, or - for standard input (also -f)"),
     "format": ("NAME", "formula, cnf, wcnf or opb, in place of what the content suggests"),
+    "notation": ("NAME", "standard, logic or digital, in place of what the text suggests"),
     "solver": ("NAME", "the method (default auto); for compare, a list such as tabu,walksat"),
     "set": ("KEY=VALUE", "a setting of that solver; may be repeated"),
     "timeout": ("SECONDS", "give up after this long, reading included"),
@@ -49,7 +50,7 @@ class Command:
         self.options = options.split()
 
 
-_READING = "file format timeout"
+_READING = "file format notation timeout"
 _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
 _SOLVING = f"{_SEARCHING} competition"
 _CLAIMING = f"{_SOLVING} proof"
@@ -110,3 +111,15 @@ COMMANDS = {
 }
 # Without a command, the input decides which question it is.
 NO_COMMAND = Command(_DECIDE, "FORMULA", "", _FINDING)
+# What people try as a command, and the command that does it.
+COMMANDS_MEANT = {
+    **dict.fromkeys(("tautology", "prove", "verify", "taut"), "valid"),
+    **dict.fromkeys(("solve", "sat", "find"), "satisfy"),
+    **dict.fromkeys(("equivalent", "equal", "same"), "equiv"),
+    **dict.fromkeys(("implies", "follows", "argument"), "entails"),
+    **dict.fromkeys(("minimize", "minimise", "reduce", "dnf"), "simplify"),
+    **dict.fromkeys(("truth", "truthtable", "truth-table"), "table"),
+    **dict.fromkeys(("all", "list", "solutions", "enumerate"), "models"),
+    **dict.fromkeys(("explain", "core"), "why"),
+    **dict.fromkeys(("maxsat", "maximize", "maximise"), "optimize"),
+}

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
-from la_pregunta.cli.inputs import read_one
+from la_pregunta.cli.inputs import read_for_programs, read_one
 from la_pregunta.errors import OUT_OF_MEMORY, UnknownError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.parts import parts_of
@@ -21,9 +21,9 @@ from la_pregunta.questions.request import Request
 from la_pregunta.questions.why import explain
 from la_pregunta.report.assignments import spell_out
 from la_pregunta.report.conflict import conflict_text
-from la_pregunta.report.json_text import answer_json, assignment_json
+from la_pregunta.report.json_text import answer_json, assignment_json, reading_json
 from la_pregunta.report.models import digits, model_lines
-from la_pregunta.report.text import shown, statistics_text
+from la_pregunta.report.text import readings, shown, statistics_text
 
 # The answer, the JSON of its further keys, and its text.
 Result = tuple[Answer, dict[str, str], Iterable[str]]
@@ -31,7 +31,8 @@ Result = tuple[Answer, dict[str, str], Iterable[str]]
 
 def _goal(arguments: Arguments, request: Request) -> tuple[Goal, list[int]]:
     wanted = not arguments.has("false")
-    goal = goal_of(read_one(arguments), wanted, request.assume)
+    read = read_one if arguments.name == "backbone" else read_for_programs
+    goal = goal_of(read(arguments), wanted, request.assume)
     return goal, goal.vocabulary.projection(arguments.joined("over"))
 
 
@@ -106,5 +107,10 @@ def _serve(arguments: Arguments, ask: Callable[[Request], Result], key: str, suc
     answer.seconds, answer.statistics = arguments.deadline.elapsed, request.run.statistics
     if arguments.has("stats") and not arguments.has("json"):
         tell("".join(statistics_text(answer.statistics, answer.seconds)))
-    emit(answer_json(answer, arguments.has("stats"), keys) if arguments.has("json") else text)
+    if arguments.has("json"):
+        keys |= reading_json(arguments.subjects, arguments.warnings)
+        text = answer_json(answer, arguments.has("stats"), keys)
+    elif arguments.name != "count":
+        text = [*text, *readings(arguments.subjects, arguments.joined("assume") or "")]
+    emit(text)
     return code

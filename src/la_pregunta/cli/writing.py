@@ -8,7 +8,7 @@ from itertools import product
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
-from la_pregunta.cli.inputs import read_one
+from la_pregunta.cli.inputs import read_for_programs
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.formats.dimacs_writer import dimacs_pieces
 from la_pregunta.problems.subject import formula_of
@@ -18,6 +18,7 @@ from la_pregunta.questions.simplify import simplify as simplified
 from la_pregunta.questions.table import truth_column
 from la_pregunta.questions.to_cnf import to_cnf
 from la_pregunta.report.diagram import as_dot, formula_diagram, implication_diagram
+from la_pregunta.report.json_text import object_json, reading_json
 from la_pregunta.report.pictures import picture_kind
 from la_pregunta.report.text import solvers_text
 from la_pregunta.report.truth_table import table_lines
@@ -27,7 +28,9 @@ _TITLE_WIDTH = 60  # of a formula that heads its column
 
 def cnf(arguments: Arguments) -> int:
     clauses, names = to_cnf(
-        read_one(arguments), negate=arguments.has("negate"), assume=arguments.joined("assume")
+        read_for_programs(arguments),
+        negate=arguments.has("negate"),
+        assume=arguments.joined("assume"),
     )
     emit(dimacs_pieces(clauses._clauses, names), arguments.text("output"))
     return status.YES
@@ -42,15 +45,19 @@ def solvers(arguments: Arguments) -> int:
 
 
 def table(arguments: Arguments) -> int:
-    formula = formula_of(read_one(arguments))
+    formula = formula_of(read_for_programs(arguments))
     column = truth_column(formula, arguments.deadline)
     text = formula._text(_TITLE_WIDTH)
     title = text if len(text) <= _TITLE_WIDTH else "formula"
     if arguments.has("json"):
         rows = product((False, True), repeat=len(formula.variables))
         listed = [[*row, bool(value)] for row, value in zip(rows, column, strict=True)]
-        answer = {"question": "table", "variables": formula.variables, "rows": listed}
-        emit([json.dumps(answer), "\n"], arguments.text("output"))
+        answer: dict[str, object] = {
+            "question": "table",
+            "variables": formula.variables,
+            "rows": listed,
+        }
+        emit([_json(arguments, answer)], arguments.text("output"))
     else:
         form = arguments.output_form("text")
         emit(table_lines(formula.variables, title, column, form), arguments.text("output"))
@@ -58,12 +65,12 @@ def table(arguments: Arguments) -> int:
 
 
 def simplify(arguments: Arguments) -> int:
-    formula = read_one(arguments)
-    text = str(
-        simplified(formula, form=arguments.text("form"), timeout=arguments.deadline.remaining)
-    )
-    answer = json.dumps({"question": "simplify", "formula": text})
-    emit([answer if arguments.has("json") else printable(text), "\n"], arguments.text("output"))
+    formula = read_for_programs(arguments)
+    result = simplified(formula, form=arguments.text("form"), timeout=arguments.deadline.remaining)
+    text = f"{printable(result.to_text())}\n"
+    if arguments.has("json"):
+        text = _json(arguments, {"question": "simplify", "formula": result.to_text()})
+    emit([text], arguments.text("output"))
     return status.YES
 
 
@@ -71,7 +78,7 @@ def draw(arguments: Arguments) -> int:
     path, form = arguments.text("output"), arguments.output_form("dot")
     if form not in ("dot", "svg") and picture_kind(path or "standard output") != form:
         raise UsageError(f"a {form} picture goes to a file whose name ends in .{form}")
-    subject = read_one(arguments)
+    subject = read_for_programs(arguments)
     if arguments.has("implications"):
         diagram = implication_diagram(implication_graph(subject, value=not arguments.has("false")))
     else:
@@ -87,3 +94,7 @@ def draw(arguments: Arguments) -> int:
     else:
         save_picture(diagram, path)
     return status.YES
+
+
+def _json(arguments: Arguments, content: dict[str, object]) -> str:
+    return object_json(content, reading_json(arguments.subjects, arguments.warnings))

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 
 from la_pregunta.comparison.trials import Trial, summarize
+from la_pregunta.report.json_text import object_json
 from la_pregunta.report.tables import aligned, csv_line
 
 
@@ -25,6 +25,6 @@ def comparison_csv(trials: list[Trial]) -> Iterator[str]:
         yield csv_line(trial[:-1])
 
 
-def comparison_json(trials: list[Trial]) -> Iterator[str]:
+def comparison_json(trials: list[Trial], more: dict[str, str]) -> Iterator[str]:
     summary = [row._asdict() for row in summarize(trials)]
-    yield json.dumps({"summary": summary, "runs": [trial._asdict() for trial in trials]}) + "\n"
+    yield object_json({"summary": summary, "runs": [trial._asdict() for trial in trials]}, more)

@@ -105,7 +105,7 @@ def try_solver(
 
 def _question_for(subject: Subject, name: str) -> str:
     """On a CNF, a heuristic optimizes, so that it shows how near it came."""
-    question = usual_question(subject)
+    question = usual_question(subject).replace("entails", "falsify")
     return "optimize" if question == "satisfy" and not find_solver(name).decide else question
 
 

@@ -14,7 +14,16 @@ if TYPE_CHECKING:
 
 FORMATS = ("formula", "cnf", "wcnf", "opb")
 _OTHER_NAMES = {"text": "formula", "dimacs": "cnf"}
+_EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
 _WORDS_AFTER_A_NAME = ("and", "nand", "xor", "or", "nor", "v", "implies", "iff", "xnor")
+
+
+def has_known_extension(word: str) -> bool:
+    """Whether it is the name of a file that we read, with no sign of a formula."""
+    stem, _, extension = word.rpartition(".")
+    is_plain = not any(sign in word for sign in ("/\\", "\\/", "//", *'"#%&|^<>=;\n'))
+    is_spaced = " " in word and "/" not in word
+    return bool(stem) and extension.lower() in _EXTENSIONS.split() and is_plain and not is_spaced
 
 
 def checked_format(name: str) -> str:
@@ -60,7 +69,8 @@ def _line_openings(text: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _is_number(word: str) -> bool:
-    return word.removeprefix("-").removeprefix("+").replace(".", "", 1).isdigit()
+    digits = word.removeprefix("-").removeprefix("+")
+    return digits.replace(".", "", 1).isdigit() and not digits.endswith(".")  # 1. numbers a line
 
 
 def _is_prose(words: list[str]) -> bool:

@@ -4,119 +4,103 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from typing import NamedTuple
 
 from la_pregunta.errors import ParseError, printable, suggestion
-from la_pregunta.grammar import tables
-from la_pregunta.grammar.lexer import Lexer
+from la_pregunta.grammar import refusals, tables
+from la_pregunta.grammar.failure import Failure, Span
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
-_FUNCTIONS = ("ite", "atmost", "atleast", "exactly")
-_NAME, _NUMBER = tables.PATTERNS["NAME"], tables.PATTERNS["NUMBER"]
+_FUNCTIONS = ("ite", "atmost", "atleast", "exactly", "And", "Or", "Xor", "Implies", "Equivalent")
+_OPERAND = re.compile(r'\w[\w.]*|"(?:[^"\n]|"")++"')
+_CONNECTIVES = {
+    sign for sign, kind in (tables.SYMBOLS | tables.WORDS).items() if kind in tables.BINARY
+}
+_LATEX = [*(s for s in tables.SYMBOLS if s[0] == "\\"), "\\overline", "\\bar", "\\vdash"]
+_ADVICE_FOR = {
+    "∀∃": "is a quantifier, and only formulas without them are read",
+    "□◻◊◇": "is a modal operator, and only the classical connectives are read",
+    "∩∪⊂⊆∖": "is about sets; write & for an intersection, | for a union, -> for a subset",
+    "<>": "is no operator; write ->, <- or <->, or count with atmost or atleast",
+    ".": "is and only in the logic and digital notations, whose names are one letter; write &",
+    "/": "is not only in the digital notation, and therefore only between spaces; write ~ or |-",
+    "⊙": "is xnor only in the digital notation; write <->",
+    "⊬⊭": "denies an argument; write it with |- and see whether it follows",
+    "`": "is no operator; write ' after a name for its negation",
+    "\\": "is no operator; write /\\ for and, or \\/ for or",
+    "¿¡": "is no operator; write the formula alone",
+}
 
 
-class _Token(NamedTuple):
-    kind: int
-    start: int
-    text: str
-    line: int
-
-
-class _Bracket(NamedTuple):
-    token: _Token
-    function: str
-
-
-def diagnose(text: str, position: int, expected: set[int]) -> ParseError:
-    """The error for the token at `position`, where one of the terminals `expected` had to be."""
-    previous, token, brackets = _read_up_to(text, position)
-    wants_operand = _NAME in expected and tables.SYMBOLS["&"] not in expected
-    if token.kind < 0:
+def diagnose(text: str, failure: Failure, notation: str = "standard") -> ParseError:
+    position = failure.position
+    previous = text[slice(*failure.previous)]
+    if failure.wants_operand and previous in ("y", "o"):  # more likely a name than Spanish
+        message = f"an operator is missing before {previous}, or an operand after it"
+        return ParseError.at(text, failure.previous[0], message)
+    operand = _OPERAND.match(text, position)
+    token = text[position : failure.sign_end or (operand.end() if operand else position)]
+    if not token and position < len(text):
         return ParseError.at(text, position, _stray_character(text, position))
-    if not token.text and brackets and not wants_operand:
-        opening = brackets[-1].token
-        message = f"the bracket {opening.text} at {_place(text, opening)} is never closed"
-        return ParseError.at(text, opening.start, message)
-    if not token.text:
-        position = previous.start + len(previous.text)
-    message = _reason(text, previous, token, brackets, wants_operand, expected)
-    return ParseError.at(text, position, message)
+    if not token and failure.brackets and not failure.wants_operand:
+        opening = failure.brackets[-1]
+        return ParseError.at(text, opening[0], f"{_bracket(text, opening)} is never closed")
+    message = _reason(text, failure, token, notation)
+    return ParseError.at(text, position if token else failure.previous[1], message)
 
 
-def _read_up_to(text: str, position: int) -> tuple[_Token, _Token, list[_Bracket]]:
-    lexer = Lexer(text)
-    previous = _Token(0, 0, "", 1)
-    brackets: list[_Bracket] = []
-    while True:
-        token = _Token(lexer.advance(), lexer.start, text[lexer.start : lexer.end], lexer.line)
-        if token.start >= position:
-            return previous, token, brackets
-        if token.text in _CLOSING:
-            word = previous.text.lower().replace("_", "")
-            brackets.append(_Bracket(token, word if word in _FUNCTIONS else ""))
-        elif token.text in _CLOSING.values():
-            brackets.pop()
-        previous = token
+def _bracket(text: str, span: Span) -> str:
+    start, end = span
+    line = f"line {text.count(chr(10), 0, start) + 1}, " if "\n" in text.strip() else ""
+    return f"the bracket {text[start:end]} at {line}column {start - text.rfind(chr(10), 0, start)}"
 
 
-def _place(text: str, token: _Token) -> str:
-    column = token.start - text.rfind("\n", 0, token.start)
-    return f"line {token.line}, column {column}" if "\n" in text.strip() else f"column {column}"
-
-
-def _reason(
-    text: str,
-    previous: _Token,
-    token: _Token,
-    brackets: list[_Bracket],
-    wants_operand: bool,
-    expected: set[int],
-) -> str:
-    shown = printable(token.text[:40]) or "the end of the input"
-    function = brackets[-1].function if brackets else ""
-    is_closing = token.text in _CLOSING.values()
-    if is_closing and not brackets and not (wants_operand and previous.text):
+def _reason(text: str, failure: Failure, token: str, notation: str) -> str:
+    shown = printable(token[:40]) or "the end of the input"
+    previous = text[slice(*failure.previous)]
+    line = text[text.rfind("\n", 0, failure.previous[1]) + 1 : failure.previous[1]]
+    is_closing = token in _CLOSING.values()
+    if is_closing and not failure.brackets and not (failure.wants_operand and previous):
         return f"this {shown} closes no bracket"
-    if wants_operand:
-        return f"an operand is missing before {shown}: expected a name, a constant, ~ or a bracket"
-    if is_closing and token.text != _CLOSING[brackets[-1].token.text]:
-        opening = brackets[-1].token
-        return f"{shown} does not match the bracket {opening.text} at {_place(text, opening)}"
-    if function == "ite" and (is_closing or token.text == ","):
-        return "ite takes three operands: ite(condition, then, otherwise)"
-    if function not in ("", "ite") and tables.SYMBOLS["&"] not in expected:
-        return f"{function} takes a whole number, 0 or more, then operands: {function}(1, a, b)"
-    if token.text == ",":
-        return "a comma stands only between a function's operands; write & or ; for and"
-    if token.text == ":":
-        return "a colon follows a label of one word, soft, maximize or minimize at a line's start"
-    if tables.SYMBOLS["&"] not in expected and tables.SYMBOLS[":"] in expected:
-        return f"expected a colon before {shown}"
-    if token.kind in tables.BINARY:
+    if re.match(r"(?i)\s*(?:\w+:\s*)?m(ax|in)imize\s*:", line) and token in _CONNECTIVES:
         return f"an objective is a sum such as 3 a - 2 b; put a formula with {shown} in brackets"
-    return _missing_operator(text, previous, token, shown)
+    if failure.wants_operand and previous:
+        return f"an operand is missing before {shown}: expected a name, a constant, ~ or a bracket"
+    if failure.wants_operand:
+        return f"an operand is missing before {shown}"
+    if is_closing and token != _CLOSING[text[slice(*failure.brackets[-1])]]:
+        return f"{shown} does not match {_bracket(text, failure.brackets[-1])}"
+    if token == ",":
+        return refusals.COMMA
+    if token == ":":
+        return "a colon follows a label of one word, soft, maximize or minimize at a line's start"
+    if (not token or is_closing or token == ";") and "?" in line:
+        return "c ? a : b needs its colon and its third part"
+    if (not token or is_closing or token == ";") and re.search(r"(?i)\b(if|si)\b", line):
+        return "if needs its then, as in: if p then q (or: si p entonces q)"
+    if token.lower() in ("then", "entonces", "else"):
+        return f"{shown} needs an if before it, as in: if p then q"
+    if token in ("⊢", "⊨", "|=", "∴", ":."):
+        return f"{shown} stands between the premises and the conclusion, outside all brackets"
+    return _missing_operator(text, failure, previous, shown, notation)
 
 
-def _missing_operator(text: str, previous: _Token, token: _Token, shown: str) -> str:
-    touching = previous.start + len(previous.text) == token.start
-    rest = re.compile(r"[-\w]*").match(text, token.start)
-    joined = previous.text + (rest[0] if rest else "")
-    if token.text == "-" and touching and previous.kind in tables.NAMES and joined[-1] != "-":
-        after = joined[len(previous.text) + 1 :]
+def _missing_operator(text: str, failure: Failure, previous: str, shown: str, notation: str) -> str:
+    touching = failure.previous[1] == failure.position
+    after_name = bool(_OPERAND.fullmatch(previous)) and not previous[0].isdigit()
+    if touching and after_name and shown[0].isalpha() and notation == "logic":
+        return "in the logic notation a name is one letter; put a longer one in double quotes"
+    if shown == "(" and touching and after_name:
         return (
-            f"{joined} may be one name, or {previous.text} beside the negation of {after}. "
-            f'Quote the name, as in "{joined}", or put an operator between the two'
-        )
-    if previous.kind == _NUMBER and touching and token.kind in tables.NAMES:
-        return f'a name that begins with a digit goes in double quotes: "{joined}"'
-    if token.text == "(" and touching and previous.kind == _NAME:
-        return (
-            f"an operator is missing before (, or {previous.text} is not one of the functions "
-            f"{', '.join(_FUNCTIONS)}.{suggestion(previous.text, _FUNCTIONS)}"
+            f"an operator is missing before (, or {printable(previous)} is not one of the "
+            f"functions {', '.join(_FUNCTIONS)}.{suggestion(previous, _FUNCTIONS)}"
         )
     message = f"an operator is missing before {shown}: expected &, |, -> or another"
-    if previous.kind in tables.NAMES and token.kind in tables.NAMES:
-        message += f'. If the two words are one name, quote it: "{previous.text} {shown}"'
+    if after_name and shown[0].isalpha() and len(previous) == len(shown) == 1:
+        return f"{message}. For side by side as and, give --notation digital"
+    if after_name and shown[0].isalpha():
+        return (
+            f'{message}. If the two words are one name, quote it: "{printable(previous)} {shown}"'
+        )
     return message
 
 
@@ -127,12 +111,18 @@ def _stray_character(text: str, position: int) -> str:
             return "a quoted name cannot be empty"
         return "this quote is not closed on its line"
     if command := re.compile(r"\\[A-Za-z]+").match(text, position):
-        known = [symbol for symbol in tables.SYMBOLS if symbol.startswith("\\")]
-        return f"{command[0][:40]} is not a known LaTeX operator.{suggestion(command[0], known)}"
-    if character in "<>":
-        return f"{character} is no operator; write ->, <- or <->, or count with atmost or atleast"
+        return f"{command[0][:40]} is not a known LaTeX operator.{suggestion(command[0], _LATEX)}"
+    line = text[text.rfind("\n", 0, position) + 1 : position + 20]
+    if re.match(r"\s*\.(i|o|ilb|ob|model|inputs|names)\s", line):
+        return "this is a PLA or BLIF file, and those are not read; write the function as a formula"
+    if character == "." and not text[position + 1 :].partition("\n")[0].strip():
+        return "a formula ends without a full stop"
+    for characters, advice in _ADVICE_FOR.items():
+        if character in characters:
+            return f"{character} {advice}"
     name = unicodedata.name(character, f"U+{ord(character):04X}").lower()
-    return (
-        f"unexpected character {printable(character)} ({name}); "
-        "a name that holds it goes in double quotes"
-    )
+    message = f"unexpected character {printable(character)} ({name})"
+    neighbours = text[max(0, position - 1) : position] + text[position + 1 : position + 2]
+    if any(map(str.isalnum, neighbours)) and unicodedata.category(character) != "Sm":
+        return f"{message}; a name that holds it goes in double quotes"
+    return f"{message}, which is no operator; the connectives are ~, &, |, ^, -> and <->"

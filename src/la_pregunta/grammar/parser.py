@@ -30,6 +30,7 @@ from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import ParseError
 from la_pregunta.grammar import refusals, tables
 from la_pregunta.grammar.actions import ACTIONS
+from la_pregunta.grammar.failure import Failure
 from la_pregunta.grammar.script import Script
 
 _COLUMNS = declare(i32, tables.COLUMN_COUNT)
@@ -70,6 +71,7 @@ _load_tables()
 
 
 def parse_script(text: str, deadline: Deadline = NO_DEADLINE) -> Script:
+    """Raises a Failure for text that is not of the core, and a ParseError for ambiguous text."""
     return _Parser(text).run(deadline)
 
 
@@ -99,6 +101,10 @@ class _Parser:
     capacity: i32
     open_brackets: i32
     in_objective: bint
+    # Of the latest token, for a failure at the next.
+    previous_start: i32
+    previous_end: i32
+    previous_state: i32
 
     def __init__(self, text: str) -> None:
         self.lexer = Lexer(text)
@@ -125,6 +131,7 @@ class _Parser:
             if lexer.kind == _COLON:
                 self.in_objective = previous in (_MAXIMIZE, _MINIMIZE)
             previous = lexer.kind
+            self.previous_start, self.previous_end = lexer.start, lexer.end
             token_count += 1
             poll(deadline, token_count)
         self.feed(END)
@@ -157,6 +164,7 @@ class _Parser:
         token[0].start = self.lexer.start
         token[0].end = self.lexer.end
         token[0].line = self.lexer.line
+        self.previous_state = move
         if kind == _SEPARATOR:
             self.in_objective = False
         return 0
@@ -210,9 +218,18 @@ class _Parser:
             ahead.advance()
         raise ParseError.at(self.lexer.text, self.lexer.start, refusals.MINUS_AFTER_OBJECTIVE)
 
-    def syntax_error(self) -> ParseError:
-        from la_pregunta.grammar.diagnosis import diagnose
-
-        row = _moves + self.stack[self.top].state * _COLUMNS
-        expected = {kind for kind in range(_COLUMNS) if row[kind]}
-        return diagnose(self.lexer.text, self.lexer.start, expected)
+    def syntax_error(self) -> Failure:
+        lexer = self.lexer
+        brackets = []
+        for place in range(1, self.top + 1):
+            start, end = self.stack[place].start, self.stack[place].end
+            if end - start <= 2 and lexer.text[start:end] in ("(", "[", "{", "\\{"):
+                brackets.append((start, end))
+        is_sign = lexer.kind not in (END, INVALID, *tables.PATTERNS.values())
+        return Failure(
+            lexer.start,
+            lexer.end if is_sign else None,
+            (self.previous_start, self.previous_end),
+            brackets,
+            not _moves[self.previous_state * _COLUMNS + tables.SYMBOLS["&"]],
+        )

@@ -32,7 +32,7 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
     if isinstance(subject, Cnf):
         return _clauses(subject)
     source = formula_of(subject)._flat()
-    statements = source.statements
+    statements = None if source.is_argument else source.statements
     if statements is not None and len(statements) > 1:
         return Parts(source, statements.roots(), statements.quote)
     if statements is not None:
@@ -62,7 +62,8 @@ def _members(members: list[Formula]) -> Parts:
         root = dag.make(op.AND, root, node)
 
     def quote(index: int) -> Line:
-        statements = members[index]._flat().statements
+        source = members[index]._flat()
+        statements = None if source.is_argument else source.statements
         if statements is not None and len(statements) == 1:
             return Line(index + 1, statements.quote(0).label, statements.quote(0).text)
         return Line(index + 1, None, to_text(dag, nodes[index], _QUOTE_WIDTH))

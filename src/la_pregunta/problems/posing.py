@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
-from la_pregunta.expr.builders import all_of
+from la_pregunta.expr.builders import conjunction
+from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.subject import Optimization, Subject, formula_of
 from la_pregunta.problems.vocabulary import Assumptions
@@ -13,7 +15,39 @@ def usual_question(subject: Subject) -> str:
     """What is asked about an input that comes without a question."""
     if isinstance(subject, Optimization):
         return "optimize"
-    return "satisfy" if isinstance(subject, Cnf) else "falsify"
+    if isinstance(subject, Cnf):
+        return "satisfy"
+    return "entails" if subject._flat().is_argument else "falsify"
+
+
+def lines_of(formula: Formula) -> list[Formula]:
+    """The statements of a text, each as a formula."""
+    source = formula._flat()
+    if source.statements is None:
+        return [formula]
+    return [from_source(source.line(root)) for root in source.statements.roots()]
+
+
+def conjunction_of(formulas: list[Formula]) -> Formula:
+    """If the last is an argument, the others are further premises of it."""
+    last = formulas[-1]._source if formulas else None
+    if last is None or not last.is_argument or len(formulas) == 1:
+        return conjunction(formulas)
+    *premises, conclusion = lines_of(formulas[-1])
+    return conjunction(formulas[:-1] + premises).implies(conclusion)
+
+
+def claim_of(question: str | None, formulas: list[Formula]) -> Formula:
+    """What the question's inputs say together."""
+    if question == "entails" and formulas:
+        return conjunction(formulas[:-1]).implies(formulas[-1])
+    if question != "equiv" or len(formulas) != 2:
+        return conjunction_of(formulas)
+    claim = formulas[0].iff(formulas[1])
+    for source in (formula._source for formula in formulas):
+        if source is not None and source.dont_care is not None:
+            claim |= from_source(Source(source.dag, source.dont_care))
+    return claim
 
 
 def goal_of(subject: Subject, wanted: bool, assume: Assumptions | None) -> Goal:
@@ -30,7 +64,6 @@ def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | 
     if question not in ("equiv", "entails"):
         (subject,) = subjects
         return goal_of(subject, question == "satisfy", assume)
-    *before, last = map(formula_of, subjects)
-    claim = before[0].iff(last) if question == "equiv" else all_of(before).implies(last)
+    claim = claim_of(question, [formula_of(subject) for subject in subjects])
     numeric_keys = all(isinstance(subject, Cnf) for subject in subjects)
     return FormulaGoal(claim._flat(), False, assume, numeric_keys)

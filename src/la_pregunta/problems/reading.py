@@ -6,15 +6,18 @@ import os
 
 from la_pregunta.cnf.clause_list import from_clauses
 from la_pregunta.deadline import NO_DEADLINE, Deadline
-from la_pregunta.errors import ParseError, UsageError, WrongTypeError
-from la_pregunta.expr.builders import all_of
-from la_pregunta.expr.formula import Formula, as_formula, from_source
+from la_pregunta.errors import ParseError, UsageError, WrongTypeError, printable, warn_in_python
+from la_pregunta.expr.formula import Formula, as_formula, from_source, warn_of_bool
+from la_pregunta.expr.names import checked_notation
 from la_pregunta.formats.decoding import decode, tidy
-from la_pregunta.formats.detection import checked_format, detect_format
+from la_pregunta.formats.detection import checked_format, detect_format, has_known_extension
 from la_pregunta.formats.unpacking import read_path, unpack
 from la_pregunta.grammar import refusals
-from la_pregunta.grammar.parser import parse_script
+from la_pregunta.grammar.corrections import may_be_misread
+from la_pregunta.grammar.script import Script
+from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.subject import Optimization, Subject, formula_of
+from la_pregunta.problems.texts import Text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,57 +29,49 @@ Input: TypeAlias = "Part | Sequence[Part]"
 Warn: TypeAlias = "Callable[[str], object]"
 
 
-def parse(text: str) -> Formula:
+def parse(text: str, *, notation: str = "auto") -> Formula:
     """The formula that `text` says. Raises ParseError."""
     if not isinstance(text, str):
         raise WrongTypeError(f"parse() takes text, not {type(text).__name__}")
-    return Reader().formula(text)
+    return Reader(notation=notation).formula(text)
 
 
 def read(
-    path: str | os.PathLike[str], *, format: str | None = None, warn: Warn | None = None
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    warn: Warn | None = None,
+    notation: str = "auto",
 ) -> Subject:
     """What a file holds. Its format, packing and encoding are told from its content.
 
     `format` overrides that, and `warn` is called with each remark, such as a header that is off.
     """
-    return Reader(format=format, bare_rows=None, warn=warn).from_path(path)
-
-
-def bare_rows_for(question: str | None) -> str | None:
-    """The format that a question takes rows of numbers without a header for."""
-    return None if not question else "wcnf" if question == "optimize" else "cnf"
+    reader = Reader(question=None, format=format, notation=notation, warn=warn)
+    return reader.subjects([reader.from_path(path)])[0]
 
 
 class Reader:
-    """How the inputs of one question are read."""
+    """How the inputs of one question are read. Without `warn`, it warns as Python does."""
 
     def __init__(
         self,
         deadline: Deadline = NO_DEADLINE,
         *,
+        question: str | None = "satisfy",
         format: str | None = None,
-        bare_rows: str | None = "cnf",
+        notation: str | None = None,
         warn: Warn | None = None,
     ) -> None:
         self.deadline = deadline
+        self.question = question
         self.format = format
-        self.bare_rows = bare_rows
+        self.notation = checked_notation(notation)
         self.warn = warn
 
-    def subject(self, given: Input) -> Subject:
+    def subject(self, given: Input | Text) -> Subject:
         """What a question's argument stands for. A list is the conjunction of its members."""
-        if isinstance(given, str):
-            return self._from_formula_text(tidy(given))
-        if isinstance(given, Subject):
-            return given
-        if isinstance(given, os.PathLike):
-            return self.from_path(given)
-        if isinstance(given, list | tuple):
-            if any(isinstance(part, list | tuple) for part in given):
-                raise WrongTypeError("lists of integers go in a Cnf, as in Cnf([[1, -2], [2]])")
-            return all_of([self.formula(part) for part in given])
-        return as_formula(given)  # type: ignore[arg-type]
+        return self.subjects([given])[0]
 
     def formula(self, given: Input) -> Formula:
         return formula_of(self.subject(given))
@@ -84,14 +79,65 @@ class Reader:
     def members(self, given: Input) -> Subject | list[Formula]:
         """Like `subject`, but a list stays one."""
         if isinstance(given, list | tuple):
-            return [self.formula(member) for member in given]
+            return [formula_of(member) for member in self.subjects(given)]
         return self.subject(given)
 
-    def from_path(self, path: str | os.PathLike[str]) -> Subject:
+    def subjects(self, inputs: Sequence[Input | Text]) -> list[Subject]:
+        """All the texts among them are in one notation."""
+        groups = [
+            [self._load(part) for part in (given if isinstance(given, list | tuple) else [given])]
+            for given in inputs
+        ]
+        texts = [part for group in groups for part in group if isinstance(part, Text)]
+        from_texts = map(_subject_of, texts, self._scripts(texts))
+        subjects = []
+        for given, group in zip(inputs, groups, strict=True):
+            parts = [next(from_texts) if isinstance(part, Text) else part for part in group]
+            is_list = isinstance(given, list | tuple)
+            subjects.append(conjunction_of([*map(formula_of, parts)]) if is_list else parts[0])
+        return subjects
+
+    def _load(self, given: object) -> Subject | Text:
+        if isinstance(given, str):
+            return self._from_string(given)
+        if isinstance(given, Subject | Text):
+            return given
+        if isinstance(given, os.PathLike):
+            return self.from_path(given)
+        if isinstance(given, list | tuple):
+            raise WrongTypeError("lists of integers go in a Cnf, as in Cnf([[1, -2], [2]])")
+        formula = as_formula(given)  # type: ignore[arg-type]
+        warn_of_bool(given)
+        return formula
+
+    def _from_string(self, text: str) -> Text:
+        if "." in text and has_known_extension(text) and self.notation == "auto":
+            advice = f"for a file, give pathlib.Path({text!r})"
+            warn_in_python(f"{printable(text)} is read as formula text; {advice}")
+        return Text(tidy(text))
+
+    def _scripts(self, texts: list[Text]) -> list[Script]:
+        is_standard = self.notation in ("auto", "standard")
+        known = [text.core_script(self.deadline) if is_standard else None for text in texts]
+        scripts = [
+            script
+            for text, script in zip(texts, known, strict=True)
+            if script and not (self.notation == "auto" and may_be_misread(text.text, script.rules))
+        ]
+        if len(scripts) == len(texts):
+            return scripts
+        from la_pregunta.problems.notation_choice import NotationChoice
+
+        choice = NotationChoice(texts, known, self.question, self.deadline)
+        if self.notation != "auto":
+            return choice.named(self.notation)
+        return choice.automatic(self.warn or warn_in_python)
+
+    def from_path(self, path: str | os.PathLike[str]) -> Subject | Text:
         name = os.fspath(path)
         return self.from_bytes(read_path(name, self.deadline), name)
 
-    def from_bytes(self, data: bytes, file_name: str | None) -> Subject:
+    def from_bytes(self, data: bytes, file_name: str | None) -> Subject | Text:
         """Without a file's name, the bytes were typed as a formula."""
         text = tidy(decode(unpack(data, self.deadline)))
         del data
@@ -100,21 +146,11 @@ class Reader:
         elif file_name is None:
             format = "formula"
         else:
-            format = detect_format(text, file_name, self.bare_rows)
+            bare_rows = {None: None, "optimize": "wcnf"}.get(self.question, "cnf")
+            format = detect_format(text, file_name, bare_rows)
         if format == "formula":
-            return self._from_formula_text(text)
+            return Text(text, file_name or None)
         return self._from_opb(text) if format == "opb" else self._from_dimacs(text, format)
-
-    def _from_formula_text(self, text: str) -> Subject:
-        script = parse_script(text, self.deadline)
-        if script.first_soft_position is None:
-            return from_source(script.rules)
-        from la_pregunta.problems.cost_goals import WishGoal
-
-        wishes = list(zip(script.weights, script.wishes.roots(), strict=True))
-        parts = (script.rules, wishes, script.wishes, script.sense, script.terms)
-        refusal = ParseError.at(text, script.first_soft_position, refusals.ONLY_OPTIMIZE)
-        return Optimization("formula text", lambda assume: WishGoal(*parts, assume), refusal)
 
     def _from_dimacs(self, text: str, format: str) -> Subject:
         from la_pregunta.formats.dimacs import read_dimacs
@@ -143,3 +179,14 @@ class Reader:
         if self.warn is not None:
             for warning in warnings:
                 self.warn(warning)
+
+
+def _subject_of(text: Text, script: Script) -> Subject:
+    if script.first_soft_position is None:
+        return from_source(script.rules)
+    from la_pregunta.problems.cost_goals import WishGoal
+
+    wishes = list(zip(script.weights, script.wishes.roots(), strict=True))
+    parts = (script.rules, wishes, script.wishes, script.sense, script.terms)
+    refusal = ParseError.at(text.text, script.first_soft_position, refusals.ONLY_OPTIMIZE)
+    return Optimization("formula text", lambda assume: WishGoal(*parts, assume), refusal, script)

@@ -7,11 +7,12 @@ from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.errors import Error, UsageError
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.source import Source
+from la_pregunta.grammar.script import Script
 from la_pregunta.problems.vocabulary import Assumptions
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from la_pregunta.problems.cost_goals import CostGoal
 
@@ -19,12 +20,17 @@ if TYPE_CHECKING:
 class Optimization:
     """What `read` returns for WCNF, for OPB, and for formula text with wishes or an objective."""
 
-    __slots__ = ("_goal", "_kind", "_refusal")
+    __slots__ = ("_goal", "_kind", "_refusal", "_script")
 
     def __init__(
-        self, kind: str, goal: Callable[[Assumptions | None], CostGoal], refusal: Error | None
+        self,
+        kind: str,
+        goal: Callable[[Assumptions | None], CostGoal],
+        refusal: Error | None,
+        script: Script | None = None,
     ) -> None:
         self._kind = kind
+        self._script = script  # of formula text
         self._goal = goal
         self._refusal = refusal  # for the other questions; None if there is nothing to optimize
 
@@ -42,3 +48,15 @@ def formula_of(subject: Subject) -> Formula:
     if isinstance(subject, Optimization):
         raise subject._refusal or UsageError("OPB is for optimize and satisfy alone")
     return from_source(Source(*clauses_as_dag(subject._clauses)))
+
+
+def source_of(subject: Subject) -> Source | None:
+    """The rules of a subject that was read from formula text."""
+    if isinstance(subject, Optimization):
+        return subject._script.rules if subject._script else None
+    return subject._source if isinstance(subject, Formula) else None
+
+
+def notation_of(subjects: Sequence[Subject]) -> str:
+    sources = filter(None, map(source_of, subjects))
+    return next((s.notation for s in sources if s.notation != "standard"), "standard")

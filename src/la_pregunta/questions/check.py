@@ -23,9 +23,11 @@ class Judgement:
         return not self.broken
 
 
-def check(formula: Input, assignment: Mapping[Any, bool] | None) -> Judgement:
+def check(
+    formula: Input, assignment: Mapping[Any, bool] | None, *, notation: str = "auto"
+) -> Judgement:
     """Which lines, conjuncts, members or clauses the assignment makes false."""
-    parts = parts_of(Reader().members(formula))
+    parts = parts_of(Reader(notation=notation).members(formula))
     dag = parts.whole.dag
     value = evaluate_nodes(dag, values_in_order(dag.names, assignment))
     return Judgement([parts.quote(i) for i, node in enumerate(parts.nodes) if not value[node]])

@@ -23,7 +23,8 @@ def falsify(formula: Input, *, minimal: bool = False, **options: Unpack[Options]
     """An assignment that makes the formula false, or the proof that there is none.
 
     The formula is text, a Formula, a Cnf, a pathlib.Path, or a list of them that must all hold.
-    Options: `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume`, `proof`, `client`.
+    The options are `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume`, `proof`,
+    `client` and `notation`.
     With `minimal`, the assignment holds only the variables that are needed to force the value.
     """
     return _ask("falsify", [formula], options, minimal)
@@ -54,7 +55,7 @@ def entails(*premises_and_conclusion: Input, **options: Unpack[Options]) -> Answ
 def _ask(question: str, inputs: Sequence[Input], options: Options, minimal: bool = False) -> Answer:
     request = Request(question, options)
     try:
-        subjects = [request.reader.subject(given) for given in inputs]
+        subjects = request.reader.subjects(inputs)
     except TimeUpError as error:
         return request.unknown(str(error))
     return decide(request, decision_goal(question, subjects, request.assume), minimal)

@@ -19,14 +19,14 @@ if TYPE_CHECKING:
 _CANDIDATES = 16  # variables whose chains are compared for the shortest
 
 
-def implication_graph(formula: Input, *, value: bool = True) -> DiGraph:
+def implication_graph(formula: Input, *, value: bool = True, notation: str = "auto") -> DiGraph:
     """A networkx graph in which the clause a | b is the arcs ~a -> b and ~b -> a.
 
     Nodes are "p" and "~p", or for a Cnf 1 and -1. Helper variables are "#1", "#2" and so on.
     """
     import networkx
 
-    goal = goal_of(Reader().subject(formula), value, None)
+    goal = goal_of(Reader(notation=notation).subject(formula), value, None)
     clauses = goal.encode(NO_DEADLINE).clauses
     if clauses.longest > 2:
         raise UsageError(

@@ -30,8 +30,8 @@ _SPARE_VARIABLES = 256
 class _Rule:
     """One formula and its clauses. `numeric`: it came as DIMACS, and its keys are numbers."""
 
-    def __init__(self, given: Any) -> None:
-        formula, self.numeric = formula_or_clause(given, Reader())
+    def __init__(self, given: Any, reader: Reader) -> None:
+        formula, self.numeric = formula_or_clause(given, reader)
         self.source = formula._flat()
         self.clauses = FormulaGoal(self.source, True, None).encode(NO_DEADLINE).clauses
         self.is_literal = (
@@ -43,7 +43,8 @@ class _Rule:
 class Solver:
     """Add formulas, solve under assumptions, push and pop. For use by one thread at a time."""
 
-    def __init__(self, formula: Input | None = None) -> None:
+    def __init__(self, formula: Input | None = None, *, notation: str = "auto") -> None:
+        self._reader = Reader(notation=notation)
         self._scopes: list[list[_Rule]] = [[]]
         self._failed: list[Any] = []
         self._rebuild(0)
@@ -52,7 +53,7 @@ class Solver:
 
     def add(self, formula: Input | list[int]) -> None:
         """A formula that must hold until its scope is popped. A list of integers is a clause."""
-        rule = _Rule(formula)
+        rule = _Rule(formula, self._reader)
         self._make_room(rule.clauses.variable_count)
         self._load(rule, self._selectors[-1])
         self._scopes[-1].append(rule)
@@ -80,7 +81,7 @@ class Solver:
         """Assumptions are formulas, text or DIMACS literals, and hold for this call alone."""
         deadline = Deadline(timeout)
         items = _assumptions(assume)
-        assumed = [_Rule(item) for item in items]
+        assumed = [_Rule(item, self._reader) for item in items]
         self._failed = []
         self._make_room(sum(rule.clauses.variable_count + 1 for rule in assumed))
         literals = [self._literal_for(rule) for rule in assumed]

@@ -18,3 +18,4 @@ class Options(TypedDict, total=False):
     assume: Assumptions | None
     proof: str | os.PathLike[str] | None
     client: Any  # a Dask Client, or None
+    notation: str

@@ -6,7 +6,8 @@ import os
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, WrongTypeError, suggestion
-from la_pregunta.problems.reading import Reader, bare_rows_for
+from la_pregunta.expr.names import checked_notation
+from la_pregunta.problems.reading import Reader
 from la_pregunta.questions.answer import Answer
 from la_pregunta.solvers.contract import UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.registry import SOLVERS, find_solver
@@ -16,7 +17,17 @@ if TYPE_CHECKING:
     from la_pregunta.questions.options import Options
 
 
-_OPTIONS = ("solver", "settings", "timeout", "seed", "jobs", "assume", "proof", "client")
+_OPTIONS = (
+    "solver",
+    "settings",
+    "timeout",
+    "seed",
+    "jobs",
+    "assume",
+    "proof",
+    "client",
+    "notation",
+)
 _PROVABLE = ("falsify", "satisfy", "valid", "equiv", "entails")
 
 
@@ -42,6 +53,7 @@ class Request:
         self.deadline = Deadline(options.get("timeout"))
         self.solver = find_solver(options.get("solver", "auto"))
         self.settings = self.solver.read_settings(options.get("settings"))
+        self.notation = checked_notation(options.get("notation"))
         self.assume = options.get("assume")
         self.first_answer: Answer | None = None  # of a question that begins with a search
         proof = options.get("proof")
@@ -58,7 +70,7 @@ class Request:
 
     @property
     def reader(self) -> Reader:
-        return Reader(self.deadline, bare_rows=bare_rows_for(self.question))
+        return Reader(self.deadline, question=self.question, notation=self.notation)
 
     def deciding(self, problem: Problem) -> Search:
         if self.client is None:

@@ -8,31 +8,41 @@ from math import inf
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import InternalError, LimitError, UnknownError, UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.builders import all_of, any_of, variable
-from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.builders import any_of, conjunction, variable
+from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_SIMPLIFY_VARIABLES, MAX_TABLE_VARIABLES
 from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.questions.decide import equivalent
+from la_pregunta.questions.decide import valid
 from la_pregunta.questions.table import truth_column
 from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 
 Cover = list[list[tuple[int, bool]]]  # a sum of products of (variable's index, value)
+DONT_CARE = 2  # in a column of a truth table
 _TOO_MANY = (
     f"simplify is limited to {MAX_TABLE_VARIABLES} variables, "
     f"of which the value may depend on {MAX_SIMPLIFY_VARIABLES}"
 )
 
 
-def simplify(formula: Input, *, form: str | None = None, timeout: float | None = None) -> Formula:
+def simplify(
+    formula: Input, *, form: str | None = None, timeout: float | None = None, notation: str = "auto"
+) -> Formula:
     """The minimal "dnf" or "cnf"; by default the shortest of these and the formula itself."""
     if form not in (None, "cnf", "dnf"):
         raise UsageError(f"the forms are cnf and dnf, not {form!r}")
     deadline = Deadline(timeout)
-    original = Reader(deadline).formula(formula)
+    original = Reader(deadline, notation=notation).formula(formula)
     if len(original.variables) > MAX_TABLE_VARIABLES:
         raise LimitError(_TOO_MANY)
-    names, column = _without_irrelevant(original.variables, truth_column(original, deadline))
+    source = original._flat()
+    free = from_source(Source(source.dag, source.dont_care or op.FALSE))
+    column = truth_column(original, deadline)
+    if source.dont_care is not None:
+        pairs = zip(column, truth_column(free, deadline), strict=True)
+        column = bytes(DONT_CARE if is_free else value for value, is_free in pairs)
+    names, column = _without_irrelevant(original.variables, column)
     if len(names) > MAX_SIMPLIFY_VARIABLES:
         raise LimitError(_TOO_MANY)
     wanted = [value for value, name in ((1, "dnf"), (0, "cnf")) if form in (None, name)]
@@ -41,9 +51,12 @@ def simplify(formula: Input, *, form: str | None = None, timeout: float | None =
         _formula_of(names, cover, value) for cover, value in zip(covers, wanted, strict=True)
     ]
     result = min(candidates + [original] * (form is None), key=_leaf_count)
-    if not equivalent(original, result):
+    if not valid(original.iff(result) | free):
         raise InternalError("the simplified formula is not equivalent to the input")
-    return result
+    flat = result._flat()
+    written = Source(flat.dag, flat.root)
+    written.notation = source.notation
+    return from_source(written)
 
 
 def _without_irrelevant(names: tuple[str, ...], column: bytes) -> tuple[list[str], bytes]:
@@ -76,14 +89,18 @@ def _stoppable_covers(
 def _covers(parent: object, count: int, column: bytes, wanted: list[int]) -> list[Cover]:
     """For each wanted value, a minimal cover of the rows that have it."""
     if count == 0:
-        return [[[]] if column[0] == value else [] for value in wanted]
+        return [[[]] if column[0] % DONT_CARE == value else [] for value in wanted]
     from sympy import And, Not, Or, SOPform, Symbol
 
     symbols = [Symbol(str(index)) for index in range(count)]
     rows = list(zip(product((0, 1), repeat=count), column, strict=True))
-    covers = []
+    covers: list[Cover] = []
     for value in wanted:
-        terms = Or.make_args(SOPform(symbols, [list(row) for row, got in rows if got == value]))
+        covered, free = ([list(row) for row, got in rows if got == x] for x in (value, DONT_CARE))
+        if not covered or 1 - value not in column:
+            covers.append([[]] if covered else [])
+            continue
+        terms = Or.make_args(SOPform(symbols, covered, free))
         cubes = [
             sorted((int(x.atoms().pop().name), not isinstance(x, Not)) for x in And.make_args(term))
             for term in terms
@@ -94,7 +111,7 @@ def _covers(parent: object, count: int, column: bytes, wanted: list[int]) -> lis
 
 def _formula_of(names: list[str], cover: Cover, value: int) -> Formula:
     """The cover of the true rows is a DNF; that of the false rows, negated, is a CNF."""
-    outer, inner = (any_of, all_of) if value else (all_of, any_of)
+    outer, inner = (any_of, conjunction) if value else (conjunction, any_of)
     return outer(
         inner(variable(names[i]) if sign == value else ~variable(names[i]) for i, sign in cube)
         for cube in cover

@@ -16,9 +16,9 @@ from la_pregunta.problems.reading import Input, Reader
 _BATCH_WORK = 1 << 21  # rows times nodes
 
 
-def table(formula: Input) -> Iterator[tuple[dict[Any, bool], bool]]:
+def table(formula: Input, *, notation: str = "auto") -> Iterator[tuple[dict[Any, bool], bool]]:
     """(assignment, value) for every assignment, counting up from all false."""
-    whole = Reader().formula(formula)
+    whole = Reader(notation=notation).formula(formula)
     names, column = whole.variables, truth_column(whole, NO_DEADLINE)
     rows = product((False, True), repeat=len(names))
     return (

@@ -10,13 +10,17 @@ from la_pregunta.problems.vocabulary import Assumptions
 
 
 def to_cnf(
-    formula: Input, *, negate: bool = False, assume: Assumptions | None = None
+    formula: Input,
+    *,
+    negate: bool = False,
+    assume: Assumptions | None = None,
+    notation: str = "auto",
 ) -> tuple[Cnf, tuple[str, ...]]:
     """Clauses that can hold just when the formula (or its negation) can, and its names.
 
     Variable 1 is the first name, and so on; further variables are helpers. Each model of the
     formula extends to exactly one model of the clauses.
     """
-    goal = goal_of(Reader().subject(formula), not negate, assume)
+    goal = goal_of(Reader(notation=notation).subject(formula), not negate, assume)
     names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
     return from_clauses(goal.encode(NO_DEADLINE, exact=True).clauses), tuple(names)

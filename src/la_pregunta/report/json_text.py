@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from json import dumps
 
+from la_pregunta.problems.subject import Subject, notation_of
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.questions.answer import CLAIMS, Answer
 from la_pregunta.report.assignments import spell_out
@@ -44,3 +45,19 @@ def answer_json(
     for key, value in (more or {}).items():
         yield f', "{key}": {value}'
     yield "}\n"
+
+
+def reading_json(subjects: Sequence[Subject], warnings: list[str]) -> dict[str, str]:
+    """The keys that say how the input was read. They are left out where there is nothing to say."""
+    keys = {}
+    if (notation := notation_of(subjects)) != "standard":
+        keys["notation"] = dumps(notation)
+    if warnings:
+        keys["warnings"] = dumps(warnings)
+    return keys
+
+
+def object_json(content: dict[str, object], more: dict[str, str]) -> str:
+    """One object on one line. The values in `more` are JSON already."""
+    rest = "".join(f', "{key}": {value}' for key, value in more.items())
+    return f"{dumps(content)[:-1]}{rest}}}\n"

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from la_pregunta.errors import printable
-from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.names import written
+from la_pregunta.expr.printer import UNMISTAKABLE, to_text
+from la_pregunta.expr.source import Source
+from la_pregunta.problems.subject import Optimization, Subject, notation_of, source_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.report.assignments import spell_out
 
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
 
 
 _SHORT = 300  # characters of a formula that is shown as it was read
+_FEW_LINES = 10
 
 _VERDICTS = {
     ("falsify", "found"): "Falsifiable: this assignment makes the formula false.",
@@ -39,7 +42,7 @@ def shown(name: str) -> str:
 
 
 def answer_text(
-    answer: Answer, subjects: Sequence[object], assumed: str, minimal: bool
+    answer: Answer, subjects: Sequence[Subject], assumed: str, minimal: bool
 ) -> Iterator[str]:
     if answer.status == "unknown":
         yield f"Unknown: {printable(answer.reason)}.\n"
@@ -74,15 +77,41 @@ def quoted_line(line: int, label: str | None, text: str) -> str:
     return "\n    ".join(printable(part.strip()) for part in f"{heading}: {text}".split("\n"))
 
 
-def readings(subjects: Sequence[object], assumed: str) -> Iterator[str]:
-    """How short formulas were read, fully bracketed."""
-    for subject in subjects if len(subjects) <= 10 else ():
-        if isinstance(subject, Formula) and subject._flat().dag.size < _SHORT:
-            text = subject._text(_SHORT)
-            if len(text) <= _SHORT:
-                yield f"Read as: {printable(text)}\n"
+def readings(subjects: Sequence[Subject], assumed: str) -> Iterator[str]:
+    """How short text was read, fully bracketed."""
+    for subject in subjects if len(subjects) <= _FEW_LINES else ():
+        source = source_of(subject)
+        if source is not None and source.dag.size < _SHORT:
+            lines = [*_parts_read(subject, source)]
+            if len(lines) <= _FEW_LINES and all(len(line) <= _SHORT for line in lines):
+                yield from (f"Read as: {printable(line)}\n" for line in lines)
+    yield from notation_line(subjects)
     if assumed:
         yield f"Assuming: {printable(assumed)}\n"
+
+
+def notation_line(subjects: Sequence[Subject]) -> Iterator[str]:
+    if (notation := notation_of(subjects)) != "standard":
+        yield f"Notation: {notation}\n"
+
+
+def _parts_read(subject: Subject, source: Source) -> Iterator[str]:
+    def text(node: int) -> str:
+        return to_text(source.dag, node, _SHORT, UNMISTAKABLE)
+
+    if source.is_argument and source.statements:
+        *premises, conclusion = map(text, source.statements.roots())
+        yield f"{', '.join(premises)} |- {conclusion}".lstrip()
+    elif source.statements is None or len(source.statements):
+        yield text(source.root)
+    if source.dont_care is not None:
+        yield f"it does not matter where {text(source.dont_care)}"
+    if isinstance(subject, Optimization) and (script := subject._script):
+        for weight, node in zip(script.weights, script.wishes.roots(), strict=True):
+            yield f"soft {weight}: {text(node)}"
+        terms = [f"{weight:+} * ({text(node)})" for weight, node in script.terms]
+        if script.sense:
+            yield f"{script.sense}: {' '.join(terms)}"
 
 
 def statistics_text(statistics: dict[str, Any], seconds: float) -> Iterator[str]:
