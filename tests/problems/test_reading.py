@@ -101,3 +101,13 @@ def test_help_and_other_words_for_commands(cli):
     assert cli("help", "count")[1] == cli("count", "--help")[1]
     assert "help = true" in cli("satisfy", "help")[1] + cli("--", "~help")[1]
     assert "valid" in cli("vaild", "p")[2] and "valid" in cli("tautology", "p | q")[2]
+
+
+def test_why_cuts_any_notation_at_its_own_conjuncts():
+    assert [x.text for x in lp.why("(if a & b then c & d) y a & b & ~c & e")] == [
+        "(a & b) -> (c & d)",
+        "a",
+        "b",
+        "~c",
+    ]
+    assert [x.text for x in lp.why("AB(C + D)B'")] == ["B", "~B"]

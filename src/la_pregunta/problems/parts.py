@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.lowering import clauses_as_dag
+from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.flatten import flatten
-from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Line, Source
 from la_pregunta.grammar.conjuncts import conjunct_spans
 from la_pregunta.problems.subject import Subject, formula_of
+from la_pregunta.problems.texts import Text
 
 _QUOTE_WIDTH = 1000
 
@@ -35,8 +37,8 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
     statements = None if source.is_argument else source.statements
     if statements is not None and len(statements) > 1:
         return Parts(source, statements.roots(), statements.quote)
-    if statements is not None:
-        whole = statements.quote(0)
+    whole = statements.quote(0) if statements else None
+    if whole and _is_of_the_core(source, whole.text):
         spans = conjunct_spans(whole.text)
         if len(spans) > 1 or source.dag.node(source.root)[0] != op.AND:
             lines = [Line(whole.line + n - 1, whole.label, whole.text[a:b]) for n, a, b in spans]
@@ -45,13 +47,15 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
 
     def quote(index: int) -> Line:
         text = to_text(source.dag, nodes[index], _QUOTE_WIDTH)
-        return (
-            Line(index + 1, None, text)
-            if statements is None
-            else Line(whole.line, whole.label, text)
-        )
+        return Line(index + 1, None, text) if whole is None else Line(whole.line, whole.label, text)
 
     return Parts(source, nodes, quote)
+
+
+def _is_of_the_core(source: Source, text: str) -> bool:
+    """Only there does the text show which of its ands are outermost."""
+    script = Text(text).core_script(NO_DEADLINE)
+    return script is not None and from_source(script.rules) == from_source(source)
 
 
 def _members(members: list[Formula]) -> Parts:
