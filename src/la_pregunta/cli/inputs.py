@@ -13,7 +13,6 @@ from la_pregunta.errors import FileError, ParseError, UsageError, printable, sug
 from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.detection import has_known_extension
-from la_pregunta.formats.unpacking import read_descriptor, read_path
 from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, notation_of
@@ -160,6 +159,8 @@ def load(reader: Reader, is_file: bool, word: str) -> Subject | Text:
 
 
 def bytes_of(path: str, deadline: Deadline) -> bytes:
+    from la_pregunta.formats.unpacking import read_descriptor, read_path
+
     if path != "-":
         return read_path(path, deadline)
     try:

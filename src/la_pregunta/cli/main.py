@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 
@@ -52,6 +53,9 @@ def _dispatch(arguments: Arguments) -> int:
         return status.YES
     module, _, function = arguments.command.handler.partition(":")
     handler = getattr(__import__(f"la_pregunta.cli.{module}", fromlist=[function]), function)
+    if not gc.isenabled():
+        gc.freeze()
+        gc.enable()
     arguments.connect()
     try:
         code: int = handler(arguments)
@@ -62,6 +66,7 @@ def _dispatch(arguments: Arguments) -> int:
 
 def run() -> NoReturn:
     """The entry point of the `la-pregunta` program."""
+    gc.disable()  # until the command's modules are loaded, which leaves no garbage to look for
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     # Everything is flushed. Python's own shutdown would free large inputs piece by piece, and

@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula, linked, warn_of_bool
+from la_pregunta.expr.formula import (
+    FALSE,
+    TRUE,
+    Formula,
+    as_formula,
+    conjunction,
+    linked,
+    warn_of_bool,
+)
 from la_pregunta.expr.names import checked_name
 from la_pregunta.limits import MAX_CARDINALITY
 
@@ -38,11 +46,6 @@ def all_of(operands: Operands) -> Formula:
         if member is TRUE or member is FALSE:
             warn_of_bool(member is TRUE)
     return conjunction(members)
-
-
-def conjunction(formulas: Iterable[Formula]) -> Formula:
-    members = tuple(formulas)
-    return linked(op.AND, members) if members else TRUE
 
 
 def any_of(operands: Operands) -> Formula:

@@ -180,6 +180,11 @@ TRUE = linked(op.TRUE)
 FALSE = linked(op.FALSE)
 
 
+def conjunction(formulas: Iterable[Formula]) -> Formula:
+    members = tuple(formulas)
+    return linked(op.AND, members) if members else TRUE
+
+
 def as_formula(operand: Formula | bool) -> Formula:
     if isinstance(operand, Formula):
         return operand

@@ -12,8 +12,8 @@ from sympy.logic import boolalg
 
 from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.builders import any_of, at_most, conjunction, ite, variable
-from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula
+from la_pregunta.expr.builders import any_of, at_most, ite, variable
+from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula, conjunction
 
 _FROM_SYMPY: dict[type, Callable[[list[Formula]], Formula]] = {
     boolalg.Not: lambda operands: ~operands[0],

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from cython import bint, cfunc
+
 from la_pregunta.expr.names import SQUARE_FUNCTIONS
 from la_pregunta.expr.source import Source
 from la_pregunta.grammar.lexer import Lexer
@@ -11,6 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 _OVERLINE = "\u0305"
+_CORRECTED_SIGNS = ("---", "|-", _OVERLINE, *SQUARE_FUNCTIONS)
 _SUSPECT_SIGNS = ("#", "%", "/", ":", "\\", "≡", "___", "|-", "herefore")
 _SIGNS_OF_ALGEBRA = ("^", "+", "'", ".", "*", "⊕", "·", "=")  # beside no & they may be marks
 _LONGEST_PRODUCT = 3  # letters, where no sign suggests one
@@ -19,10 +22,19 @@ _FEW_NAMES = 60  # in a text that someone has typed in another notation
 
 def needs_correction(text: str) -> bool:
     """Whether it holds something that the core reads as no one means it. See docs/syntax.md."""
-    if "---" in text and any(not line.strip("- \t") for line, _ in lines_with(text, "---")):
-        return True
-    for sign in ("|-", _OVERLINE, *SQUARE_FUNCTIONS):
-        if sign in text and any(_is_corrected(line) for line, _ in lines_with(text, sign)):
+    return _holds_any(text, _CORRECTED_SIGNS) and _has_corrected_line(text)
+
+
+def _has_corrected_line(text: str) -> bool:
+    return any(
+        _is_corrected(line) for sign in _CORRECTED_SIGNS for line, _ in lines_with(text, sign)
+    )
+
+
+@cfunc
+def _holds_any(text: str, signs: tuple[str, ...]) -> bint:
+    for sign in signs:  # noqa: SIM110
+        if sign in text:
             return True
     return False
 
@@ -38,6 +50,8 @@ def lines_with(text: str, sign: str) -> Iterator[tuple[str, int]]:
 
 
 def _is_corrected(line: str) -> bool:
+    if "---" in line and not line.strip("- \t"):
+        return True
     lexer = Lexer(line)
     while lexer.advance():
         token, end = line[lexer.start : lexer.end], lexer.end
@@ -55,15 +69,18 @@ def _is_corrected(line: str) -> bool:
 
 def may_be_misread(text: str, source: Source) -> bool:
     """False for most text, which is then spared the closer look of notations/marks.py."""
-    if any(map(text.__contains__, _SUSPECT_SIGNS)):
+    if _holds_any(text, _SUSPECT_SIGNS):
         return True
     names = source.dag.names
     if len(names) > _FEW_NAMES:
         return False
     has_and = "&" in text or "∧" in text
-    if not has_and and any(map(text.replace("=>", "").__contains__, _SIGNS_OF_ALGEBRA)):
+    if not has_and and _holds_any(text.replace("=>", ""), _SIGNS_OF_ALGEBRA):
         return True
+    name: str
     for name in names:
+        if len(name) == 2 and name[1].isdigit():
+            continue
         rest = name[1:].lstrip("0123456789_")
         if name in ("T", "F") or rest[:1] == "v" or not name.isascii():
             return True

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
-from la_pregunta.expr.builders import conjunction
-from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.formula import Formula, conjunction, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.subject import Optimization, Subject, formula_of

@@ -11,7 +11,6 @@ from la_pregunta.expr.formula import Formula, as_formula, from_source, warn_of_b
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.detection import checked_format, detect_format, has_known_extension
-from la_pregunta.formats.unpacking import read_path, unpack
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.corrections import may_be_misread
 from la_pregunta.grammar.script import Script
@@ -84,6 +83,9 @@ class Reader:
 
     def subjects(self, inputs: Sequence[Input | Text]) -> list[Subject]:
         """All the texts among them are in one notation."""
+        if len(inputs) == 1 and isinstance(inputs[0], str):  # the usual case, without the lists
+            text = self._from_string(inputs[0])
+            return [_subject_of(text, self._scripts([text])[0])]
         groups = [
             [self._load(part) for part in (given if isinstance(given, list | tuple) else [given])]
             for given in inputs
@@ -134,12 +136,18 @@ class Reader:
         return choice.automatic(self.warn or warn_in_python)
 
     def from_path(self, path: str | os.PathLike[str]) -> Subject | Text:
+        from la_pregunta.formats.unpacking import read_path
+
         name = os.fspath(path)
         return self.from_bytes(read_path(name, self.deadline), name)
 
     def from_bytes(self, data: bytes, file_name: str | None) -> Subject | Text:
         """Without a file's name, the bytes were typed as a formula."""
-        text = tidy(decode(unpack(data, self.deadline)))
+        if file_name is not None:
+            from la_pregunta.formats.unpacking import unpack
+
+            data = unpack(data, self.deadline)
+        text = tidy(decode(data))
         del data
         if self.format:
             format = checked_format(self.format)

@@ -8,8 +8,8 @@ from math import inf
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import InternalError, LimitError, UnknownError, UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.builders import any_of, conjunction, variable
-from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.builders import any_of, variable
+from la_pregunta.expr.formula import Formula, conjunction, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_SIMPLIFY_VARIABLES, MAX_TABLE_VARIABLES
 from la_pregunta.problems.reading import Input, Reader
