@@ -26,18 +26,23 @@ if TYPE_CHECKING:
         UnknownError,
         UsageError,
     )
-    from la_pregunta.expr.arrays import variable_array
+    from la_pregunta.expr.arrays import integer_array, variable_array
     from la_pregunta.expr.builders import (
+        all_different,
         all_of,
         any_of,
         at_least,
         at_most,
+        choice,
         exactly,
+        integer,
         ite,
+        max_of,
+        min_of,
         variable,
         variables,
     )
-    from la_pregunta.expr.formula import Formula, to_latex
+    from la_pregunta.expr.formula import Formula, Term, to_latex
     from la_pregunta.expr.source import Line
     from la_pregunta.expr.sympy_bridge import from_sympy, to_sympy
     from la_pregunta.problems.cost_goals import Wish
@@ -64,8 +69,9 @@ _HOMES = {
     "cnf.clause_list": "Cnf",
     "errors": "ClusterError Error FileError InternalError LimitError ParseError "
     "ReadingWarning UnknownError UsageError",
-    "expr.builders": "all_of any_of at_least at_most exactly ite variable variables",
-    "expr.arrays": "variable_array",
+    "expr.builders": "all_different all_of any_of at_least at_most choice exactly integer ite "
+    "max_of min_of variable variables",
+    "expr.arrays": "integer_array variable_array",
     "expr.source": "Line",
     "expr.sympy_bridge": "from_sympy to_sympy",
     "questions.backbone": "backbone",
@@ -78,7 +84,7 @@ _HOMES = {
     "questions.table": "table",
     "questions.two_sat": "TwoSat",
     "questions.why": "Conflict why",
-    "expr.formula": "Formula to_latex",
+    "expr.formula": "Formula Term to_latex",
     "questions.answer": "Answer",
     "questions.list_solvers": "list_solvers",
     "questions.decide": "entails equivalent falsify satisfy valid",
@@ -105,11 +111,13 @@ __all__ = [
     "ParseError",
     "ReadingWarning",
     "Solver",
+    "Term",
     "TwoSat",
     "UnknownError",
     "UsageError",
     "Wish",
     "__version__",
+    "all_different",
     "all_of",
     "any_of",
     "at_least",
@@ -117,6 +125,7 @@ __all__ = [
     "backbone",
     "batch",
     "check",
+    "choice",
     "count",
     "entails",
     "equivalent",
@@ -124,8 +133,12 @@ __all__ = [
     "falsify",
     "from_sympy",
     "implication_graph",
+    "integer",
+    "integer_array",
     "ite",
     "list_solvers",
+    "max_of",
+    "min_of",
     "models",
     "optimize",
     "parse",

@@ -2,24 +2,85 @@
 
 from __future__ import annotations
 
+import operator
+from collections.abc import Callable
 from math import prod
 from typing import Any
 
 import numpy
-from numpy.typing import NDArray
 
 from la_pregunta.errors import LimitError, UsageError
-from la_pregunta.expr.builders import variable
+from la_pregunta.expr.builders import all_of, any_of, integer, variable
+from la_pregunta.expr.formula import Formula, Term
 from la_pregunta.limits import MAX_VARIABLES
 
 
-def variable_array(name: str, *shape: int) -> NDArray[Any]:
+class ExpressionArray(numpy.ndarray[Any, Any]):
+    """Its comparisons, `any` and `all` give formulas, where NumPy's own would want truth values."""
+
+    def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
+        return array[()] if array.ndim == 0 else array.view(type(self))
+
+    def _reduced(self, join: Callable[[Any], Formula], axis: int | None) -> Any:
+        if axis is None or self.ndim == 1:
+            return join(self.flat)
+        rows = numpy.moveaxis(self, axis, -1)
+        return _filled(rows.shape[:-1], lambda index: join(rows[index]))
+
+    def any(self, axis: int | None = None, out: None = None) -> Any:  # type: ignore[override]
+        return self._reduced(any_of, axis) if self.dtype == object else super().any(axis)
+
+    def all(self, axis: int | None = None, out: None = None) -> Any:  # type: ignore[override]
+        return self._reduced(all_of, axis) if self.dtype == object else super().all(axis)
+
+    def _compared(self, compare: Callable[[Any, Any], Any], other: object) -> Any:
+        pairs = numpy.frompyfunc(compare, 2, 1)(numpy.asarray(self), numpy.asarray(other, object))
+        if all(isinstance(result, bool) for result in pairs.flat):  # between formulas, as ever
+            return pairs.astype(bool)
+        return pairs.view(ExpressionArray)
+
+    def __eq__(self, other: object) -> Any:
+        return self._compared(operator.eq, other)
+
+    def __ne__(self, other: object) -> Any:
+        return self._compared(operator.ne, other)
+
+    def __lt__(self, other: object) -> Any:
+        return self._compared(operator.lt, other)
+
+    def __le__(self, other: object) -> Any:
+        return self._compared(operator.le, other)
+
+    def __gt__(self, other: object) -> Any:
+        return self._compared(operator.gt, other)
+
+    def __ge__(self, other: object) -> Any:
+        return self._compared(operator.ge, other)
+
+
+def variable_array(name: str, *shape: int) -> ExpressionArray:
     """An array whose entry [1, 2] is the variable `name[1,2]`."""
+    return _of_variables(name, shape, variable, 'variable_array("cell", 9, 9)')
+
+
+def integer_array(name: str, *shape: int, low: int, high: int) -> ExpressionArray:
+    """The same for whole numbers from `low` to `high`."""
+    example = 'integer_array("cell", 9, 9, low=1, high=9)'
+    return _of_variables(name, shape, lambda entry: integer(entry, low, high), example)
+
+
+def _of_variables(
+    name: str, shape: tuple[int, ...], make: Callable[[str], Formula | Term], example: str
+) -> ExpressionArray:
     if not shape or not all(hasattr(size, "__index__") and size >= 0 for size in shape):
-        raise UsageError('give a size for each dimension, as in variable_array("cell", 9, 9)')
+        raise UsageError(f"give a size for each dimension, as in {example}")
     if prod(shape) > MAX_VARIABLES:
         raise LimitError(f"more than {MAX_VARIABLES:,} variables")
+    return _filled(shape, lambda index: make(f"{name}[{','.join(map(str, index))}]"))
+
+
+def _filled(shape: tuple[int, ...], entry: Callable[[tuple[int, ...]], object]) -> ExpressionArray:
     array = numpy.empty(shape, dtype=object)
     for index in numpy.ndindex(shape):
-        array[index] = variable(f"{name}[{','.join(map(str, index))}]")
-    return array
+        array[index] = entry(index)
+    return array.view(ExpressionArray)

@@ -2,26 +2,38 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable, Mapping
+
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import (
     FALSE,
     TRUE,
     Formula,
+    Term,
+    arithmetic,
     as_formula,
+    as_term,
+    comparison,
     conjunction,
+    is_word,
     linked,
+    linked_term,
     warn_of_bool,
 )
 from la_pregunta.expr.names import checked_name
+from la_pregunta.expr.value_variable import variable_of
 from la_pregunta.limits import MAX_CARDINALITY
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable, Mapping
+Operands = Iterable[Formula | bool]
+Weights = Mapping[Formula, int]
 
-    Operands = Iterable[Formula | bool]
-    Weights = Mapping[Formula, int]
+_COMPARISONS = {
+    op.AT_MOST: op.LESS_OR_EQUAL,
+    op.AT_LEAST: op.GREATER_OR_EQUAL,
+    op.EXACTLY: op.EQUAL,
+}
 
 
 def variable(name: str) -> Formula:
@@ -32,11 +44,55 @@ def variable(name: str) -> Formula:
 def variables(names: str | Iterable[str]) -> tuple[Formula, ...]:
     """A tuple of variables, from names separated by spaces or commas, or from a list of names."""
     if isinstance(names, str):
-        import re
-
         names = re.findall(r"(?:\[[^\]]*\]|[^\s,])+", names)
         names = [name.replace(" ", "") for name in names]
     return tuple(map(variable, names))
+
+
+def integer(name: str, low: int, high: int) -> Term:
+    """The variable of that name for a whole number from `low` to `high`, both included."""
+    if not (hasattr(low, "__index__") and hasattr(high, "__index__")):
+        raise WrongTypeError(f"a range has whole numbers as its ends, not {low!r} and {high!r}")
+    return choice(name, range(int(low), int(high) + 1))
+
+
+def choice(name: str, values: Iterable[int] | Iterable[str]) -> Term:
+    """The variable of that name for one of some words, or of some whole numbers."""
+    if isinstance(values, str) or not hasattr(values, "__iter__"):
+        raise WrongTypeError('the values go in a list, as in choice("c", ["red", "green"])')
+    listed = values if isinstance(values, range) else list(values)
+    return linked_term(op.VALUE, (), variable_of(checked_name(name), listed))
+
+
+def all_different(terms: Iterable[Term | Formula | int | str]) -> Formula:
+    """True when no two of the terms have the same value."""
+    members = _terms(terms)
+    if len(set(map(is_word, members))) > 1:
+        raise WrongTypeError("all_different takes numbers or words, and not both")
+    return linked(op.ALL_DIFFERENT, members) if members else TRUE
+
+
+def min_of(terms: Iterable[Term | Formula | int]) -> Term:
+    return _extreme(op.MINIMUM, _terms(terms))
+
+
+def max_of(terms: Iterable[Term | Formula | int]) -> Term:
+    return _extreme(op.MAXIMUM, _terms(terms))
+
+
+def _extreme(operator: int, members: tuple[Term | Formula, ...]) -> Term:
+    if not members:
+        raise UsageError("the least or greatest of no terms is not defined")
+    extreme = arithmetic(operator, members[0], members[-1])
+    for member in members[1:-1]:
+        extreme = arithmetic(operator, extreme, member)
+    return extreme
+
+
+def _terms(terms: Iterable[object]) -> tuple[Term | Formula, ...]:
+    if isinstance(terms, str) or not hasattr(terms, "__iter__"):
+        raise WrongTypeError("the terms go in a list, as in all_different([x, y])")
+    return tuple(map(as_term, getattr(terms, "flat", terms)))
 
 
 def all_of(operands: Operands) -> Formula:
@@ -78,12 +134,14 @@ def _counted(operator: int, k: int, operands: Operands | Weights) -> Formula:
     """An operand counts as often as it is repeated."""
     if not hasattr(operands, "items"):
         return linked(operator, _members(operands), _bound(k))
-    bound, members = _bound(k), []
+    total = as_term(0)
     for operand, weight in operands.items():
-        if not hasattr(weight, "__index__") or weight < 0:
-            raise UsageError(f"a weight is a whole number, 0 or more, not {weight!r}")
-        members += [as_formula(operand)] * min(weight, bound + 1) or [operand & False]
-    return linked(operator, tuple(members), bound)
+        if not hasattr(weight, "__index__"):
+            raise UsageError(f"a weight is a whole number, not {weight!r}")
+        total += weight * as_formula(operand)
+    if not hasattr(k, "__index__"):
+        raise WrongTypeError(f"the bound is a whole number, not {k!r}")
+    return comparison(_COMPARISONS[operator], total, k)
 
 
 def _members(operands: Operands) -> tuple[Formula, ...]:

@@ -27,6 +27,10 @@ def flatten(dag: Dag, formulas: Sequence[Linked]) -> list[int]:
             nodes[id(formula)] = dag.absorb(source.dag).data[source.root]
         elif formula._operator == op.VARIABLE:
             nodes[id(formula)] = dag.variable(str(formula._detail))
+        elif formula._operator == op.VALUE:
+            nodes[id(formula)] = dag.value(formula._detail)
+        elif formula._operator == op.CONSTANT:
+            nodes[id(formula)] = dag.constant(formula._detail)
         else:
             missing = [operand for operand in formula._operands if id(operand) not in nodes]
             if missing:
@@ -41,15 +45,17 @@ def flatten(dag: Dag, formulas: Sequence[Linked]) -> list[int]:
 def _combine(dag: Dag, operator: i32, operands: list[int], bound: object) -> i32:
     if operator in (op.FALSE, op.TRUE):
         return operator
-    if operator == op.NOT:
-        return dag.make(op.NOT, operands[0], operands[0])
+    if operator in (op.NOT, op.ABSOLUTE):
+        return dag.make(operator, operands[0], operands[0])
     if operator == op.ITE:
         return dag.make(op.ITE, operands[0], dag.make(op.PAIR, operands[1], operands[2]))
-    if operator >= op.AT_MOST:
-        assert isinstance(bound, int)
+    if op.AT_MOST <= operator <= op.EXACTLY or operator == op.ALL_DIFFERENT:
         members: i32 = op.EMPTY
         for operand in operands:
             members = dag.make(op.PAIR, members, operand)
+        if operator == op.ALL_DIFFERENT:
+            return dag.make(operator, members, members)
+        assert isinstance(bound, int)
         return dag.make(operator, members, dag.make(op.NUMBER, bound, 0))
     chain: i32 = operands[0]
     for operand in operands[1:]:

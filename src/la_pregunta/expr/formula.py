@@ -1,4 +1,4 @@
-"""The Formula that users hold.
+"""The Formula and the Term that users hold.
 
 Parsed text is flat from the start. Python's operators only link objects, in constant time; the
 first question about such a formula flattens it, and the result is kept.
@@ -15,24 +15,20 @@ from la_pregunta.expr.names import checked_notation
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source
+from la_pregunta.native.memory import IntVector
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
-    from typing import Any, NoReturn
+    from typing import Any, NoReturn, TypeAlias
 
     from numpy.typing import ArrayLike, NDArray
 
 
-class Formula(Linked):
-    """An immutable Boolean formula. Get one from `parse`, `read` or `variables`."""
+class _Operand(Linked):
+    """What formulas and terms share. In arithmetic, a formula is 0 or 1."""
 
-    __slots__ = ("_hash",)
-
-    _hash: int | None
-
-    def __init__(self) -> None:
-        raise WrongTypeError("make a Formula with parse(), read() or variables()")
+    __slots__ = ()
 
     def _flat(self) -> Source:
         # Two threads may both flatten; they arrive at equal results.
@@ -44,17 +40,62 @@ class Formula(Linked):
             source = self._source = Source(dag, flatten(dag, [self])[0])
         return source
 
+    def __add__(self, other: Number) -> Term:
+        return arithmetic(op.ADD, self, other)
+
+    def __radd__(self, other: Number) -> Term:
+        return arithmetic(op.ADD, other, self)
+
+    def __sub__(self, other: Number) -> Term:
+        return arithmetic(op.SUBTRACT, self, other)
+
+    def __rsub__(self, other: Number) -> Term:
+        return arithmetic(op.SUBTRACT, other, self)
+
+    def __mul__(self, other: Number) -> Term:
+        return arithmetic(op.MULTIPLY, self, other)
+
+    def __rmul__(self, other: Number) -> Term:
+        return arithmetic(op.MULTIPLY, other, self)
+
+    def __lt__(self, other: Number) -> Formula:
+        return comparison(op.LESS, self, other)
+
+    def __le__(self, other: Number) -> Formula:
+        return comparison(op.LESS_OR_EQUAL, self, other)
+
+    def __gt__(self, other: Number) -> Formula:
+        return comparison(op.GREATER, self, other)
+
+    def __ge__(self, other: Number) -> Formula:
+        return comparison(op.GREATER_OR_EQUAL, self, other)
+
+    def _text(self, width: int | None) -> str:
+        source = self._flat()
+        return to_text(source.dag, source.root, width)
+
+
+class Formula(_Operand):
+    """An immutable Boolean formula. Get one from `parse`, `read` or `variables`."""
+
+    __slots__ = ("_hash",)
+
+    _hash: int | None
+
+    def __init__(self) -> None:
+        raise WrongTypeError("make a Formula with parse(), read() or variables()")
+
     @property
     def variables(self) -> tuple[str, ...]:
         """The names in the formula, in natural order."""
-        names = self._flat().dag.names
+        dag = self._flat().dag
+        names = [*dag.names, *dag.variables]
         return tuple(names[index] for index in natural_order(names).to_list())
 
-    def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool:
+    def evaluate(self, assignment: Mapping[Any, Any] | None) -> bool:
         """The formula's value. The keys are names or variables; extra keys are ignored."""
         source = self._flat()
-        values = values_in_order(source.dag.names, assignment)
-        return bool(evaluate_nodes(source.dag, values)[source.root])
+        return bool(evaluate_under(source.dag, assignment)[0][source.root])
 
     def evaluate_rows(self, rows: ArrayLike, names: Iterable[object] | None = None) -> NDArray[Any]:
         """The value for each row of an array. Its columns are `names`, or else `self.variables`."""
@@ -65,11 +106,11 @@ class Formula(Linked):
 
     def to_text(self, notation: str | None = None) -> str:
         """The formula in that notation; by default in the one that it was read in."""
-        from la_pregunta.expr.styles import style_of
+        from la_pregunta.expr.styles import declarations_of, style_of
 
         source, notation = self._flat(), checked_notation(notation)
         style = style_of(source.notation if notation == "auto" else notation, source)
-        return to_text(source.dag, source.root, None, style)
+        return declarations_of(source) + to_text(source.dag, source.root, None, style)
 
     def implies(self, conclusion: Formula | bool) -> Formula:
         return linked(op.IMPLIES, (self, as_formula(conclusion)))
@@ -102,7 +143,8 @@ class Formula(Linked):
         raise WrongTypeError(
             "a formula has no truth value of its own: write p & q for `p and q`, p | q for "
             "`p or q`, ~p for `not p`, and ask satisfy(f), valid(f) or f.evaluate(assignment) "
-            "in an `if`"
+            "in an `if`. For 0 < x < 9 write (0 < x) & (x < 9), and for min and max, min_of and "
+            "max_of"
         )
 
     def __rshift__(self, other: object) -> NoReturn:
@@ -132,7 +174,7 @@ class Formula(Linked):
         return self._hash
 
     def __str__(self) -> str:
-        return self._text(None)
+        return self.to_text("standard") if self._flat().dag.variables else self._text(None)
 
     def __repr__(self) -> str:
         return f"<Formula {self._text(200)}>"
@@ -141,18 +183,125 @@ class Formula(Linked):
         """For notebooks, which show a long formula as its `repr`."""
         return f"${to_latex(self)}$" if len(self._text(2000)) <= 2000 else None
 
-    def _text(self, width: int | None) -> str:
-        source = self._flat()
-        return to_text(source.dag, source.root, width)
-
     def __reduce__(self) -> tuple[object, ...]:
         from la_pregunta.expr.packing import pack_source
 
         return unpack_formula, pack_source(self._flat())
 
 
+class Term(_Operand):
+    """An immutable number or word. Get one from `integer` or `choice`, or by arithmetic."""
+
+    __slots__ = ()
+
+    def __init__(self) -> None:
+        raise WrongTypeError("make a Term with integer() or choice()")
+
+    def is_in(self, values: Iterable[int | str]) -> Formula:
+        if isinstance(values, range) and values.step == 1:
+            return (self >= values.start) & (self < values.stop)
+        members = tuple(self == value for value in values)
+        return linked(op.OR, members) if members else FALSE
+
+    def __eq__(self, other: Number | str) -> Formula:  # type: ignore[override]
+        return comparison(op.EQUAL, self, other)
+
+    def __ne__(self, other: Number | str) -> Formula:  # type: ignore[override]
+        return comparison(op.UNEQUAL, self, other)
+
+    __hash__ = object.__hash__
+
+    def __neg__(self) -> Term:
+        return -1 * self
+
+    def __abs__(self) -> Term:
+        return arithmetic(op.ABSOLUTE, self, self)
+
+    def __floordiv__(self, divisor: int) -> Term:
+        return arithmetic(op.DIVIDE, self, _divisor(divisor))
+
+    def __mod__(self, divisor: int) -> Term:
+        return arithmetic(op.MODULO, self, _divisor(divisor))
+
+    def __bool__(self) -> NoReturn:
+        raise WrongTypeError("a term has no truth value; compare it, as in x != 0")
+
+    def __str__(self) -> str:
+        return self._text(None)
+
+    def __repr__(self) -> str:
+        return f"<Term {self._text(200)}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        from la_pregunta.expr.packing import pack_source
+
+        return unpack_term, pack_source(self._flat())
+
+
+Number: TypeAlias = "Term | Formula | int"
+
+
+def linked_term(operator: int | None, operands: tuple[Linked, ...], detail: object = None) -> Term:
+    term = object.__new__(Term)
+    term._operator, term._operands, term._detail, term._source = operator, operands, detail, None
+    return term
+
+
+def as_term(operand: object) -> Term | Formula:
+    if isinstance(operand, Term | Formula):
+        return operand
+    if isinstance(operand, str) or hasattr(operand, "__index__"):
+        constant = str(operand) if isinstance(operand, str) else int(operand)
+        return linked_term(op.CONSTANT, (), constant)
+    raise WrongTypeError(f"expected a Term, a Formula or a whole number, not {operand!r}")
+
+
+def arithmetic(operator: int, left: object, right: object) -> Term:
+    if getattr(right, "ndim", 0):  # NumPy applies it to each entry
+        return NotImplemented  # type: ignore[no-any-return]
+    operands = as_term(left), as_term(right)
+    if any(map(is_word, operands)):
+        raise WrongTypeError("a word has no arithmetic; it can only be compared with == and !=")
+    return linked_term(operator, operands)
+
+
+def comparison(operator: int, left: Term | _Operand, right: object) -> Formula:
+    if getattr(right, "ndim", 0) or right is None:
+        return NotImplemented  # type: ignore[no-any-return]
+    other = as_term(right)
+    if isinstance(left, Formula) and isinstance(other, Formula):
+        raise WrongTypeError("formulas have no order; write p.implies(q)")
+    if is_word(left) != is_word(other) or (is_word(left) and operator > op.UNEQUAL):
+        raise WrongTypeError("a word can only be compared with a word, by == and !=")
+    if isinstance(right, str) and left._operator == op.VALUE:
+        variable: Any = left._detail
+        variable.checked(right)
+    return linked(operator, (left, other))
+
+
+def is_word(term: Linked) -> bool:
+    is_string = term._operator == op.CONSTANT and isinstance(term._detail, str)
+    return is_string or getattr(term._detail, "kind", None) == "string"
+
+
+def _divisor(divisor: int) -> int:
+    if not hasattr(divisor, "__index__") or divisor == 0:
+        raise UsageError(f"a divisor is a whole number other than 0, not {divisor!r}")
+    return divisor
+
+
+def unpack_term(*packed: Any) -> Term:
+    """Pickles name this function."""
+    source = unpack_formula(*packed)._flat()
+    if source.dag.operator_of(source.root) == op.VALUE:
+        return linked_term(op.VALUE, (), source.dag.payloads[source.root])
+    term = linked_term(None, ())
+    term._source = source
+    return term
+
+
 def linked(
-    operator: int | None, operands: tuple[Formula, ...] = (), detail: str | int | None = None
+    operator: int | None, operands: tuple[Linked, ...] = (), detail: object = None
 ) -> Formula:
     formula = object.__new__(Formula)
     formula._operator = operator
@@ -191,6 +340,8 @@ def as_formula(operand: Formula | bool) -> Formula:
     if type(operand).__name__ in ("bool", "bool_"):  # NumPy's too
         return TRUE if operand else FALSE
     advice = "; parse() reads text" if isinstance(operand, str) else ""
+    if isinstance(operand, Term):
+        advice = "; + and * are arithmetic, so write | and &, or compare it, as in (x > 0) & p"
     raise WrongTypeError(f"expected a Formula, True or False, not {type(operand).__name__}{advice}")
 
 
@@ -211,8 +362,12 @@ def to_latex(formula: Formula) -> str:
 
 def name_of(variable: object) -> str:
     """The name behind a key of an assignment: a variable, a name, or a DIMACS number."""
+    if isinstance(variable, Term) and variable._operator != op.VALUE:
+        raise UsageError(f"expected a variable, not {variable!r}")
     if not isinstance(variable, Formula):
-        return str(variable)
+        return str(
+            getattr(variable._detail, "name", "") if isinstance(variable, Term) else variable
+        )
     if variable._operator == op.VARIABLE:
         return str(variable._detail)
     source = variable._flat()
@@ -234,3 +389,19 @@ def values_in_order(names: list[str], assignment: Mapping[Any, bool] | None) -> 
             raise UsageError(f"{name!r} must be True or False, not {by_name[name]!r}")
         values.append(bool(by_name[name]))
     return bytes(values)
+
+
+def evaluate_under(
+    dag: Dag, assignment: Mapping[Any, Any] | None
+) -> tuple[IntVector, dict[int, Any]]:
+    """The values of all formulas, and of all terms."""
+    values = values_in_order(dag.names, assignment)
+    by_name = (
+        {name_of(key): x for key, x in assignment.items()} if assignment and dag.variables else {}
+    )
+    terms = {}
+    for name, node in dag.variables.items():
+        if name not in by_name:
+            raise UsageError(f"the assignment has no value for {name!r}")
+        terms[node] = dag.payloads[node].checked(by_name[name])
+    return evaluate_nodes(dag, values, terms), terms

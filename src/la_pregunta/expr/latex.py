@@ -25,6 +25,16 @@ _SPELLINGS = {
     op.AT_MOST: r"\mathrm{atmost}(",
     op.AT_LEAST: r"\mathrm{atleast}(",
     op.EXACTLY: r"\mathrm{exactly}(",
+    op.MULTIPLY: r" \cdot ",
+    op.DIVIDE: r" \mathbin{\mathrm{div}} ",
+    op.MODULO: r" \bmod ",
+    op.MINIMUM: r"\min(",
+    op.MAXIMUM: r"\max(",
+    op.ABSOLUTE: r"\mathrm{abs}(",
+    op.UNEQUAL: r" \ne ",
+    op.LESS_OR_EQUAL: r" \le ",
+    op.GREATER_OR_EQUAL: r" \ge ",
+    op.ALL_DIFFERENT: r"\mathrm{alldifferent}(",
 }
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "#$%&_{} "}
@@ -33,7 +43,7 @@ _ESCAPES = str.maketrans(
 
 
 def latex_of(source: Source) -> str:
-    return to_text(source.dag, source.root, None, Style(_SPELLINGS, _name))
+    return to_text(source.dag, source.root, None, Style(_SPELLINGS, _name, write_string=_name))
 
 
 def _name(name: str) -> str:

@@ -10,5 +10,5 @@ class Linked:
 
     _operator: int | None  # None for a formula that only exists flat
     _operands: tuple[Linked, ...]
-    _detail: str | int | None  # a variable's name, or a cardinality's bound
+    _detail: object  # a variable's name, a Variable, a constant, or a cardinality's bound
     _source: Source | None  # the flat form, once there is one

@@ -6,7 +6,7 @@ from la_pregunta.errors import UsageError, WrongTypeError, suggestion
 
 RESERVED = frozenset("and false iff implies nand nor not or true xnor xor".split())  # noqa: SIM905
 SQUARE_FUNCTIONS = ("Equivalent[", "If[", "ITE[")  # which would otherwise be names with an index
-NOTATIONS = ("standard", "logic", "digital")
+NOTATIONS = ("standard", "logic", "digital", "code")
 
 
 def checked_notation(notation: str | None) -> str:

@@ -24,3 +24,22 @@ ITE = 15  # left: the condition; right: PAIR(then, otherwise)
 AT_MOST = 16  # left: the list of operands; right: a NUMBER
 AT_LEAST = 17
 EXACTLY = 18
+# Terms. A formula is one too, worth 0 or 1. The two leaves have the node 0 in both fields.
+VALUE = 19  # a variable that is no truth value. Its payload in the Dag is a Variable
+CONSTANT = 20  # its payload is a whole number, a Fraction or a word
+ADD = 21
+SUBTRACT = 22
+MULTIPLY = 23
+DIVIDE = 24  # by a constant, rounding down
+MODULO = 25
+MINIMUM = 26
+MAXIMUM = 27
+ABSOLUTE = 28  # holds its operand twice
+# Formulas about terms.
+EQUAL = 29
+UNEQUAL = 30
+LESS = 31
+LESS_OR_EQUAL = 32
+GREATER = 33
+GREATER_OR_EQUAL = 34
+ALL_DIFFERENT = 35  # holds its list of terms twice

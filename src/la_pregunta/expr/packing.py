@@ -3,8 +3,9 @@
 `unpack_source` reads every version ever written.
 Version 1: the names; (operator, left, right) of every node as little-endian 32-bit integers; the
 root; and for parsed text, the text and the fields of its statements.
-Version 2 adds a dictionary of the attributes that are not at their defaults. A formula that needs
-none is still written as version 1.
+Version 2 adds a dictionary: the attributes that are not at their defaults, the payloads of nodes (a
+Variable as its fields), the opaque names, and the repeated lines. A formula that needs none of it
+is still written as version 1.
 """
 
 from __future__ import annotations
@@ -18,10 +19,11 @@ from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.source import Source, Statements
+from la_pregunta.expr.value_variable import Variable
 from la_pregunta.native.memory import IntVector, ints_from_bytes
 
 VERSION = 2
-_DEFAULTS = {"notation": "standard", "is_argument": False, "dont_care": None}
+_DEFAULTS = {"notation": "standard", "is_argument": False, "is_model": False, "dont_care": None}
 
 
 def little_endian(data: bytes) -> bytes:
@@ -46,6 +48,9 @@ def pack_source(source: Source) -> tuple[object, ...]:
     quoted = ("", b"") if lines is None else (lines.text, little_endian(lines.fields.to_bytes()))
     more = {name: getattr(source, name) for name in _DEFAULTS}
     more = {name: value for name, value in more.items() if value != _DEFAULTS[name]}
+    payloads = {n: x.fields() if isinstance(x, Variable) else x for n, x in dag.payloads.items()}
+    tables = {"payloads": payloads, "opaque": dag.opaque, "repeats": lines and lines.repeats}
+    more |= {name: table for name, table in tables.items() if table}
     return (VERSION, *packed, *quoted, more) if more else (1, *packed, *quoted)
 
 
@@ -59,18 +64,26 @@ def unpack_source(
     more: dict[str, Any] | None = None,
 ) -> Source:
     require_version(version)
-    dag = Dag()
+    more = dict(more or {})
+    dag, payloads = Dag(), more.pop("payloads", {})
+    dag.opaque.update(more.pop("opaque", {}))
     integers = array("i", little_endian(nodes))
     for first in range(3 * dag.size, len(integers), 3):
         operator, left, right = integers[first : first + 3]
         if operator == op.VARIABLE:
             dag.variable(names[left])
+        elif operator == op.VALUE:
+            dag.value(Variable(*payloads[dag.size]))
+        elif operator == op.CONSTANT:
+            dag.constant(payloads[dag.size])
         elif operator == op.NUMBER or (0 <= left < dag.size and 0 <= right < dag.size):
             dag.make(operator, left, right)
     if 3 * dag.size != len(integers) or not 0 <= root < dag.size:
         raise UsageError("the stored formula is damaged")
     statements = Statements(text, ints_from_bytes(little_endian(fields))) if text else None
+    if statements is not None:
+        statements.repeats = more.pop("repeats", [])
     source = Source(dag, root, statements)
-    for name, value in (more or {}).items():
+    for name, value in more.items():
         setattr(source, name, value)
     return source

@@ -11,12 +11,13 @@ from cython.cimports.la_pregunta.expr.dag import Dag
 from cython.cimports.la_pregunta.native.memory import Pool
 
 from la_pregunta.errors import LimitError
-from la_pregunta.expr.names import written
+from la_pregunta.expr.names import quoted, written
 from la_pregunta.limits import MAX_TEXT_BYTES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
 SPELLINGS: dict[int, str] = {
     op.FALSE: "false",
@@ -34,6 +35,21 @@ SPELLINGS: dict[int, str] = {
     op.AT_MOST: "atmost(",
     op.AT_LEAST: "atleast(",
     op.EXACTLY: "exactly(",
+    op.ADD: " + ",
+    op.SUBTRACT: " - ",
+    op.MULTIPLY: " * ",
+    op.DIVIDE: " div ",
+    op.MODULO: " mod ",
+    op.MINIMUM: "min(",
+    op.MAXIMUM: "max(",
+    op.ABSOLUTE: "abs(",
+    op.EQUAL: " = ",
+    op.UNEQUAL: " != ",
+    op.LESS: " < ",
+    op.LESS_OR_EQUAL: " <= ",
+    op.GREATER: " > ",
+    op.GREATER_OR_EQUAL: " >= ",
+    op.ALL_DIFFERENT: "alldifferent(",
 }
 
 
@@ -45,10 +61,12 @@ class Style:
         spellings: dict[int, str],
         write_name: Callable[[str], str] = written,
         products: bool = False,
+        write_string: Callable[[str], str] = quoted,
     ) -> None:
         self.spellings = SPELLINGS | spellings
         self.write_name = write_name
         self.products = products
+        self.write_string = write_string
 
 
 STANDARD = Style({})
@@ -98,6 +116,8 @@ def to_text(
             pending += [node.right, ", ", node.left]
         elif node.operator == op.ITE:
             pending += [")", node.right, ", ", node.left, spellings[op.ITE]]
+        elif node.operator >= op.VALUE:
+            _push_term(pending, dag, number, style)
         elif node.operator >= op.AT_MOST:
             pending += [")", node.left, node.right, spellings[node.operator]]
         elif node.operator != op.EMPTY:
@@ -112,11 +132,61 @@ def to_text(
 
 @cfunc
 def _push_operand(pending: list[int | str], dag: Dag, operand: i32, is_bare: bint) -> i32:
-    if op.AND <= dag.nodes[operand].operator <= op.IFF and not is_bare:
+    operator = dag.nodes[operand].operator
+    is_infix: bint = op.AND <= operator <= op.IFF or op.ADD <= operator <= op.MODULO
+    if (is_infix or op.EQUAL <= operator < op.ALL_DIFFERENT) and not is_bare:
         pending += [")", operand, "("]
     else:
         pending.append(operand)
     return 0
+
+
+@cfunc
+def _push_term(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
+    node = dag.nodes[number]
+    operator, spellings = node.operator, style.spellings
+    left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
+    if operator == op.VALUE:
+        pending.append(style.write_name(dag.payloads[number].name))
+    elif operator == op.CONSTANT:
+        pending.append(constant_text(dag.payloads[number], style))
+    elif operator == op.ABSOLUTE:
+        pending += [")", node.left, spellings[operator]]
+    elif operator in (op.MINIMUM, op.MAXIMUM):
+        pending += [")", node.right, ", ", node.left, spellings[operator]]
+    elif operator == op.ALL_DIFFERENT:
+        pending.append(")")
+        cell = node.left
+        while cell != op.EMPTY:
+            pending.append(dag.nodes[cell].right)
+            cell = dag.nodes[cell].left
+            pending.append(spellings[operator] if cell == op.EMPTY else ", ")
+    else:
+        is_sum: bint = operator in (op.ADD, op.SUBTRACT)
+        is_comparison: bint = operator >= op.EQUAL
+        is_bare: bint = is_comparison and op.ADD <= right <= op.MODULO
+        _push_operand(pending, dag, node.right, is_bare or (is_sum and right == op.MULTIPLY))
+        pending.append(spellings[operator])
+        if is_comparison and operator <= op.UNEQUAL and left != op.VALUE and not dag.variables:
+            pending += [")", node.left, "sum("]  # or else a + b = c would read back as logic
+        else:
+            is_bare = is_comparison and op.ADD <= left <= op.MODULO
+            _push_operand(
+                pending, dag, node.left, is_bare or (is_sum and op.ADD <= left <= op.MULTIPLY)
+            )
+    return 0
+
+
+def constant_text(value: Any, style: Style = STANDARD) -> str:
+    if isinstance(value, str):
+        return style.write_string(value)
+    if value.denominator == 1:
+        return str(value)
+    places = 1  # a fraction was typed as a decimal, so this ends
+    while (value * 10**places).denominator != 1:
+        places += 1
+    digits = str(abs(value * 10**places)).zfill(places + 1)
+    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
 
 
 @cfunc

@@ -15,6 +15,8 @@ _BATCH_WORK = 1 << 23  # rows times nodes between two chances for Ctrl-C
 
 
 def evaluate_array(source: Source, rows: ArrayLike, names: list[str]) -> NDArray[Any]:
+    if source.dag.has_values():
+        raise UsageError("evaluate_rows is for Boolean formulas; use evaluate for each row")
     values = numpy.asarray(rows)
     column_of = {name: column for column, name in enumerate(names)}
     if values.ndim != 2 or values.shape[1] != len(names):

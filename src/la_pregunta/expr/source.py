@@ -16,11 +16,14 @@ STATEMENT_FIELDS = 6  # root, line, label start, label end, text start, text end
 class Statements:
     """The lines of a text, as numbers until somebody asks for one."""
 
-    __slots__ = ("fields", "text")
+    __slots__ = ("fields", "repeats", "text")
 
     def __init__(self, text: str, fields: IntVector) -> None:
         self.text = text
         self.fields = fields
+        # For each line with a `for`: its first statement, how many it gave, their conjunction,
+        # the names of its indices, and their values for one statement after the other.
+        self.repeats: list[tuple[int, int, int, tuple[str, ...], list[object]]] = []
 
     def __len__(self) -> int:
         return len(self.fields) // STATEMENT_FIELDS
@@ -28,13 +31,30 @@ class Statements:
     def roots(self) -> list[int]:
         return self.fields.to_list()[::STATEMENT_FIELDS]
 
+    def line_roots(self) -> list[int]:
+        """Like `roots`, with one for each line that is repeated."""
+        roots = self.roots()
+        for first, count, whole, _, _ in reversed(self.repeats):
+            roots[first : first + count] = [whole]
+        return roots
+
     def quote(self, index: int) -> Line:
         first = index * STATEMENT_FIELDS
         line, label_start, label_end, start, end = (self.fields[first + i] for i in range(1, 6))
         label = self.text[label_start:label_end]
         if label.startswith('"'):
             label = label[1:-1].replace('""', '"')
-        return Line(line, label or None, self.text[start:end])
+        text = self.text[start:end]
+        for first, count, _, names, values in self.repeats:
+            if first <= index < first + count and values:
+                own = values[(index - first) * len(names) : (index - first + 1) * len(names)]
+                text += indices_text(dict(zip(names, own, strict=True)))
+        return Line(line, label or None, text)
+
+
+def indices_text(indices: dict[str, object]) -> str:
+    listed = ", ".join(f"{name} = {value}" for name, value in indices.items())
+    return f" (with {listed})" if indices else ""
 
 
 class Line:
@@ -63,7 +83,7 @@ class Line:
 class Source:
     """Never changed once a Formula holds it. Every name in `dag` was written by the user."""
 
-    __slots__ = ("dag", "dont_care", "is_argument", "notation", "root", "statements")
+    __slots__ = ("dag", "dont_care", "is_argument", "is_model", "notation", "root", "statements")
 
     def __init__(self, dag: Dag, root: int, statements: Statements | None = None) -> None:
         self.dag = dag
@@ -72,12 +92,13 @@ class Source:
         self.notation = "standard"
         # The last statement is a conclusion, and the root says that the others imply it.
         self.is_argument = False
+        self.is_model = False  # its text has ranges or loops, so its arrays are shown as such
         self.dont_care: int | None = None  # the node of the rows whose value does not matter
 
     def line(self, root: int) -> Source:
         """One of its statements, with only the names that stand there."""
         dag, nodes = self.dag.part([root] if self.dont_care is None else [root, self.dont_care])
         source = Source(dag, nodes[0])
-        source.notation = self.notation
+        source.notation, source.is_model = self.notation, self.is_model
         source.dont_care = None if self.dont_care is None else nodes[1]
         return source

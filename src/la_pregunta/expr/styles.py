@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 
+from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.names import quoted
+from la_pregunta.expr.names import RESERVED, quoted, written
 from la_pregunta.expr.printer import STANDARD, Style
 from la_pregunta.expr.source import Source
+from la_pregunta.expr.value_variable import Variable
 
 _LETTER = re.compile(r"[A-Za-zα-ω](?:_?[0-9]+|[₀-₉]+)?")
 _KEYWORD_LETTERS = frozenset("ilnot")  # every keyword has one, so other letters never spell one
@@ -24,15 +26,44 @@ _LOGIC = {
     op.IFF: " ↔ ",
 }
 _DIGITAL = {op.FALSE: "0", op.TRUE: "1", op.NOT: "'", op.XOR: " ⊕ ", op.OR: " + ", op.IFF: " ⊙ "}
+_CODE = {op.NOT: "!", op.AND: " && ", op.OR: " || ", op.EQUAL: " == "}
+_IDENTIFIER = re.compile(r"[A-Za-z_]\w*(?:(?:\.|->)[A-Za-z_]\w*|\[\w+\])*")
+_CODE_WORDS = RESERVED | {"null", "none", "nil", "nullptr", "undefined", "if", "in", "is"}
 
 
 def style_of(notation: str, source: Source) -> Style:
+    if notation == "code":
+        if any(variable.values is not None for variable in _variables_of(source)):
+            raise UsageError("only the standard notation has ranges")
+        return Style(_CODE, lambda name: _code_name(name, source), write_string=repr)
+    if notation != "standard" and source.dag.has_values():
+        raise UsageError(f"the {notation} notation has no numbers or comparisons")
     if notation == "logic":
         return Style(_LOGIC, _logic_name)
     if notation == "digital":
         product = "" if _may_stand_side_by_side(source) else " · "
         return Style(_DIGITAL | {op.AND: product}, _letter, products=True)
     return STANDARD
+
+
+def _variables_of(source: Source) -> list[Variable]:
+    return [source.dag.payloads[node] for node in source.dag.variables.values()]
+
+
+def declarations_of(source: Source) -> str:
+    """What has to stand before the formula in the standard notation."""
+    names_in: dict[str, list[str]] = {}
+    for variable in _variables_of(source):
+        if variable.values is not None:
+            names_in.setdefault(variable.range_text(), []).append(written(variable.name))
+    return "".join(f"{', '.join(names)} in {values}; " for values, names in names_in.items())
+
+
+def _code_name(name: str, source: Source) -> str:
+    if name in source.dag.opaque:
+        return f"({name})" if " " in name else name
+    is_plain = _IDENTIFIER.fullmatch(name) and name.lower() not in _CODE_WORDS
+    return name if is_plain else quoted(name)
 
 
 def _letter(name: str) -> str:

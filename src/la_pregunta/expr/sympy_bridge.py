@@ -68,11 +68,15 @@ def from_sympy(expression: Any) -> Formula:
 def to_sympy(formula: Formula) -> Any:
     """The SymPy expression. SymPy simplifies a little as it builds, and has no cardinalities."""
     source = as_formula(formula)._flat()
+    if source.dag.has_values():
+        raise UsageError("only a formula without numbers and comparisons goes to SymPy")
     made: list[Any] = []
     try:
         for operator, left, right in map(source.dag.node, range(source.root + 1)):
             if operator == op.VARIABLE:
                 made.append(sympy.Symbol(source.dag.names[left]))
+            elif operator == op.CONSTANT:
+                made.append(None)
             elif operator < op.NOT:
                 made.append((sympy.false, sympy.true, None, None, left)[operator])
             else:

@@ -1,0 +1,88 @@
+"""A variable whose value is a number or a word."""
+
+from __future__ import annotations
+
+from la_pregunta.errors import UsageError, printable
+from la_pregunta.expr.names import written
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from fractions import Fraction
+    from typing import Any, TypeAlias
+
+Value: TypeAlias = "int | str | Fraction"
+
+WHOLE = "whole number"
+REAL = "real number"
+STRING = "string"
+_LISTED = 12  # values in a message
+
+
+class Variable:
+    """`values` is None for any value of its kind. Numbers are sorted, and words are not."""
+
+    __slots__ = ("kind", "name", "values")
+
+    def __init__(self, name: str, kind: str, values: range | tuple[Any, ...] | None) -> None:
+        self.name = name
+        self.kind = kind
+        self.values = values
+
+    def fields(self) -> tuple[Any, ...]:
+        return self.name, self.kind, self.values
+
+    def range_text(self, most: int | None = None) -> str:
+        """As in a declaration; or in words where there is none."""
+        if self.values is None:
+            return f"any {self.kind}"
+        if isinstance(self.values, range):
+            return f"{self.values[0]}..{self.values[-1]}"
+        listed = [written(x) if isinstance(x, str) else str(x) for x in self.values[:most]]
+        return f"{{{', '.join(listed)}{', ...' * (len(listed) < len(self.values))}}}"
+
+    def checked(self, value: Any) -> Value:
+        """A value from outside, as it is computed with."""
+        if self.kind == REAL and isinstance(value, float) and value - value == 0:
+            from fractions import Fraction
+
+            return Fraction(str(value))
+        if self.kind == STRING and isinstance(value, str):
+            own: Value | None = str(value)
+        elif self.kind != STRING and hasattr(value, "__index__"):
+            own = int(value)
+        else:
+            own = value if self.kind == REAL and hasattr(value, "denominator") else None
+        if own is None or (self.values is not None and own not in self.values):
+            allowed = printable(self.range_text(_LISTED))
+            raise UsageError(f"{printable(self.name)} takes {allowed}, not {value!r}")
+        return own
+
+    def merged(self, other: Variable) -> Variable:
+        """The same name from another formula: a range holds over none."""
+        if self.fields() == other.fields():
+            return self
+        if (self.kind == STRING) == (other.kind == STRING) and None in (self.values, other.values):
+            if self.values is None and other.values is None:
+                return self if self.kind == REAL else other
+            return other if self.values is None else self
+        first, second = (printable(x.range_text(_LISTED)) for x in (self, other))
+        raise UsageError(f"{printable(self.name)} has two ranges, {first} and {second}")
+
+
+def variable_of(name: str, values: range | list[Any]) -> Variable:
+    """Raises UsageError unless the values are some whole numbers, or some words."""
+    if not values:
+        shown = f" {values.start}..{values.stop - 1}" if isinstance(values, range) else ""
+        raise UsageError(f"the range{shown} of {printable(name)} is empty")
+    if isinstance(values, range) and values.step == 1:
+        return Variable(name, WHOLE, values)
+    if all(isinstance(value, str) for value in values):
+        return Variable(name, STRING, tuple(dict.fromkeys(map(str, values))))
+    if not all(hasattr(value, "__index__") for value in values):
+        raise UsageError(f"the values of {printable(name)} are all whole numbers, or all words")
+    return Variable(name, WHOLE, tuple(sorted({*map(int, values)})))
+
+
+def size_of(values: range | tuple[Any, ...]) -> int:
+    """Unlike `len`, for a range of any size."""
+    return max(0, values.stop - values.start) if isinstance(values, range) else len(values)
