@@ -15,6 +15,14 @@ COUNTER_BOUND = 8
 COUNTER_GATES = 200_000
 
 
+def stated_at_least(circuit: Circuit, members: IntVector, bound: i64) -> int:
+    """Like `at_least`, and noted in the circuit for the solver that reasons by counting."""
+    enough = at_least(circuit, members, bound)
+    if enough > TRUE_LITERAL:
+        circuit.counts.append((enough, members.to_list(), bound))
+    return enough
+
+
 def at_least(circuit: Circuit, members: IntVector, bound: i64) -> int:
     """The literal that is true when `bound` or more of the literals `members` are."""
     count = members.size

@@ -7,6 +7,7 @@ cdef enum:
 
 cdef class Circuit(NodeTable):
     cdef readonly int variable_count
+    cdef public int ranges
     cdef readonly list counts
     cpdef int both(self, int first, int second) except -1
     cpdef int either(self, int first, int second) except -1

@@ -14,12 +14,14 @@ from cython.cimports.la_pregunta.expr.nodes import NodeTable
 
 class Circuit(NodeTable):
     variable_count: i32
+    ranges: i32  # the literal that is true when the bits of each number spell a value in its range
     counts: list[tuple[int, list[int], int]]  # (gate, members, k): true when k or more are
 
     def __init__(self, variable_count: i32) -> None:
         self.variable_count = variable_count
         self.sign_bits = 1
         self.counts = []
+        self.ranges = TRUE_LITERAL
         self.append(op.FALSE, 0, 0)
         for _ in range(variable_count):
             self.append(op.VARIABLE, 0, 0)

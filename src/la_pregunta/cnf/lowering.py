@@ -11,11 +11,15 @@ from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
 from la_pregunta.deadline import Deadline
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
-def lower(dag: Dag, deadline: Deadline) -> tuple[Circuit, IntVector]:
-    """The circuit, and the literal in it of each node of `dag`."""
-    circuit = Circuit(len(dag.names))
-    literals = IntVector()
+
+def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, IntVector]:
+    """The circuit, and the literal in it of each formula of `dag`. `terms` is a TermEncoder."""
+    circuit: Circuit = Circuit(len(dag.names)) if terms is None else terms.circuit
+    literals: IntVector = IntVector() if terms is None else terms.literals
     literals.resize(dag.size)
     literal = literals.data
     for number in range(dag.size):
@@ -33,7 +37,9 @@ def lower(dag: Dag, deadline: Deadline) -> tuple[Circuit, IntVector]:
                 circuit.either(condition ^ 1, literal[branches.left]),
                 circuit.either(condition, literal[branches.right]),
             )
-        elif node.operator >= op.AT_MOST:
+        elif node.operator >= op.EQUAL:
+            literal[number] = terms.formula(number)
+        elif op.AT_MOST <= node.operator <= op.EXACTLY:
             deadline.check()
             literal[number] = _cardinality(circuit, dag, number, literals)
     return circuit, literals
@@ -54,7 +60,7 @@ def _gate(circuit: Circuit, operator: i32, left: i32, right: i32) -> i32:
 
 @cfunc
 def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -> i32:
-    from la_pregunta.cnf.cardinality import at_least
+    from la_pregunta.cnf.cardinality import stated_at_least
 
     node = dag.nodes[number]
     members = IntVector()
@@ -63,14 +69,11 @@ def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -
         members.push(literals.data[dag.nodes[cell].right])
         cell = dag.nodes[cell].left
     bound = dag.nodes[node.right].left
-    enough = TRUE_LITERAL if node.operator == op.AT_MOST else at_least(circuit, members, bound)
-    excess = (
-        FALSE_LITERAL if node.operator == op.AT_LEAST else at_least(circuit, members, bound + 1)
-    )
-    if enough > TRUE_LITERAL:
-        circuit.counts.append((enough, members.to_list(), bound))
-    if excess > TRUE_LITERAL:
-        circuit.counts.append((excess, members.to_list(), bound + 1))
+    enough, excess = TRUE_LITERAL, FALSE_LITERAL
+    if node.operator != op.AT_MOST:
+        enough = stated_at_least(circuit, members, bound)
+    if node.operator != op.AT_LEAST:
+        excess = stated_at_least(circuit, members, bound + 1)
     return circuit.both(enough, excess ^ 1)
 
 

@@ -1,0 +1,394 @@
+"""The gates of the formulas that are about terms. `lower` asks for each in its turn."""
+
+from __future__ import annotations
+
+from heapq import heappop, heappush
+from math import lcm
+
+from cython import bint, cast, cclass, cfunc, declare, final, int as i32, p_char
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
+from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
+from cython.cimports.la_pregunta.cnf.values.templates import Template
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.native.memory import IntVector
+
+from la_pregunta.cnf.cardinality import reaches
+from la_pregunta.cnf.values import sums
+from la_pregunta.cnf.values.arithmetic import applied, digits_of, sum_of
+from la_pregunta.cnf.values.layout import BINARY, DIRECT, NARROW, Field, Layout
+from la_pregunta.cnf.values.numbers import (
+    ONE,
+    Narrow,
+    Number,
+    Weighted,
+    Wide,
+    truth_value,
+    wide_sum,
+)
+from la_pregunta.cnf.values.polarity import unwanted_nodes
+from la_pregunta.deadline import Deadline
+from la_pregunta.errors import LimitError
+from la_pregunta.limits import MAX_EXPANSION
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+PAIRWISE_MEMBERS = 10  # up to which "at most one" is a clause for each pair
+LONGEST_SHAPE = declare(i32, 60)
+POLL_MASK = declare(i32, 1023)
+GATES_PER_CHECK = declare(i32, 50_000)
+
+
+@final
+@cclass
+class TermEncoder:
+    """That `root` is `wanted` true or false only decides between equal ways to write a gate."""
+
+    circuit = declare(Circuit, visibility="readonly")
+    literals = declare(IntVector, visibility="readonly")  # of the formulas; `lower` fills them in
+    dag: Dag
+    deadline: Deadline
+    unwanted: IntVector
+    numbers: dict[int, Number]
+    scales: dict[int, int]
+    codes: dict[str, int]  # a number for each word
+    layout: Layout
+    next_check: i32
+    # Comparisons of one shape differ only in their variables. False: the shape has come once.
+    templates: dict[bytes, Any]
+    fields: IntVector  # for each node that is a variable: its kind of range, first bit and width
+    shape: IntVector
+    atoms: IntVector
+    inputs: IntVector
+
+    def __init__(
+        self, dag: Dag, layout: Layout, root: i32, wanted: bint, deadline: Deadline
+    ) -> None:
+        self.dag = dag
+        self.deadline = deadline
+        self.circuit = Circuit(layout.bit_count)
+        self.literals = IntVector()
+        self.unwanted = unwanted_nodes(dag, root, wanted)
+        self.numbers, self.scales, self.codes = {}, {}, {}
+        self.layout, self.templates = layout, {}
+        self.shape, self.atoms, self.inputs = IntVector(), IntVector(), IntVector()
+        self.fields = IntVector()
+        self.fields.resize(3 * dag.size)
+        kinds: dict[object, int] = {}
+        for node, field in layout.fields.items():
+            deadline.check()
+            self.require_range(field)
+            if field.scale != 1:
+                self.scales[node] = field.scale
+            elif field.size <= NARROW or field.encoding == BINARY:
+                entry = self.fields.data + 3 * cast(i32, node)
+                entry[0] = kinds.setdefault((field.values, field.encoding), len(kinds) + 1)
+                entry[1], entry[2] = field.first, field.width
+        if any(dag.opaque.values()):
+            from la_pregunta.cnf.values.opaque import relations_between
+
+            self.require(relations_between(self.circuit, dag))
+
+    @cfunc
+    def require(self, literal: i32) -> i32:
+        self.circuit.ranges = self.circuit.both(self.circuit.ranges, literal)
+        return 0
+
+    @cfunc
+    def code_of(self, value: Any) -> Any:
+        return self.codes.setdefault(value, len(self.codes)) if isinstance(value, str) else value
+
+    @cfunc
+    def require_range(self, field: Field) -> i32:
+        bits = [2 * bit for bit in field.bits]
+        if field.encoding == BINARY:
+            return self.require(reaches(self.circuit, bits, field.size) ^ 1)
+        if field.encoding == DIRECT:
+            self.require(self.some(bits))
+            return self.require(self.at_most_one(bits, not field.is_ordered))
+        for place in range(1, len(bits)):
+            self.require(self.circuit.either(bits[place] ^ 1, bits[place - 1]))
+        return 0
+
+    @cfunc
+    def number_in(self, field: Field, bits: list[int]) -> Number:
+        if field.encoding == BINARY:
+            return Wide(self.circuit, field.values[0], field.values[-1], bits)
+        values = [self.code_of(value) for value in field.values]
+        if field.encoding != DIRECT:
+            return Narrow(self.circuit, values, reached=[TRUE_LITERAL, *bits])
+        pairs = sorted(zip(values, bits, strict=True))
+        return Narrow(self.circuit, [pair[0] for pair in pairs], [pair[1] for pair in pairs])
+
+    @cfunc
+    def some(self, members: list[int]) -> i32:
+        enough: i32 = FALSE_LITERAL
+        for member in members:
+            enough = self.circuit.either(enough, member)
+        if enough > TRUE_LITERAL:
+            self.circuit.counts.append((enough, members, 1))
+        return enough
+
+    @cfunc
+    def at_most_one(self, members: list[int], may_pair: bint) -> i32:
+        """A ladder's rungs are also the order encoding of the members."""
+        circuit = self.circuit
+        holds: i32 = TRUE_LITERAL
+        none_yet: i32 = TRUE_LITERAL
+        member: i32
+        for place, member in enumerate(members):
+            if may_pair and len(members) <= PAIRWISE_MEMBERS:
+                for earlier in members[:place]:
+                    holds = circuit.both(holds, circuit.both(earlier, member) ^ 1)
+            else:
+                holds = circuit.both(holds, circuit.either(none_yet, member ^ 1))
+                none_yet = circuit.both(none_yet, member ^ 1)
+        if holds > TRUE_LITERAL:
+            circuit.counts.append((holds ^ 1, members, 2))
+        return holds
+
+    def formula(self, number: i32) -> int:
+        if number & POLL_MASK == 0 or self.circuit.size > self.next_check:
+            self.deadline.check()
+            self.next_check = self.circuit.size + GATES_PER_CHECK
+        node = self.dag.nodes[number]
+        wanted: bint = not self.unwanted.data[number]
+        if node.operator == op.ALL_DIFFERENT:
+            return self.all_different(node.left, wanted)
+        self.shape.size = self.inputs.size = self.atoms.size = 0
+        self.shape.push(wanted)
+        if not self.describe(number):
+            return self.comparison(number, wanted)
+        key = PyBytes_FromStringAndSize(cast(p_char, self.shape.data), 4 * self.shape.size)
+        if key not in self.templates:  # most shapes come only once
+            self.templates[key] = False
+            return self.comparison(number, wanted)
+        if self.templates[key] is False:
+            self.templates[key] = self.template_for(number, wanted)
+        template: Template | None = self.templates[key]
+        if template is None:
+            return self.comparison(number, wanted)
+        return template.apply(self.circuit, self.inputs)
+
+    @cfunc
+    def describe(self, number: i32) -> bint:
+        """Adds the term to `shape`, its variables to `atoms` and `inputs`. False if it is long."""
+        node = self.dag.nodes[number]
+        if self.shape.size > LONGEST_SHAPE:
+            return False
+        if node.operator == op.CONSTANT:
+            self.shape.push(-number)
+            return True
+        if node.operator in (op.VALUE, op.VARIABLE):
+            return self.describe_variable(number)
+        if node.operator < op.VALUE or (node.operator >= op.EQUAL and self.shape.size > 1):
+            return False
+        self.shape.push(node.operator)
+        return self.describe(node.left) and self.describe(node.right)
+
+    @cfunc
+    def describe_variable(self, number: i32) -> bint:
+        place: i32 = 0
+        while place < self.atoms.size and self.atoms.data[place] != number:
+            place += 1
+        self.shape.push(op.VALUE)
+        self.shape.push(place)
+        if place < self.atoms.size:
+            return True
+        self.atoms.push(number)
+        if self.dag.nodes[number].operator == op.VARIABLE:
+            self.shape.push(0)
+            self.inputs.push(self.literals.data[number])
+            return True
+        field = self.fields.data + 3 * number
+        self.shape.push(field[0])
+        for bit in range(field[1], field[1] + field[2]):
+            self.inputs.push(2 * bit)
+        return field[0] != 0
+
+    @cfunc
+    def template_for(self, number: i32, wanted: bint) -> Template | None:
+        """The comparison again, in a circuit of its own whose variables are its inputs."""
+        circuit, numbers = self.circuit, self.numbers
+        self.circuit, self.numbers = Circuit(self.inputs.size), {}
+        first: i32 = 1
+        for atom in self.atoms.to_list():
+            field = self.layout.fields.get(atom)
+            width: i32 = 1 if field is None else field.width
+            bits = [2 * bit for bit in range(first, first + width)]
+            own = self.number_in(field, bits) if field else truth_value(self.circuit, bits[0])
+            self.numbers[atom] = own
+            first += width
+        output = self.comparison(number, wanted)
+        pattern, self.circuit, self.numbers = self.circuit, circuit, numbers
+        return None if pattern.counts else Template(pattern, output)
+
+    @cfunc
+    def comparison(self, number: i32, wanted: bint) -> i32:
+        node = self.dag.nodes[number]
+        if self.dag.nodes[node.left].operator == op.ABSOLUTE and self.is_constant(node.right):
+            inner = self.dag.nodes[node.left].left
+            return self.distance(node.operator, inner, self.dag.payloads[node.right], wanted)
+        factors = {} if node.left == node.right else {node.left: 1, node.right: -1}
+        terms, offset = self.linear(factors)
+        return self.compared(node.operator, terms, -offset, wanted)
+
+    @cfunc
+    def is_constant(self, number: i32) -> bint:
+        return self.dag.nodes[number].operator == op.CONSTANT
+
+    @cfunc
+    def compared(self, operator: i32, terms: sums.Sum, bound: int, wanted: bint) -> i32:
+        denies: bint = operator in (op.UNEQUAL, op.LESS, op.LESS_OR_EQUAL)
+        if operator in (op.EQUAL, op.UNEQUAL):
+            return sums.equals(self.circuit, terms, bound, wanted != denies) ^ denies
+        if operator in (op.GREATER, op.LESS_OR_EQUAL):
+            bound += 1
+        return sums.at_least(self.circuit, terms, bound, wanted != denies) ^ denies
+
+    @cfunc
+    def distance(self, operator: i32, inner: i32, bound: int, wanted: bint) -> i32:
+        """abs(t) against a constant is two comparisons of t, and needs no number of its own."""
+        if bound < 0:
+            return operator in (op.UNEQUAL, op.GREATER, op.GREATER_OR_EQUAL)
+        terms, offset = self.linear({inner: 1})
+        above = self.compared(operator, terms, bound - offset, wanted)
+        below = self.compared(operator, sums.negated(terms), bound + offset, wanted)
+        if operator in (op.UNEQUAL, op.LESS, op.LESS_OR_EQUAL):
+            return self.circuit.both(above, below)
+        return self.circuit.either(above, below)
+
+    @cfunc
+    def all_different(self, cell: i32, wanted: bint) -> i32:
+        circuit = self.circuit
+        members = []
+        while cell != op.EMPTY:
+            members.append(self.number_of(self.dag.nodes[cell].right))
+            cell = self.dag.nodes[cell].left
+        narrow = [member for member in members if isinstance(member, Narrow)]
+        wide = [member for member in members if isinstance(member, Wide)]
+        if len(wide) * len(members) > MAX_EXPANSION // 10:
+            raise LimitError(f"alldifferent over {len(wide):,} wide ranges is past the limit")
+        takers: dict[int, list[int]] = {}
+        for member in reversed(narrow):
+            for value, literal in member.equal.items():
+                takers.setdefault(value, []).append(literal)
+        holds: i32 = TRUE_LITERAL
+        for literals in takers.values():
+            self.deadline.check()
+            holds = circuit.both(holds, self.at_most_one(literals, True))
+            if wanted and len(takers) == len(narrow):  # a permutation leaves no value out
+                holds = circuit.both(holds, self.some(literals))
+        for place, first in enumerate(wide):
+            self.deadline.check()
+            others: list[Number] = [*wide[:place], *narrow]
+            for second in others:
+                same = sums.equals(circuit, [(1, first), (-1, second)], 0, not wanted)
+                holds = circuit.both(holds, same ^ 1)
+        return holds
+
+    @cfunc
+    def linear(self, factors: dict[int, Any]) -> tuple[sums.Sum, int]:
+        """The sum of the nodes times their factors, as numbers that are no sums, and a constant."""
+        pending = sorted([-node for node in factors])  # a heap: each node comes after all its users
+        terms: list[tuple[Any, Number]] = []
+        offset: Any = 0
+        has_fractions: bint = False
+        while pending:
+            number: i32 = -heappop(pending)
+            node, factor = self.dag.nodes[number], factors[number]
+            if node.operator == op.CONSTANT:
+                offset += factor * self.code_of(self.dag.payloads[number])
+            elif node.operator in (op.ADD, op.SUBTRACT):
+                _add_factor(factors, pending, node.left, factor)
+                _add_factor(
+                    factors, pending, node.right, factor if node.operator == op.ADD else -factor
+                )
+            elif node.operator == op.MULTIPLY and self.is_constant(node.left):
+                _add_factor(factors, pending, node.right, factor * self.dag.payloads[node.left])
+            elif node.operator == op.MULTIPLY and self.is_constant(node.right):
+                _add_factor(factors, pending, node.left, factor * self.dag.payloads[node.right])
+            elif factor:
+                terms.append((factor, self.atom(number)))
+                has_fractions = has_fractions or number in self.scales
+        terms.reverse()
+        if has_fractions or not isinstance(offset, int):
+            return self.in_whole_numbers(factors, offset)
+        return terms, offset
+
+    @cfunc
+    def in_whole_numbers(self, factors: dict[int, Any], offset: Any) -> tuple[sums.Sum, int]:
+        """A multiple of a comparison of names without a range."""
+        scales = {node: self.scales.get(node, 1) for node in factors if not self.is_constant(node)}
+        common = lcm(offset.denominator, *scales.values())
+        terms = [(factors[n] * common // scale, self.atom(n)) for n, scale in scales.items()]
+        return terms, int(offset * common)
+
+    @cfunc
+    def atom(self, number: i32) -> Number:
+        if number not in self.numbers:
+            if self.dag.nodes[number].operator == op.VALUE:
+                field = self.layout.fields[number]
+                self.numbers[number] = self.number_in(field, [2 * bit for bit in field.bits])
+            elif op.ADD <= self.dag.nodes[number].operator < op.EQUAL:
+                self.build_below(number)
+            else:
+                self.numbers[number] = truth_value(self.circuit, self.literals.data[number])
+        return self.numbers[number]
+
+    @cfunc
+    def build_below(self, top: i32) -> i32:
+        """Builds the inner ones first, so that nothing recurses deeply."""
+        reached, pending = {top}, [top]
+        while pending:
+            number: i32 = pending.pop()
+            node = self.dag.nodes[number]
+            for operand in (node.left, node.right):
+                is_open = operand not in reached and operand not in self.numbers
+                if is_open and op.ADD <= self.dag.operator_of(operand) < op.EQUAL:
+                    reached.add(operand)
+                    pending.append(operand)
+        for number in sorted(reached):
+            self.deadline.check()
+            node = self.dag.nodes[number]
+            is_scaled = self.is_constant(node.left) or self.is_constant(node.right)
+            if node.operator > op.MULTIPLY or (node.operator == op.MULTIPLY and not is_scaled):
+                left, right = self.number_of(node.left), self.number_of(node.right)
+                self.numbers[number] = applied(self.circuit, node.operator, left, right)
+        return 0
+
+    @cfunc
+    def number_of(self, number: i32) -> Number:
+        if number not in self.numbers:
+            terms, offset = self.linear({number: 1})
+            self.numbers[number] = sum_of(self.circuit, terms, offset)
+        return self.numbers[number]
+
+    def wishes_for_most(self, factors: dict[int, int]) -> tuple[Weighted, int, bool]:
+        """Wishes whose cost is what the sum falls short of its greatest value; that value; and
+        whether they are the steps or the digits of one number, the weightiest first."""
+        terms, offset = self.linear(dict(factors))
+        low, high = sums.bounds_of(terms)
+        if any(isinstance(number, Wide) for _, number in terms):
+            lacking = wide_sum(self.circuit, *digits_of(sums.negated(terms), 0), -high, -low).bits
+            digits = [(bit ^ 1, ONE << place) for place, bit in enumerate(lacking)]
+            return digits[::-1], high + offset, True
+        wishes: Weighted = []
+        for factor, number in terms:
+            assert isinstance(number, Narrow)
+            scaled = number.scaled(factor)
+            for place in range(1, len(scaled.values)):
+                wishes.append(
+                    (scaled.reached[place], scaled.values[place] - scaled.values[place - 1])
+                )
+        return wishes, high + offset, len(terms) == 1
+
+
+@cfunc
+def _add_factor(factors: dict[int, Any], pending: list[int], node: int, factor: Any) -> i32:
+    if node not in factors:
+        heappush(pending, -node)
+    factors[node] = factors.get(node, 0) + factor
+    return 0

@@ -1,0 +1,149 @@
+"""Which bits stand for each variable that is a number or a word.
+
+- Direct: a bit for each value, of which one is true. It suits equality and `alldifferent`.
+- Order: a bit for "this value or more" (Tamura and others, 2009). It suits sums and inequalities.
+- Binary: the digits of the value's distance from the lowest. It suits wide ranges.
+
+Each value has exactly one pattern of bits, so models of the bits are counted like values.
+"""
+
+from __future__ import annotations
+
+from cython import declare, int as i32
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.native.memory import IntVector
+
+from la_pregunta.errors import InternalError, LimitError, UsageError, printable
+from la_pregunta.expr.value_variable import REAL, Value, Variable, size_of
+from la_pregunta.limits import MAX_VARIABLES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+DIRECT, ORDER, BINARY = "direct", "order", "binary"
+NARROW = 128  # values, up to which each gets a bit
+NARROW_IF_DISTINCT = 1024
+_AS_DIGITS = bytes.maketrans(b"\0\1", b"01")
+
+# How a term is used.
+IN_EQUALITY = declare(i32, 1)
+IN_EQUAL_PAIR = declare(i32, 2)  # as one of two in a sum that is so used
+IN_ORDER = declare(i32, 4)
+IN_DISTINCT = declare(i32, 8)
+
+
+class Field:
+    """The variables `first` to `first + width - 1` spell which of `values` the variable has."""
+
+    def __init__(
+        self, variable: Variable, values: range | tuple[Any, ...], encoding: str, first: int
+    ) -> None:
+        self.variable = variable
+        self.values = values
+        self.encoding = encoding
+        self.first = first
+        self.size = size_of(values)
+        widths = {DIRECT: self.size, ORDER: self.size - 1, BINARY: (self.size - 1).bit_length()}
+        self.width = widths[encoding]
+        self.scale = 1  # a real number is its entry in `values` divided by this
+        self.is_ordered = True  # it stands in an inequality or a longer sum
+        self.is_alone = True  # its values do not rest on those of other names without a range
+
+    @property
+    def bits(self) -> range:
+        return range(self.first, self.first + self.width)
+
+    def value_in(self, assignment: bytes) -> Value:
+        bits = assignment[self.first : self.first + self.width]
+        if self.encoding == BINARY:
+            index = int(bits[::-1].translate(_AS_DIGITS), 2)
+        else:
+            index = bits.find(1) if self.encoding == DIRECT else bits.count(1)
+        if not 0 <= index < self.size or self.pattern_of(index) != bits:
+            raise InternalError(f"the bits of {printable(self.variable.name)} spell no value")
+        if self.variable.kind == REAL:
+            from fractions import Fraction
+
+            return Fraction(self.values[index], self.scale)
+        return self.values[index]
+
+    def pattern_of(self, index: int) -> bytes:
+        if self.encoding == BINARY:
+            return bytes([index >> place & 1 for place in range(self.width)])
+        ones = bytes(index) + b"\1" if self.encoding == DIRECT else b"\1" * index
+        return ones + bytes(self.width - len(ones))
+
+    def bit_names(self) -> list[str]:
+        name = self.variable.name
+        if self.encoding == BINARY:
+            return [f"{name} bit {place} from {self.values[0]}" for place in range(self.width)]
+        if self.encoding == DIRECT:
+            return [f"{name} = {value}" for value in self.values]
+        return [f"{name} >= {value}" for value in self.values[1:]]
+
+
+class Layout:
+    """The Boolean names keep their numbers. `by_range` ignores how a variable is used."""
+
+    def __init__(self, dag: Dag, by_range: bool = False) -> None:
+        self.fields: dict[int, Field] = {}  # by node
+        self.bit_count = len(dag.names)
+        uses: IntVector = _uses(dag)
+        open_range_of = {}
+        if any(dag.payloads[node].values is None for node in dag.variables.values()):
+            from la_pregunta.cnf.values.open_ranges import open_ranges
+
+            open_range_of = open_ranges(dag)
+        for name, node in dag.variables.items():
+            if dag.number_of(name):
+                raise UsageError(f"{printable(name)} is used both as a truth value and as a value")
+            variable, own = dag.payloads[node], open_range_of.get(node)
+            values = own.values if own else variable.values
+            use = IN_EQUALITY | IN_ORDER if by_range else uses[node]
+            field = Field(variable, values, _encoding(values, use), self.bit_count + 1)
+            field.is_ordered = bool(use & IN_ORDER)
+            if own:
+                field.scale, field.is_alone = own.scale, own.is_alone
+            self.fields[node] = field
+            self.bit_count += field.width
+            if self.bit_count > MAX_VARIABLES:
+                raise LimitError(f"the values need more than {MAX_VARIABLES:,} variables")
+
+    def values_in(self, assignment: bytes) -> dict[int, Any]:
+        return {node: field.value_in(assignment) for node, field in self.fields.items()}
+
+
+def _encoding(values: range | tuple[Any, ...], use: int) -> str:
+    size = size_of(values)
+    if isinstance(values[0], str):
+        return DIRECT
+    if isinstance(values, range) and size > (NARROW_IF_DISTINCT if use & IN_DISTINCT else NARROW):
+        return BINARY
+    return DIRECT if size > 2 and use & ~IN_ORDER else ORDER
+
+
+def _uses(dag: Dag) -> IntVector:
+    uses: IntVector = IntVector()
+    uses.resize(dag.size)
+    for number in range(dag.size - 1, -1, -1):
+        node = dag.nodes[number]
+        use: i32 = uses.data[number]
+        if node.operator == op.ALL_DIFFERENT:
+            use = IN_DISTINCT
+        elif node.operator in (op.EQUAL, op.UNEQUAL):
+            use = IN_EQUALITY
+        elif node.operator > op.UNEQUAL or node.operator in (op.MINIMUM, op.MAXIMUM):
+            use = IN_ORDER
+        elif node.operator in (op.ADD, op.SUBTRACT, op.MULTIPLY):
+            left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
+            if op.CONSTANT not in (left, right):
+                paired: i32 = IN_EQUAL_PAIR if use & IN_EQUALITY else 0
+                longer: i32 = IN_ORDER if use & IN_EQUAL_PAIR else 0
+                use = use & (IN_ORDER | IN_DISTINCT) | paired | longer
+        elif node.operator < op.ADD and node.operator != op.PAIR:
+            continue
+        uses.data[node.left] |= use
+        uses.data[node.right] |= use
+    return uses
