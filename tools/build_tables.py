@@ -3,6 +3,7 @@
 import struct
 from pathlib import Path
 
+import regex
 from lark import Lark
 from lark.grammar import Rule
 from lark.lexer import PatternStr
@@ -10,7 +11,7 @@ from lark.parsers.lalr_analysis import Shift
 
 PACKAGE = Path(__file__).parent.parent / "src" / "la_pregunta"
 CORE = PACKAGE / "grammar" / "core.lark"
-NOTATIONS = ("standard", "logic", "digital")
+NOTATIONS = ("standard", "logic", "digital", "code")
 
 
 def load_grammar(path: Path) -> Lark:
@@ -94,6 +95,16 @@ def core_tables(lark: Lark) -> dict[str, object]:
     }
 
 
+def openings(pattern: str) -> str:
+    """The ASCII characters that a match may begin with, so that few patterns need compiling."""
+    compiled = regex.compile(pattern)
+    return "".join(
+        character
+        for character in map(chr, range(128))
+        if any(compiled.match(before + character, 1, partial=True) for before in " a")
+    )
+
+
 def notation_tables(lark: Lark) -> dict[str, object]:
     tables = Tables(lark)
     patterns = [t for t in lark.terminals if not isinstance(t.pattern, PatternStr)]
@@ -111,7 +122,13 @@ def notation_tables(lark: Lark) -> dict[str, object]:
         "RULES": tuple(map(entry, lark.rules)),
         "IGNORED": "|".join(terminal.pattern.value for terminal in ignored),
         "PATTERNS": tuple(
-            (tables.column[t.name], plain(t.name).lstrip("_"), t.priority, t.pattern.value)
+            (
+                tables.column[t.name],
+                plain(t.name).lstrip("_"),
+                t.priority,
+                t.pattern.value,
+                openings(t.pattern.value),
+            )
             for t in patterns
         ),
     }

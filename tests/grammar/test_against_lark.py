@@ -14,7 +14,8 @@ from la_pregunta.expr.dag import Dag
 from la_pregunta.grammar import tables
 from la_pregunta.grammar.failure import Failure
 from la_pregunta.grammar.parser import parse_script
-from la_pregunta.notations.translation import translate
+from la_pregunta.notations.context import Context
+from la_pregunta.notations.translation import translator_for
 
 from support import ROOT, text_of, trees
 
@@ -119,7 +120,9 @@ def hold_to_lark(text):
             if text == unicodedata.normalize("NFC", text):
                 assert_same_rules(lp.parse(text)._flat(), expected)
         if not TURNSTILE.search(text):
-            assert_same_rules(translate(text, "standard", NO_DEADLINE, False).rules, expected)
+            assert_same_rules(
+                translator_for(text, "standard", Context(NO_DEADLINE)).script().rules, expected
+            )
 
 
 @settings(max_examples=400)

@@ -96,13 +96,9 @@ def test_readings(typed, meant):
         ("x >= y", 1, 3, "may mean"),
         ("x >> y", 1, 3, "may mean"),
         ("x <-- y", 1, 3, "may mean"),
-        ("x || y != z", 1, 3, "brackets"),
-        ("x && y = z", 1, 8, "brackets"),
         ("1 == x + y", 1, 3, "exactly"),
         ("(x + y) = 1", 1, 9, "exactly"),
         ("x + y != 0", 1, 3, "exactly"),
-        ("x + y = 2", 1, 7, "exactly"),
-        ("x + y <= 1", 1, 7, "atmost"),
         ("x nor y nor z", 1, 9, "brackets"),
         ("x -> y <- z", 1, 3, "brackets"),
         ("x\nsoft 2: y", 2, 1, "optimize"),
@@ -120,6 +116,7 @@ def test_an_error_shows_the_line_with_a_caret_and_survives_pickling():
         lp.parse("x\n雨 & & z")
     assert str(caught.value).endswith("\n  雨 & & z\n       ^")
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+    assert caught.value.__context__ is None  # Dask pickles that too
 
 
 def test_a_label_is_no_variable():

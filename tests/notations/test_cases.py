@@ -4,7 +4,9 @@ import pytest
 
 from cases import assert_case, rows_of
 
+ROWS = [row for path in sorted(Path(__file__).parent.glob("*.tsv")) for row in rows_of(path)]
 
-@pytest.mark.parametrize("row", rows_of(Path(__file__).with_name("notations.tsv")), ids=" ".join)
+
+@pytest.mark.parametrize("row", ROWS, ids=" ".join)
 def test_what_people_type(row, cli, file):
     assert_case(cli, file, *row)

@@ -28,6 +28,7 @@ cdef class Builder:
     cdef IntVector last_kind
     cdef list weights
     cdef list terms
+    cdef list comparisons
     cdef object total_weight
     cdef object coefficient
     cdef object sense

@@ -108,6 +108,7 @@ class Builder:
     coefficient: int
     sense: str | None
     first_soft_position: int | None
+    comparisons: list[int]
     caret_position: i32
     uses_letter_v: bint
 
@@ -119,6 +120,7 @@ class Builder:
         self.wishes = IntVector()
         self.weights = []
         self.terms = []
+        self.comparisons = []
         self.total_weight = 0
         self.caret_position = -1
 
@@ -127,7 +129,7 @@ class Builder:
             raise ParseError.at(self.text, self.caret_position, refusals.CARET_BESIDE_V)
         if self.rules.size == 0 and self.first_soft_position is None:
             raise ParseError(refusals.EMPTY, 1, 1)
-        return Script(
+        script = Script(
             Source(self.dag, self.root, Statements(self.text, self.rules)),
             Statements(self.text, self.wishes),
             self.weights,
@@ -135,6 +137,8 @@ class Builder:
             self.terms,
             self.first_soft_position,
         )
+        script.comparisons = self.comparisons
+        return script
 
     def apply(self, action: i32, parts: pointer[Phrase], count: i32) -> Done:
         """Leaves the value and the marks of the whole in `parts[0]`."""
@@ -152,7 +156,9 @@ class Builder:
     def operator(self, action: i32, sign: pointer[Phrase]) -> Done:
         sign[0].value = _operator_of[action]
         sign[0].marks = _marks_of[action]
-        if action == CARET and self.caret_position < 0:
+        if sign[0].marks & C_COMPARISON:
+            self.comparisons.append(sign[0].start)
+        elif action == CARET and self.caret_position < 0:
             self.caret_position = sign[0].start
         elif action == LETTER_V:
             self.uses_letter_v = True

@@ -94,6 +94,8 @@ def _missing_operator(text: str, failure: Failure, previous: str, shown: str, no
             f"an operator is missing before (, or {printable(previous)} is not one of the "
             f"functions {', '.join(_FUNCTIONS)}.{suggestion(previous, _FUNCTIONS)}"
         )
+    if previous.lower() in ("maximize", "minimize", "soft"):
+        return f"a colon is missing after {previous}, or an operator before {shown}"
     message = f"an operator is missing before {shown}: expected &, |, -> or another"
     if after_name and shown[0].isalpha() and len(previous) == len(shown) == 1:
         return f"{message}. For side by side as and, give --notation digital"

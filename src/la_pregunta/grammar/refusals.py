@@ -1,5 +1,6 @@
 """What to say about text that parses, but that has two readings or none."""
 
+from la_pregunta.errors import printable
 from la_pregunta.limits import MAX_CARDINALITY
 
 EMPTY = "the input is empty"
@@ -76,4 +77,26 @@ def hyphenated(joined: str, before: str, after: str) -> str:
     return (
         f"{joined} may be one name, or {before} beside the negation of {after}. "
         f'Quote the name, as in "{joined}", or put an operator between the two'
+    )
+
+
+def no_range(name: str) -> str:
+    shown = printable(name)
+    return (
+        f"{shown} has no range, so it is only true or false. Declare it, as in {shown} in 0..9; "
+        "or for a condition from a program, give --notation code"
+    )
+
+
+def not_a_formula(what: str) -> str:
+    shown = printable(what[:60])
+    return (
+        f"{shown} is a value, and not true or false; compare it with something, as in {shown} = 1"
+    )
+
+
+def counted_as_truth(comparison: str) -> str:
+    return (
+        f"in {printable(comparison[:80])}, each name counts as 0 or 1. For numbers, declare their "
+        "ranges, as in x in 0..9; or for a condition from a program, give --notation code"
     )

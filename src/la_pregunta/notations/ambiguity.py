@@ -46,6 +46,5 @@ def refuse_ambiguity(text: str, tree: Phrase, is_algebra: bool) -> None:
 
 
 def _is_sum(phrase: Phrase) -> bool:
-    while phrase.action == "brackets":
-        phrase = phrase.parts[0]
+    phrase = phrase.unbracketed()
     return phrase.action == "binary" and phrase.parts[1].action == "plus"

@@ -10,18 +10,22 @@ from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from itertools import pairwise
 
-from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.actions import OPERATOR_OF
 from la_pregunta.limits import MAX_CARDINALITY
+from la_pregunta.notations.context import Context
 from la_pregunta.notations.phrase import Phrase
+from la_pregunta.notations.steps import Connect, Step, Steps, joined
 
-# A node; or a function of nodes, and the phrases that are its operands.
-Meaning = int | tuple[Callable[..., int], Sequence[Phrase]]
-Steps = list[int | tuple[Callable[..., int], int]]
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, TypeAlias
+
+# A node; or a step or a function of nodes, and the phrases that are its operands.
+Meaning: TypeAlias = "int | tuple[Step | Callable[..., Any], Sequence[Phrase]]"
 
 COUNTING = {"atmost": op.AT_MOST, "atleast": op.AT_LEAST, "exactly": op.EXACTLY}
 # What joins the operands, and whether the whole is negated.
@@ -39,9 +43,10 @@ _STEPS_PER_CHECK = 16_384
 class FormulaTranslator:
     """The method `on_<action>` gives the meaning of a phrase with that action."""
 
-    def __init__(self, text: str, deadline: Deadline) -> None:
+    def __init__(self, text: str, context: Context) -> None:
         self.text = text
-        self.deadline = deadline
+        self.context = context
+        self.deadline = context.deadline
         self.dag = Dag()
 
     def said(self, phrase: Phrase) -> str:
@@ -51,11 +56,12 @@ class FormulaTranslator:
         return ParseError.at(self.text, phrase.start, message)
 
     def node_of(self, phrase: Phrase) -> int:
-        return self.run(self.steps_of(phrase))
+        node: int = self.steps_of(phrase).run()
+        return node
 
     def steps_of(self, phrase: Phrase) -> Steps:
-        steps: Steps = []
-        pending: list[Phrase | tuple[Callable[..., int], int]] = [phrase]
+        steps: list[object] = []
+        pending: list[Phrase | tuple[object, int]] = [phrase]
         while pending:
             item = pending.pop()
             meaning = getattr(self, f"on_{item.action}")(item) if isinstance(item, Phrase) else None
@@ -63,33 +69,16 @@ class FormulaTranslator:
                 pending.append((meaning[0], len(meaning[1])))
                 pending += reversed(meaning[1])
                 continue
-            steps.append(item if meaning is None else meaning)  # type: ignore[arg-type]
+            steps.append(item if meaning is None else meaning)
             if len(steps) % _STEPS_PER_CHECK == 0:
                 self.deadline.check()
-        return steps
-
-    def run(self, steps: Steps) -> int:
-        stack: list[int] = []
-        for step in steps:
-            if isinstance(step, int):
-                stack.append(step)
-                continue
-            function, count = step
-            if count == 0:
-                stack.append(function())
-            elif count == 1:
-                stack[-1] = function(stack[-1])
-            else:
-                stack[-count:] = (function(*stack[-count:]),)
-        return stack[0]
+        return Steps(steps)
 
     def negation(self, node: int) -> int:
         return self.dag.make(op.NOT, node, node)
 
     def joined(self, operator: int, nodes: Sequence[int]) -> int:
-        if not nodes:
-            return op.TRUE if operator == op.AND else op.FALSE
-        return reduce(partial(self.dag.make, operator), nodes)
+        return joined(self.dag, operator, [*nodes])
 
     def listed(self, nodes: Sequence[int]) -> int:
         return reduce(partial(self.dag.make, op.PAIR), nodes, op.EMPTY)
@@ -103,6 +92,9 @@ class FormulaTranslator:
     def name_in(self, phrase: Phrase) -> str:
         """Without the spaces of an index, or the braces of a subscript."""
         return self.said(phrase).replace(" ", "").replace("{", "").replace("}", "")
+
+    def function_in(self, call: Phrase) -> str:
+        return self.said(call.parts[0]).lower().replace("_", "")
 
     def members_of(self, call: Phrase) -> list[Phrase]:
         """The operands of a function, which may also come in a list: And([a, b])."""
@@ -136,13 +128,13 @@ class FormulaTranslator:
         raise ParseError.at(self.text, comma, refusals.COMMA)
 
     def on_negation(self, phrase: Phrase) -> Meaning:
-        return self.negation, phrase.parts[-1:]
+        return Connect(self.dag, op.NOT), phrase.parts[-1:]
 
     on_minus = on_negation
 
     def on_binary(self, phrase: Phrase) -> Meaning:
         left, sign, right = phrase.parts
-        return partial(self.dag.make, OPERATOR_OF[sign.action]), [left, right]
+        return Connect(self.dag, OPERATOR_OF[sign.action]), [left, right]
 
     def on_chain(self, phrase: Phrase) -> Meaning:
         """Inside brackets, it is a plain chain of iff."""
@@ -158,7 +150,7 @@ class FormulaTranslator:
 
     def on_call(self, phrase: Phrase) -> Meaning:
         word = phrase.parts[0]
-        name, members = self.said(word).lower().replace("_", ""), self.members_of(phrase)
+        name, members = self.function_in(phrase), self.members_of(phrase)
         if name in COUNTING:
             return self.counting(phrase, COUNTING[name], members)
         if name in _JOINING:
@@ -169,7 +161,7 @@ class FormulaTranslator:
                 return self.negation(whole) if is_negated else whole
 
             return join, members
-        if name == "equivalent" and len(members) > 1:
+        if name == "equivalent" and (len(members) > 1 or members[0].action == "many"):
             return self.all_equal, members
         if name == "implies" and len(members) == 2:
             return partial(self.dag.make, op.IMPLIES), members

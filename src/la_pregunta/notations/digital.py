@@ -7,11 +7,11 @@ from functools import partial
 from string import ascii_uppercase
 from unicodedata import normalize
 
-from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_LISTED_ROWS
 from la_pregunta.notations.connectives import Meaning
+from la_pregunta.notations.context import Context
 from la_pregunta.notations.phrase import Phrase
 from la_pregunta.notations.statements import ScriptTranslator
 
@@ -23,19 +23,18 @@ _LONGEST_ROW_NUMBER = 18  # digits
 class DigitalTranslator(ScriptTranslator):
     notation = "digital"
 
-    def __init__(self, text: str, deadline: Deadline, lists_premises: bool = False) -> None:
-        super().__init__(text, deadline, lists_premises)
+    def __init__(self, text: str, context: Context) -> None:
+        super().__init__(text, context)
         self.outputs: dict[str, int] = {}  # the nodes of those that earlier lines have named
         self.inputs: list[str] = []  # whose values a row's number spells, the highest bit first
         self.dont_cares: list[int] = []
         self.last_use: dict[str, int] = {}
 
-    def tree(self) -> Phrase:
-        tree = super().tree()
-        for phrase in tree.inner_first():
+    def survey(self) -> None:
+        super().survey()
+        for phrase in self.tree.inner_first():
             if phrase.action == "name":
                 self.last_use[self._letter(phrase)[0]] = phrase.start
-        return tree
 
     def source(self, is_argument: bool) -> Source:
         source = super().source(is_argument)
@@ -58,11 +57,11 @@ class DigitalTranslator(ScriptTranslator):
         has_rows = any(part.action == "rows" for part in formula.inner_first())
         if not inputs and (name in used or not (used or has_rows)):  # X = X + XY, or A = 1
             own = self.outputs.get(name) or self.dag.variable(name)
-            self.rules += self.fields(self.dag.make(op.IFF, own, node), phrase)
+            self.rules.add(self.dag.make(op.IFF, own, node), self.place_of(phrase))
         elif self.last_use.get(name, 0) > phrase.end:
             self.outputs[name] = node
         else:
-            self.rules += self.fields(node, phrase)
+            self.rules.add(node, self.place_of(phrase))
 
     def _check_inputs(self, heading: Phrase, name: str, used: set[str]) -> None:
         if "" in self.inputs or len(set(self.inputs)) < len(self.inputs):

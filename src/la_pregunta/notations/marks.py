@@ -10,6 +10,7 @@ from itertools import pairwise
 from unicodedata import normalize
 
 from la_pregunta.expr.names import RESERVED
+from la_pregunta.grammar.corrections import divisor_after
 from la_pregunta.grammar.letters import factors_of, is_disjunction, is_letter, is_product
 from la_pregunta.grammar.lexer import Lexer
 
@@ -20,6 +21,8 @@ _KEYWORDS = (
 _FUNCTIONS = {"ite", "atmost", "atleast", "exactly", "at_most", "at_least", "equivalent"}
 _ROW_WORDS = {"σ", "π", "σm", "πm", "σd", "πd", "sum", "prod", "dc"}  # in lower case
 _OUTPUT_WORDS = {"out", "cout", "sum", "carry"}
+_CODE_WORDS = {"in", "between", "like", "instanceof"}
+_LOOK_AHEAD = 80  # characters
 _BARS = "\u0304\u0305"
 _WRITTEN_AND = {"&", "&&", "∧", "/\\", "and", "\\land", "\\wedge"}
 _ARROWS = {"->", "=>", "-->", "==>", "→", "⇒", "⊃", "<->", "<=>", "↔", "⇔", "≡", "implies", "iff"}
@@ -86,7 +89,8 @@ class Marks:
         """`is_refused` by the standard notation, which makes weaker marks enough."""
         pieces = [piece for word in self._words for piece in word.split("v") if piece]
         has_vel = any("v" in word and word != "v" for word in self._words)
-        if not all(map(is_letter, pieces)) or self._has_rows or self._has_bar:
+        is_foreign = self._has_rows or self._has_bar or bool(self._signs & {"&&", "||"})
+        if not all(map(is_letter, pieces)) or is_foreign:
             return False
         signs, names = self._signs, set(pieces)
         if signs & _ALGEBRAIC and not (signs & _TEXTBOOK or "v" in self._words or has_vel):
@@ -132,9 +136,73 @@ class Marks:
         said = [w for w in "".join(c if c.isalnum() else " " for c in last[2]).split() if w != "v"]
         return bool(last[1] and said) and "\n" not in last[2].strip() and bool(names & set(said))
 
+    def of_code(self, is_refused: bool) -> bool:
+        signs = self._signs | {word.lower() for word in self._words if word.lower() in _CODE_WORDS}
+        tokens = [token for token, _, _ in self._tokens]
+        is_joined = bool(signs & {"&&", "||", "and", "or"})
+        has_identity = any(
+            a.lower() == "is" and b.lower() in ("not", "none", "null", "true", "false")
+            for a, b in pairwise(tokens)
+        )
+        is_compared = bool(signs & {"==", "!=", "=", "<=", ">=", "≤", "≥", "≠"})
+        numbers = {token for token in tokens if token[0].isdigit()}
+        has_string = any(token[0] == '"' for token in tokens) or tokens.count("'") > 1
+        if self._has_division() or (self._has_member_arrow() and signs & {"&&", "||"}):
+            return True
+        if not is_refused:
+            has_constant = bool(numbers or signs & {"true", "false"})
+            is_chain = tokens.count("==") + tokens.count("!=") > 1 and has_constant
+            is_test = is_joined and (has_constant or "=" not in signs)
+            is_implied_test = has_constant and "->" in signs
+            return (is_compared and (is_test or is_implied_test or is_chain or has_string)) or (
+                "^" in signs and bool(signs & {"&&", "||"})
+            )
+        if self._has_rows or self._has_output or ".." in self._text:
+            return False
+        calls = [
+            a
+            for (a, _, end), (b, start, _) in pairwise(self._tokens)
+            if b == "(" and end == start and _is_operand(a)
+        ]
+        has_call = bool(calls) and all(len(name) > 1 for name in calls)
+        has_arithmetic = bool(signs & {"-", "/", "*"}) and bool(signs & {"==", "!=", "<=", ">="})
+        return (
+            bool(signs & {"<", ">", "&&", "||", *_CODE_WORDS})
+            or has_identity
+            or (is_compared and (has_string or has_call or is_joined or has_arithmetic))
+            or (is_compared and bool(numbers - {"0", "1"}))
+            or (bool(signs & {"<=", ">=", "≤", "≥"}) and bool(numbers or "+" in signs))
+            or (has_call and (is_joined or bool(signs & {"!", "not"}) or "." in "".join(calls)))
+        )
+
+    def _has_division(self) -> bool:
+        """As in n % k == 0, where the standard notation sees a comment."""
+        for _, _, end in self._tokens:
+            if self._text[end : end + 2].strip()[:1] in ("%", "/"):
+                line = self._text[: end + _LOOK_AHEAD]
+                if divisor_after(line, end, "%") or divisor_after(line, end, "//"):
+                    return True
+        return False
+
+    def _has_member_arrow(self) -> bool:
+        triples = zip(self._tokens, self._tokens[1:], self._tokens[2:], strict=False)
+        return any(
+            arrow[0] == "->"
+            and _is_word(left[0])
+            and _is_word(right[0])
+            and len(right[0]) > 1
+            and right[1] - left[2] == 2
+            for left, arrow, right in triples
+        )
+
     def of_digital(self, is_refused: bool) -> bool:
         products = self._products()
-        if products is None or self._signs & _SPANISH or " / " in self._text:
+        if (
+            products is None
+            or self._signs & {"<", ">", "&&", "||"}
+            or self._signs & _SPANISH
+            or " / " in self._text
+        ):
             return False
         signs = self._signs
         if self._has_rows:

@@ -62,7 +62,7 @@ class _Parser:
             if token[0] == END:
                 return shifted[2]
             end = token[2]
-            if self.text[start:end] in _OPENING:
+            if self.text[start:end] in _OPENING and not token[1]:
                 brackets = ((start, end), brackets)
             elif brackets and self.text[start:end] in _CLOSING:
                 brackets = brackets[1]

@@ -26,6 +26,12 @@ class Phrase:
         items.append(phrase)
         return items[::-1]
 
+    def unbracketed(self) -> Phrase:
+        phrase = self
+        while phrase.action == "brackets":
+            phrase = phrase.parts[0]
+        return phrase
+
     def inner_first(self) -> Iterator[Phrase]:
         """This phrase and all inside it, each after its parts."""
         pending, order = [self], []

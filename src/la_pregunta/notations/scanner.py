@@ -24,12 +24,12 @@ class Grammar:
         self.final_state: int = tables.FINAL_STATE
         # The nonterminal, the length, the action, and the places of the parts that are kept.
         self.rules: tuple[tuple[int, int, str, tuple[int, ...]], ...] = tables.RULES
-        self.patterns: tuple[tuple[int, str, int, str], ...] = tables.PATTERNS
+        # The terminal, its name and priority, the pattern, and its first ASCII characters.
+        self.patterns: tuple[tuple[int, str, int, str, str], ...] = tables.PATTERNS
         self.words: dict[str, int] = tables.WORDS
         self.symbols: dict[str, int] = tables.SYMBOLS
         self.binary = frozenset(tables.BINARY)
         self.ignored = re.compile(f"(?:{tables.IGNORED})*+")
-        self.name_terminal = next(kind for kind, name, _, _ in self.patterns if name == "NAME")
         self.symbols_from: dict[str, list[str]] = {}  # the longest first
         for symbol in self.symbols:
             self.symbols_from.setdefault(symbol[0], []).append(symbol)
@@ -52,7 +52,7 @@ class Scanner:
                 sorted(character for character in set(text) if category(character)[0] == "M")
             )
         )
-        self._patterns_in: dict[int, list[tuple[int, str, int, re.Pattern[str]]]] = {}
+        self._patterns_in: dict[tuple[int, str], list[tuple[int, str, int, re.Pattern[str]]]] = {}
 
     def skip_ignored(self, position: int) -> int:
         ignored = self._grammar.ignored.match(self._text, position)
@@ -63,7 +63,7 @@ class Scanner:
         if start == len(self._text):
             return [(END, "", start)]
         preferred, others = [], []
-        for kind, name, priority, pattern in self._patterns(state):
+        for kind, name, priority, pattern in self._patterns(state, self._text[start]):
             if match := pattern.match(self._text, start):
                 if not priority:
                     others.append((kind, name, match.end()))
@@ -93,11 +93,12 @@ class Scanner:
             return grammar.words[word[0].lower()], word.end()
         return None
 
-    def _patterns(self, state: int) -> list[tuple[int, str, int, re.Pattern[str]]]:
-        if state not in self._patterns_in:
-            self._patterns_in[state] = [
+    def _patterns(self, state: int, first: str) -> list[tuple[int, str, int, re.Pattern[str]]]:
+        key = (state, first if first.isascii() else "")
+        if key not in self._patterns_in:
+            self._patterns_in[key] = [
                 (kind, name, priority, re.compile(pattern.replace(_MARKS, self._marks)))
-                for kind, name, priority, pattern in self._grammar.patterns
-                if self._grammar.accepts(state, kind)
+                for kind, name, priority, pattern, openings in self._grammar.patterns
+                if key[1] in openings and self._grammar.accepts(state, kind)
             ]
-        return self._patterns_in[state]
+        return self._patterns_in[key]

@@ -29,7 +29,7 @@ _MEANT_BY_LABEL = {
 
 def slips_in(text: str, script: Script, is_entailment: bool, differ: Differ) -> list[str]:
     """In an entailment the last line is the conclusion anyway, however it is labelled."""
-    found = [*islice(_comments(text, script, differ), _MOST_WARNINGS)]
+    found = [*script.doubts, *islice(_comments(text, script, differ), _MOST_WARNINGS)]
     found += islice(_labels(text, is_entailment), _MOST_WARNINGS)
     dag = script.rules.dag
     for name in dag.names if len(dag.names) < _MOST_LINES else ():
@@ -79,6 +79,13 @@ def _comments(text: str, script: Script, differ: Differ) -> Iterator[str]:
             body = comment.removeprefix(marker)
             if is_touching and _goes_on_with_a_name(body):
                 advice = "A name that holds it goes in double quotes"
+            elif (
+                marker == "%"
+                and script.rules.dag.variables
+                and len(body.split()) == 1
+                and body.strip().isdigit()
+            ):
+                advice = "For a remainder, write mod"
             elif _is_more_formula(code, body.strip(), script, differ):
                 advice = "If it is a part of the formula, write an operator such as | in its place"
             else:
@@ -108,7 +115,9 @@ def _is_more_formula(code: str, body: str, script: Script, differ: Differ) -> bo
     if rest is None or not rest.variables:
         return False
     dag = script.rules.dag
-    is_known = all(dag.number_of(name) or is_letter(name) for name in rest.variables)
+    is_known = all(
+        dag.number_of(name) or name in dag.variables or is_letter(name) for name in rest.variables
+    )
     if continues or not is_known:
         return continues and is_known
     own = _formula_in(code)

@@ -3,44 +3,56 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Set
 
 from la_pregunta.errors import ParseError
 from la_pregunta.expr import operators as op
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.letters import OVERLINE, is_product
+from la_pregunta.grammar.script import Script
 from la_pregunta.notations.connectives import Meaning
+from la_pregunta.notations.declarations import declare_all, unwrapped
+from la_pregunta.notations.loops import Loop
+from la_pregunta.notations.models import ModelTranslator
 from la_pregunta.notations.parser import parse_tree
 from la_pregunta.notations.phrase import Phrase
-from la_pregunta.notations.statements import ScriptTranslator
+from la_pregunta.notations.sign_roles import SignRoles
+from la_pregunta.notations.terms import as_term
 
 _ARITHMETIC = ("add", "subtract", "multiply", "scaled", "minus")
 _OVERLINED = re.compile(rf"(?:[^\W\d_]{OVERLINE}|[\d_.\[\],₀-₉]{OVERLINE}?)+")
 
 
-class StandardTranslator(ScriptTranslator):
+class StandardTranslator(ModelTranslator):
     notation = "standard"
+    _declaring: Set[int] = frozenset()  # where the items start that only declare
 
-    def tree(self) -> Phrase:
-        tree = super().tree()
-        loose = self._connectives_among_signs(self.items_of(tree))
-        return parse_tree(self.text, self.notation, self.deadline, loose) if loose else tree
+    def survey(self) -> None:
+        super().survey()
+        self.is_model = any(
+            phrase.action in ("range", "loop") for phrase in self.tree.inner_first()
+        )
+        self._declaring = declare_all(self, self.items_of(self.tree))
 
-    def _connectives_among_signs(self, statements: list[Phrase]) -> frozenset[int]:
-        """Where + and * stand between truth values."""
-        loose = set()
-        pending = [(statement, False) for statement in statements]
-        while pending:
-            phrase, is_term = pending.pop()
-            if phrase.action in ("add", "multiply") and not is_term:
-                loose.add(phrase.parts[1].start)
-            is_term = phrase.action == "objective" or (is_term and phrase.action in _ARITHMETIC)
-            pending += [(part, is_term) for part in phrase.parts]
-        return frozenset(loose)
+    def script(self, lists_premises: bool = False) -> Script:
+        self.is_model = self.is_model or bool(self.context.variables)
+        loose: set[int] = set()
+        for item in self.items_of(self.tree):
+            roles = SignRoles(self, item)
+            loose |= roles.loose
+            self.doubts += roles.doubts[: not self.doubts]
+        if loose:
+            self.tree = parse_tree(self.text, self.notation, self.deadline, frozenset(loose))
+        script = super().script(lists_premises)
+        script.rules.is_model = self.is_model
+        return script
 
     def items_of(self, tree: Phrase) -> list[Phrase]:
         """A line that begins with a minus and a number goes on with an objective."""
         items: list[Phrase] = []
         for item in super().items_of(tree):
+            if item.start in self._declaring and item.start < item.end:
+                continue
             after_objective = len(items) > 1 and _unlabelled(items[-2]).action == "objective"
             is_subtracted = item.action in _ARITHMETIC and self.text[item.start] == "-"
             if not (after_objective and is_subtracted and items[-1].start == items[-1].end):
@@ -55,32 +67,52 @@ class StandardTranslator(ScriptTranslator):
         return items
 
     def statement(self, phrase: Phrase) -> None:
-        if phrase.action != "objective":
+        if phrase.action == "repeated":
+            self._repeat(phrase)
+        elif phrase.action != "objective":
             super().statement(phrase)
-            return
-        if self.sense is not None:
+        elif self.sense is not None:
             raise self.error(phrase, refusals.SECOND_OBJECTIVE)
-        self.note_soft(phrase)
-        self.sense = self.said(phrase.parts[0]).lower()
-        pending = [(1, phrase.parts[1])]
-        while pending:
-            factor, term = pending.pop()
-            first, last = (term.parts[0], term.parts[-1]) if term.parts else (term, term)
-            if term.action in ("add", "subtract"):
-                pending += [(factor if term.action == "add" else -factor, last), (factor, first)]
-            elif term.action == "minus":
-                pending.append((-factor, last))
-            elif term.action in ("scaled", "multiply"):
-                pending.append((factor * self.whole_number(first, "a coefficient"), last))
-            elif term.action == "number":
-                self.terms.append((factor * self.whole_number(term, "a coefficient"), op.TRUE))
-            else:
-                self.terms.append((factor, self.node_of(term)))
+        else:
+            self.note_soft(phrase)
+            self.sense = self.said(phrase.parts[0]).lower()
+            node = self.node_of(as_term(phrase.parts[1]))
+            if self.is_word(node):
+                raise self.error(phrase.parts[1], "an objective is a number, and not a word")
+            self.terms.append((1, node))
 
-    def on_name(self, phrase: Phrase) -> Meaning:
+    def _repeat(self, phrase: Phrase) -> None:
+        body, loops = unwrapped(phrase)
+        if body.action == "objective":
+            raise self.error(body, "there is one objective; write it with sum(… for …)")
+        lines, weight = self.rules, None
+        if body.action == "wish":
+            self.note_soft(body)
+            lines, weight, body = self.wishes, self.weight_of(body), body.parts[-1]
+        loop = Loop()
+        for clauses in loops:
+            self.enter(loop, clauses)
+        steps, place = self.steps_of(body), self.place_of(body, phrase.start)
+        self.leave(loop)
+        first, indices = len(lines), self.expansion.indices
+        roots: list[int] = []
+        values: list[object] = []
+
+        def once() -> None:
+            roots.append(steps.run())
+            values.extend(indices.values())
+
+        self.expansion.run(loop, once)
+        lines.add_all(roots, place)
+        if weight is not None:
+            self.weights += [weight] * len(roots)
+        whole = op.TRUE if weight is not None else self.joined(op.AND, roots)
+        lines.repeats.append((first, len(roots), whole, loop.names, values))
+
+    def on_name(self, phrase: Phrase, is_term: bool = False) -> Meaning:
         written = self.name_in(phrase)
         if OVERLINE not in written:
-            return super().on_name(phrase)
+            return super().on_name(phrase, is_term)
         name = written.replace(OVERLINE, "")
         if not _OVERLINED.fullmatch(written) or is_product(name):
             message = "an overline negates a whole name; write & between the letters of a product"
@@ -90,8 +122,18 @@ class StandardTranslator(ScriptTranslator):
     def on_tight_negation(self, phrase: Phrase) -> Meaning:
         return self.on_negation(phrase)
 
+    def on_add(self, phrase: Phrase) -> Meaning:
+        numbers = [part for part in phrase.inner_first() if part.action == "number"]
+        if numbers and not self.is_model:
+            self.on_number(max(numbers, key=self.said))
+        raise self.error(phrase, refusals.not_a_formula(self.said(phrase)))
+
+    on_multiply = on_divide = on_modulo = on_add
+
     def on_subtract(self, phrase: Phrase) -> Meaning:
         left, right = phrase.parts
+        if self.is_model and left.end + 1 != right.start:
+            return self.on_add(phrase)
         position = self.text.index("-", left.end)
         if left.end + 1 != right.start or right.action == "brackets":
             message = "an operator is missing before -: expected &, |, -> or another"
@@ -107,6 +149,8 @@ class StandardTranslator(ScriptTranslator):
 
     def on_scaled(self, phrase: Phrase) -> Meaning:
         number, factor = phrase.parts
+        if self.is_model:
+            return self.on_add(phrase)
         if number.end == factor.start and factor.action == "name":
             message = (
                 f'a name that begins with a digit goes in double quotes: "{self.said(phrase)}"'

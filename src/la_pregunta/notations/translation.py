@@ -1,16 +1,18 @@
-"""From a text to its Script, in one given notation."""
+"""The translator of each notation. Its module is imported when it is first needed."""
 
 from __future__ import annotations
 
 from importlib import import_module
 
-from la_pregunta.deadline import Deadline
-from la_pregunta.grammar.script import Script
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.notations.context import Context
+    from la_pregunta.notations.statements import ScriptTranslator
 
 
-def translate(text: str, notation: str, deadline: Deadline, lists_premises: bool) -> Script:
-    """Raises a Failure or a ParseError."""
+def translator_for(text: str, notation: str, context: Context) -> ScriptTranslator:
+    """It has surveyed the text. This and its `script` raise a Failure or a ParseError."""
     module = import_module(f"la_pregunta.notations.{notation}")
-    translator = getattr(module, f"{notation.title()}Translator")
-    script: Script = translator(text, deadline, lists_premises).script()
-    return script
+    translator: ScriptTranslator = getattr(module, f"{notation.title()}Translator")(text, context)
+    translator.survey()
+    return translator

@@ -7,7 +7,7 @@ import os
 from la_pregunta.cnf.clause_list import from_clauses
 from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import ParseError, UsageError, WrongTypeError, printable, warn_in_python
-from la_pregunta.expr.formula import Formula, as_formula, from_source, warn_of_bool
+from la_pregunta.expr.formula import Formula, as_formula, conjunction, from_source, warn_of_bool
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.detection import checked_format, detect_format, has_known_extension
@@ -22,6 +22,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import TypeAlias
+
+    from la_pregunta.expr.value_variable import Variable
 
 Part: TypeAlias = "str | bool | Subject | os.PathLike[str]"
 Input: TypeAlias = "Part | Sequence[Part]"
@@ -67,6 +69,7 @@ class Reader:
         self.format = format
         self.notation = checked_notation(notation)
         self.warn = warn
+        self.declared: list[Variable] = []  # what its texts may use without declaring it
 
     def subject(self, given: Input | Text) -> Subject:
         """What a question's argument stands for. A list is the conjunction of its members."""
@@ -85,13 +88,19 @@ class Reader:
         """All the texts among them are in one notation."""
         if len(inputs) == 1 and isinstance(inputs[0], str):  # the usual case, without the lists
             text = self._from_string(inputs[0])
-            return [_subject_of(text, self._scripts([text])[0])]
+            return [_subject_of(text, self._scripts([text], self.declared)[0])]
         groups = [
             [self._load(part) for part in (given if isinstance(given, list | tuple) else [given])]
             for given in inputs
         ]
         texts = [part for group in groups for part in group if isinstance(part, Text)]
-        from_texts = map(_subject_of, texts, self._scripts(texts))
+        formulas = [part for group in groups for part in group if isinstance(part, Formula)]
+        declared = (
+            self.declared + declared_in(conjunction(formulas))
+            if texts and formulas
+            else self.declared
+        )
+        from_texts = map(_subject_of, texts, self._scripts(texts, declared))
         subjects = []
         for given, group in zip(inputs, groups, strict=True):
             parts = [next(from_texts) if isinstance(part, Text) else part for part in group]
@@ -106,6 +115,8 @@ class Reader:
             return given
         if isinstance(given, os.PathLike):
             return self.from_path(given)
+        if hasattr(given, "flat") and getattr(given, "ndim", None):  # a NumPy array of formulas
+            return conjunction(map(as_formula, given.flat))
         if isinstance(given, list | tuple):
             raise WrongTypeError("lists of integers go in a Cnf, as in Cnf([[1, -2], [2]])")
         formula = as_formula(given)  # type: ignore[arg-type]
@@ -118,19 +129,19 @@ class Reader:
             warn_in_python(f"{printable(text)} is read as formula text; {advice}")
         return Text(tidy(text))
 
-    def _scripts(self, texts: list[Text]) -> list[Script]:
+    def _scripts(self, texts: list[Text], declared: list[Variable]) -> list[Script]:
         is_standard = self.notation in ("auto", "standard")
         known = [text.core_script(self.deadline) if is_standard else None for text in texts]
         scripts = [
             script
             for text, script in zip(texts, known, strict=True)
-            if script and not (self.notation == "auto" and may_be_misread(text.text, script.rules))
+            if script and not (self.notation == "auto" and may_be_misread(text.text, script))
         ]
-        if len(scripts) == len(texts):
+        if len(scripts) == len(texts) and not (declared and texts):
             return scripts
         from la_pregunta.problems.notation_choice import NotationChoice
 
-        choice = NotationChoice(texts, known, self.question, self.deadline)
+        choice = NotationChoice(texts, known, self.question, self.deadline, declared)
         if self.notation != "auto":
             return choice.named(self.notation)
         return choice.automatic(self.warn or warn_in_python)
@@ -158,7 +169,20 @@ class Reader:
             format = detect_format(text, file_name, bare_rows)
         if format == "formula":
             return Text(text, file_name or None)
-        return self._from_opb(text) if format == "opb" else self._from_dimacs(text, format)
+        if format != "opb":
+            return self._from_dimacs(text, format)
+        try:
+            return self._from_opb(text)
+        except ParseError:
+            # 3 a + 2 b <= 4 begins formula text too, which needs no semicolons.
+            if (
+                self.format
+                or ".opb" in (file_name or "").lower()
+                or ";" in text
+                or text.lstrip()[0] == "*"
+            ):
+                raise
+            return Text(text, file_name or None)
 
     def _from_dimacs(self, text: str, format: str) -> Subject:
         from la_pregunta.formats.dimacs import read_dimacs
@@ -198,3 +222,9 @@ def _subject_of(text: Text, script: Script) -> Subject:
     parts = (script.rules, wishes, script.wishes, script.sense, script.terms)
     refusal = ParseError.at(text.text, script.first_soft_position, refusals.ONLY_OPTIMIZE)
     return Optimization("formula text", lambda assume: WishGoal(*parts, assume), refusal, script)
+
+
+def declared_in(formula: Formula) -> list[Variable]:
+    dag = formula._flat().dag
+    variables = [dag.payloads[node] for node in dag.variables.values()]
+    return [variable for variable in variables if variable.values is not None]

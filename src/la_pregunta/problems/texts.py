@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError, printable
-from la_pregunta.grammar.corrections import needs_correction
+from la_pregunta.grammar.corrections import compares_constants, needs_correction
 from la_pregunta.grammar.failure import Failure
 from la_pregunta.grammar.parser import parse_script
 from la_pregunta.grammar.script import Script
@@ -25,7 +25,12 @@ class Text:
     def core_script(self, deadline: Deadline) -> Script | None:
         """None unless the core grammar reads it as the standard notation does."""
         try:
-            return None if needs_correction(self.text) else parse_script(self.text, deadline)
+            if not needs_correction(self.text):
+                script = parse_script(self.text, deadline)
+                is_corrected = script.comparisons and compares_constants(
+                    self.text, script.comparisons
+                )
+                return None if is_corrected else script
         except Failure as failure:
             sign = self.text[failure.position : failure.sign_end or failure.position + 1]
             if len(self.text) > _LARGE and sign in _PLAIN_SIGNS:

@@ -1,0 +1,177 @@
+"""From the phrases of terms and comparisons to nodes. Constants are folded as they meet."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+from la_pregunta.errors import printable
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.evaluation import calculate
+from la_pregunta.expr.value_variable import STRING
+from la_pregunta.grammar import refusals
+from la_pregunta.notations.connectives import Meaning
+from la_pregunta.notations.phrase import Phrase
+from la_pregunta.notations.statements import ScriptTranslator
+from la_pregunta.notations.steps import Combine
+
+RELATIONS = {
+    **dict.fromkeys(("=", "=="), op.EQUAL),
+    **dict.fromkeys(("!=", "≠", "\\ne", "\\neq"), op.UNEQUAL),
+    **dict.fromkeys(("<", "\\lt"), op.LESS),
+    **dict.fromkeys(("<=", "≤", "\\le", "\\leq"), op.LESS_OR_EQUAL),
+    **dict.fromkeys((">", "\\gt"), op.GREATER),
+    **dict.fromkeys((">=", "≥", "\\ge", "\\geq"), op.GREATER_OR_EQUAL),
+}
+_OPERATORS = {
+    "add": op.ADD,
+    "subtract": op.SUBTRACT,
+    "multiply": op.MULTIPLY,
+    "scaled": op.MULTIPLY,
+    "divide": op.DIVIDE,
+    "modulo": op.MODULO,
+}
+MOST_DIGITS = 1000
+_LISTED = 12  # values in a message
+
+
+def as_term(phrase: Phrase) -> Phrase:
+    return Phrase("term", (phrase,), phrase.start, phrase.end)
+
+
+class TermTranslator(ScriptTranslator):
+    """The method `term_<action>` gives the meaning of a phrase where a term is to stand."""
+
+    def on_term(self, phrase: Phrase) -> Meaning:
+        inner = phrase.parts[0]
+        if inner.action in _OPERATORS:
+            operands = [as_term(inner.parts[0]), as_term(inner.parts[-1])]
+            return self.combining(self.arithmetic, inner, _OPERATORS[inner.action]), operands
+        meaning: Meaning = getattr(self, f"term_{inner.action}", self.term_of_formula)(inner)
+        return meaning
+
+    def combining(self, checked: Callable[..., int], phrase: Phrase, operator: int) -> Combine:
+        return Combine(
+            self.dag, operator, partial(checked, phrase, operator), bool(self.context.words)
+        )
+
+    def term_of_formula(self, phrase: Phrase) -> Meaning:
+        return int, [phrase]
+
+    def term_number(self, phrase: Phrase) -> Meaning:
+        digits = self.said(phrase)
+        if not digits.isdigit():
+            raise self.error(phrase, f"{digits[:30]} is fractional, and terms are whole numbers")
+        if len(digits) > MOST_DIGITS:
+            raise self.error(phrase, f"a number is limited to {MOST_DIGITS:,} digits")
+        return self.dag.constant(int(digits))
+
+    term_COEFFICIENT = term_number
+
+    def term_brackets(self, phrase: Phrase) -> Meaning:
+        return int, [as_term(phrase.parts[0])]
+
+    def term_minus(self, phrase: Phrase) -> Meaning:
+        negate = partial(self.arithmetic, phrase, op.MULTIPLY, self.dag.constant(-1))
+        return negate, [as_term(phrase.parts[0])]
+
+    def is_constant(self, node: int) -> bool:
+        return self.dag.operator_of(node) == op.CONSTANT
+
+    def is_word(self, node: int) -> bool:
+        payload = self.dag.payloads.get(node)
+        return payload is not None and (
+            isinstance(payload, str) or getattr(payload, "kind", None) == STRING
+        )
+
+    def is_formula(self, node: int) -> bool:
+        return not op.VALUE <= self.dag.operator_of(node) < op.EQUAL
+
+    def arithmetic(self, phrase: Phrase, operator: int, left: int, right: int) -> int:
+        dag = self.dag
+        first, second = dag.payloads.get(left), dag.payloads.get(right)
+        if operator in (op.DIVIDE, op.MODULO) and not (isinstance(second, int) and second):
+            raise self.error(phrase.parts[-1], "div and mod take a constant other than 0")
+        if isinstance(first, int) and isinstance(second, int):
+            return dag.constant(calculate(operator, first, second))
+        if self.context.words and (self.is_word(left) or self.is_word(right)):
+            raise self.error(phrase, "a word has no arithmetic; it can be compared by = and !=")
+        return dag.make(operator, left, right)
+
+    def on_comparison(self, phrase: Phrase) -> Meaning:
+        parts = phrase.unrolled("comparison")
+        signs = [(sign, RELATIONS[self.said(sign)]) for sign in parts[1::2]]
+        sides = [as_term(side) for side in parts[::2]]
+        if len(signs) == 1:
+            return self.combining(self.compared, *signs[0]), sides
+
+        def chain(*nodes: int) -> int:
+            pairs = zip(signs, pairwise(nodes), strict=True)
+            return self.joined(op.AND, [self.compared(*sign, *pair) for sign, pair in pairs])
+
+        return chain, sides
+
+    def compared(self, sign: Phrase, operator: int, left: int, right: int) -> int:
+        dag = self.dag
+        if self.context.words and (self.is_word(left) or self.is_word(right)):
+            self._check_words(sign, operator, left, right)
+        kinds = dag.operator_of(left), dag.operator_of(right)
+        if kinds == (op.CONSTANT, op.CONSTANT):
+            holds = calculate(operator, dag.payloads[left], dag.payloads[right])
+            return op.TRUE if holds else op.FALSE
+        if op.VALUE in kinds and op.VARIABLE not in kinds:
+            return dag.make(operator, left, right)
+        truths = [self._as_truth(node) for node in (left, right)]
+        for node, other in ((left, 1), (right, 0)):
+            is_number = truths[other] is None and kinds[other] in (op.CONSTANT, op.VALUE)
+            if dag.operator_of(node) == op.VARIABLE and is_number:
+                raise self.error(sign, refusals.no_range(dag.names[dag.node(node)[1]]))
+        if operator <= op.UNEQUAL and truths[0] is not None and truths[1] is not None:
+            return dag.make(op.IFF if operator == op.EQUAL else op.XOR, truths[0], truths[1])
+        return dag.make(operator, left, right)
+
+    def _as_truth(self, node: int) -> int | None:
+        if self.is_constant(node):
+            return {0: op.FALSE, 1: op.TRUE}.get(self.dag.payloads[node])
+        return node if self.is_formula(node) else None
+
+    def _check_words(self, sign: Phrase, operator: int, left: int, right: int) -> None:
+        dag = self.dag
+        for node, other in ((left, right), (right, left)):
+            if dag.operator_of(node) != op.VALUE or not self.is_word(node):
+                continue
+            variable, word = dag.payloads[node], dag.payloads.get(other)
+            if dag.operator_of(other) == op.VARIABLE:
+                word = dag.names[dag.node(other)[1]]
+            # A loop may run over the words of several variables.
+            is_foreign = isinstance(word, str | int) and word not in variable.values
+            if is_foreign and not (self.is_word(other) and self.is_repeating):
+                values = variable.range_text(_LISTED)
+                message = f"{word} is not among the values of {variable.name}, {values}"
+                raise self.error(sign, printable(message))
+        if self.is_word(left) != self.is_word(right) or operator > op.UNEQUAL:
+            raise self.error(sign, "a word can only be compared with a word, by = and !=")
+
+    @property
+    def is_repeating(self) -> bool:
+        return False
+
+    def all_different(self, call: Phrase, *nodes: int) -> int:
+        if len({self.is_word(node) for node in nodes}) > 1:
+            raise self.error(call, "alldifferent takes numbers or words, and not both")
+        if undeclared := [node for node in nodes if self.dag.operator_of(node) == op.VARIABLE]:
+            name = self.dag.names[self.dag.node(undeclared[0])[1]]
+            raise self.error(call, refusals.no_range(name))
+        members = self.listed(nodes)
+        return self.dag.make(op.ALL_DIFFERENT, members, members) if nodes else op.TRUE
+
+    def folded(self, call: Phrase, operator: int, *nodes: int) -> int:
+        if not nodes and operator != op.ADD:
+            raise self.error(call, f"{self.function_in(call)} of no terms is not defined")
+        total = nodes[0] if nodes else self.dag.constant(0)
+        if len(nodes) == 1 and self.is_formula(total):  # it is a number from here on
+            return self.arithmetic(call, op.MULTIPLY, self.dag.constant(1), total)
+        for node in nodes[1:]:
+            total = self.arithmetic(call, operator, total, node)
+        return total
