@@ -21,7 +21,8 @@ from support import (
     value_of,
 )
 
-SPECIAL_OPTIMIZERS = {"cover", "swaps", "semidefinite"}  # they refuse all but their own structure
+# They refuse all but their own structure.
+SPECIAL_OPTIMIZERS = {"cover", "swaps", "semidefinite", "lexicographic"}
 DECIDING = {e["name"]: e for e in lp.list_solvers() if e["name"] not in SPECIAL_OPTIMIZERS}
 IN_A_CHILD = {"cadical", "kissat", "cryptominisat", "core-guided", "highs"}
 SHORT_LIVED = {"greedy", "hill-climb", "tabu"}

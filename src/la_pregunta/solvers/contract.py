@@ -67,13 +67,15 @@ class Problem:
     Given a function in place of the clauses, it writes them when a solver first asks.
     """
 
-    __slots__ = ("_clauses", "gates")
+    __slots__ = ("_clauses", "gates", "is_lexicographic")
 
     def __init__(
         self, clauses: ClauseSet | Callable[[], ClauseSet], gates: Gates | None = None
     ) -> None:
         self._clauses = clauses
         self.gates = gates
+        # The optimum keeps each soft clause that it can, given what it does about those before.
+        self.is_lexicographic = False
 
     @property
     def has_clauses(self) -> bool:

@@ -136,6 +136,12 @@ _ALL = (
         parts=_FINE,
     ),
     Solver(
+        "lexicographic",
+        "one incremental search, for an objective that is a single number",
+        optimize="maxsat.lexicographic:optimize",
+        general=False,
+    ),
+    Solver(
         "core-guided",
         "RC2 with stratification, in a child process",
         optimize="external.core_guided:optimize",

@@ -46,7 +46,9 @@ def local_searches(problem: Problem, run: Run) -> list[tuple[str, dict[str, obje
 
 def optimize(problem: Problem, run: Run) -> Search:
     clauses = problem.clauses
-    parts = split(clauses, PART_VARIABLES, MOST_PARTS, run.deadline)
+    parts = (
+        [] if problem.is_lexicographic else split(clauses, PART_VARIABLES, MOST_PARTS, run.deadline)
+    )
     if not parts:
         return (yield from _optimize_part(CostMeasurements(problem, run)))
     if len(parts) > MANY_PARTS:

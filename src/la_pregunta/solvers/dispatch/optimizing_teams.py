@@ -38,6 +38,10 @@ def _is_small(problem: CostMeasurements) -> bool:
     return problem.clauses.variable_count <= SMALL_VARIABLES
 
 
+def _is_lexicographic(problem: CostMeasurements) -> bool:
+    return problem.problem.is_lexicographic
+
+
 def _is_large(problem: CostMeasurements) -> bool:
     return problem.clauses.literal_count > LARGE_LITERALS
 
@@ -66,6 +70,7 @@ _SMALL_TREE = Member("branch-and-bound", share=2, when=_is_small)
 
 # Tiny problems end here, with no thread or process.
 FIRST_RULES = (
+    Rule(when=_is_lexicographic, team=[Member("lexicographic")], budget=Slices(8)),
     Rule(
         when=lambda problem: problem.is_graph,
         team=[Member("swaps", settings=ENDLESS)],
@@ -77,7 +82,7 @@ FIRST_RULES = (
         budget=Slices(2),
     ),
     Rule(
-        when=lambda problem: not problem.is_covering,
+        when=lambda problem: not problem.is_covering and not _is_lexicographic(problem),
         team=[Member("weighting", settings=ENDLESS)],
         budget=Slices(2),
     ),
@@ -85,6 +90,15 @@ FIRST_RULES = (
 )
 
 TEAMS = (
+    Rule(
+        when=_is_lexicographic,
+        team=[
+            Member("lexicographic", share=30),
+            Member("repair", share=2, settings=ENDLESS, delay=3),
+            Member("core-guided", share=6, delay=6),
+        ],
+        reason="one number",
+    ),
     Rule(
         when=lambda problem: problem.is_graph,
         team=[
