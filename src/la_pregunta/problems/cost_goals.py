@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import compress
 from typing import NamedTuple
 
 from la_pregunta.cnf.checking import broken_clauses, broken_weights
@@ -11,11 +12,12 @@ from la_pregunta.cnf.linear import add_at_least, as_gate, lower_bounds
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
+from la_pregunta.errors import LimitError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source, Statements
 from la_pregunta.formats.opb import LinearProblem
+from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
@@ -67,28 +69,50 @@ class WishGoal(FormulaGoal, CostGoal):
         self.quotes = quotes
         self.sense = sense
         self.terms = terms
-        variable_terms = [term for term in terms if term[1] not in (op.FALSE, op.TRUE)]
+        is_term = [op.VALUE <= rules.dag.operator_of(node) < op.EQUAL for _, node in terms]
+        of_formulas = [term for term, own in zip(terms, is_term, strict=True) if not own]
+        variable_terms = [term for term in of_formulas if term[1] not in (op.FALSE, op.TRUE)]
         self.all_wishes = [(node, True, weight) for weight, node in wishes]
         self.all_wishes += _terms_as_wishes(variable_terms, sense)
+        # The terms that are numbers, as a sum that is to be as great as it can.
+        self.gains: dict[int, int] = {}
+        for coefficient, node in compress(terms, is_term):
+            gain = coefficient if sense == "maximize" else -coefficient
+            self.gains[node] = self.gains.get(node, 0) + gain
+        self.greatest_gain = 0  # which `encode` works out
 
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
-        circuit, literals = lower(self.source.dag, deadline)
-        goal = self.with_assumed(circuit, literals[self.source.root])
+        terms = self.term_encoder(deadline)
+        circuit, literals = lower(self.source.dag, deadline, terms)
         wishes = [(literals[node] ^ (not wanted), w) for node, wanted, w in self.all_wishes if w]
+        is_lexicographic = False
+        if terms is not None:
+            for_gains, self.greatest_gain, is_one_number = terms.wishes_for_most(self.gains)
+            is_lexicographic = is_one_number and not wishes
+            wishes += for_gains
+            if sum(weight for _, weight in wishes) > MAX_TOTAL_WEIGHT:
+                raise LimitError("the objective must span less than 2^63")
+        goal = self.with_assumed(circuit, literals[self.source.root])
         roots = [goal, *(literal for literal, _ in wishes)]
         encoder = Encoder(circuit, roots, deadline, weighted=True)
         encoder.require(goal)
         for literal, weight in wishes:
             encoder.wish(literal, weight)
-        return Problem(encoder.clauses.normalized(deadline), Gates(circuit, goal, wishes))
+        problem = Problem(encoder.clauses.normalized(deadline), Gates(circuit, goal, wishes))
+        problem.is_lexicographic = is_lexicographic
+        return problem
 
     def cost_of(self, values: bytes) -> tuple[int, int | None]:
-        value = evaluate_nodes(self.source.dag, values)
+        value, terms = self.evaluate(values)
         cost = sum(weight for node, wanted, weight in self.all_wishes if value[node] != wanted)
-        return cost, sum(c * value[node] for c, node in self.terms) if self.sense else None
+        terms = self.source.dag.payloads | terms if self.gains else terms
+        if self.layout:
+            cost += self.greatest_gain - sum(gain * terms[n] for n, gain in self.gains.items())
+        objective = sum(c * (terms[n] if n in self.gains else value[n]) for c, n in self.terms)
+        return cost, objective if self.sense else None
 
     def given_up(self, values: bytes) -> list[Wish]:
-        value = evaluate_nodes(self.source.dag, values)
+        value = self.evaluate(values)[0]
         broken = []
         for index, (weight, node) in enumerate(self.wishes):
             if not value[node] and self.quotes:

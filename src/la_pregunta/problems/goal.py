@@ -11,8 +11,16 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import InternalError
 from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.source import Source
+from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
 from la_pregunta.solvers.contract import Gates, Problem
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from la_pregunta.cnf.values.encoder import TermEncoder
+    from la_pregunta.cnf.values.layout import Layout
 
 
 class Goal:
@@ -39,26 +47,57 @@ class Goal:
         return values[: self.vocabulary.count + 1]
 
     def with_assumed(self, circuit: Circuit, goal: int) -> int:
+        goal = circuit.both(goal, circuit.ranges)
         for literal in self.assumed:
             goal = circuit.both(goal, 2 * abs(literal) + (literal < 0))
         return goal
 
 
 class FormulaGoal(Goal):
+    """With `by_range`, a value gets the bits that it would get in any other formula."""
+
     def __init__(
-        self, source: Source, wanted: bool, assume: Assumptions | None, numeric_keys: bool = False
+        self,
+        source: Source,
+        wanted: bool,
+        assume: Assumptions | None,
+        numeric_keys: bool = False,
+        by_range: bool = False,
     ) -> None:
-        super().__init__(Vocabulary(source.dag, numeric_keys=numeric_keys), assume)
+        self.layout: Layout | None = None
+        if source.dag.has_values():
+            from la_pregunta.problems.value_vocabulary import ValueVocabulary
+
+            of_values = ValueVocabulary(source.dag, by_range)
+            self.layout = of_values.layout
+            super().__init__(of_values, assume)
+        else:
+            super().__init__(Vocabulary(source.dag, numeric_keys=numeric_keys), assume)
         self.source = source
         self.wanted = wanted
 
+    def term_encoder(self, deadline: Deadline) -> TermEncoder | None:
+        if self.layout is None:
+            return None
+        from la_pregunta.cnf.values.encoder import TermEncoder
+
+        return TermEncoder(self.source.dag, self.layout, self.source.root, self.wanted, deadline)
+
+    def lowered(self, deadline: Deadline) -> tuple[Circuit, IntVector]:
+        return lower(self.source.dag, deadline, self.term_encoder(deadline))
+
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
-        circuit, literals = lower(self.source.dag, deadline)
+        circuit, literals = self.lowered(deadline)
         goal = self.with_assumed(circuit, literals[self.source.root] ^ (not self.wanted))
         return Problem(lambda: tseitin(circuit, goal, deadline, exact), Gates(circuit, goal, []))
 
+    def evaluate(self, values: bytes) -> tuple[IntVector, dict[int, Any]]:
+        """The value of each formula, and of each term, from the user's own input."""
+        terms = self.layout.values_in(values) if self.layout else None
+        return evaluate_nodes(self.source.dag, values, terms), terms or {}
+
     def is_met(self, values: bytes) -> bool:
-        return evaluate_nodes(self.source.dag, values)[self.source.root] == self.wanted
+        return self.evaluate(values)[0][self.source.root] == self.wanted
 
 
 class ClauseGoal(Goal):

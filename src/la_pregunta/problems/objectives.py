@@ -9,16 +9,16 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.flatten import flatten
-from la_pregunta.expr.formula import TRUE, Formula
+from la_pregunta.expr.formula import TRUE, Formula, Term, conjunction, is_word
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.problems.cost_goals import CostGoal, WeightedGoal, WishGoal
 from la_pregunta.problems.literals import formula_or_clause, is_clause
-from la_pregunta.problems.reading import Input, Reader
+from la_pregunta.problems.reading import Input, Reader, declared_in
 from la_pregunta.problems.subject import Optimization, Subject
 from la_pregunta.problems.vocabulary import Assumptions
 
-Weighted = Mapping[Any, int] | Iterable[Any]
+Weighted = Mapping[Any, int] | Iterable[Any] | Term | Formula
 
 
 def cost_goal(subject: Subject, assume: Assumptions | None) -> CostGoal:
@@ -48,7 +48,19 @@ def assembled_goal(
     if sum(abs(weight) for _, weight in wishes + terms) > MAX_TOTAL_WEIGHT:
         raise LimitError("the weights must sum to less than 2^63")
     parts = [*([] if hard is None else [hard]), *(operand for operand, _ in wishes + terms)]
-    converted = [formula_or_clause(part, reader) for part in parts]
+    first_term = len(parts) - len(terms)
+    if numbers := [part for part in parts[first_term:] if isinstance(part, Term)]:
+        if any(map(is_word, numbers)):
+            raise UsageError("an objective is a number, and not a word")
+        reader.declared += declared_in(conjunction(number == 0 for number in numbers))
+    converted: list[tuple[Formula | Term, bool]] = []
+    for place, part in enumerate(parts):
+        if place >= first_term and isinstance(part, Term):
+            converted.append((part, False))
+        else:
+            converted.append(formula_or_clause(part, reader))
+        if place == 0 and hard is not None and isinstance(first := converted[0][0], Formula):
+            reader.declared += declared_in(first)
     formulas = [formula for formula, _ in converted]
     numeric_keys = all(numeric for _, numeric in converted)
     dag = Dag()
@@ -66,10 +78,16 @@ def assembled_goal(
 
 def _pairs(given: Weighted | None) -> list[tuple[Any, int]]:
     """A formula by itself has the weight 1."""
-    if isinstance(given, str | Formula):
+    if isinstance(given, str | Formula | Term):
         given = [given]
     pairs = []
-    for item in given.items() if isinstance(given, Mapping) else given or ():
+    for item in (
+        given.items()
+        if isinstance(given, Mapping)
+        else ()
+        if given is None
+        else getattr(given, "flat", given)
+    ):
         is_pair = isinstance(item, tuple | list) and len(item) == 2
         operand, weight = (
             item if is_pair and (isinstance(item, tuple) or not is_clause(item)) else (item, 1)

@@ -35,9 +35,11 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
         return _clauses(subject)
     source = formula_of(subject)._flat()
     statements = None if source.is_argument else source.statements
-    if statements is not None and len(statements) > 1:
+    if statements is not None and (len(statements) > 1 or statements.repeats):
         return Parts(source, statements.roots(), statements.quote)
     whole = statements.quote(0) if statements else None
+    if whole and source.dag.operator_of(source.root) != op.AND:
+        return Parts(source, [source.root], lambda _: whole)
     if whole and _is_of_the_core(source, whole.text):
         spans = conjunct_spans(whole.text)
         if len(spans) > 1 or source.dag.node(source.root)[0] != op.AND:

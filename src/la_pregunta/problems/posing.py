@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import Formula, conjunction, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
-from la_pregunta.problems.subject import Optimization, Subject, formula_of
+from la_pregunta.problems.subject import Optimization, Subject, formula_of, source_of
 from la_pregunta.problems.vocabulary import Assumptions
 
 
@@ -24,7 +25,7 @@ def lines_of(formula: Formula) -> list[Formula]:
     source = formula._flat()
     if source.statements is None:
         return [formula]
-    return [from_source(source.line(root)) for root in source.statements.roots()]
+    return [from_source(source.line(root)) for root in source.statements.line_roots()]
 
 
 def conjunction_of(formulas: list[Formula]) -> Formula:
@@ -65,4 +66,14 @@ def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | 
         return goal_of(subject, question == "satisfy", assume)
     claim = claim_of(question, [formula_of(subject) for subject in subjects])
     numeric_keys = all(isinstance(subject, Cnf) for subject in subjects)
+    claim._flat().is_model = any(source and source.is_model for source in map(source_of, subjects))
     return FormulaGoal(claim._flat(), False, assume, numeric_keys)
+
+
+def sides_of(goal: FormulaGoal, values: bytes) -> tuple[bool, bool]:
+    """The values of the two formulas in the claim of `equiv`."""
+    operator, left, right = goal.source.dag.node(goal.source.root)
+    while operator == op.OR:  # which adds the don't-cares
+        operator, left, right = goal.source.dag.node(left)
+    value = goal.evaluate(values)[0]
+    return bool(value[left]), bool(value[right])

@@ -6,6 +6,7 @@ from la_pregunta.errors import UsageError, suggestion
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula, name_of
+from la_pregunta.expr.linked import Linked
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.decoding import tidy
 from la_pregunta.native.memory import IntVector
@@ -16,21 +17,26 @@ if TYPE_CHECKING:
     from typing import Any, TypeAlias
 
 
-Variables: TypeAlias = "str | Iterable[str | int | Formula]"
-Assumptions: TypeAlias = "Mapping[Any, bool] | Variables"
+Variables: TypeAlias = "str | Iterable[Any]"
+Assumptions: TypeAlias = "Mapping[Any, Any] | Variables"
+
+LEFT_OUT = 2  # in place of a variable's value
 
 
 class Vocabulary:
     """The names of `dag`; without one, the numbers 1 to `count` stand for themselves."""
 
-    __slots__ = ("_dag", "_order", "count", "names", "numeric_keys")
+    has_values = False
 
     def __init__(self, dag: Dag | None, count: int = 0, numeric_keys: bool = False) -> None:
         self._dag = dag
         self._order: IntVector | None = None
-        self.names = None if dag is None else dag.names
         self.count = count if dag is None else len(dag.names)
         self.numeric_keys = numeric_keys or dag is None
+
+    @property
+    def names(self) -> list[str] | None:
+        return None if self._dag is None else self._dag.names
 
     @property
     def order(self) -> IntVector | None:
@@ -50,12 +56,12 @@ class Vocabulary:
             return number
         return int(self.names[number - 1]) if self.numeric_keys else self.names[number - 1]
 
-    def assignment(self, values: bytes) -> dict[Any, bool]:
-        """A value of 2 leaves its variable out."""
+    def assignment(self, values: bytes) -> dict[Any, Any]:
+        """Without the variables that are LEFT_OUT."""
         if (names := self.names) and self.order and not self.numeric_keys:
             indices = self.order.to_list()
-            return {names[i]: values[i + 1] == 1 for i in indices if values[i + 1] != 2}
-        return {self.key(v): values[v] == 1 for v in self.numbers() if values[v] != 2}
+            return {names[i]: values[i + 1] == 1 for i in indices if values[i + 1] != LEFT_OUT}
+        return {self.key(v): values[v] == 1 for v in self.numbers() if values[v] != LEFT_OUT}
 
     def number_of(self, variable: object) -> int:
         name = name_of(variable)
@@ -79,16 +85,22 @@ class Vocabulary:
             return [
                 self.number_of(key) * (1 if value else -1) for key, value in assumptions.items()
             ]
-        return [self._literal(item) for item in _items(assumptions)]
+        return [self._literal(item) for item in items_in(assumptions)]
 
     def projection(self, variables: Variables | None) -> list[int]:
         """The numbers of these variables, or of all, each once and in natural order."""
         if variables is None:
             return list(self.numbers())
-        numbers = [self._literal(item) for item in _items(variables)]
-        if any(number < 0 for number in numbers):
+        numbers = {self.variable_in(item) for item in items_in(variables)}
+        return list(filter(numbers.__contains__, self.numbers()))
+
+    def variable_in(self, item: str | int | Formula) -> int:
+        if (number := self._literal(item)) < 0:
             raise UsageError("expected variables, without negation")
-        return list(filter(set(numbers).__contains__, self.numbers()))
+        return number
+
+    def require_ranges(self, variables: Variables | None) -> None:
+        """Refuses those among them whose values cannot be listed."""
 
     def _literal(self, item: str | int | Formula) -> int:
         if isinstance(item, Formula):
@@ -108,8 +120,8 @@ class Vocabulary:
         return sign * self.number_of(name.replace(" ", "") if "[" in name else name)
 
 
-def _items(given: Variables) -> Iterable[str | int | Formula]:
-    if isinstance(given, Formula | int):
+def items_in(given: Variables) -> Iterable[Any]:
+    if isinstance(given, Linked | int):
         return [given]
     if not isinstance(given, str):
         return getattr(given, "flat", given)

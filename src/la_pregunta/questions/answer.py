@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from la_pregunta.errors import UnknownError
+from la_pregunta.errors import UnknownError, UsageError
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.solvers.contract import NONE, UNKNOWN
 
@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from typing import Any
 
     from la_pregunta.problems.cost_goals import CostGoal, Wish
+
+    # None where the status says so. Type checkers then ask for no test of it, as in typeshed.
+    MaybeNone = Any
 
 CLAIMS = ("valid", "equiv", "entails")
 
@@ -26,17 +29,23 @@ class Answer:
         "_assignment",
         "_cost_goal",
         "_given_up",
+        "_is_model",
+        "_second",
+        "_second_values",
         "_values",
         "_vocabulary",
         "cost",
         "lower_bound",
         "objective",
+        "opaque",
         "question",
         "reason",
         "seconds",
+        "sides",
         "solver",
         "statistics",
         "status",
+        "unique",
     )
 
     def __init__(self, question: str, status: str, solver: str, reason: str) -> None:
@@ -44,23 +53,56 @@ class Answer:
         self.status = status
         self.solver = solver
         self.reason = reason
-        self.cost: int | None = None
-        self.lower_bound: int | None = None
-        self.objective: int | None = None
+        self.cost: int | MaybeNone = None
+        self.lower_bound: int | MaybeNone = None
+        self.objective: int | MaybeNone = None
+        self.unique: bool | MaybeNone = None  # if that was asked, and there is an assignment
+        self.sides: tuple[bool, bool] | MaybeNone = None  # of `equiv`, under its counterexample
+        self.opaque: list[str] = []  # the conditions from code that were not looked into
         self.seconds = 0.0
         self.statistics: dict[str, Any] = {}
         self._vocabulary: Vocabulary | None = None
         self._values: bytes | None = None
-        self._assignment: dict[Any, bool] | None = None
+        self._assignment: dict[Any, Any] | None = None
+        self._second_values: bytes | None = None
+        self._second: dict[Any, Any] | None = None
+        self._is_model = False
         self._cost_goal: CostGoal | None = None
         self._given_up: list[Wish] = []
 
     @property
-    def assignment(self) -> dict[Any, bool] | None:
+    def assignment(self) -> dict[Any, Any] | MaybeNone:
         """Name to value in natural order (for a Cnf, number to value); None without one."""
         if self._assignment is None and self._vocabulary and self._values is not None:
             self._assignment = self._vocabulary.assignment(self._values)
         return self._assignment
+
+    @property
+    def second(self) -> dict[Any, Any] | MaybeNone:
+        """Another assignment, where `unique` is False."""
+        if self._second is None and self._vocabulary and self._second_values is not None:
+            self._second = self._vocabulary.assignment(self._second_values)
+        return self._second
+
+    def __getitem__(self, what: Any) -> Any:
+        """The value of a name, a formula or a term; for an array of them, a NumPy array."""
+        assignment = self.assignment
+        if assignment is None:
+            raise UsageError(f"there is no assignment, since the status is {self.status}")
+        from la_pregunta.questions.lookup import value_of
+
+        return value_of(what, assignment)
+
+    def evaluate(self, term: Any) -> Any:
+        """The value of a term or a formula under the assignment."""
+        return self[term]
+
+    __iter__ = None
+
+    def _repr_html_(self) -> str:
+        from la_pregunta.questions.lookup import as_html
+
+        return as_html(self._heading(), self.assignment or {})
 
     @property
     def given_up(self) -> list[Wish]:
@@ -75,7 +117,7 @@ class Answer:
         return self.status == NONE if self.question in CLAIMS and self.status != UNKNOWN else None
 
     @property
-    def counterexample(self) -> dict[Any, bool] | None:
+    def counterexample(self) -> dict[Any, Any] | MaybeNone:
         return self.assignment if self.question in CLAIMS else None
 
     def __bool__(self) -> bool:
@@ -83,15 +125,17 @@ class Answer:
             raise UnknownError(f"the answer is unknown ({self.reason}); look at its status first")
         return (self.status == NONE) == (self.question in CLAIMS)
 
-    def __repr__(self) -> str:
+    def _heading(self) -> str:
         parts = [f"{self.question}: {self.status}"]
-        if self.holds is not None:
-            parts.append(f"holds={self.holds}")
-        if self.cost is not None:
-            parts.append(f"cost={self.cost}")
-        if 0 < len(self._values or self._assignment or ()) <= 30:
-            parts.append(str(self.assignment))
-        return f"<Answer {', '.join(parts)}>"
+        for name in ("holds", "cost", "objective", "unique"):
+            if getattr(self, name) is not None:
+                parts.append(f"{name}={getattr(self, name)}")
+        return ", ".join(parts)
+
+    def __repr__(self) -> str:
+        has_values = self._vocabulary is not None and self._vocabulary.has_values
+        size = len((self.assignment if has_values else self._values or self._assignment) or ())
+        return f"<Answer {self._heading()}{f', {self.assignment}' if 0 < size <= 30 else ''}>"
 
     def __reduce__(self) -> tuple[object, ...]:
         public = {name: getattr(self, name) for name in self.__slots__ if name[0] != "_"}
@@ -99,5 +143,13 @@ class Answer:
         return (
             Answer,
             arguments,
-            (None, public | {"_assignment": self.assignment, "_given_up": self.given_up}),
+            (
+                None,
+                public
+                | {
+                    "_assignment": self.assignment,
+                    "_given_up": self.given_up,
+                    "_second": self.second,
+                },
+            ),
         )

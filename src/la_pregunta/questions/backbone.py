@@ -17,7 +17,7 @@ from la_pregunta.solvers.models.backbone import Backbone
 
 def backbone(
     formula: Input, *, value: bool = True, over: Variables | None = None, **options: Unpack[Options]
-) -> dict[Any, bool] | None:
+) -> dict[Any, Any] | None:
     """The variables that are the same in all `models`, with their values; None without a model.
 
     Raises UnknownError if the time runs out.

@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from la_pregunta.expr.evaluation import evaluate_nodes
-from la_pregunta.expr.formula import values_in_order
+from la_pregunta.expr.formula import evaluate_under
 from la_pregunta.expr.source import Line
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.reading import Input, Reader
@@ -24,10 +23,9 @@ class Judgement:
 
 
 def check(
-    formula: Input, assignment: Mapping[Any, bool] | None, *, notation: str = "auto"
+    formula: Input, assignment: Mapping[Any, Any] | None, *, notation: str = "auto"
 ) -> Judgement:
     """Which lines, conjuncts, members or clauses the assignment makes false."""
     parts = parts_of(Reader(notation=notation).members(formula))
-    dag = parts.whole.dag
-    value = evaluate_nodes(dag, values_in_order(dag.names, assignment))
+    value = evaluate_under(parts.whole.dag, assignment)[0]
     return Judgement([parts.quote(i) for i, node in enumerate(parts.nodes) if not value[node]])

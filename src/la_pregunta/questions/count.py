@@ -20,6 +20,7 @@ from la_pregunta.solvers.sat.simulation import Simulation
 
 CHEAP_EFFORT = 1 << 37  # assignments times gates: about as long as starting Ganak
 FEW_PROJECTED = 10  # variables, whose assignments are simply listed
+FEW_SOLUTIONS = 30_000
 
 
 def count(
@@ -28,6 +29,7 @@ def count(
     """The exact number of `models`. Raises UnknownError if the time runs out."""
     request = Request("count", options)
     goal = goal_of(request.reader.subject(formula), value, request.assume)
+    goal.vocabulary.require_ranges(over)
     return count_goal(request, goal, goal.vocabulary.projection(over))[0]
 
 
@@ -47,6 +49,10 @@ def count_goal(request: Request, goal: Goal, projection: list[int]) -> tuple[int
     ):
         others, method, reason = count_goal(request, opposite, projection)
         return (1 << len(projection)) - others, method, f"{reason}, for the negation"
+    if goal.vocabulary.has_values:  # puzzles have few solutions, and many bits for Ganak
+        batches = model_batches(request, goal, projection, FEW_SOLUTIONS, problem)
+        if (total := sum(map(len, batches))) < FEW_SOLUTIONS:
+            return total, "cdcl", "the models were listed"
     if len(projection) <= FEW_PROJECTED or not ganak.is_available():
         batches = model_batches(request, goal, projection, problem=problem)
         return sum(map(len, batches)), "cdcl", "the models were listed"
@@ -60,7 +66,9 @@ def count_goal(request: Request, goal: Goal, projection: list[int]) -> tuple[int
 def _conjunctive_opposite(goal: Goal, problem: Problem) -> Goal | None:
     """A conjunction falls into components, so it is far easier to count than a disjunction."""
     gates = problem.gates
-    if not isinstance(goal, FormulaGoal) or goal.assumed or gates is None or not gates.goal & 1:
+    if not isinstance(goal, FormulaGoal) or goal.assumed or goal.layout:
+        return None
+    if gates is None or not gates.goal & 1:
         return None
     is_disjunction = gates.circuit.node(gates.goal >> 1)[0] == op.AND
     return FormulaGoal(goal.source, not goal.wanted, None) if is_disjunction else None

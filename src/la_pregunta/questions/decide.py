@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import UnknownError, UsageError
-from la_pregunta.problems.goal import Goal
-from la_pregunta.problems.posing import decision_goal
+from la_pregunta.problems.goal import FormulaGoal, Goal
+from la_pregunta.problems.posing import decision_goal, sides_of
 from la_pregunta.problems.reading import Input
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
@@ -19,20 +19,25 @@ if TYPE_CHECKING:
     from la_pregunta.questions.options import Options
 
 
-def falsify(formula: Input, *, minimal: bool = False, **options: Unpack[Options]) -> Answer:
+def falsify(
+    formula: Input, *, minimal: bool = False, unique: bool = False, **options: Unpack[Options]
+) -> Answer:
     """An assignment that makes the formula false, or the proof that there is none.
 
     The formula is text, a Formula, a Cnf, a pathlib.Path, or a list of them that must all hold.
     The options are `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume`, `proof`,
     `client` and `notation`.
     With `minimal`, the assignment holds only the variables that are needed to force the value.
+    With `unique`, the answer also says whether it is the only one, or else has a `second`.
     """
-    return _ask("falsify", [formula], options, minimal)
+    return _ask("falsify", [formula], options, minimal, unique)
 
 
-def satisfy(formula: Input, *, minimal: bool = False, **options: Unpack[Options]) -> Answer:
+def satisfy(
+    formula: Input, *, minimal: bool = False, unique: bool = False, **options: Unpack[Options]
+) -> Answer:
     """An assignment that makes the formula true. Arguments are as for `falsify`."""
-    return _ask("satisfy", [formula], options, minimal)
+    return _ask("satisfy", [formula], options, minimal, unique)
 
 
 def valid(formula: Input, **options: Unpack[Options]) -> Answer:
@@ -52,18 +57,29 @@ def entails(*premises_and_conclusion: Input, **options: Unpack[Options]) -> Answ
     return _ask("entails", premises_and_conclusion, options)
 
 
-def _ask(question: str, inputs: Sequence[Input], options: Options, minimal: bool = False) -> Answer:
+def _ask(
+    question: str,
+    inputs: Sequence[Input],
+    options: Options,
+    minimal: bool = False,
+    unique: bool = False,
+) -> Answer:
     request = Request(question, options)
     try:
         subjects = request.reader.subjects(inputs)
     except TimeUpError as error:
         return request.unknown(str(error))
-    return decide(request, decision_goal(question, subjects, request.assume), minimal)
+    return decide(request, decision_goal(question, subjects, request.assume), minimal, unique)
 
 
-def decide(request: Request, goal: Goal, minimal: bool = False) -> Answer:
+def decide(request: Request, goal: Goal, minimal: bool = False, unique: bool = False) -> Answer:
     try:
-        answer = reach(request, goal)
+        problem = goal.encode(request.deadline)
+        answer = reach(request, goal, problem)
+        if unique and answer._values is not None:
+            from la_pregunta.questions.unique import look_for_second
+
+            look_for_second(request, goal, problem, answer)
         if minimal and answer._values is not None:
             from la_pregunta.questions.minimal import needed_part
 
@@ -91,6 +107,10 @@ def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answe
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values
+    if values is not None and isinstance(goal, FormulaGoal):
+        answer.opaque, answer._is_model = list(goal.source.dag.opaque), goal.source.is_model
+        if request.question == "equiv":
+            answer.sides = sides_of(goal, values)
     return answer
 
 

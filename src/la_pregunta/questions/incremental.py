@@ -12,14 +12,15 @@ from typing import Any
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline, TimeUpError
 from la_pregunta.errors import InternalError, UsageError
-from la_pregunta.expr.builders import variable
+from la_pregunta.expr.builders import choice, variable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
-from la_pregunta.expr.formula import Formula, name_of
+from la_pregunta.expr.formula import Formula, Term, name_of
 from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.expr.value_variable import Variable
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.literals import formula_or_clause
-from la_pregunta.problems.reading import Input, Reader
+from la_pregunta.problems.reading import Input, Reader, declared_in
 from la_pregunta.questions.answer import Answer
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
@@ -32,12 +33,15 @@ class _Rule:
 
     def __init__(self, given: Any, reader: Reader) -> None:
         formula, self.numeric = formula_or_clause(given, reader)
-        self.source = formula._flat()
-        self.clauses = FormulaGoal(self.source, True, None).encode(NO_DEADLINE).clauses
+        self.goal = FormulaGoal(formula._flat(), True, None, by_range=True)
+        self.goal.vocabulary.require_ranges(None)
+        self.variables = declared_in(formula)
+        self.names = self.goal.vocabulary.names or []  # a value's bits have names too
+        self.clauses = self.goal.encode(NO_DEADLINE).clauses
         self.is_literal = (
             self.clauses.count == self.clauses.longest == self.clauses.variable_count == 1
         )
-        self.node = 0  # in the solver's Dag
+        self.node = 0  # in the solver's Dag, if it has no values
 
 
 class Solver:
@@ -47,16 +51,18 @@ class Solver:
         self._reader = Reader(notation=notation)
         self._scopes: list[list[_Rule]] = [[]]
         self._failed: list[Any] = []
+        self._declared: dict[str, Variable] = {}
         self._rebuild(0)
         if formula is not None:
             self.add(formula)
 
     def add(self, formula: Input | list[int]) -> None:
         """A formula that must hold until its scope is popped. A list of integers is a clause."""
-        rule = _Rule(formula, self._reader)
+        rule = self._rule(formula)
         self._make_room(rule.clauses.variable_count)
         self._load(rule, self._selectors[-1])
         self._scopes[-1].append(rule)
+        self._declare(rule)
 
     def push(self) -> None:
         self._make_room(1)
@@ -67,7 +73,10 @@ class Solver:
         """Takes back all that was added since the matching `push`."""
         if len(self._scopes) == 1:
             raise UsageError("pop() has no push() to go back to")
-        self._scopes.pop()
+        if any(rule.variables for rule in self._scopes.pop()):
+            self._declared.clear()
+            for rule in (rule for scope in self._scopes for rule in scope):
+                self._declare(rule)
         self._cdcl.add_clause([-self._selectors.pop()])
 
     @property
@@ -76,12 +85,12 @@ class Solver:
         return list(self._failed)
 
     def solve(
-        self, assume: Mapping[Any, bool] | Iterable[Any] = (), *, timeout: float | None = None
+        self, assume: Mapping[Any, Any] | Iterable[Any] = (), *, timeout: float | None = None
     ) -> Answer:
         """Assumptions are formulas, text or DIMACS literals, and hold for this call alone."""
         deadline = Deadline(timeout)
-        items = _assumptions(assume)
-        assumed = [_Rule(item, self._reader) for item in items]
+        items = _assumptions(assume, self._declared)
+        assumed = [self._rule(item) for item in items]
         self._failed = []
         self._make_room(sum(rule.clauses.variable_count + 1 for rule in assumed))
         literals = [self._literal_for(rule) for rule in assumed]
@@ -104,15 +113,25 @@ class Solver:
         answer.seconds = deadline.elapsed
         return answer
 
+    def _rule(self, given: Any) -> _Rule:
+        self._reader.declared = [] if isinstance(given, Formula) else [*self._declared.values()]
+        rule = _Rule(given, self._reader)
+        for own in rule.variables:
+            self._declared.get(own.name, own).merged(own)
+        return rule
+
+    def _declare(self, rule: _Rule) -> None:
+        self._declared.update((variable.name, variable) for variable in rule.variables)
+
     def _rebuild(self, needed: int) -> None:
         """Starts afresh with the rules that stand, which also drops all that was popped."""
         live = sum(rule.clauses.variable_count for scope in self._scopes for rule in scope)
-        names = {name for scope in self._scopes for rule in scope for name in rule.source.dag.names}
-        helpers = live - sum(len(rule.source.dag.names) for scope in self._scopes for rule in scope)
+        names = {name for scope in self._scopes for rule in scope for name in rule.names}
+        helpers = live - sum(len(rule.names) for scope in self._scopes for rule in scope)
         capacity = 2 * (len(names) + helpers + len(self._scopes) + needed) + _SPARE_VARIABLES
         self._cdcl = Cdcl(ClauseSet(), NO_DEADLINE, capacity=capacity)
         self._dag = Dag()
-        self._numbers: dict[str, int] = {}  # in the order of the Dag's names
+        self._numbers: dict[str, int] = {}
         self._selectors = [0, *(self._new_variable() for _ in self._scopes[1:])]
         for scope, selector in zip(self._scopes, self._selectors, strict=True):
             for rule in scope:
@@ -128,8 +147,9 @@ class Solver:
 
     def _register(self, rule: _Rule) -> list[int]:
         """The solver's variable for each of the rule's own, after one unused entry."""
-        names = rule.source.dag.names
-        rule.node = self._dag.absorb(rule.source.dag)[rule.source.root]
+        names, source = rule.names, rule.goal.source
+        if rule.goal.layout is None:
+            rule.node = self._dag.absorb(source.dag)[source.root]
         for name in names:
             if name not in self._numbers:
                 self._numbers[name] = self._new_variable()
@@ -150,25 +170,41 @@ class Solver:
         self._load(rule, selector)
         return selector
 
-    def _checked_assignment(self, assumed: list[_Rule]) -> dict[Any, bool]:
+    def _checked_assignment(self, assumed: list[_Rule]) -> dict[Any, Any]:
         model = self._cdcl.values()
-        value = evaluate_nodes(self._dag, bytes([0, *(model[v] for v in self._numbers.values())]))
+
+        def values_of(names: list[str]) -> bytes:
+            return bytes([0, *(model[self._numbers[name]] for name in names)])
+
+        value = evaluate_nodes(self._dag, values_of(self._dag.names))
         numeric: dict[str, bool] = {}
+        decoded: dict[str, Any] = {}
         for rules in (assumed, *reversed(self._scopes)):
             for rule in rules:
-                if not value[rule.node]:
+                if rule.goal.layout is not None:
+                    own = rule.goal.vocabulary.assignment(
+                        rule.goal.checked(values_of(rule.names), "cdcl")
+                    )
+                    decoded |= own
+                    numeric.update(dict.fromkeys(own, False))
+                elif value[rule.node]:
+                    numeric.update(dict.fromkeys(rule.names, rule.numeric))
+                else:
                     raise InternalError(
                         "the assignment from cdcl failed its check against the input"
                     )
-                numeric.update(dict.fromkeys(rule.source.dag.names, rule.numeric))
         names = list(numeric)
         return {
-            int(name) if numeric[name] else name: model[self._numbers[name]] == 1
+            int(name) if numeric[name] else name: decoded[name]
+            if name in decoded
+            else model[self._numbers[name]] == 1
             for name in map(names.__getitem__, natural_order(names).to_list())
         }
 
 
-def _assumptions(assume: Mapping[Any, bool] | Iterable[Any]) -> list[Any]:
+def _assumptions(
+    assume: Mapping[Any, Any] | Iterable[Any], declared: dict[str, Variable]
+) -> list[Any]:
     if isinstance(assume, str | Formula):
         return [assume]
     if not isinstance(assume, Mapping):
@@ -177,6 +213,10 @@ def _assumptions(assume: Mapping[Any, bool] | Iterable[Any]) -> list[Any]:
     for key, value in assume.items():
         if isinstance(key, int):
             literals.append(key if value else -key)
+        elif isinstance(key, Term):
+            literals.append(key == value)
+        elif key in declared:
+            literals.append(choice(key, declared[key].values or ()) == value)
         else:
             literals.append(variable(name_of(key)) if value else ~variable(name_of(key)))
     return literals

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
+from la_pregunta.problems.vocabulary import LEFT_OUT
 from la_pregunta.solvers.models.minimal_core import minimal_core
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
-
-LEFT_OUT = 2
 
 
 def needed_part(goal: Goal, values: bytes, deadline: Deadline) -> bytes:
     """Subset-minimal, apart from assumed variables, which stay. The others get LEFT_OUT."""
+    if isinstance(goal, FormulaGoal) and goal.layout:
+        return _needed_values(goal, values, deadline)
     assumed = set(goal.assumed)
     literals = [v if values[v] else -v for v in range(1, len(values))]
     optional = [literal for literal in literals if literal not in assumed]
@@ -34,6 +36,40 @@ def needed_part(goal: Goal, values: bytes, deadline: Deadline) -> bytes:
         1 - old if new == LEFT_OUT else new for old, new in zip(values, part, strict=True)
     )
     goal.checked(others_flipped, "the search for a minimal assignment")
+    return bytes(part)
+
+
+def _needed_values(goal: FormulaGoal, values: bytes, deadline: Deadline) -> bytes:
+    """A value is kept or left out with all its bits."""
+    opposite = FormulaGoal(goal.source, not goal.wanted, None)
+    assert opposite.layout is not None
+    circuit, literals = opposite.lowered(deadline)
+    root = goal.with_assumed(circuit, literals[goal.source.root] ^ goal.wanted)
+    groups = [range(bit, bit + 1) for bit in range(1, len(goal.source.dag.names) + 1)]
+    fields = opposite.layout.fields.values()
+    groups += [field.bits for field in fields if field.is_alone]
+    assumed = {abs(literal) for literal in goal.assumed}
+    groups = [bits for bits in groups if bits and bits[0] not in assumed]
+
+    def as_found(bits: range) -> int:
+        same = 1
+        for bit in bits:
+            same = circuit.both(same, 2 * bit + (not values[bit]))
+        return same
+
+    # The others have only as much room as they need beside each other, so they all stay.
+    for field in fields:
+        root = root if field.is_alone else circuit.both(root, as_found(field.bits))
+    gates = [as_found(bits) for bits in groups]
+    encoder = Encoder(circuit, [root, *gates], deadline)
+    encoder.require(root)
+    selectors = [encoder.select(gate) for gate in gates]
+    solver = Cdcl(encoder.clauses.normalized(deadline), deadline)
+    needed = set(minimal_core(solver, selectors, deadline))
+    part = bytearray(values)
+    for selector, bits in zip(selectors, groups, strict=True):
+        if selector not in needed:
+            part[bits.start : bits.stop] = bytes([LEFT_OUT]) * len(bits)
     return bytes(part)
 
 

@@ -10,6 +10,7 @@ from la_pregunta.errors import UsageError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
+from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.options import Options
@@ -28,7 +29,7 @@ def models(
     over: Variables | None = None,
     limit: int | None = None,
     **options: Unpack[Options],
-) -> Iterator[dict[Any, bool]]:
+) -> Iterator[dict[Any, Any]]:
     """Each assignment that gives the formula `value`, once, as it is found.
 
     With `over`, each assignment of those variables that can be completed to one.
@@ -37,9 +38,19 @@ def models(
     request = Request("models", options)
     goal = goal_of(request.reader.subject(formula), value, request.assume)
     projection = goal.vocabulary.projection(over)
-    keys = [goal.vocabulary.key(variable) for variable in projection]
     batches = model_batches(request, goal, projection, checked_limit(limit))
+    if isinstance(goal.vocabulary, ValueVocabulary):
+        return chain.from_iterable(value_batches(batches, goal.vocabulary, over))
+    keys = [goal.vocabulary.key(variable) for variable in projection]
     return chain.from_iterable(as_dicts(rows, projection, keys) for rows in batches)
+
+
+def value_batches(
+    batches: Iterator[list[bytes]], vocabulary: ValueVocabulary, over: Variables | None
+) -> Iterator[list[dict[Any, Any]]]:
+    vocabulary.require_ranges(over)
+    names = vocabulary.chosen_names(over)
+    return ([vocabulary.assignment(row, names) for row in rows] for rows in batches)
 
 
 def checked_limit(limit: int | None) -> int | None:

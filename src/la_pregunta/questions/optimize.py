@@ -7,7 +7,7 @@ from typing import Unpack
 
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import InternalError, UsageError
-from la_pregunta.problems.cost_goals import CostGoal
+from la_pregunta.problems.cost_goals import CostGoal, WishGoal
 from la_pregunta.problems.objectives import Weighted, assembled_goal, cost_goal
 from la_pregunta.problems.reading import Input
 from la_pregunta.questions.answer import Answer
@@ -139,5 +139,7 @@ class Optimizer:
             values,
             self._goal,
         )
+        if isinstance(self._goal, WishGoal):
+            answer._is_model = self._goal.source.is_model
         answer.cost, answer.objective, answer.lower_bound = cost, objective, lower
         return answer

@@ -72,12 +72,17 @@ class Request:
     def reader(self) -> Reader:
         return Reader(self.deadline, question=self.question, notation=self.notation)
 
-    def deciding(self, problem: Problem) -> Search:
+    def deciding(self, problem: Problem, needs_general: bool = False) -> Search:
+        solver, settings = self.solver, self.settings
+        if needs_general and (
+            not solver.general or not solver.complete or solver.name == "two-sat"
+        ):
+            solver, settings = SOLVERS["auto"], {}
         if self.client is None:
-            return self.solver.deciding(problem, self.run, "asked for", **self.settings)
+            return solver.deciding(problem, self.run, "asked for", **settings)
         from la_pregunta.solvers.cluster.entry import deciding
 
-        return deciding(self.client, self.solver, problem, self.run, self.settings)
+        return deciding(self.client, solver, problem, self.run, settings)
 
     def optimizing(self, problem: Problem) -> Search:
         if self.client is None:

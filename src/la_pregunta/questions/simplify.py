@@ -12,8 +12,10 @@ from la_pregunta.expr.builders import any_of, variable
 from la_pregunta.expr.formula import Formula, conjunction, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_SIMPLIFY_VARIABLES, MAX_TABLE_VARIABLES
+from la_pregunta.problems.abstraction import abstracted, definitions_of
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.questions.decide import valid
+from la_pregunta.questions.models import models
 from la_pregunta.questions.table import truth_column
 from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
@@ -34,21 +36,26 @@ def simplify(
         raise UsageError(f"the forms are cnf and dnf, not {form!r}")
     deadline = Deadline(timeout)
     original = Reader(deadline, notation=notation).formula(formula)
-    if len(original.variables) > MAX_TABLE_VARIABLES:
-        raise LimitError(_TOO_MANY)
     source = original._flat()
     free = from_source(Source(source.dag, source.dont_care or op.FALSE))
-    column = truth_column(original, deadline)
-    if source.dont_care is not None:
-        pairs = zip(column, truth_column(free, deadline), strict=True)
+    boolean, meanings = abstracted(source) if source.dag.has_values() else (original, {})
+    if len(boolean.variables) > (MAX_SIMPLIFY_VARIABLES if meanings else MAX_TABLE_VARIABLES):
+        raise LimitError(_TOO_MANY)
+    column = truth_column(boolean, deadline)
+    if meanings or source.dont_care is not None:
+        are_free = (
+            _impossible_rows(meanings, deadline) if meanings else truth_column(free, deadline)
+        )
+        pairs = zip(column, are_free, strict=True)
         column = bytes(DONT_CARE if is_free else value for value, is_free in pairs)
-    names, column = _without_irrelevant(original.variables, column)
+    names, column = _without_irrelevant(boolean.variables, column)
     if len(names) > MAX_SIMPLIFY_VARIABLES:
         raise LimitError(_TOO_MANY)
     wanted = [value for value, name in ((1, "dnf"), (0, "cnf")) if form in (None, name)]
     covers = _stoppable_covers(len(names), column, wanted, deadline)
+    atoms = [meanings[name] if meanings else variable(name) for name in names]
     candidates = [
-        _formula_of(names, cover, value) for cover, value in zip(covers, wanted, strict=True)
+        _formula_of(atoms, cover, value) for cover, value in zip(covers, wanted, strict=True)
     ]
     result = min(candidates + [original] * (form is None), key=_leaf_count)
     if not valid(original.iff(result) | free):
@@ -57,6 +64,14 @@ def simplify(
     written = Source(flat.dag, flat.root)
     written.notation = source.notation
     return from_source(written)
+
+
+def _impossible_rows(meanings: dict[str, Formula], deadline: Deadline) -> bytes:
+    """Those in which the comparisons contradict each other, as x > 5 and not x > 3 do."""
+    rows = bytearray([1]) * (1 << len(meanings))
+    for model in models(definitions_of(meanings), over=list(meanings), timeout=deadline.remaining):
+        rows[int("".join("01"[model[name]] for name in meanings), 2)] = 0
+    return bytes(rows)
 
 
 def _without_irrelevant(names: tuple[str, ...], column: bytes) -> tuple[list[str], bytes]:
@@ -109,12 +124,11 @@ def _covers(parent: object, count: int, column: bytes, wanted: list[int]) -> lis
     return covers
 
 
-def _formula_of(names: list[str], cover: Cover, value: int) -> Formula:
+def _formula_of(atoms: list[Formula], cover: Cover, value: int) -> Formula:
     """The cover of the true rows is a DNF; that of the false rows, negated, is a CNF."""
     outer, inner = (any_of, conjunction) if value else (conjunction, any_of)
     return outer(
-        inner(variable(names[i]) if sign == value else ~variable(names[i]) for i, sign in cube)
-        for cube in cover
+        inner(atoms[i] if sign == value else ~atoms[i] for i, sign in cube) for cube in cover
     )
 
 
@@ -122,7 +136,7 @@ def _leaf_count(formula: Formula) -> int:
     source = formula._flat()
     leaves: list[int] = []
     for operator, left, right in map(source.dag.node, range(source.root + 1)):
-        if operator < op.NOT:
+        if operator < op.NOT or operator >= op.VALUE:
             leaves.append(operator != op.EMPTY)
         else:
             leaves.append(leaves[left] + (leaves[right] if operator != op.NOT else 0))

@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import NamedTuple, Unpack
 
 from la_pregunta.cnf.circuit import Circuit
-from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
@@ -60,9 +59,10 @@ def explain(request: Request, parts: Parts) -> Conflict:
         raise UsageError(f"{name!r} is assumed both true and false")
     if some_model(request, goal, goal.encode(deadline)) is not None:
         return Conflict()
-    circuit, literals = lower(parts.whole.dag, deadline)
+    circuit, literals = goal.lowered(deadline)
     roots = [literals[node] for node in parts.nodes]
-    encoder = Encoder(circuit, roots, deadline)
+    encoder = Encoder(circuit, [*roots, circuit.ranges], deadline)
+    encoder.require(circuit.ranges)
     part_of = {encoder.select(root): index for index, root in enumerate(roots)}
     for literal in goal.assumed:
         encoder.clauses.add([literal])
@@ -70,7 +70,7 @@ def explain(request: Request, parts: Parts) -> Conflict:
     core = sorted(part_of[selector] for selector in minimal_core(solver, list(part_of), deadline))
     lines = [parts.quote(index) for index in core]
     sources = [(roots[index], line.line) for index, line in zip(core, lines, strict=True)]
-    return Conflict(lines, _chain(circuit, sources, goal, deadline))
+    return Conflict(lines, () if goal.layout else _chain(circuit, sources, goal, deadline))
 
 
 def _chain(

@@ -1,0 +1,115 @@
+"""The user's variables where some are numbers or words. Solvers know only their bits."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from la_pregunta.cnf.values.layout import Field, Layout
+from la_pregunta.errors import UsageError, printable
+from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.formula import Term, name_of
+from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.expr.value_variable import REAL, STRING
+from la_pregunta.problems.vocabulary import LEFT_OUT, Assumptions, Variables, Vocabulary, items_in
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+
+class ValueVocabulary(Vocabulary):
+    """`count`, `names` and the numbers are those of the bits. Assignments are the user's own."""
+
+    has_values = True
+
+    def __init__(self, dag: Dag, by_range: bool = False) -> None:
+        super().__init__(dag)
+        self.dag = dag
+        self.layout = Layout(dag, by_range)
+        self.count = self.layout.bit_count
+        self.field_of = {field.variable.name: field for field in self.layout.fields.values()}
+
+    @cached_property
+    def names(self) -> list[str]:
+        return self.dag.names + [x for field in self.field_of.values() for x in field.bit_names()]
+
+    @cached_property
+    def own_names(self) -> list[str]:
+        """The user's, in natural order."""
+        names = [*self.dag.names, *self.field_of]
+        return [names[index] for index in natural_order(names).to_list()]
+
+    def bits_of(self, name: str) -> Sequence[int]:
+        return self.field_of[name].bits if name in self.field_of else [self.number_of(name)]
+
+    def assignment(self, values: bytes, names: list[str] | None = None) -> dict[Any, Any]:
+        assignment: dict[str, Any] = {}
+        for name in self.own_names if names is None else names:
+            if (field := self.field_of.get(name)) is None:
+                if (value := values[self.dag.number_of(name)]) != LEFT_OUT:
+                    assignment[name] = value == 1
+            elif LEFT_OUT not in values[field.first : field.first + field.width]:
+                own = field.value_in(values)
+                assignment[name] = float(own) if field.variable.kind == REAL else own
+        return assignment
+
+    def chosen_names(self, variables: Variables | None) -> list[str]:
+        """In natural order. The name of an array stands for all its entries."""
+        if variables is None:
+            return self.own_names
+        chosen = set()
+        for item in items_in(variables):
+            name = name_of(item).strip()
+            name = name if name in self.field_of or "[" not in name else name.replace(" ", "")
+            entries = [own for own in self.own_names if name in (own, own.partition("[")[0])]
+            chosen.update(entries or [self.dag.names[self.variable_in(item) - 1]])
+        return [name for name in self.own_names if name in chosen]
+
+    def projection(self, variables: Variables | None) -> list[int]:
+        return [bit for name in self.chosen_names(variables) for bit in self.bits_of(name)]
+
+    def require_ranges(self, variables: Variables | None) -> None:
+        for name in self.chosen_names(variables):
+            if name in self.field_of and (variable := self.field_of[name].variable).values is None:
+                shown = printable(name)
+                example = "{on, off}" if variable.kind == STRING else "0..9"
+                raise UsageError(
+                    f"{shown} may be any {variable.kind}, so its values cannot be listed or "
+                    f"counted. Give it a range, as in {shown} in {example}"
+                )
+
+    def literals(self, assumptions: Assumptions | None) -> list[int]:
+        """Also for {"x": 3} and for "x=3"."""
+        if assumptions is None:
+            return []
+        literals = []
+        if hasattr(assumptions, "items"):
+            for key, value in assumptions.items():
+                field = self.field_of.get(name_of(key))
+                literals += _bits_for(field, value) if field else super().literals({key: value})
+            return literals
+        for item in items_in(assumptions):
+            name, equals, value = (
+                (x.strip() for x in item.partition("=")) if isinstance(item, str) else ("", "", "")
+            )
+            field = self.field_of.get(name.replace(" ", "") if "[" in name else name)
+            if isinstance(item, Term) or (field and not equals):
+                raise UsageError('a value is assumed as "x=3", or as {"x": 3}')
+            if field:
+                value = value.lstrip("= ").strip("\"'")
+                is_number = field.variable.kind != STRING and value.removeprefix("-").isdecimal()
+                literals += _bits_for(field, int(value[:1000]) if is_number else value)
+            else:
+                literals += super().literals([item])
+        return literals
+
+
+def _bits_for(field: Field, value: object) -> list[int]:
+    if field.variable.values is None:
+        name = printable(field.variable.name)
+        raise UsageError(
+            f"{name} has no range; state its value in the formula, and do not assume it"
+        )
+    pattern = field.pattern_of(field.values.index(field.variable.checked(value)))  # type: ignore[arg-type]
+    return [bit if is_set else -bit for bit, is_set in zip(field.bits, pattern, strict=True)]

@@ -1,0 +1,39 @@
+"""Whether an assignment is the only one."""
+
+from __future__ import annotations
+
+from la_pregunta.deadline import TimeUpError
+from la_pregunta.errors import InternalError
+from la_pregunta.problems.goal import Goal
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.request import Request
+from la_pregunta.solvers.contract import FOUND, NONE, Gates, Problem, finish
+
+
+def look_for_second(request: Request, goal: Goal, problem: Problem, answer: Answer) -> None:
+    """If time runs out or the solver gives up, the answer stands and `unique` stays None."""
+    first = answer._values
+    assert first is not None
+    differs = [-variable if first[variable] else variable for variable in range(1, len(first))]
+    clauses = problem.clauses.copy()
+    clauses.add(differs)
+    gates = None
+    if problem.gates:
+        circuit, other = problem.gates.circuit, 0
+        for literal in differs:
+            other = circuit.either(other, 2 * abs(literal) + (literal < 0))
+        gates = Gates(circuit, circuit.both(problem.gates.goal, other), [])
+    request.run.proof = None
+    # The new clause is a long one, which a solver for one structure might refuse.
+    search = request.deciding(Problem(clauses, gates), needs_general=True)
+    try:
+        verdict = finish(search, request.deadline)
+    except TimeUpError:
+        return
+    finally:
+        answer.seconds = request.deadline.elapsed
+    if verdict.status == FOUND:
+        answer._second_values = goal.checked(verdict.values, verdict.solver)
+        if answer._second_values == first:
+            raise InternalError(f"{verdict.solver} gave the same assignment again")
+    answer.unique = {FOUND: False, NONE: True}.get(verdict.status)
