@@ -22,10 +22,16 @@ def show(arguments: Arguments, answer: Answer) -> int:
     elif proof:
         tell("No proof was written, since nothing was refuted.\n")
     if arguments.has("json"):
-        from la_pregunta.report.json_text import answer_json, reading_json
+        from la_pregunta.report.json_text import answer_json, assignment_json, reading_json
 
         more = reading_json(arguments.subjects, arguments.warnings)
-        emit(answer_json(answer, arguments.has("stats"), more))
+        if arguments.has("unique"):
+            second = assignment_json(answer._vocabulary, answer._second_values, arguments.shown())
+            more = {
+                "unique": {None: "null", True: "true", False: "false"}[answer.unique],
+                "second": second,
+            } | more
+        emit(answer_json(answer, arguments.has("stats"), more, arguments.shown()))
         return _status_of(answer)
     if arguments.has("stats"):
         tell("".join(statistics_text(answer.statistics, answer.seconds)))
@@ -36,7 +42,13 @@ def show(arguments: Arguments, answer: Answer) -> int:
         emit(competition_lines(answer))
         return competition_status(answer)
     assumed = arguments.joined("assume") or ""
-    emit(answer_text(answer, arguments.subjects, assumed, arguments.has("minimal")))
+    emit(
+        answer_text(
+            answer, arguments.subjects, assumed, arguments.has("minimal"), arguments.shown()
+        )
+    )
+    if arguments.has("unique") and answer.status == "found" and answer.unique is None:
+        emit(["Whether it is the only one is unknown, since time ran out.\n"])
     return _status_of(answer)
 
 

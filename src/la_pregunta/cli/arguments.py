@@ -78,6 +78,9 @@ class Arguments:
         ]
         if len(forms) > 1:
             raise UsageError(f"choose one of {' and '.join(forms)}")
+        self.shown()
+        if self.has("unique") and self.has("competition"):
+            raise UsageError("the competitions' lines have no place for --unique")
         if self.inputs and not self.command.operands:
             raise UsageError(f"{self.name} takes no input")
 
@@ -113,6 +116,11 @@ class Arguments:
             return None if text is None else float(text)
         except ValueError:
             raise UsageError(f"--{name} takes a number of seconds, not {text!r}") from None
+
+    def shown(self) -> str | None:
+        if self.text("show") not in (None, "all", "true"):
+            raise UsageError("--show takes all or true")
+        return self.text("show")
 
     def input_format(self) -> str | None:
         forms = OUTPUT_FORMS.get(self.name, {}).values()

@@ -27,7 +27,7 @@ def answer_question(arguments: Arguments) -> int:
 
             return optimize(arguments, subjects[0])
         goal = decision_goal(request.question, subjects, request.assume)
-        answer = decide(request, goal, arguments.has("minimal"))
+        answer = decide(request, goal, arguments.has("minimal"), arguments.has("unique"))
     except TimeUpError:
         return show(arguments, request.unknown("time ran out while reading"))
     except MemoryError:

@@ -6,7 +6,7 @@ from __future__ import annotations
 OPTIONS = {
     "file": ("FILE", "read a file, or - for standard input (also -f)"),
     "format": ("NAME", "formula, cnf, wcnf or opb, in place of what the content suggests"),
-    "notation": ("NAME", "standard, logic or digital, in place of what the text suggests"),
+    "notation": ("NAME", "standard, logic, digital or code, in place of what the text suggests"),
     "solver": ("NAME", "the method (default auto); for compare, a list such as tabu,walksat"),
     "set": ("KEY=VALUE", "a setting of that solver; may be repeated"),
     "timeout": ("SECONDS", "give up after this long, reading included"),
@@ -14,8 +14,10 @@ OPTIONS = {
     "jobs": ("N", "how many cores to use (default all)"),
     "scheduler": ("ADDRESS", "send the work to the Dask cluster of this scheduler"),
     "each": ("file|line", "what one input is; by default a line only of a lone text file"),
-    "assume": ("a,~b", "fix these variables"),
+    "assume": ("a,~b", "fix these variables; a value is given as x=3"),
     "minimal": ("", "only the variables that are needed to force the value"),
+    "unique": ("", "also whether this is the only solution, or else a second one"),
+    "show": ("all|true", "every variable on a line of its own, or only those that are not false"),
     "proof": ("FILE", "with a none, write a DRAT proof to FILE and its clauses to FILE.cnf"),
     "false": ("", "about the assignments that make the formula false"),
     "over": ("a,b", "look at these variables alone"),
@@ -52,9 +54,9 @@ class Command:
 
 _READING = "file format notation timeout"
 _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
-_SOLVING = f"{_SEARCHING} competition"
+_SOLVING = f"{_SEARCHING} show competition"
 _CLAIMING = f"{_SOLVING} proof"
-_FINDING = f"{_CLAIMING} minimal"
+_FINDING = f"{_CLAIMING} minimal unique"
 _SURVEYING = f"{_SEARCHING} false over"
 # What --format may also name, and the extensions of --output that mean the same.
 OUTPUT_FORMS = {

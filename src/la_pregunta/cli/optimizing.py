@@ -21,8 +21,8 @@ from la_pregunta.report.competition import cost_line
 
 
 def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
-    if arguments.has("minimal"):
-        raise UsageError("--minimal goes with falsify and satisfy, and this input is for optimize")
+    for flag in filter(arguments.has, ("minimal", "unique")):
+        raise UsageError(f"--{flag} goes with falsify and satisfy, and this input is for optimize")
     treat_sigterm_as_ctrl_c()
     request = Request("optimize", arguments.options())
     optimizer = None

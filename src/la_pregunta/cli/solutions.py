@@ -13,17 +13,17 @@ from la_pregunta.errors import OUT_OF_MEMORY, UnknownError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.posing import goal_of
+from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.backbone import forced_values
 from la_pregunta.questions.count import count_goal
-from la_pregunta.questions.models import checked_limit, model_batches
+from la_pregunta.questions.models import checked_limit, model_batches, value_batches
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.why import explain
-from la_pregunta.report.assignments import spell_out
 from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.json_text import answer_json, assignment_json, reading_json
-from la_pregunta.report.models import digits, model_lines
-from la_pregunta.report.text import readings, shown, statistics_text
+from la_pregunta.report.models import digits, model_lines, value_model_lines
+from la_pregunta.report.text import assignment_text, readings, statistics_text
 
 # The answer, the JSON of its further keys, and its text.
 Result = tuple[Answer, dict[str, str], Iterable[str]]
@@ -33,6 +33,8 @@ def _goal(arguments: Arguments, request: Request) -> tuple[Goal, list[int]]:
     wanted = not arguments.has("false")
     read = read_one if arguments.name == "backbone" else read_for_programs
     goal = goal_of(read(arguments), wanted, request.assume)
+    if arguments.name != "backbone":
+        goal.vocabulary.require_ranges(arguments.joined("over"))
     return goal, goal.vocabulary.projection(arguments.joined("over"))
 
 
@@ -46,7 +48,12 @@ def models(arguments: Arguments) -> int:
     goal, projection = _goal(arguments, request)
     batches = model_batches(request, goal, projection, limit)
     found = False
-    for lines in model_lines(batches, goal.vocabulary, projection, arguments.has("json")):
+    if isinstance(goal.vocabulary, ValueVocabulary):
+        assignments = value_batches(batches, goal.vocabulary, arguments.joined("over"))
+        pieces = value_model_lines(assignments, arguments.has("json"))
+    else:
+        pieces = model_lines(batches, goal.vocabulary, projection, arguments.has("json"))
+    for lines in pieces:
         emit([lines])
         found = True
     if arguments.has("stats"):
@@ -74,7 +81,7 @@ def backbone(arguments: Arguments) -> int:
         assert request.first_answer is not None
         text = [_none_sentence(arguments)]
         if values is not None:
-            listed = spell_out(goal.vocabulary, values, shown, "  ", " = false\n", " = true\n")
+            listed = assignment_text(values, goal.vocabulary, arguments.subjects)
             text = ["Every solution has:\n", listed] if listed else ["No variable is forced.\n"]
         return request.first_answer, {"backbone": assignment_json(goal.vocabulary, values)}, text
 

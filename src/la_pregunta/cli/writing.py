@@ -15,7 +15,7 @@ from la_pregunta.problems.subject import formula_of
 from la_pregunta.questions.implication_graph import implication_graph
 from la_pregunta.questions.list_solvers import list_solvers
 from la_pregunta.questions.simplify import simplify as simplified
-from la_pregunta.questions.table import truth_column
+from la_pregunta.questions.table import axes_of, truth_column
 from la_pregunta.questions.to_cnf import to_cnf
 from la_pregunta.report.diagram import as_dot, formula_diagram, implication_diagram
 from la_pregunta.report.json_text import object_json, reading_json
@@ -50,7 +50,7 @@ def table(arguments: Arguments) -> int:
     text = formula._text(_TITLE_WIDTH)
     title = text if len(text) <= _TITLE_WIDTH else "formula"
     if arguments.has("json"):
-        rows = product((False, True), repeat=len(formula.variables))
+        rows = product(*axes_of(formula))
         listed = [[*row, bool(value)] for row, value in zip(rows, column, strict=True)]
         answer: dict[str, object] = {
             "question": "table",
@@ -60,7 +60,10 @@ def table(arguments: Arguments) -> int:
         emit([_json(arguments, answer)], arguments.text("output"))
     else:
         form = arguments.output_form("text")
-        emit(table_lines(formula.variables, title, column, form), arguments.text("output"))
+        emit(
+            table_lines(formula.variables, axes_of(formula), title, column, form),
+            arguments.text("output"),
+        )
     return status.YES
 
 

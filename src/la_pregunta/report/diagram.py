@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import Formula
-from la_pregunta.expr.printer import SPELLINGS
+from la_pregunta.expr.printer import SPELLINGS, to_text
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 _OPERATOR, _LEAF, _ALONE, _CONTRADICTION = "#dbe9f6", "#fdf3d0", "#ffffff", "#f4a6a6"
 _COMPONENTS = ("#b8e0c2", "#bcd4f0", "#f7e3a1", "#d9c5ee", "#f6cfa8", "#b5e3e0", "#dfe8a8")
 _IN_ORDER = {op.IMPLIES: ("if", "then"), op.IMPLIED: ("then", "if"), op.ITE: ("if", "then", "else")}
+_IN_ORDER |= dict.fromkeys(
+    (op.SUBTRACT, op.DIVIDE, op.MODULO, *range(op.LESS, op.ALL_DIFFERENT)), ("left", "right")
+)
 
 
 class Diagram(NamedTuple):
@@ -32,18 +35,25 @@ def formula_diagram(formula: Formula) -> Diagram:
     nodes = [source.root]
     for index, node in enumerate(nodes):
         operator, left, right = dag.node(node)
-        label = dag.names[left] if operator == op.VARIABLE else SPELLINGS[operator].strip(" (")
-        operands = [] if operator < op.NOT else [left] if operator == op.NOT else [left, right]
+        is_leaf = operator < op.NOT or operator in (op.VALUE, op.CONSTANT)
+        if operator == op.VARIABLE:
+            label = dag.names[left]
+        elif operator in (op.VALUE, op.CONSTANT):
+            label = to_text(dag, node)
+        else:
+            label = SPELLINGS[operator].strip(" (")
+        operands = [] if is_leaf else [left] if operator in (op.NOT, op.ABSOLUTE) else [left, right]
         if operator == op.ITE:
             operands = [left, *dag.node(right)[1:]]
-        elif operator >= op.AT_MOST:
-            label, operands = f"{label} {dag.node(right)[1]}", []
+        elif op.AT_MOST <= operator <= op.EXACTLY or operator == op.ALL_DIFFERENT:
+            label += "" if operator == op.ALL_DIFFERENT else f" {dag.node(right)[1]}"
+            operands = []
             while left != op.EMPTY:
                 _, left, member = dag.node(left)
                 operands.append(member)
             operands.reverse()
         diagram.labels.append(printable(label))
-        diagram.colours.append(_LEAF if operator < op.NOT else _OPERATOR)
+        diagram.colours.append(_LEAF if is_leaf else _OPERATOR)
         for place, operand in enumerate(operands):
             if index_of.setdefault(operand, len(nodes)) == len(nodes):
                 nodes.append(operand)

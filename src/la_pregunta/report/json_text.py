@@ -5,15 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from json import dumps
 
-from la_pregunta.problems.subject import Subject, notation_of
+from la_pregunta.problems.subject import Subject, notation_of, source_of
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.questions.answer import CLAIMS, Answer
 from la_pregunta.report.assignments import spell_out
+from la_pregunta.report.text import only_true
 
 
-def assignment_json(vocabulary: Vocabulary | None, values: bytes | None) -> str:
+def assignment_json(
+    vocabulary: Vocabulary | None, values: bytes | None, show: str | None = None
+) -> str:
     if vocabulary is None or values is None:
         return "null"
+    if vocabulary.has_values:
+        pairs_of = vocabulary.assignment(values).items()
+        return dumps({name: x for name, x in pairs_of if x is not False or show != "true"})
+    values = only_true(values) if show == "true" else values
     pairs = spell_out(
         vocabulary, values, lambda name: dumps(name)[1:-1], ', "', '": false', '": true'
     )
@@ -21,7 +28,10 @@ def assignment_json(vocabulary: Vocabulary | None, values: bytes | None) -> str:
 
 
 def answer_json(
-    answer: Answer, with_statistics: bool, more: dict[str, str] | None = None
+    answer: Answer,
+    with_statistics: bool,
+    more: dict[str, str] | None = None,
+    show: str | None = None,
 ) -> Iterator[str]:
     """One object on one line. The values in `more` are JSON already."""
     rest: dict[str, object] = {
@@ -37,10 +47,14 @@ def answer_json(
         rest["given_up"] = [wish._asdict() for wish in answer.given_up]
     if answer.objective is not None:
         rest["objective"] = answer.objective
+    if answer.sides:
+        rest["sides"] = answer.sides
+    if answer.opaque:
+        rest["opaque"] = answer.opaque
     if with_statistics:
         rest["statistics"] = answer.statistics
     yield f'{{"question": "{answer.question}", "status": "{answer.status}", "assignment": '
-    yield assignment_json(answer._vocabulary, answer._values)
+    yield assignment_json(answer._vocabulary, answer._values, show)
     yield f", {dumps(rest)[1:-1]}"
     for key, value in (more or {}).items():
         yield f', "{key}": {value}'
@@ -52,6 +66,10 @@ def reading_json(subjects: Sequence[Subject], warnings: list[str]) -> dict[str, 
     keys = {}
     if (notation := notation_of(subjects)) != "standard":
         keys["notation"] = dumps(notation)
+    if notation == "code":
+        from la_pregunta.report.values import taken_for
+
+        keys["taken_for"] = dumps(taken_for([*filter(None, map(source_of, subjects))]))
     if warnings:
         keys["warnings"] = dumps(warnings)
     return keys

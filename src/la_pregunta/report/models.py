@@ -5,10 +5,12 @@ from __future__ import annotations
 import decimal
 import json
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.report.rows import write_rows
 from la_pregunta.report.text import shown
+from la_pregunta.report.values import model_text
 
 
 def model_lines(
@@ -27,6 +29,11 @@ def model_lines(
         pieces += [(between if place else "") + piece for piece in pair]
     opening, closing = ("{", "}\n") if as_json else ("" if projection else "true", "\n")
     return (write_rows(rows, projection, pieces, opening, closing) for rows in batches)
+
+
+def value_model_lines(batches: Iterable[list[dict[str, Any]]], as_json: bool) -> Iterator[str]:
+    for batch in batches:
+        yield "".join(f"{json.dumps(model)}\n" if as_json else model_text(model) for model in batch)
 
 
 def digits(number: int) -> str:

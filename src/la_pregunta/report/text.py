@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from la_pregunta.errors import printable
 from la_pregunta.expr.names import written
-from la_pregunta.expr.printer import UNMISTAKABLE, to_text
+from la_pregunta.expr.printer import UNMISTAKABLE, Style, to_text
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.subject import Optimization, Subject, notation_of, source_of
+from la_pregunta.problems.vocabulary import LEFT_OUT, Vocabulary
 from la_pregunta.questions.answer import Answer
 from la_pregunta.report.assignments import spell_out
 
@@ -19,6 +20,10 @@ if TYPE_CHECKING:
 _SHORT = 300  # characters of a formula that is shown as it was read
 _FEW_LINES = 10
 
+_OPAQUE = (
+    "This rests on opaque conditions, which were not looked into. Your program may never give them "
+    "these values together.\n"
+)
 _VERDICTS = {
     ("falsify", "found"): "Falsifiable: this assignment makes the formula false.",
     ("falsify", "none"): "Not falsifiable: no assignment makes the formula false.",
@@ -42,7 +47,7 @@ def shown(name: str) -> str:
 
 
 def answer_text(
-    answer: Answer, subjects: Sequence[Subject], assumed: str, minimal: bool
+    answer: Answer, subjects: Sequence[Subject], assumed: str, minimal: bool, show: str | None
 ) -> Iterator[str]:
     if answer.status == "unknown":
         yield f"Unknown: {printable(answer.reason)}.\n"
@@ -51,9 +56,22 @@ def answer_text(
     else:
         yield _VERDICTS[answer.question, answer.status] + "\n"
     if answer._vocabulary and answer._values is not None:
-        yield spell_out(answer._vocabulary, answer._values, shown, "  ", " = false\n", " = true\n")
+        as_arrays = answer._is_model and not minimal
+        form = (answer._vocabulary, subjects, as_arrays, show)
+        yield assignment_text(answer._values, *form)
         if minimal:
-            yield "Any other variable may have either value.\n"
+            kind = "any" if answer._vocabulary.has_values else "either"
+            yield f"Any other variable may have {kind} value.\n"
+        if answer.sides:
+            true, false = ("first", "second") if answer.sides[0] else ("second", "first")
+            yield f"There the {true} is true, and the {false} is false.\n"
+        if answer.unique:
+            yield "This is the only one.\n"
+        elif answer._second_values is not None:
+            yield "It is not the only one. Here is a second:\n"
+            yield assignment_text(answer._second_values, *form)
+        if answer.opaque:
+            yield _OPAQUE
     if answer.given_up:
         yield "Wishes given up:\n"
         for wish in answer.given_up:
@@ -61,6 +79,29 @@ def answer_text(
     yield from readings(subjects, assumed)
     if answer.status != "unknown":
         yield f"Solver: {answer.solver} ({answer.reason})\n"
+
+
+def assignment_text(
+    values: bytes,
+    vocabulary: Vocabulary,
+    subjects: Sequence[Subject],
+    as_arrays: bool = False,
+    show: str | None = None,
+) -> str:
+    if not vocabulary.has_values and not (as_arrays and show is None):
+        values = only_true(values) if show == "true" else values
+        return spell_out(vocabulary, values, shown, "  ", " = false\n", " = true\n")
+    from la_pregunta.report.values import assignment_lines
+
+    assignment = vocabulary.assignment(values)
+    if show == "true":
+        assignment = {name: value for name, value in assignment.items() if value is not False}
+    is_code = notation_of(subjects) == "code"
+    return "".join(assignment_lines(assignment, as_arrays and show is None, is_code))
+
+
+def only_true(values: bytes) -> bytes:
+    return values.replace(b"\0", bytes([LEFT_OUT]))
 
 
 def _cost_sentence(answer: Answer) -> str:
@@ -86,6 +127,11 @@ def readings(subjects: Sequence[Subject], assumed: str) -> Iterator[str]:
             if len(lines) <= _FEW_LINES and all(len(line) <= _SHORT for line in lines):
                 yield from (f"Read as: {printable(line)}\n" for line in lines)
     yield from notation_line(subjects)
+    sources = [source for source in map(source_of, subjects) if source]
+    if any(source.notation == "code" or source.dag.has_values() for source in sources):
+        from la_pregunta.report.values import taken_for_line
+
+        yield from taken_for_line(sources)
     if assumed:
         yield f"Assuming: {printable(assumed)}\n"
 
@@ -96,11 +142,13 @@ def notation_line(subjects: Sequence[Subject]) -> Iterator[str]:
 
 
 def _parts_read(subject: Subject, source: Source) -> Iterator[str]:
+    style = Style(UNMISTAKABLE.spellings, write_string=written) if source.is_model else UNMISTAKABLE
+
     def text(node: int) -> str:
-        return to_text(source.dag, node, _SHORT, UNMISTAKABLE)
+        return to_text(source.dag, node, _SHORT, style)
 
     if source.is_argument and source.statements:
-        *premises, conclusion = map(text, source.statements.roots())
+        *premises, conclusion = map(text, source.statements.line_roots())
         yield f"{', '.join(premises)} |- {conclusion}".lstrip()
     elif source.statements is None or len(source.statements):
         yield text(source.root)
@@ -110,6 +158,8 @@ def _parts_read(subject: Subject, source: Source) -> Iterator[str]:
         for weight, node in zip(script.weights, script.wishes.roots(), strict=True):
             yield f"soft {weight}: {text(node)}"
         terms = [f"{weight:+} * ({text(node)})" for weight, node in script.terms]
+        if len(script.terms) == 1 and script.terms[0][0] == 1:
+            terms = [text(script.terms[0][1])]
         if script.sense:
             yield f"{script.sense}: {' '.join(terms)}"
 

@@ -1,0 +1,111 @@
+"""Assignments with numbers, words and arrays, as text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from la_pregunta.errors import printable
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.names import quoted, written
+from la_pregunta.expr.source import Source
+from la_pregunta.problems.arrangement import Grid, arranged
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_SHORT_DAG = 10_000  # nodes
+_MOST_NAMED = 12  # of one kind, in the line that says what names are taken for
+
+
+def value_text(value: object, is_code: bool = False) -> str:
+    if isinstance(value, str):
+        return printable(
+            quoted(value)
+            if is_code or (written(value) != value and not value.isdecimal())
+            else value
+        )
+    return str(value).lower()
+
+
+def assignment_lines(
+    assignment: Mapping[str, Any], as_arrays: bool, is_code: bool
+) -> Iterator[str]:
+    for item in arranged(assignment) if as_arrays else assignment.items():
+        if isinstance(item, Grid):
+            yield from _grid_lines(item)
+        else:
+            yield f"  {printable(written(item[0]))} = {value_text(item[1], is_code)}\n"
+
+
+def _grid_lines(grid: Grid) -> Iterator[str]:
+    name = printable(grid.name)
+    if not grid.rows and (columns := _as_range(grid.columns)):
+        yield f"  {name}[{columns}] = {' '.join(value_text(cell) for cell in grid.cells[0])}\n"
+        return
+    cells = [[_cell_text(cell) for cell in row] for row in grid.cells]
+    rows, columns = _as_range(grid.rows), _as_range(grid.columns)
+    if rows and columns:
+        yield f"  {name}[{rows}, {columns}] =\n"
+    else:  # the indices cannot be counted off, so they stand beside the cells
+        yield f"  {name} =\n"
+        cells.insert(0, [*map(printable, grid.columns)])
+        for row, label in zip(cells, ["", *grid.rows], strict=False) if grid.rows else ():
+            row.insert(0, printable(label))
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    widths = [max(widths)] * len(widths) if rows and columns else widths
+    between = " " if rows and columns else "  "
+    for row in cells:
+        yield f"    {between.join(map(str.rjust, row, widths))}\n"
+
+
+def _cell_text(value: object) -> str:
+    return "-" if value is None else ".1"[value] if isinstance(value, bool) else value_text(value)
+
+
+def _as_range(labels: list[str]) -> str:
+    """Nothing unless they are whole numbers in a row."""
+    try:
+        first = int(labels[0])
+    except (IndexError, ValueError):
+        return ""
+    is_in_a_row = labels == [str(first + step) for step in range(len(labels))]
+    return f"{labels[0]}..{labels[-1]}" if is_in_a_row else ""
+
+
+def model_text(assignment: Mapping[str, Any]) -> str:
+    """One line, which reads back as a formula beside the declarations."""
+    parts = [
+        "~" * (not value) + printable(written(name))
+        if isinstance(value, bool)
+        else f"{printable(written(name))} = {value_text(value)}"
+        for name, value in assignment.items()
+    ]
+    return f"{' & '.join(parts) or 'true'}\n"
+
+
+def taken_for(sources: list[Source]) -> dict[str, str]:
+    """What each name is, where the text has not declared that."""
+    kinds: dict[str, str] = {}
+    for source in sources:
+        dag = source.dag
+        if source.notation == "code":
+            kinds |= {
+                name: "opaque" if name in dag.opaque else "true or false" for name in dag.names
+            }
+            kinds |= {name: dag.payloads[node].range_text() for name, node in dag.variables.items()}
+        elif dag.size < _SHORT_DAG:
+            terms = [x for x in map(dag.node, range(dag.size)) if op.ADD <= x[0] < op.ALL_DIFFERENT]
+            operands = [dag.node(node) for term in terms for node in term[1:]]
+            kinds |= {dag.names[x[1]]: "0 or 1" for x in operands if x[0] == op.VARIABLE}
+    return kinds
+
+
+def taken_for_line(sources: list[Source]) -> Iterator[str]:
+    names_of: dict[str, list[str]] = {}
+    for name, kind in taken_for(sources).items():
+        names_of.setdefault(kind, []).append(printable(written(name)))
+    for kind, names in names_of.items():
+        more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+        what = "opaque conditions" if kind == "opaque" else kind
+        yield f"Taken as {what}: {', '.join(names[:_MOST_NAMED])}{more}\n"
