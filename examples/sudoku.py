@@ -1,29 +1,14 @@
-"""Solves a sudoku, and shows that it has no second solution."""
+"""Sudoku, with an array of whole numbers."""
+
+import numpy as np
 
 import la_pregunta as lp
 
-GIVEN = [
-    "6..15....",
-    "5....78..",
-    "..7....94",
-    "..9.2.7..",
-    "2.....91.",
-    "4.6......",
-    "...592...",
-    ".6...14.5",
-    "85..43...",
-]
-
-cell = lp.variable_array("cell", 9, 9, 9)  # row, column, digit
-groups = [cell[r, c, :] for r in range(9) for c in range(9)]
-for d in range(9):
-    groups += [cell[r, :, d] for r in range(9)] + [cell[:, c, d] for c in range(9)]
-    groups += [cell[r : r + 3, c : c + 3, d] for r in (0, 3, 6) for c in (0, 3, 6)]
-clues = [cell[r, c, int(x) - 1] for r in range(9) for c, x in enumerate(GIVEN[r]) if x != "."]
-
-solutions = list(lp.models([*(lp.exactly(1, group) for group in groups), *clues], limit=2))
-for r in range(9):
-    print(
-        *(d + 1 for c in range(9) for d in range(9) if solutions[0][f"cell[{r},{c},{d}]"]), sep=""
-    )
-print("unique" if len(solutions) == 1 else "not unique")
+PUZZLE = "800000000003600000070090200050007000000045700000100030001000068008500010090000400"
+clues = np.array([*map(int, PUZZLE)]).reshape(9, 9)
+cells = lp.integer_array("cell", 9, 9, low=1, high=9)
+boxes = [cells[i : i + 3, j : j + 3] for i in (0, 3, 6) for j in (0, 3, 6)]
+rules = [lp.all_different(group) for group in (*cells, *cells.T, *boxes)]
+answer = lp.satisfy([*rules, (cells == clues)[clues > 0]], unique=True)
+print(answer[cells])
+print("unique:", answer.unique)

@@ -1,12 +1,13 @@
 import json
 import runpy
 
+import numpy as np
 import pytest
 
 from support import ROOT
 
 EXAMPLES = ROOT / "examples"
-SUDOKU = "698154237 524937861 317268594 189325746 235476918 476819352 741592683 963781425 852643179"
+SUDOKU = "812753649 943682175 675491283 154237896 369845721 287169534 521974368 438526917 796318452"
 OUTPUTS = {
     "conditions.py": [
         "!banned && admin || owner differs at {'admin': False, 'banned': True, 'owner': True}",
@@ -15,7 +16,10 @@ OUTPUTS = {
     "judge.py": ["AMAM accepted", "MMMM wrong: guest 3 stays at home", "NO wrong: there is a plan"],
     "knights.py": ["ada is a knight", "bo is a knave", "cy is a knave"],
     "queens.py": ["8 queens: 92", "10 queens: 724"],
-    "sudoku.py": [*SUDOKU.split(), "unique"],
+    "sudoku.py": [
+        *str(np.array([[*map(int, row)] for row in SUDOKU.split()])).split("\n"),
+        "unique: True",
+    ],
     "zebra.py": ["zebra Japanese", "water Norwegian"],
 }
 
@@ -34,3 +38,27 @@ def test_timetable(cli):
 def test_rules(cli):
     conflict = json.loads(cli("why", EXAMPLES / "rules.txt", "--json")[1])["conflict"]
     assert [line["label"] for line in conflict] == ["batteries", "islands", "order"]
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("knights", "ana = knave\n  ben = knight\n  eva = knave\n"),
+        ("map", "blue  blue  green  red  green  green  green\n"),
+        ("money", "D = 7\n  E = 5\n  M = 1\n  N = 6\n  O = 0\n  R = 8\n  S = 9\n  Y = 2\n"),
+        ("sudoku", "".join(f"    {' '.join(row)}\n" for row in SUDOKU.split())),
+        ("zebra", "water = 1\n  yellow = 1\n  zebra = 5\n"),
+    ],
+)
+def test_puzzle(name, shown, cli):
+    output = cli("satisfy", EXAMPLES / f"{name}.txt", "--unique")[1]
+    assert f"{shown}This is the only one.\n" in output
+
+
+def test_queens(cli):
+    assert cli("count", EXAMPLES / "queens.txt")[1] == "92\n"
+
+
+def test_refactoring(cli):
+    answer = json.loads(cli("equiv", EXAMPLES / "refactoring.txt", "--json")[1])
+    assert (answer["assignment"]["age"], answer["sides"]) == (18, [True, False])
