@@ -12,7 +12,7 @@ import la_pregunta as lp
 
 ROOT = Path(__file__).parent.parent
 FOLDER = ROOT / "build" / "bench"
-_SUFFIXES = {"formulas": ".txt", "clauses": ".cnf"}
+_SUFFIXES = {"formulas": ".txt", "puzzle_texts": ".txt", "clauses": ".cnf"}
 
 
 def _kept(name: str, content: Callable[[], str]) -> Path:
@@ -25,7 +25,7 @@ def _kept(name: str, content: Callable[[], str]) -> Path:
     return path
 
 
-def generated(make: Callable[..., str], *sizes: int, seed: int = 1) -> Path:
+def generated(make: Callable[..., str], *sizes: int | str, seed: int = 1) -> Path:
     suffix = ".wcnf" if "wcnf" in make.__name__ else _SUFFIXES[make.__module__.split(".")[-1]]
     version = hashlib.sha256(inspect.getsource(make).encode()).hexdigest()[:6]
     name = "-".join(map(str, [make.__name__, *sizes, f"seed{seed}", version]))
