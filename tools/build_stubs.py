@@ -28,6 +28,8 @@ FUNCTION = re.compile(r'([\w *]+?\w)(?: "\w+" )?\(([^)]*)\)')
 
 def python_type(c_type: str) -> str:
     base = c_type.replace("*", " ").split()[-1]
+    if c_type.split() == ["const", "char", "*"]:
+        return "Any"  # Cython also makes one of bytes
     if "*" in c_type:
         return f"pointer[{'Any' if base == 'void' else python_type(base)}]"
     return PLAIN_TYPES.get(base, base if base[0].isupper() else "int")
@@ -42,7 +44,7 @@ def typed_name(declaration: str) -> tuple[str, str]:
 def function(text: str) -> str:
     heading, parameters = FUNCTION.findall(text)[0]
     name, result = typed_name(heading)
-    listed = [": ".join(typed_name(parameter)) for parameter in parameters.split(",")]
+    listed = [": ".join(typed_name(parameter)) for parameter in parameters.split(",") if parameter]
     return f"def {name}({', '.join(listed)}) -> {result}: ..."
 
 
@@ -53,6 +55,8 @@ def declarations(pxd: str) -> Iterator[str]:
         lines = [line.strip() for line in re.findall(r"[^(\n]+(?:\([^)]*\))?", body)]
         if first.startswith("ctypedef int Done"):
             yield "Done: TypeAlias = None"  # what Python code sees of such a procedure
+        elif first.startswith("ctypedef void (*"):
+            yield f"{re.split('[*)]', first)[1]}: TypeAlias = Any"
         elif first.startswith("cdef enum"):
             yield from (f"{line.split()[0]}: int" for line in lines)
         elif first.startswith("cdef struct"):

@@ -9,7 +9,8 @@ from typing import Any
 
 from la_pregunta.solvers.cluster.connection import TaskLostError
 from la_pregunta.solvers.contract import WAITING, Steps
-from la_pregunta.solvers.runtime.child import Child, ChildFailedError, Parent
+from la_pregunta.solvers.runtime.child import Child, ChildFailedError
+from la_pregunta.solvers.runtime.parent import Parent
 
 _PATIENCE = 0.05  # seconds that one slice waits
 

@@ -20,6 +20,7 @@
 #include <io.h>
 #include <process.h>
 #else
+#include <signal.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #endif
@@ -38,6 +39,12 @@ static inline void lp_prefer_huge_pages(void *block, size_t size) {
 static inline void lp_forward_then_exit(int source, int target) {
     char piece[32768];
     int size;
+#ifndef _WIN32
+    sigset_t timer; /* which is to pause the thread that solves */
+    sigemptyset(&timer);
+    sigaddset(&timer, SIGVTALRM);
+    pthread_sigmask(SIG_BLOCK, &timer, NULL);
+#endif
     while ((size = read(source, piece, sizeof piece)) > 0 && write(target, piece, size) == size) {
     }
     _exit(1);

@@ -6,7 +6,7 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.external.child_optimizer import Report, follow_child
 from la_pregunta.solvers.external.rc2 import solve
-from la_pregunta.solvers.runtime.child import Parent
+from la_pregunta.solvers.runtime.parent import Parent
 
 
 def optimize(problem: Problem, run: Run) -> Search:

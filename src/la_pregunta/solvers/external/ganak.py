@@ -7,7 +7,8 @@ from importlib.util import find_spec
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import UnknownError
 from la_pregunta.solvers.contract import Steps
-from la_pregunta.solvers.runtime.child import Child, ChildFailedError, Parent
+from la_pregunta.solvers.runtime.child import Child, ChildFailedError
+from la_pregunta.solvers.runtime.parent import Parent
 
 
 def is_available() -> bool:

@@ -16,7 +16,7 @@ from la_pregunta.errors import UsageError
 from la_pregunta.solvers.bounds import INFINITE
 from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.external.child_optimizer import Report, follow_child
-from la_pregunta.solvers.runtime.child import Parent
+from la_pregunta.solvers.runtime.parent import Parent
 
 MOST_WEIGHT = 10**7  # summed
 _SLICES_PER_REPORT = 10

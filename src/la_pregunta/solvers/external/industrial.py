@@ -1,7 +1,7 @@
 """CaDiCaL and Kissat from python-sat, and CryptoMiniSat. Each search has a child process.
 
-CaDiCaL and CryptoMiniSat rest after a budget of conflicts until they are told to go on, so they
-can take turns repeatably. Kissat can only be asked once, and keeps its turn to the end.
+They rest after a budget of conflicts until they are told to go on, so they can take turns
+repeatably.
 """
 
 from __future__ import annotations
@@ -13,12 +13,20 @@ from itertools import takewhile
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import UsageError
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Problem, Run, Search, Verdict
-from la_pregunta.solvers.runtime.child import Child, ChildFailedError, Parent
+from la_pregunta.solvers.external import kissat_library
+from la_pregunta.solvers.runtime.child import Child, ChildFailedError
+from la_pregunta.solvers.runtime.parent import Parent
 
 # A model or None, and the proof. Until then, a child reports the slices that it has worked.
 Outcome = tuple[bytes | None, str]
 
-_CONFLICTS_PER_SLICE = 200
+# A conflict takes longer in a larger problem. These are fitted to the competition's files.
+_LITERAL_CONFLICTS_PER_SLICE = 10_000_000
+_LITERALS_OF_A_SMALL_PROBLEM = 70_000
+_START = 12  # slices that a process takes to start
+_FIRST_TURN = 20
+_LONGEST_TURN = 10_000
+_KISSAT_TURN = 5
 _LITERALS_PER_SLICE = 20_000  # while loading
 
 
@@ -27,7 +35,9 @@ def cadical(problem: Problem, run: Run) -> Search:
 
 
 def kissat(problem: Problem, run: Run) -> Search:
-    return _decide(run, _solve_by_kissat, problem.clauses)
+    # With more cores it has one to itself, and each rest would only wait for the parent's GIL.
+    turn = _KISSAT_TURN * _conflicts_per_slice(problem.clauses) if run.jobs == 1 else 0
+    return _decide(run, kissat_library.solve, problem.clauses, run.seed, turn, _KISSAT_TURN)
 
 
 def cryptominisat(problem: Problem, run: Run) -> Search:
@@ -60,25 +70,18 @@ def values_of(model: Iterable[int], variable_count: int) -> bytes:
     return bytes(values)
 
 
+def _conflicts_per_slice(clauses: ClauseSet) -> int:
+    size = clauses.literal_count + _LITERALS_OF_A_SMALL_PROBLEM
+    return max(1, _LITERAL_CONFLICTS_PER_SLICE // size)
+
+
 def _budgets(parent: Parent, clauses: ClauseSet) -> Iterator[int]:
     """They double, since every new call costs the library some of its bearings."""
-    conflicts, loading = 5000, clauses.literal_count // _LITERALS_PER_SLICE
+    slices, loading = _FIRST_TURN, _START + clauses.literal_count // _LITERALS_PER_SLICE
     while True:
-        yield conflicts
-        parent.ask(conflicts // _CONFLICTS_PER_SLICE + loading)
-        conflicts, loading = min(2 * conflicts, 2_000_000), 0
-
-
-def _solve_by_kissat(parent: Parent, clauses: ClauseSet) -> Outcome:
-    from pysat.solvers import Kissat404
-
-    solver = Kissat404()
-    for clause in clauses:
-        solver.add_clause(clause)
-    satisfiable = solver.solve()
-    if satisfiable is None:
-        raise RuntimeError("it stopped without an answer")
-    return values_of(solver.get_model() or (), clauses.variable_count) if satisfiable else None, ""
+        yield slices * _conflicts_per_slice(clauses)
+        parent.ask(slices + loading)
+        slices, loading = min(2 * slices, _LONGEST_TURN), 0
 
 
 def _solve_by_cadical(parent: Parent, clauses: ClauseSet, with_proof: bool) -> Outcome:

@@ -12,7 +12,7 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.bounds import INFINITE
 from la_pregunta.solvers.external.child_optimizer import Report
 from la_pregunta.solvers.external.industrial import values_of
-from la_pregunta.solvers.runtime.child import Parent
+from la_pregunta.solvers.runtime.parent import Parent
 
 _PROPAGATIONS_PER_SLICE = 40_000
 _SLICES_PER_REPORT = 5

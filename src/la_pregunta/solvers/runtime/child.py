@@ -15,12 +15,11 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, BinaryIO
+from typing import Any
 
-from la_pregunta.native.watchdog import guard_pipe
 from la_pregunta.solvers.contract import WAITING, Steps
 
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.parent import serve; serve()"
 _PATIENCE = 0.02  # seconds that one slice waits for a message
 
 
@@ -92,38 +91,3 @@ class Child:
                 how = f"was ended by signal {-status}" if status < 0 else f"exited with {status}"
                 content = f"its process {how}"
             raise ChildFailedError(content)
-
-
-class Parent:
-    """The job's end of the pipes."""
-
-    def __init__(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
-        self._incoming = incoming
-        self._outgoing = outgoing
-
-    def tell(self, message: object, kind: str = "message") -> None:
-        pickle.dump((kind, message), self._outgoing, pickle.HIGHEST_PROTOCOL)
-        self._outgoing.flush()
-
-    def ask(self, message: object) -> Any:
-        """Rests until the parent replies, which is how a job takes turns on one core."""
-        self.tell(message)
-        return pickle.load(self._incoming)
-
-
-def serve() -> None:
-    """The child's whole life."""
-    outgoing = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a library prints must not get among the messages
-    reading_end, writing_end = os.pipe()
-    threading.Thread(target=guard_pipe, args=(0, writing_end), daemon=True).start()
-    incoming = os.fdopen(reading_end, "rb")
-    parent = Parent(incoming, outgoing)
-    try:
-        job, arguments = pickle.load(incoming)
-        parent.tell(job(parent, *arguments))
-    except MemoryError:
-        parent.tell("it ran out of memory", "failed")
-    except Exception as error:
-        parent.tell(f"{type(error).__name__}: {error}", "failed")
-    os._exit(0)

@@ -1,0 +1,56 @@
+"""The other side of child.py. A child imports little else, so that it starts quickly."""
+
+from __future__ import annotations
+
+import os
+import pickle
+from _thread import start_new_thread
+
+from la_pregunta.native.watchdog import guard_pipe
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, BinaryIO
+
+
+class Parent:
+    """The job's end of the pipes."""
+
+    def __init__(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
+        self._incoming = incoming
+        self._outgoing = outgoing
+
+    def tell(self, message: object, kind: str = "message") -> None:
+        pickle.dump((kind, message), self._outgoing, pickle.HIGHEST_PROTOCOL)
+        self._outgoing.flush()
+
+    def ask(self, message: object) -> Any:
+        """Rests until the parent replies, which is how a job takes turns on one core."""
+        self.tell(message)
+        return pickle.load(self._incoming)
+
+    def exchange_of(self, message: object) -> tuple[bytes, bytearray]:
+        """For code that cannot call `ask`: what that writes, and room for the reply None."""
+        question = pickle.dumps(("message", message), pickle.HIGHEST_PROTOCOL)
+        return question, bytearray(pickle.dumps(None, pickle.HIGHEST_PROTOCOL))
+
+    def descriptors(self) -> tuple[int, int]:
+        return self._incoming.fileno(), self._outgoing.fileno()
+
+
+def serve() -> None:
+    """The child's whole life."""
+    outgoing = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a library prints must not get among the messages
+    reading_end, writing_end = os.pipe()
+    start_new_thread(guard_pipe, (0, writing_end))
+    incoming = os.fdopen(reading_end, "rb")
+    parent = Parent(incoming, outgoing)
+    try:
+        job, arguments = pickle.load(incoming)
+        parent.tell(job(parent, *arguments))
+    except MemoryError:
+        parent.tell("it ran out of memory", "failed")
+    except Exception as error:
+        parent.tell(f"{type(error).__name__}: {error}", "failed")
+    os._exit(0)
