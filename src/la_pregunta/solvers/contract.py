@@ -4,7 +4,8 @@ A solver is a generator function of a Problem and a Run. It works for some milli
 GIL released, yields, and in the end returns a Verdict. Between two slices its caller looks at the
 clock, lets Ctrl-C through, or gives another solver a turn; closing the generator stops it.
 Slices are measured in work and never in seconds, so that results are repeatable; a solver that
-only waited for another process or thread yields WAITING, and keeps its turn.
+only waited for another process or thread yields WAITING, and keeps its turn. One that has evidence
+that it suits the problem yields PROMISING, and so gets six slices for one.
 
 A solver that optimizes reports through `run.bounds`, and is stopped once they meet.
 """
@@ -36,7 +37,7 @@ if TYPE_CHECKING:
 
     T = TypeVar("T")
 
-Steps: TypeAlias = "Generator[bool | None, None, T]"
+Steps: TypeAlias = "Generator[str | None, None, T]"
 Search: TypeAlias = "Steps[Verdict]"
 Method: TypeAlias = "Callable[[Problem, Run], Search]"
 
@@ -47,7 +48,9 @@ UNKNOWN = "unknown"
 
 # The work of one slice, about 10 ms. A unit is about one visit to a clause.
 SLICE = 1_000_000
-WAITING = True
+WAITING = "waiting"
+PROMISING = "promising"
+CHARGES = {None: 1.0, PROMISING: 1 / 6, WAITING: 0.0}  # to a budget or a share, by what is yielded
 
 
 class Gates:
@@ -113,7 +116,7 @@ class Run:
         """The seed for one of several searches."""
         return (self.seed + place) % (1 << 64)
 
-    def count(self, what: str, amount: int) -> None:
+    def count(self, what: str, amount: float) -> None:
         name = f"{self.solver} {what}"
         self.statistics[name] = self.statistics.get(name, 0) + amount
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from la_pregunta.errors import UsageError, printable, suggestion
 from la_pregunta.solvers.bounds import Bounds
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Method, Problem, Run, Search, Verdict
-from la_pregunta.solvers.runtime.limits import until_closed
+from la_pregunta.solvers.runtime.limits import timed, until_closed
 from la_pregunta.solvers.settings import Setting
 
 TYPE_CHECKING = False
@@ -87,9 +87,9 @@ class Solver:
         if parts := self._parts(problem, run):
             from la_pregunta.solvers.runtime.components import decide_components
 
-            verdict = yield from decide_components(method, parts, problem, run)
+            verdict = yield from self._timed(decide_components(method, parts, problem, run), run)
         else:
-            verdict = yield from method(problem, run)
+            verdict = yield from self._timed(method(problem, run), run)
         verdict.solver = verdict.solver or self.name
         verdict.reason = verdict.reason or reason
         return verdict
@@ -101,8 +101,13 @@ class Solver:
         if parts := self._parts(problem, run):
             from la_pregunta.solvers.runtime.components import optimize_components
 
-            return (yield from optimize_components(_method(self.optimize), parts, problem, run))
-        return (yield from _method(self.optimize)(problem, run))
+            search = optimize_components(_method(self.optimize), parts, problem, run)
+        else:
+            search = _method(self.optimize)(problem, run)
+        return (yield from self._timed(search, run))
+
+    def _timed(self, search: Search, run: Run) -> Search:
+        return search if self.name == "auto" else timed(search, run)
 
     def _own(self, run: Run, settings: Mapping[str, object]) -> Run:
         tried = run.statistics.setdefault("tried", [])

@@ -6,6 +6,8 @@ random steps of Hoos, 1999), and probSAT (Balint and Schöning, 2012).
 
 from __future__ import annotations
 
+from contextlib import closing
+
 from cython import (
     address,
     bint,
@@ -30,10 +32,13 @@ from cython.cimports.la_pregunta.native.random import random_below, random_fract
 from cython.cimports.la_pregunta.solvers.local_search.flips import FlipState
 from cython.cimports.libc.math import pow
 
-from la_pregunta.solvers.contract import Problem, Run, Search
+from la_pregunta.solvers.contract import PROMISING, UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.local_search.walker import walk
 
 RANDOM_STEP = declare(double, 0.01)  # keeps Novelty from being trapped
+# A walk is near a model when so few clauses are broken, among so many.
+FEW_BROKEN = 60
+CLAUSES_PER_BROKEN = 2000
 MOST_BREAKS = declare(i32, 63)
 # probSAT's cb by clause length: the exponent of a polynomial for 3, beyond that a base.
 _CB = {3: 2.06, 4: 2.85, 5: 3.7, 6: 5.1, 7: 5.4}
@@ -46,9 +51,13 @@ def walksat(problem: Problem, run: Run) -> Search:
 
 
 def probsat(problem: Problem, run: Run) -> Search:
-    search = ProbSat(problem.clauses, run, run.settings["cb"])
+    search: ProbSat = ProbSat(problem.clauses, run, run.settings["cb"])
     search.start_from(None)
-    return walk(search, run, run.settings["steps"])
+    few = 0 if problem.clauses.weighted else problem.clauses.count // CLAUSES_PER_BROKEN
+    with closing(walk(search, run, run.settings["steps"])) as slices:
+        for _ in slices:
+            yield PROMISING if 0 < search.broken_hard.size <= min(few, FEW_BROKEN) else None
+    return Verdict(UNKNOWN)
 
 
 @final

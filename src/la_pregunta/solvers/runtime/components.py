@@ -41,11 +41,11 @@ def optimize_components(method: Method, parts: list[Part], problem: Problem, run
     try:
         slices = 0
         while True:
-            waiting = next(search)
+            signal = next(search)
             slices += 1
             if total.is_urgent or len(parts) < 100 or slices % _SLICES_PER_REPORT == 0:
                 total.report()
-            yield waiting
+            yield signal
     except StopIteration as end:
         verdict: Verdict = end.value
         return verdict
@@ -80,7 +80,7 @@ class _Sum:
         try:
             while True:
                 try:
-                    waiting = next(search)
+                    signal = next(search)
                 except StopIteration as end:
                     verdict = end.value
                 (new_cost, values, finder), new_lower = own.best, own.lower
@@ -94,6 +94,6 @@ class _Sum:
                     lower, self.prover = new_lower, own.prover or self.prover
                 if verdict is not None or lower >= cost:
                     return verdict or Verdict(UNKNOWN)
-                yield waiting
+                yield signal
         finally:
             search.close()

@@ -1,18 +1,20 @@
-"""Searches that start late or end early."""
+"""Searches that start late, end early, or have their time taken."""
 
 from __future__ import annotations
 
+from time import perf_counter
+
 from la_pregunta.solvers.bounds import Bounds
-from la_pregunta.solvers.contract import UNKNOWN, Search, Verdict
+from la_pregunta.solvers.contract import CHARGES, UNKNOWN, WAITING, Run, Search, Verdict
 
 
-def limited(search: Search, slices: int) -> Search:
+def limited(search: Search, slices: float) -> Search:
     """The search, giving up after so many slices."""
     try:
         while slices > 0:
-            waiting = next(search)
-            slices -= not waiting
-            yield waiting
+            signal = next(search)
+            slices -= CHARGES[signal]
+            yield signal
     except StopIteration as end:
         verdict: Verdict = end.value
         return verdict
@@ -24,10 +26,10 @@ def limited(search: Search, slices: int) -> Search:
 def until_closed(search: Search, bounds: Bounds) -> Search:
     try:
         while True:
-            waiting = next(search)
+            signal = next(search)
             if bounds.closed:
                 return Verdict(UNKNOWN)
-            yield waiting
+            yield signal
     except StopIteration as end:
         verdict: Verdict = end.value
         return verdict
@@ -42,3 +44,25 @@ def later(search: Search, slices: int) -> Search:
         return (yield from search)
     finally:
         search.close()
+
+
+def timed(search: Search, run: Run) -> Search:
+    """The search, which adds the seconds and the slices of its turns to the statistics."""
+    seconds, slices = 0.0, 0
+    try:
+        while True:
+            start = perf_counter()
+            try:
+                signal = next(search)
+            finally:
+                seconds += perf_counter() - start
+            slices += signal != WAITING
+            yield signal
+    except StopIteration as end:
+        verdict: Verdict = end.value
+        return verdict
+    finally:
+        search.close()
+        run.count("seconds", seconds)
+        if slices:
+            run.count("slices", slices)

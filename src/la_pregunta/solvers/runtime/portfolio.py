@@ -7,7 +7,7 @@ import threading
 from collections.abc import Sequence
 
 from la_pregunta.errors import OUT_OF_MEMORY
-from la_pregunta.solvers.contract import UNKNOWN, WAITING, Search, Verdict
+from la_pregunta.solvers.contract import CHARGES, UNKNOWN, WAITING, Search, Verdict
 
 _PATIENCE = 0.01  # seconds that one slice waits for the threads
 
@@ -20,11 +20,11 @@ def in_turns(shares: Sequence[tuple[Search, int]]) -> Search:
         while running:
             for search, share in list(running):
                 try:
-                    slices = 0
+                    slices = 0.0
                     while slices < share:
-                        waiting = next(search)
-                        slices += not waiting
-                        yield waiting
+                        signal = next(search)
+                        slices += CHARGES[signal]
+                        yield signal
                 except StopIteration as end:
                     verdict: Verdict = end.value
                     if verdict.status != UNKNOWN:

@@ -11,6 +11,7 @@ cdef enum:
 cdef class Cdcl(Learner):
     cdef readonly long long conflict_count
     cdef readonly int variable_count
+    cdef readonly int longest_trail
     cdef signed char *phase
     cdef IntVector assumptions
     cdef IntVector late_units

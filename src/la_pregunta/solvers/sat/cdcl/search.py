@@ -33,15 +33,28 @@ from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIE
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import GLUE, HEADER, SIZE
 
 from la_pregunta.deadline import Deadline
-from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Search, Steps, Verdict
+from la_pregunta.solvers.contract import (
+    FOUND,
+    NONE,
+    PROMISING,
+    SLICE,
+    Problem,
+    Run,
+    Search,
+    Steps,
+    Verdict,
+)
 
 KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
 LONGEST_JUMP = declare(i32, 2000)  # in assignments
+NEARLY_ALL = 0.9  # of the variables, assigned without a conflict
+PROMISING_CONFLICTS = 8000  # after which such a trail has led nowhere
+HEAP_WORK = declare(i32, 14)  # of taking a variable out, and putting it back
 GLUE_CLASSES = declare(i32, 64)
 
 
 def decide(problem: Problem, run: Run) -> Search:
-    solver = Cdcl(problem.clauses, run.deadline, seed=run.seed, decay=run.settings["decay"])
+    solver: Cdcl = Cdcl(problem.clauses, run.deadline, seed=run.seed, decay=run.settings["decay"])
     try:
         if run.proof:
             run.proof.restart()
@@ -52,10 +65,12 @@ def decide(problem: Problem, run: Run) -> Search:
                 if not searching:
                     break
                 yield None
-        satisfiable = yield from solver.solve()
+        while solver.search(SLICE):
+            is_near = solver.longest_trail >= NEARLY_ALL * problem.clauses.variable_count
+            yield PROMISING if is_near and solver.conflict_count < PROMISING_CONFLICTS else None
     finally:
         run.count("conflicts", solver.conflict_count)
-    return Verdict(FOUND, solver.values()) if satisfiable else Verdict(NONE)
+    return Verdict(FOUND, solver.values()) if solver.outcome == SATISFIED else Verdict(NONE)
 
 
 class Cdcl(Learner):
@@ -63,6 +78,7 @@ class Cdcl(Learner):
 
     conflict_count: i64
     variable_count: i32
+    longest_trail: i32  # without a conflict
     phase: p_schar  # the value that each variable had last, or is to try first
     assumptions: IntVector
     late_units: IntVector  # learned, and to be assigned when the search is next at level 0
@@ -192,6 +208,7 @@ class Cdcl(Learner):
         self.conflict_count += 1
         level = self.analyze(conflict)
         previous = self.level_starts.size - 1
+        self.longest_trail = max(self.longest_trail, self.level_starts.data[previous])
         spared = self.level_starts.data[previous] - self.level_starts.data[level]
         # Where a jump would undo much work, the clause is just as well asserted one level back.
         stays: bint = spared > LONGEST_JUMP and previous >= self.assumptions.size
@@ -227,8 +244,10 @@ class Cdcl(Learner):
             self.outcome = SATISFIED
         else:
             variable = self.order.pop()
+            self.work += HEAP_WORK
             while self.value[2 * variable]:
                 variable = self.order.pop()
+                self.work += HEAP_WORK
             self.level_starts.push(self.trail_size)
             self.assign(2 * variable + (not self.phase[variable]), 0)
 

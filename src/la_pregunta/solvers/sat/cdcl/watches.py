@@ -144,7 +144,7 @@ class Propagator:
             self.propagated += 1
             start = self.lists[falsified].start
             end = start + self.lists[falsified].size
-            self.work += 2 + ((end - start) >> 1)
+            self.work += 4 + ((end - start) >> 1)
             watches = self.watches.data
             read = write = start
             while read < end:
@@ -155,6 +155,7 @@ class Propagator:
                 if value[blocker] > 0 or conflict:
                     continue
                 if clause > 0:
+                    self.work += 2
                     literals = arena + clause + HEADER
                     blocker = literals[0] ^ literals[1] ^ falsified
                     watches[write - 2] = blocker

@@ -154,7 +154,7 @@ class Elimination:
     @exceptval(check=False)
     def add_pivot_row(self, row: p_ulonglong, pivot: i32) -> void:
         source, width = self.row_of(pivot), self.width
-        self.work -= 4 + (width - (pivot >> 6)) // 8
+        self.work -= 10 + (width - (pivot >> 6)) // 3
         for word in range(pivot >> 6, width):
             row[word] ^= source[word]
 
@@ -172,7 +172,7 @@ class Elimination:
             odd ^= literals[place] & 1
         row[self.variables.size >> 6] ^= odd << (self.variables.size & 63)
         self.taken += 1
-        self.work -= 4 + self.width // 8
+        self.work -= 10 + self.width // 3
         for word in range(self.width):
             while row[word]:
                 column = 64 * word + lowest_bit(row[word])

@@ -12,14 +12,27 @@ from collections.abc import Iterator
 from itertools import islice
 
 from la_pregunta.errors import InternalError
-from la_pregunta.solvers.contract import NONE, SLICE, UNKNOWN, Problem, Run, Search, Steps, Verdict
+from la_pregunta.solvers.contract import (
+    NONE,
+    PROMISING,
+    SLICE,
+    UNKNOWN,
+    Problem,
+    Run,
+    Search,
+    Steps,
+    Verdict,
+)
 from la_pregunta.solvers.runtime.portfolio import in_turns
 from la_pregunta.solvers.sat.pigeonhole.constraints import Constraints
 from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality, Use, shortage, sums_clash
 
-_STEP = 25  # the work of one step in Python
+_STEP = 70  # the work of one step in Python
+_TURN = SLICE // 10  # of a style
 _MOST_ATTEMPTS = 24  # in each style
 _MOST_CAPACITY = 6
+_WIDE = 4  # literals on average, which gates alone do not give
+_MOST_RANKED = 150  # candidates for a clique that are compared with each other
 _MOST_WIRED = 3000  # variables of one counter
 
 
@@ -59,12 +72,13 @@ def decide(problem: Problem, run: Run) -> Search:
 
 def _in_slices(search: Search, constraints: Constraints) -> Search:
     """The styles take turns much shorter than a slice, so that each has its first try early."""
-    end = SLICE
+    end, is_promising = SLICE, False
     try:
         while True:
-            next(search)
+            is_promising |= next(search) == PROMISING
             if constraints.exclusions.work >= end:
-                yield None
+                yield PROMISING if is_promising else None
+                is_promising = False
                 end = constraints.exclusions.work + SLICE
     except StopIteration as stop:
         verdict: Verdict = stop.value
@@ -73,13 +87,14 @@ def _in_slices(search: Search, constraints: Constraints) -> Search:
 
 def _attempts(constraints: Constraints, style: _Style) -> Search:
     tried: set[Cardinality] = set()
-    start = constraints.exclusions.work
+    start, is_promising = constraints.exclusions.work, False
     untried = (seed for seed in constraints.seeds(style.joined) if seed not in tried)
     for seed in islice(untried, _MOST_ATTEMPTS * (10 if style.narrow else 1)):
         argument = _Argument(constraints, style, seed)
         for _ in argument.grow():
-            if constraints.exclusions.work - start >= SLICE // 10:
-                yield None
+            if turns := (constraints.exclusions.work - start) // _TURN:
+                has_evidence = not style.narrow and (is_promising or argument.is_wide())
+                yield from [PROMISING if has_evidence else None] * turns
                 start = constraints.exclusions.work
         short, steps = shortage(list(argument.demands), argument.limit_of)
         constraints.exclusions.spend(_STEP * steps)
@@ -87,6 +102,7 @@ def _attempts(constraints: Constraints, style: _Style) -> Search:
             raise InternalError("a counting argument failed its check")
         if short:
             return Verdict(NONE)
+        is_promising = argument.is_wide()
         tried.update([] if style.narrow else argument.demands)
     return Verdict(UNKNOWN)
 
@@ -99,14 +115,20 @@ class _Argument:
         # For each literal of a chosen demand, the demands in which it has no limit yet.
         self.open_in: dict[int, list[Cardinality]] = {}
         self.pending: deque[Use] = deque()
+        self.limit_count = 0
         self._choose(seed)
 
     def grow(self) -> Steps[None]:
         while self.pending:
             literal, demand = self.pending.popleft()
             while demand in self.open_in[literal]:
-                self._adopt(self._limit_for(literal, demand))
+                self._adopt((yield from self._limit_for(literal, demand)))
                 yield None
+
+    def is_wide(self) -> bool:
+        """As a clash needs: the limits are wide, and the demands too."""
+        count = max(_WIDE, self.limit_count, len(self.demands))
+        return len(self.limit_of) > _WIDE * count
 
     def _choose(self, demand: Cardinality) -> None:
         self.demands[demand] = None
@@ -117,6 +139,7 @@ class _Argument:
     def _adopt(self, limit: Cardinality) -> None:
         may_grow = not (self.style.narrow and self.limit_of)
         members = set(limit.literals)
+        self.limit_count += 1
         self.constraints.exclusions.spend(_STEP * (10 + 4 * len(members)))
         for literal in limit.literals:
             if may_grow and not self.open_in.get(literal):
@@ -135,36 +158,45 @@ class _Argument:
                 if is_apart and demand not in self.demands:
                     yield demand
 
-    def _limit_for(self, literal: int, own: Cardinality) -> Cardinality:
+    def _limit_for(self, literal: int, own: Cardinality) -> Steps[Cardinality]:
         stated = [
             Cardinality(limit.literals, limit.amount)  # a new one, since it may be added twice
             for limit in self.constraints.stated_limits.get(literal, ())
             if limit.amount < own.amount or not set(own.literals).issuperset(limit.literals)
         ]
-        found = self._counter(literal, own) if self.style.counters else self._clique(literal, own)
+        if self.style.counters:
+            found = self._counter(literal, own)
+        else:
+            found = yield from self._clique(literal, own)
         return min([*stated, found], key=lambda limit: limit.amount / len(limit.literals))
 
-    def _clique(self, literal: int, own: Cardinality) -> Cardinality:
+    def _clique(self, literal: int, own: Cardinality) -> Steps[Cardinality]:
         """Literals of other demands that exclude each other in pairs, picked greedily."""
         constraints, chains = self.constraints, self.style.chains
-        lengths = {}  # of each candidate's demand
+        by_length: dict[int, set[int]] = {}  # of each candidate's demand
         for other in constraints.excluded_by(literal, chains) - {literal}:
             constraints.exclusions.spend(_STEP)
             if self.open_in.get(other):
                 if self.style.overlapping or self.open_in[other] != [own]:
-                    lengths[other] = 1 << 30
+                    by_length.setdefault(1 << 30, set()).add(other)
             elif demand := next(self._free_demands(other), None):
-                lengths[other] = len(demand.literals) if chains else 0
-        candidates = set(lengths)
-        rivals = {
-            other: constraints.excluded_by(other, chains) & candidates for other in candidates
-        }
-        constraints.exclusions.spend(4 * sum(map(len, rivals.values())))
+                by_length.setdefault(len(demand.literals) if chains else 0, set()).add(other)
+                yield None
+        candidates = set().union(*by_length.values())
         clique = [literal]
-        for other in sorted(candidates, key=lambda x: (-lengths[x], -len(rivals[x]), x)):
-            if other in candidates:
-                clique.append(other)
-                candidates &= rivals[other]
+        for length in sorted(by_length, reverse=True):
+            alike = sorted(by_length[length] & candidates)
+            rivals = {}
+            for other in alike[:_MOST_RANKED]:
+                rivals[other] = len(constraints.excluded_by(other, chains) & candidates)
+                constraints.exclusions.spend(_STEP + 5 * rivals[other])
+                yield None
+            for other in sorted(alike, key=lambda x: -rivals.get(x, 0)):
+                if other in candidates:
+                    clique.append(other)
+                    candidates &= constraints.excluded_by(other, chains)
+                    constraints.exclusions.spend(_STEP + 5 * len(candidates))
+                    yield None
         return Cardinality(clique, 1)
 
     def _counter(self, literal: int, own: Cardinality) -> Cardinality:
@@ -182,5 +214,5 @@ class _Argument:
                         members[other ^ 1] = None
         if len(members) == 1:
             return Cardinality([literal], 1)
-        most = exclusions.most_true(list(members), _MOST_CAPACITY, 2 * SLICE)
+        most = exclusions.most_true(list(members), _MOST_CAPACITY, 4 * SLICE)
         return Cardinality([literal], 1) if most is None else Cardinality(list(members), most)

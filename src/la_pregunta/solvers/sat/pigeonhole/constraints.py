@@ -11,6 +11,7 @@ from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality
 
 _MOST_SEEDS = 2000
 _LONGEST_JOINED = 500
+_LOOKUP_WORK = 200
 
 
 class Constraints:
@@ -38,6 +39,7 @@ class Constraints:
             holders = (
                 self.exclusions.holders(literal, 3)[:8] + self.exclusions.holders(literal, 2)[:4]
             )
+            self.exclusions.spend(_LOOKUP_WORK * (1 + len(holders)))
             demands = [self._demand(clause, joined) for clause in dict.fromkeys(holders)]
             demands = self._stated_with.get(literal, []) + demands
             demands.sort(key=lambda demand: -len(demand.literals))

@@ -89,7 +89,7 @@ class Exclusions(Propagator):
                         self.reached_in[implied] = self.search_count
                         reached.push(implied)
                         excluded.add(implied ^ 1)
-        self.work += 100 + 12 * reached.size
+        self.work += 300 + 20 * reached.size
         return excluded
 
     def most_true(self, literals: list[int], ceiling: i32, work: i64) -> int | None:
