@@ -108,3 +108,19 @@ def clauses_as_dag(clauses: ClauseSet) -> tuple[Dag, int]:
             holds = node if holds == op.FALSE else dag.make(op.OR, holds, node)
         root = holds if clause == 0 else dag.make(op.AND, root, holds)
     return dag, root
+
+
+def gates_into_dag(circuit: Circuit, names: list[str], outputs: list[int], dag: Dag) -> list[int]:
+    """Copies the gates over variables of these names, and returns the nodes of the outputs."""
+    nodes: IntVector = IntVector([op.FALSE, *[dag.variable(name) for name in names]])
+    for number in range(nodes.size, circuit.size):
+        gate = circuit.nodes[number]
+        left, right = _node_of(dag, nodes, gate.left), _node_of(dag, nodes, gate.right)
+        nodes.push(dag.make(gate.operator, left, right))
+    return [_node_of(dag, nodes, literal) for literal in outputs]
+
+
+@cfunc
+def _node_of(dag: Dag, nodes: IntVector, literal: i32) -> i32:
+    node = nodes.data[literal >> 1]
+    return dag.make(op.NOT, node, node) if literal & 1 else node
