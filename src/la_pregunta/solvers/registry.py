@@ -86,6 +86,12 @@ _ALL = (
         general=False,
     ),
     Solver(
+        "sweep",
+        "merges the gates that it proves equal; for comparing circuits",
+        Setting("bet", False, "give up unless this compares circuits whose gates merge"),
+        decide="sat.sweep.search:decide",
+    ),
+    Solver(
         "lookahead",
         "DPLL that probes literals before it branches",
         Setting("candidates", 0, "variables probed at each node; 0 is by size", high=100_000),

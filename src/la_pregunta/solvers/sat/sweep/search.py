@@ -1,0 +1,132 @@
+"""Sweeps again and again with more conflicts for each proof, until the goal is false or met.
+
+After Kuehlmann and others (2002), and Mishchenko and others (2006).
+"""
+
+from __future__ import annotations
+
+from la_pregunta.cnf.circuit import Circuit
+from la_pregunta.cnf.cones import (
+    clauses_with_definitions,
+    compared_outputs,
+    composed,
+    cone_of,
+    has_definitions,
+)
+from la_pregunta.cnf.tseitin import tseitin
+from la_pregunta.solvers.contract import (
+    FOUND,
+    NONE,
+    UNKNOWN,
+    Gates,
+    Problem,
+    Run,
+    Search,
+    Steps,
+    Verdict,
+)
+from la_pregunta.solvers.sat import brute_force
+from la_pregunta.solvers.sat.sweep.classes import Classes
+from la_pregunta.solvers.sat.sweep.merging import Sweep
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.cnf.recovery import Recovery
+
+FIRST_CONFLICTS = 20_000  # for one proof
+GROWTH = 10
+FIRST_CREDIT = 1000  # conflicts that a bet may lose before it has merged anything
+AGREEING_SHARE = 0.9
+ENUMERATION_BITS = 37  # inputs, and the bits of the number of gates
+ENDLESS = 1 << 60
+MOST_RANDOM_ROUNDS = 256
+QUIET_ROUNDS = 24  # in a row that split no class, after which proofs begin
+SIMULATED_PER_SLICE = 2_000_000  # gates
+
+
+def decide(problem: Problem, run: Run) -> Search:
+    """As a bet, it goes on only while it merges gates, and passes on what is left."""
+    gates, recovery = problem.gates, None
+    if gates is None or has_definitions(gates.circuit, gates.goal):
+        from la_pregunta.cnf.recovery import Recovery
+
+        clauses = clauses_with_definitions(gates.circuit, gates.goal) if gates else problem.clauses
+        recovery = Recovery(clauses, run.deadline)
+        if run.settings["bet"] and not recovery.is_mostly_gates:
+            return Verdict(UNKNOWN, reason="these clauses are no circuit")
+        recovery.add_goal(run.deadline)
+        gates = Gates(recovery.circuit, recovery.goal, [])
+        bits = gates.circuit.variable_count + gates.circuit.size.bit_length()
+        if run.settings["bet"] and bits <= ENUMERATION_BITS:
+            return (yield from _try_all_inputs(gates, recovery, run))
+    if run.settings["bet"] and not compared_outputs(gates.circuit, gates.goal):
+        return Verdict(UNKNOWN, reason="this does not compare two circuits")
+    return (yield from _sweep_until_decided(gates, recovery, run))
+
+
+def _try_all_inputs(gates: Gates, recovery: Recovery, run: Run) -> Search:
+    verdict = yield from brute_force.decide(_problem_of(gates.circuit, gates.goal, run), run)
+    verdict.values = verdict.values and recovery.values(verdict.values)
+    verdict.reason = "the clauses are a circuit with few inputs"
+    return verdict
+
+
+def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> Search:
+    is_bet = run.settings["bet"]
+    circuit, goal, images = cone_of(gates.circuit, gates.goal)
+    classes = Classes(circuit, goal, run.seed)
+    yield from _simulate(classes, circuit.size)
+    if is_bet and classes.model is None and not _seem_equal(classes, circuit, goal):
+        return Verdict(UNKNOWN, reason="the outputs are equal only under conditions, if at all")
+    conflicts, credit = FIRST_CONFLICTS, FIRST_CREDIT if is_bet else ENDLESS
+    has_merged = False
+    while goal and classes.model is None:
+        sweep = Sweep(classes, conflicts, credit)
+        try:
+            yield from sweep.run()
+        finally:
+            run.count("merged", sweep.merged)
+            run.count("counterexamples", sweep.refuted)
+        if classes.model is not None:
+            break
+        if recovery:
+            recovery.note_equal(composed(images, sweep.images))
+        has_merged |= sweep.merged > 0
+        circuit, goal, kept = cone_of(sweep.reduced, sweep.images[goal >> 1] ^ goal & 1)
+        if goal and is_bet and (sweep.merged <= sweep.undecided or sweep.credit <= 0):
+            verdict = Verdict(UNKNOWN, reason="no more gates were proved equal")
+            if has_merged and recovery:  # whose circuit lacks variables, so its clauses go on
+                verdict.rest = Problem(recovery.with_equalities())
+            elif has_merged:
+                verdict.rest = _problem_of(circuit, goal, run)
+            return verdict
+        moved = composed(sweep.images, kept)
+        images, older = composed(images, moved), classes
+        classes = Classes(circuit, goal, run.seed_at(conflicts))
+        classes.inherit(older, moved)
+        classes.refine_at_random()
+        conflicts, credit = min(conflicts * GROWTH, ENDLESS), sweep.credit
+    if classes.model is None:
+        return Verdict(NONE)
+    return Verdict(FOUND, recovery.values(classes.model) if recovery else classes.model)
+
+
+def _seem_equal(classes: Classes, circuit: Circuit, goal: int) -> bool:
+    """Whether nearly all the compared outputs have agreed so far, and not just as constants."""
+    leaders = [tuple(map(classes.leader_of, pair)) for pair in compared_outputs(circuit, goal)]
+    shared = [first for first, second in leaders if first == second]
+    return any(shared) and len(shared) >= AGREEING_SHARE * len(leaders)
+
+
+def _simulate(classes: Classes, size: int) -> Steps[None]:
+    quiet = 0
+    for rounds in range(1, MOST_RANDOM_ROUNDS + 1):
+        quiet = 0 if classes.refine_at_random() else quiet + 1
+        if classes.model is not None or quiet == QUIET_ROUNDS:
+            return
+        if rounds % (1 + SIMULATED_PER_SLICE // size) == 0:
+            yield None
+
+
+def _problem_of(circuit: Circuit, goal: int, run: Run) -> Problem:
+    return Problem(lambda: tseitin(circuit, goal, run.deadline), Gates(circuit, goal, []))
