@@ -46,6 +46,7 @@ if TYPE_CHECKING:
     from la_pregunta.expr.source import Line
     from la_pregunta.expr.sympy_bridge import from_sympy, to_sympy
     from la_pregunta.problems.cost_goals import Wish
+    from la_pregunta.problems.netlist import Netlist
     from la_pregunta.problems.reading import parse, read
     from la_pregunta.problems.subject import Optimization
     from la_pregunta.questions.answer import Answer
@@ -74,6 +75,7 @@ _HOMES = {
     "expr.arrays": "integer_array variable_array",
     "expr.source": "Line",
     "expr.sympy_bridge": "from_sympy to_sympy",
+    "problems.netlist": "Netlist",
     "questions.backbone": "backbone",
     "questions.count": "count",
     "questions.implication_graph": "implication_graph",
@@ -107,6 +109,7 @@ __all__ = [
     "Judgement",
     "LimitError",
     "Line",
+    "Netlist",
     "Optimization",
     "ParseError",
     "ReadingWarning",

@@ -13,6 +13,7 @@ from la_pregunta.errors import FileError, ParseError, UsageError, printable, sug
 from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.detection import has_known_extension
+from la_pregunta.problems.netlist import Netlist, only_output
 from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, notation_of
@@ -170,6 +171,12 @@ def bytes_of(path: str, deadline: Deadline) -> bytes:
 
 
 def _noted(arguments: Arguments, subjects: list[Subject]) -> list[Subject]:
+    if (name := arguments.text("output-name")) is not None:
+        netlists = [subject for subject in subjects if isinstance(subject, Netlist)]
+        if not netlists:
+            raise UsageError("--output-name is for a circuit, and none is given")
+        narrowed = iter(only_output(netlists, name))
+        subjects = [next(narrowed) if isinstance(x, Netlist) else x for x in subjects]
     arguments.subjects = subjects
     _warn_of_letter_case(arguments, subjects)
     return subjects

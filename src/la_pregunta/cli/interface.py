@@ -5,7 +5,8 @@ from __future__ import annotations
 # name: (the value's placeholder, or "" for a switch; help)
 OPTIONS = {
     "file": ("FILE", "read a file, or - for standard input (also -f)"),
-    "format": ("NAME", "formula, cnf, wcnf or opb, in place of what the content suggests"),
+    "format": ("NAME", "formula, cnf, wcnf, opb, aiger, blif or bench, whatever the content is"),
+    "output-name": ("NAME", "the output of a circuit that the question is about"),
     "notation": ("NAME", "standard, logic, digital or code, in place of what the text suggests"),
     "solver": ("NAME", "the method (default auto); for compare, a list such as tabu,walksat"),
     "set": ("KEY=VALUE", "a setting of that solver; may be repeated"),
@@ -52,7 +53,8 @@ class Command:
         self.options = options.split()
 
 
-_READING = "file format notation timeout"
+_READING_MANY = "file format notation timeout"
+_READING = f"{_READING_MANY} output-name"
 _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
 _SOLVING = f"{_SEARCHING} show competition"
 _CLAIMING = f"{_SOLVING} proof"
@@ -102,13 +104,13 @@ COMMANDS = {
         "comparing:compare",
         "FILE...",
         "several solvers on the same inputs",
-        f"{_READING} solver set sweep seed seeds jobs generate question json csv plot output",
+        f"{_READING_MANY} solver set sweep seed seeds jobs generate question json csv plot output",
     ),
     "batch": Command(
         "batching:batch",
         "FOLDER|FILE...",
         "many inputs, a line of JSON for each; --timeout is for each, and --output resumes",
-        f"{_READING} solver set seed jobs scheduler assume question each json output",
+        f"{_READING_MANY} solver set seed jobs scheduler assume question each json output",
     ),
 }
 # Without a command, the input decides which question it is.

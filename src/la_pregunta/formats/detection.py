@@ -12,9 +12,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-FORMATS = ("formula", "cnf", "wcnf", "opb")
-_OTHER_NAMES = {"text": "formula", "dimacs": "cnf"}
-_EXTENSIONS = "bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
+NETLIST_FORMATS = ("aiger", "blif", "bench")
+FORMATS = ("formula", "cnf", "wcnf", "opb", *NETLIST_FORMATS)
+_OTHER_NAMES = {"text": "formula", "dimacs": "cnf", "aag": "aiger", "aig": "aiger"}
+_EXTENSIONS = (
+    "aag aig bench blif bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
+)
 _WORDS_AFTER_A_NAME = ("and", "nand", "xor", "or", "nor", "v", "implies", "iff", "xnor")
 
 
@@ -33,9 +36,28 @@ def checked_format(name: str) -> str:
     return name
 
 
+def is_binary_aiger(data: bytes) -> bool:
+    words = data[:200].partition(b"\n")[0].split()
+    return len(words) > 5 and words[0] == b"aig" and all(word.isdigit() for word in words[1:])
+
+
+def _netlist_format(text: str, extensions: list[str]) -> str | None:
+    words = next((words for _, words in _line_openings(text) if words[0][0] != "#"), [""])
+    if words[0] == "aag" and words[1:] and words[1].isdigit():
+        return "aiger"
+    if words[0].lower() in (".model", ".inputs", ".outputs", ".names"):
+        return "blif"
+    opening = "".join(words[:2])
+    if "bench" in extensions:
+        opening = opening.upper()
+    return "bench" if opening.startswith(("INPUT(", "OUTPUT(")) else None
+
+
 def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     """`bare_rows` is what the question would take numbers without a header for."""
     extensions = file_name.lower().rpartition("/")[2].split(".")[1:]
+    if netlist := _netlist_format(text, extensions):
+        return netlist
     named = next((name for name in ("wcnf", "cnf") if name in extensions), None)
     saw_prose = False
     for position, words in _line_openings(text):

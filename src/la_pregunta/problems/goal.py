@@ -9,6 +9,7 @@ from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import tseitin
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import InternalError
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.source import Source
 from la_pregunta.native.memory import IntVector
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
 
 
 class Goal:
+    matched_by: dict[str, str] | None = None  # for the ports of two circuits
+
     def __init__(self, vocabulary: Vocabulary, assume: Assumptions | None) -> None:
         self.vocabulary = vocabulary
         self.assumed = vocabulary.literals(assume)
@@ -98,6 +101,14 @@ class FormulaGoal(Goal):
 
     def is_met(self, values: bytes) -> bool:
         return self.evaluate(values)[0][self.source.root] == self.wanted
+
+    def difference(self, values: bytes) -> tuple[str | None, tuple[bool, bool]]:
+        """For the claim of `equiv`: which output differs, if there are any, and the two values."""
+        operator, left, right = self.source.dag.node(self.source.root)
+        while operator == op.OR:  # which adds the don't-cares
+            operator, left, right = self.source.dag.node(left)
+        value = self.evaluate(values)[0]
+        return None, (bool(value[left]), bool(value[right]))
 
 
 class ClauseGoal(Goal):

@@ -14,6 +14,7 @@ from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.problems.cost_goals import CostGoal, WeightedGoal, WishGoal
 from la_pregunta.problems.literals import formula_or_clause, is_clause
+from la_pregunta.problems.netlist import Netlist, single_output
 from la_pregunta.problems.reading import Input, Reader, declared_in
 from la_pregunta.problems.subject import Optimization, Subject
 from la_pregunta.problems.vocabulary import Assumptions
@@ -22,6 +23,8 @@ Weighted = Mapping[Any, int] | Iterable[Any] | Term | Formula
 
 
 def cost_goal(subject: Subject, assume: Assumptions | None) -> CostGoal:
+    if isinstance(subject, Netlist):
+        subject = single_output(subject)
     if isinstance(subject, Optimization):
         return subject._goal(assume)
     if isinstance(subject, Formula):

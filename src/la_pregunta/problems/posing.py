@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
-from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import Formula, conjunction, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
+from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, source_of
 from la_pregunta.problems.vocabulary import Assumptions
 
@@ -15,7 +15,7 @@ def usual_question(subject: Subject) -> str:
     """What is asked about an input that comes without a question."""
     if isinstance(subject, Optimization):
         return "optimize"
-    if isinstance(subject, Cnf):
+    if isinstance(subject, Cnf | Netlist):
         return "satisfy"
     return "entails" if subject._flat().is_argument else "falsify"
 
@@ -64,16 +64,12 @@ def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | 
     if question not in ("equiv", "entails"):
         (subject,) = subjects
         return goal_of(subject, question == "satisfy", assume)
+    circuits = [subject for subject in subjects if isinstance(subject, Netlist)]
+    if question == "equiv" and len(circuits) == 2:
+        from la_pregunta.problems.miter import MiterGoal
+
+        return MiterGoal(circuits[0], circuits[1], assume)
     claim = claim_of(question, [formula_of(subject) for subject in subjects])
     numeric_keys = all(isinstance(subject, Cnf) for subject in subjects)
     claim._flat().is_model = any(source and source.is_model for source in map(source_of, subjects))
     return FormulaGoal(claim._flat(), False, assume, numeric_keys)
-
-
-def sides_of(goal: FormulaGoal, values: bytes) -> tuple[bool, bool]:
-    """The values of the two formulas in the claim of `equiv`."""
-    operator, left, right = goal.source.dag.node(goal.source.root)
-    while operator == op.OR:  # which adds the don't-cares
-        operator, left, right = goal.source.dag.node(left)
-    value = goal.evaluate(values)[0]
-    return bool(value[left]), bool(value[right])

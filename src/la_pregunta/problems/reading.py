@@ -10,10 +10,17 @@ from la_pregunta.errors import ParseError, UsageError, WrongTypeError, printable
 from la_pregunta.expr.formula import Formula, as_formula, conjunction, from_source, warn_of_bool
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.formats.decoding import decode, tidy
-from la_pregunta.formats.detection import checked_format, detect_format, has_known_extension
+from la_pregunta.formats.detection import (
+    NETLIST_FORMATS,
+    checked_format,
+    detect_format,
+    has_known_extension,
+    is_binary_aiger,
+)
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.corrections import may_be_misread
 from la_pregunta.grammar.script import Script
+from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.subject import Optimization, Subject, formula_of
 from la_pregunta.problems.texts import Text
@@ -158,6 +165,8 @@ class Reader:
             from la_pregunta.formats.unpacking import unpack
 
             data = unpack(data, self.deadline)
+            if is_binary_aiger(data):
+                return self._from_netlist(data, "aiger")
         text = tidy(decode(data))
         del data
         if self.format:
@@ -169,6 +178,10 @@ class Reader:
             format = detect_format(text, file_name, bare_rows)
         if format == "formula":
             return Text(text, file_name or None)
+        if format in NETLIST_FORMATS:
+            return self._from_netlist(
+                text.lstrip().encode() if format == "aiger" else text.encode(), format
+            )
         if format != "opb":
             return self._from_dimacs(text, format)
         try:
@@ -195,6 +208,11 @@ class Reader:
 
         refusal = UsageError("this is WCNF, which is for optimize alone")
         return Optimization("WCNF", lambda assume: WeightedGoal(clauses, lines, assume), refusal)
+
+    def _from_netlist(self, source: bytes, format: str) -> Subject:
+        from la_pregunta.formats.netlists.reading import read_netlist
+
+        return Netlist(*read_netlist(source, format, self.deadline))
 
     def _from_opb(self, text: str) -> Subject:
         from la_pregunta.formats.opb import read_opb

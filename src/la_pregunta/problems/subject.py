@@ -1,4 +1,4 @@
-"""What an input is once it has been read: a Formula, a Cnf or an Optimization."""
+"""What an input is once it has been read: a Formula, a Cnf, an Optimization or a Netlist."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from la_pregunta.errors import Error, UsageError
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.grammar.script import Script
+from la_pregunta.problems.netlist import Netlist, single_output
 from la_pregunta.problems.vocabulary import Assumptions
 
 TYPE_CHECKING = False
@@ -38,13 +39,15 @@ class Optimization:
         return f"<Optimization from {self._kind}>"
 
 
-Subject = Formula | Cnf | Optimization
+Subject = Formula | Cnf | Optimization | Netlist
 
 
 def formula_of(subject: Subject) -> Formula:
     """A Cnf becomes a formula over the names "1" to "n"."""
     if isinstance(subject, Formula):
         return subject
+    if isinstance(subject, Netlist):
+        return single_output(subject)
     if isinstance(subject, Optimization):
         raise subject._refusal or UsageError("OPB is for optimize and satisfy alone")
     return from_source(Source(*clauses_as_dag(subject._clauses)))

@@ -36,8 +36,10 @@ class Answer:
         "_vocabulary",
         "cost",
         "lower_bound",
+        "matched_by",
         "objective",
         "opaque",
+        "output",
         "question",
         "reason",
         "seconds",
@@ -58,6 +60,8 @@ class Answer:
         self.objective: int | MaybeNone = None
         self.unique: bool | MaybeNone = None  # if that was asked, and there is an assignment
         self.sides: tuple[bool, bool] | MaybeNone = None  # of `equiv`, under its counterexample
+        self.output: str | MaybeNone = None  # of two circuits, in which they differ
+        self.matched_by: dict[str, str] | MaybeNone = None  # their ports: by name or by order
         self.opaque: list[str] = []  # the conditions from code that were not looked into
         self.seconds = 0.0
         self.statistics: dict[str, Any] = {}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import UnknownError, UsageError
 from la_pregunta.problems.goal import FormulaGoal, Goal
-from la_pregunta.problems.posing import decision_goal, sides_of
+from la_pregunta.problems.posing import decision_goal
 from la_pregunta.problems.reading import Input
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
@@ -107,10 +107,11 @@ def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answe
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values
+    answer.matched_by = goal.matched_by
     if values is not None and isinstance(goal, FormulaGoal):
         answer.opaque, answer._is_model = list(goal.source.dag.opaque), goal.source.is_model
         if request.question == "equiv":
-            answer.sides = sides_of(goal, values)
+            answer.output, answer.sides = goal.difference(values)
     return answer
 
 

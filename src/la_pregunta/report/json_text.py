@@ -49,6 +49,10 @@ def answer_json(
         rest["objective"] = answer.objective
     if answer.sides:
         rest["sides"] = answer.sides
+    if answer.output is not None:
+        rest["output"] = answer.output
+    if answer.matched_by:
+        rest["matched_by"] = answer.matched_by
     if answer.opaque:
         rest["opaque"] = answer.opaque
     if with_statistics:

@@ -64,7 +64,11 @@ def answer_text(
             yield f"Any other variable may have {kind} value.\n"
         if answer.sides:
             true, false = ("first", "second") if answer.sides[0] else ("second", "first")
-            yield f"There the {true} is true, and the {false} is false.\n"
+            if answer.output is None:
+                yield f"There the {true} is true, and the {false} is false.\n"
+            else:
+                name = printable(answer.output)
+                yield f"There the output {name} is true in the {true}, and false in the {false}.\n"
         if answer.unique:
             yield "This is the only one.\n"
         elif answer._second_values is not None:
@@ -76,6 +80,8 @@ def answer_text(
         yield "Wishes given up:\n"
         for wish in answer.given_up:
             yield f"  {quoted_line(wish.line, wish.label, wish.text)}  (weight {wish.weight})\n"
+    if answer.matched_by:
+        yield "Matched: inputs by {inputs}, outputs by {outputs}\n".format_map(answer.matched_by)
     yield from readings(subjects, assumed)
     if answer.status != "unknown":
         yield f"Solver: {answer.solver} ({answer.reason})\n"
@@ -165,8 +171,9 @@ def _parts_read(subject: Subject, source: Source) -> Iterator[str]:
 
 
 def statistics_text(statistics: dict[str, Any], seconds: float) -> Iterator[str]:
-    for name, value in {**statistics, "seconds": round(seconds, 4)}.items():
+    for name, value in {**statistics, "seconds": seconds}.items():
         if name != "cube tree":  # which is for programs
+            value = round(value, 4) if isinstance(value, float) else value
             yield f"{name}: {', '.join(value) if isinstance(value, list) else value}\n"
 
 

@@ -1,0 +1,1 @@
+"""Combinational circuits in AIGER, BLIF and ISCAS bench. Each reader fills a `Wiring`."""

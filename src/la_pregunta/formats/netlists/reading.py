@@ -1,0 +1,27 @@
+"""From a file in one of the three formats to its gates and the names of its ports."""
+
+from __future__ import annotations
+
+from la_pregunta.cnf.circuit import Circuit
+from la_pregunta.deadline import Deadline
+
+
+def read_netlist(
+    source: bytes, format: str, deadline: Deadline
+) -> tuple[Circuit, list[str], list[tuple[str, int]]]:
+    """The circuit, the names of its variables, and the name and the literal of each output."""
+    if format == "aiger":
+        from la_pregunta.formats.netlists.aiger import read_aiger
+
+        wiring, inputs, outputs = read_aiger(source, deadline)
+    else:
+        from la_pregunta.formats.netlists.bench import read_bench
+        from la_pregunta.formats.netlists.blif import read_blif
+
+        wiring = (read_blif if format == "blif" else read_bench)(source, deadline)
+        inputs = [wiring.name_of(wire) for wire in wiring.inputs.to_list()]
+        outputs = [wiring.name_of(operand >> 1) for operand in wiring.outputs.to_list()]
+    if not outputs:
+        raise wiring.error(0, "the circuit has no output")
+    circuit, literals = wiring.as_circuit(deadline)
+    return circuit, inputs, [*zip(outputs, literals, strict=True)]
