@@ -1,15 +1,18 @@
 """The tables of docs/solvers.md say what the code does, and a rule is followed as written."""
 
 import re
+import sys
 
 import pytest
 
 import la_pregunta as lp
 from la_pregunta.deadline import NO_DEADLINE
-from la_pregunta.solvers.contract import Problem, Run, finish
+from la_pregunta.solvers.contract import PROMISING, Problem, Run, finish
 from la_pregunta.solvers.dispatch import deciding, deciding_teams, optimizing_teams
 from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
+from la_pregunta.solvers.external.kissat_library import solve_through_pysat
+from la_pregunta.solvers.runtime.limits import limited
 
 from support import ROOT, hard_clauses, random_clauses
 
@@ -51,3 +54,27 @@ def test_members_wait_for_their_condition_and_their_round():
     team = [Member("dpll", when=lambda problem: False), Member("cdcl", delay=9), Member("walksat")]
     verdict, tried = follow([Rule(when=always, team=team, reason="so")], random_clauses(1, 50, 99))
     assert (verdict.solver, verdict.reason, tried) == ("walksat", "so", ["walksat"])
+
+
+def test_evidence_stretches_a_budget():
+    def search(signal):
+        while True:
+            yield signal
+
+    assert len([*limited(search(None), 2)]) == 2
+    assert len([*limited(search(PROMISING), 2)]) in (12, 13)  # sixths are not exact
+
+
+def test_kissat_takes_turns_repeatably_and_each_solver_has_its_seconds():
+    cnf = lp.Cnf(random_clauses(3, 230, 980))
+    runs = [lp.satisfy(cnf, solver="kissat", jobs=1, seed=seed) for seed in (0, 0, 1)]
+    assert runs[0].assignment == runs[1].assignment
+    assert runs[0].status == runs[2].status == lp.satisfy(cnf, solver="lookahead").status
+    assert runs[0].statistics["kissat seconds"] > 0
+    if sys.platform == "linux":
+        assert runs[0].statistics["kissat slices"] == runs[1].statistics["kissat slices"] > 0
+
+
+def test_kissat_without_its_c_interface():
+    assert solve_through_pysat(lp.Cnf([[1, 2], [-1]], 3)._clauses) == bytes([0, 0, 1, 0])
+    assert solve_through_pysat(lp.Cnf([[1], [-1]])._clauses) is None

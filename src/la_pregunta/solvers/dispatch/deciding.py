@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import UNKNOWN, Problem, Run, Search
-from la_pregunta.solvers.dispatch.measurements import Measurements
+from la_pregunta.solvers.contract import NONE, UNKNOWN, Problem, Run, Search
+from la_pregunta.solvers.dispatch.measurements import Measurements, has_more_cores, has_one_core
 from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
 
 MANY_GATES = 20_000  # from here on, a guess is cheaper than writing the clauses
 INSTANT_ENUMERATION_BITS = 32
 SHORT_ENUMERATION_BITS = 39
 SOME_PARITY_SHARE = 0.02
-HAND_OVER_LITERALS = 30_000  # that another engine loads in the time of a slice
+HAND_OVER_LITERALS = 120_000  # that another engine loads in the time of a slice
+ELIMINATED_LITERALS = 12_000
+FEW_GATES = 200  # up to which a short search is sooner done than a sweep
 PART_VARIABLES = 60
 MOST_PARTS = 64
 
 _BRUTE_FORCE = Member("brute-force", settings={"components": True})
+_SWEEP = Member("sweep", settings={"bet": True}, as_given=True)
+_COMPARISON = "it compares two circuits"
 _OUTNUMBERED = "more is demanded than the limits allow"
 _TWO_SAT = Rule(
     when=lambda problem: problem.clauses.longest <= 2,
@@ -27,6 +31,15 @@ FIRST_RULES = (
         when=lambda problem: problem.gate_count > MANY_GATES,
         team=[Member("sample", settings={"rounds": 4})],
         reason="a guess was enough",
+    ),
+    Rule(
+        when=lambda problem: (
+            problem.gate_count > FEW_GATES
+            and problem.enumeration_bits > INSTANT_ENUMERATION_BITS
+            and problem.compares_circuits
+        ),
+        team=[_SWEEP],
+        reason=_COMPARISON,
     ),
     _TWO_SAT,
     Rule(
@@ -43,17 +56,28 @@ FIRST_RULES = (
         budget=Slices(1),
     ),
     Rule(
-        when=always,
+        when=has_one_core,
         team=[Member("cdcl")],
         reason="a short search was enough",
-        budget=Slices(2, literals_per_extra=HAND_OVER_LITERALS),
+        budget=Slices(3, literals_per_extra=HAND_OVER_LITERALS),
+    ),
+    Rule(
+        when=has_more_cores,
+        team=[Member("cdcl")],
+        reason="a short search was enough",
+        budget=Slices(2),
+    ),
+    Rule(
+        when=lambda problem: problem.gate_count <= FEW_GATES or not problem.compares_circuits,
+        team=[_SWEEP],
+        reason=_COMPARISON,
     ),
     # Before the components, which would lose the stated cardinalities.
     Rule(
         when=lambda problem: problem.states_counts,
         team=[Member("counting")],
         reason=_OUTNUMBERED,
-        budget=Slices(10),
+        budget=Slices(5),
     ),
 )
 
@@ -62,7 +86,7 @@ RULES_FOR_EACH_COMPONENT = (
         when=lambda problem: problem.parity_share > SOME_PARITY_SHARE,
         team=[Member("parity")],
         reason="parity constraints decide it",
-        budget=Slices(60, literals_per_extra=HAND_OVER_LITERALS),
+        budget=Slices(150, literals_per_extra=ELIMINATED_LITERALS),
     ),
     Rule(
         when=lambda problem: problem.enumeration_bits <= SHORT_ENUMERATION_BITS,
@@ -73,7 +97,7 @@ RULES_FOR_EACH_COMPONENT = (
         when=lambda problem: problem.may_count,
         team=[Member("counting")],
         reason=_OUTNUMBERED,
-        budget=Slices(3),
+        budget=Slices(4),
     ),
 )
 
@@ -88,10 +112,19 @@ def decide(problem: Problem, run: Run) -> Search:
 
     is_whole = run.proof or measured.enumeration_bits <= SHORT_ENUMERATION_BITS
     parts = [] if is_whole else split(measured.clauses, PART_VARIABLES, MOST_PARTS, run.deadline)
-    # Units and stray variables beside one large part are no reason to lose its gates.
-    sizes = sorted(part.clauses.literal_count - part.clauses.count for part in parts)
-    if len(parts) < 2 or sizes[-2] == 0:
-        return (yield from _decide_whole(measured))
+    # Easy parts beside a large one are no reason to lose its gates, or to renumber it.
+    parts.sort(key=lambda part: part.clauses.literal_count)
+    if sum(part.clauses.literal_count for part in parts[:-1]) < measured.clauses.literal_count // 2:
+        for part in parts[:-1]:
+            verdict = yield from follow_in_order(
+                FIRST_RULES, Measurements(Problem(part.clauses), run)
+            )
+            if verdict.status == NONE:
+                return verdict
+            if verdict.status == UNKNOWN:
+                break
+        else:
+            return (yield from _decide_whole(measured))
     return (yield from decide_components(_decide_part, parts, measured.problem, run))
 
 

@@ -5,12 +5,11 @@ from __future__ import annotations
 from importlib.util import find_spec
 
 from la_pregunta.solvers.contract import UNKNOWN, Search
-from la_pregunta.solvers.dispatch.measurements import Measurements
+from la_pregunta.solvers.dispatch.measurements import Measurements, has_more_cores, has_one_core
 from la_pregunta.solvers.dispatch.rules import (
     ENDLESS,
     Member,
     Rule,
-    Slices,
     always,
     first_that_applies,
     follow,
@@ -19,15 +18,6 @@ from la_pregunta.solvers.registry import SOLVERS
 
 LONG_ENUMERATION_BITS = 46
 LARGE_PARITY_SHARE = 0.3
-WALKED_LITERALS = 30_000  # that probSAT sets up in the time of a slice
-
-
-def _has_one_core(problem: Measurements) -> bool:
-    return problem.run.jobs == 1
-
-
-def _has_more_cores(problem: Measurements) -> bool:
-    return problem.run.jobs > 1
 
 
 def _may_count(problem: Measurements) -> bool:
@@ -42,15 +32,9 @@ def _is_largely_parity(problem: Measurements) -> bool:
     return problem.parity_share > LARGE_PARITY_SHARE and find_spec("pycryptosat") is not None
 
 
-def _suits_kissat_alone(problem: Measurements) -> bool:
-    return _has_one_core(problem) and not _may_enumerate(problem) and not problem.is_uniform
+def _suits_lookahead(problem: Measurements) -> bool:
+    return problem.is_uniform and problem.tree_is_small
 
-
-_SIDE_BETS = (
-    Member("counting", share=12, when=_may_count),
-    Member("lookahead", share=8, when=lambda problem: problem.is_uniform and problem.tree_is_small),
-    Member("brute-force", share=8, when=_may_enumerate),
-)
 
 TEAMS = (
     Rule(
@@ -71,43 +55,38 @@ TEAMS = (
         when=lambda problem: problem.looks_random,
         team=[
             Member("probsat", share=30, settings=ENDLESS),
-            Member("probsat", share=30, settings=ENDLESS, when=_has_more_cores),
+            Member("probsat", share=30, settings=ENDLESS, when=has_more_cores),
             Member("cadical", share=2, delay=25),
         ],
         reason="the clauses look random, and the variables are many",
     ),
+    # The shares of the side bets are per cent of Kissat's.
     Rule(
-        when=_is_largely_parity,
+        when=has_one_core,
         team=[
-            Member("kissat", share=4, when=_has_more_cores),
-            Member("cadical", share=4, when=_has_one_core),
-            Member("cryptominisat", share=4),
-            *_SIDE_BETS,
-        ],
-        reason="parity is a part of it",
-    ),
-    # Kissat cannot be paused, so the others have their turns first.
-    Rule(
-        when=_suits_kissat_alone,
-        team=[
-            Member("counting", share=80, when=_may_count),
-            Member(
-                "probsat", share=Slices(5, literals_per_extra=WALKED_LITERALS), settings=ENDLESS
-            ),
-            Member("kissat", share=1, delay=1),
-            Member("cdcl", share=20, delay=1),  # which has a turn only if Kissat fails
+            Member("kissat", share=100, as_given=True),
+            Member("counting", share=3, when=_may_count),
+            Member("probsat", share=4, settings=ENDLESS),
+            Member("probsat", share=12, settings=ENDLESS, when=lambda p: p.is_uniform),
+            Member("lookahead", share=6, when=_suits_lookahead),
+            Member("brute-force", share=25, when=_may_enumerate),
+            Member("cryptominisat", share=6, delay=8, when=_is_largely_parity),
+            Member("cdcl", share=4, delay=20),  # which decides if Kissat fails
         ],
         reason="a short search was not enough",
     ),
     Rule(
         when=always,
         team=[
-            Member("kissat", share=1, when=_has_more_cores),
-            *_SIDE_BETS,
-            Member("cdcl", share=2),
-            Member("probsat", share=1, settings=ENDLESS, when=lambda p: not p.is_uniform),
+            Member("kissat", as_given=True),
+            Member("counting", share=4, when=_may_count),
+            Member("cdcl", share=4),
+            Member("probsat", share=2, settings=ENDLESS, when=lambda p: not p.is_uniform),
             Member("probsat", share=8, settings=ENDLESS, when=lambda p: p.is_uniform),
-            Member("cadical", share=8, delay=3),
+            Member("lookahead", share=8, when=_suits_lookahead),
+            Member("brute-force", share=8, when=_may_enumerate),
+            Member("cryptominisat", share=12, when=_is_largely_parity),
+            Member("cadical", share=12, delay=3),
         ],
         reason="a short search was not enough",
     ),

@@ -17,12 +17,21 @@ _UNIFORM_SHARE = 0.9  # of the clauses, that are equally long
 _SMALL_TREE_VARIABLES = 1000  # for clauses of two literals; fewer for longer ones
 
 
+def has_one_core(problem: Measurements) -> bool:
+    return problem.run.jobs == 1
+
+
+def has_more_cores(problem: Measurements) -> bool:
+    return problem.run.jobs > 1
+
+
 class Measurements:
     optimizes = False
     may_start_children = True
 
     def __init__(self, problem: Problem, run: Run) -> None:
         self.run = run
+        self.given = problem  # before the rules simplified it
         self.move_on_to(problem)
 
     def move_on_to(self, problem: Problem) -> None:
@@ -68,6 +77,14 @@ class Measurements:
             self._parity_share = 1 - rest / whole if whole else 0.0
             self.run.statistics["parity share"] = round(self._parity_share, 3)
         return self._parity_share
+
+    @property
+    def compares_circuits(self) -> bool:
+        """As far as that shows before any clause is written."""
+        from la_pregunta.cnf.cones import compared_outputs
+
+        gates = self.problem.gates
+        return gates is not None and bool(compared_outputs(gates.circuit, gates.goal))
 
     @property
     def may_count(self) -> bool:

@@ -43,6 +43,8 @@ class Member:
     """A solver with `share` slices in each round, after it has sat out `delay` rounds.
 
     It takes part `when` its condition holds. With `shares_tree`, it works on every core at once.
+    With `as_given`, it works just as it would alone: with the user's seed, on the problem that no
+    quick rule has simplified. Its own rest is that problem from then on.
     """
 
     def __init__(
@@ -54,6 +56,7 @@ class Member:
         when: Condition = always,
         settings: Mapping[str, object] | None = None,
         shares_tree: bool = False,
+        as_given: bool = False,
     ) -> None:
         self.solver = SOLVERS[solver]
         self.share = Slices(share) if isinstance(share, int) else share
@@ -63,6 +66,7 @@ class Member:
         self.settings: dict[str, object] = {"components": False} if self.solver.parts else {}
         self.settings.update(settings or {})
         self.shares_tree = shares_tree
+        self.as_given = as_given
 
     def takes_part(self, problem: Measurements) -> bool:
         can_serve = self.solver.proves or not problem.run.proof
@@ -72,7 +76,8 @@ class Member:
     def search(self, problem: Measurements, run: Run, reason: str) -> Search:
         if problem.optimizes:
             return self.solver.optimizing(problem.problem, run, **self.settings)
-        return self.solver.deciding(problem.problem, run, reason, **self.settings)
+        own = problem.given if self.as_given else problem.problem
+        return self.solver.deciding(own, run, reason, **self.settings)
 
 
 class Rule:
@@ -111,6 +116,8 @@ def follow_in_order(rules: Sequence[Rule], problem: Measurements) -> Search:
                 return verdict
             if verdict.rest:
                 problem.move_on_to(verdict.rest)
+                if rule.team[0].as_given:
+                    problem.given = verdict.rest
     return Verdict(UNKNOWN)
 
 
@@ -141,6 +148,7 @@ def _shares(rule: Rule, problem: Measurements) -> list[tuple[Search, int]]:
     for place, (member, run) in enumerate(seats, 1):
         if member.takes_part(problem):
             share = member.share.of(problem)
-            search = member.search(problem, run.but(seed=run.seed_at(place)), rule.reason)
+            seed = run.seed if member.as_given else run.seed_at(place)
+            search = member.search(problem, run.but(seed=seed), rule.reason)
             shares.append((later(search, member.delay * share), share))
     return shares
