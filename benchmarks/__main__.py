@@ -9,6 +9,7 @@ from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.optimization import anytime, large, proofs
 from benchmarks.programs import named_by_user
+from benchmarks.public_sets import circuits, competition
 from benchmarks.puzzles import expansion, puzzles
 from benchmarks.reading import reading, scaling
 from benchmarks.structure import applications, structure
@@ -20,6 +21,8 @@ SUITES = {
         scaling,
         structure,
         applications,
+        competition,
+        circuits,
         puzzles,
         expansion,
         anytime,
