@@ -32,12 +32,12 @@ lint: build .venv/dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Needs clang. Each of the five runs takes SECONDS; `make -j2 fuzz` runs two at a time.
+# Needs clang. Each run takes SECONDS; `make -j2 fuzz` runs two at a time.
 SECONDS ?= 600
 FUZZING = LD_PRELOAD="$$($(BIN)/python -c 'import atheris; print(atheris.path())')/asan_with_fuzzer.so" \
 	$(SANITIZED) PYTHONPATH=build/fuzz/lib $(BIN)/python
 
-fuzz: fuzz-formula fuzz-cnf fuzz-wcnf fuzz-opb fuzz-solvers
+fuzz: fuzz-formula fuzz-cnf fuzz-wcnf fuzz-opb fuzz-aiger fuzz-blif fuzz-bench fuzz-solvers
 
 fuzz-solvers: build/fuzz/built
 	$(FUZZING) -m fuzz.solvers $(SECONDS)

@@ -5,6 +5,7 @@ import pickle
 import la_pregunta as lp
 from la_pregunta.formats.dimacs_writer import dimacs_pieces
 from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.subject import Subject
 
 SEEDS = {
     "formula": [
@@ -12,12 +13,18 @@ SEEDS = {
         'x: año ∧ ¬"g++" v cell[1, 2]\n  | ite(a, b\', 0) #\natmost(1, a, b) <-> exactly(2, c, d)',
         "$\\neg \\left(p_{1} \\land q\\right) \\to r$; a nand (b ⊕ c) <- true",
         "a | b\nsoft 3: ~a\nmaximize: 3 a - 2 * ~b + (a & c) + 7",
+        "q[1..3] in 1..3\nc in {red, blue}\nfor i in 1..2: c = red -> abs(q[i] - q[i+1]) != 1",
     ],
     "cnf": ["c hi\np cnf 3 2\n1 -2 0\n2 3\n-1 0\n%\n0\n", "1 2 0 -1 0\r\n0"],
     "wcnf": [
         "p wcnf 2 3 10\n10 1 2 0\n3 -1 0\n4 -2 0\n",
         "h 1 2 0\n4611686018427387904 -1 0\n0 0\n",
     ],
+    "aiger": ["aag 3 2 0 1 1\n2\n4\n7\n6 2 5\ni0 a\no0 y\nc\n", "aig 3 2 0 1 1\n6\n\x02\x02i1 b\n"],
+    "blif": [
+        ".model m\n.inputs a b \\\nc\n.outputs y\n.names a b t\n1- 0\n.names t c y\n01 1\n.end"
+    ],
+    "bench": ["INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = NAND(a, t) # c\nt = LUT 0x6 (a, b)\n"],
     "opb": ["* #constraint= 2\nmin: +2 x1 -1 x2 ;\n+1 x1 +3 ~x2 >= 2 ;\n1 x3 +1 x1 = 1;\n"],
 }
 _FEW = 10  # variables
@@ -37,6 +44,8 @@ def check_reader(data: bytes, format: str) -> None:
             _check_formula(subject)
         elif stated and isinstance(subject, lp.Cnf):
             _check_clauses(subject)
+        elif isinstance(subject, lp.Netlist):
+            _check_formula(subject[subject.outputs[0]])
         elif stated and subject._goal(None).vocabulary.count <= _FEW:
             exact, other = (
                 lp.optimize(subject, solver=s) for s in ("brute-force", "branch-and-bound")
@@ -44,7 +53,7 @@ def check_reader(data: bytes, format: str) -> None:
             assert (exact.status, exact.cost) == (other.status, other.cost)
 
 
-def _read(data: bytes, format: str | None) -> lp.Formula | lp.Cnf | lp.Optimization:
+def _read(data: bytes, format: str | None) -> Subject:
     reader = Reader(question=None, format=format, warn=str)
     return reader.subject(reader.from_bytes(data, ""))
 

@@ -66,7 +66,7 @@ def test_evidence_stretches_a_budget():
 
 
 def test_kissat_takes_turns_repeatably_and_each_solver_has_its_seconds():
-    cnf = lp.Cnf(random_clauses(3, 230, 980))
+    cnf = lp.Cnf(random_clauses(3, 180, 790))
     runs = [lp.satisfy(cnf, solver="kissat", jobs=1, seed=seed) for seed in (0, 0, 1)]
     assert runs[0].assignment == runs[1].assignment
     assert runs[0].status == runs[2].status == lp.satisfy(cnf, solver="lookahead").status

@@ -29,7 +29,9 @@ def read_aiger(source: bytes, deadline: Deadline) -> tuple[Wiring, list[str], li
         raise wiring.error(0, "this circuit has latches, and only combinational circuits are read")
     if any(others):
         raise wiring.error(0, "constraints, justice and fairness are not read")
-    if max(largest, outputs + bad) > MAX_VARIABLES:
+    if outputs + bad + gates > len(source):
+        raise wiring.error(0, "the header promises more than the file holds")
+    if largest > MAX_VARIABLES:
         raise LimitError(f"more than {MAX_VARIABLES:,} wires")
     is_binary = form == b"aig"
     if inputs + gates > largest or (is_binary and inputs + gates != largest):
