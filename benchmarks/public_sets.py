@@ -42,7 +42,7 @@ def circuits(options: Namespace) -> Iterator[list[str]]:
         commands = [
             [executable("la-pregunta"), "equiv", a, b, "--jobs", "1", "--json"],
             [executable("berkeley-abc"), "-q", f"cec {by_order}{a} {b}"],
-            [executable("berkeley-abc"), "-q", f"miter {by_order}-m {a} {b}; &get; &cec -m"],
+            [executable("berkeley-abc"), "-q", f"miter {by_order}{a} {b}; &get; &cec -m"],
         ]
         rows.append([_compare(command, expected) for command in commands])
         print(
