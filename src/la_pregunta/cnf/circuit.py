@@ -34,16 +34,15 @@ class Circuit(NodeTable):
             )
         return twin
 
-    def conjuncts(self, goal: i32) -> set[int]:
-        """The goal, and the literals that it is a conjunction of, at any depth."""
-        found, pending = {goal}, [goal]
-        while pending:
-            literal: i32 = pending.pop()
-            node = self.nodes[literal >> 1]
-            if node.operator == op.AND and not literal & 1:
-                pending += {node.left, node.right} - found
-                found.update((node.left, node.right))
-        return found
+    def conjuncts(self, goal: i32) -> bytearray:
+        """Marks the goal, and the literals that it is a conjunction of, at any depth."""
+        is_conjunct = bytearray(2 * self.size)
+        is_conjunct[goal] = True
+        for number in range(goal >> 1, self.variable_count, -1):
+            node = self.nodes[number]
+            if is_conjunct[2 * number] and node.operator == op.AND:
+                is_conjunct[node.left] = is_conjunct[node.right] = True
+        return is_conjunct
 
     def both(self, first: i32, second: i32) -> i32:
         low, high = min(first, second), max(first, second)

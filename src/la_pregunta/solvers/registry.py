@@ -82,6 +82,7 @@ _ALL = (
     Solver(
         "counting",
         "refutes pigeonhole arguments by matching demands to limits",
+        Setting("stated", False, "use only the limits that the input states as cardinalities"),
         decide="sat.pigeonhole.argument:decide",
         general=False,
     ),

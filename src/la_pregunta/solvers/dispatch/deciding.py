@@ -11,6 +11,8 @@ INSTANT_ENUMERATION_BITS = 32
 SHORT_ENUMERATION_BITS = 39
 SOME_PARITY_SHARE = 0.02
 HAND_OVER_LITERALS = 100_000  # that another engine loads in the time of a slice
+STATED_LITERALS = 50_000  # for each further slice of counting with stated limits
+PUZZLE_LITERALS = 5000  # and for each of the search after it
 ELIMINATED_LITERALS = 12_000
 FEW_GATES = 200  # up to which a short search is sooner done than a sweep
 PART_VARIABLES = 60
@@ -75,9 +77,16 @@ FIRST_RULES = (
     # Before the components, which would lose the stated cardinalities.
     Rule(
         when=lambda problem: problem.states_counts,
-        team=[Member("counting")],
+        team=[Member("counting", settings={"stated": True})],
         reason=_OUTNUMBERED,
-        budget=Slices(5),
+        budget=Slices(2, literals_per_extra=STATED_LITERALS),
+    ),
+    # On puzzles the preprocessing of other engines seldom pays.
+    Rule(
+        when=lambda problem: problem.states_counts,
+        team=[Member("cdcl")],
+        reason="a short search was enough",
+        budget=Slices(30, literals_per_extra=PUZZLE_LITERALS),
     ),
 )
 

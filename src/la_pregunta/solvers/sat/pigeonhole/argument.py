@@ -46,9 +46,10 @@ class _Style:
         counters: bool = False,  # limits above one are looked for
         narrow: bool = False,  # only the first limit brings in demands, as for a clique
         overlapping: bool = False,  # demands may share literals
+        stated: bool = False,  # no limit is looked for
     ) -> None:
         self.chains, self.joined, self.counters, self.narrow = chains, joined, counters, narrow
-        self.overlapping = overlapping
+        self.overlapping, self.stated = overlapping, stated
 
 
 _STYLES = (
@@ -65,7 +66,8 @@ def decide(problem: Problem, run: Run) -> Search:
     constraints = Constraints(problem, run.deadline)
     if constraints.exclusions.refuted:
         return Verdict(NONE)
-    styles = in_turns([(_attempts(constraints, style), share) for style, share in _STYLES])
+    chosen = [(_Style(stated=True), 1)] if run.settings["stated"] else _STYLES
+    styles = in_turns([(_attempts(constraints, style), share) for style, share in chosen])
     verdict = yield from _in_slices(styles, constraints)
     return verdict if verdict.status == NONE else Verdict(UNKNOWN, reason="no count refutes this")
 
@@ -93,7 +95,8 @@ def _attempts(constraints: Constraints, style: _Style) -> Search:
         argument = _Argument(constraints, style, seed)
         for _ in argument.grow():
             if turns := (constraints.exclusions.work - start) // _TURN:
-                has_evidence = not style.narrow and (is_promising or argument.is_wide())
+                is_wide = is_promising or argument.is_wide()
+                has_evidence = is_wide and not (style.narrow or style.stated)
                 yield from [PROMISING if has_evidence else None] * turns
                 start = constraints.exclusions.work
         short, steps = shortage(list(argument.demands), argument.limit_of)
@@ -164,7 +167,9 @@ class _Argument:
             for limit in self.constraints.stated_limits.get(literal, ())
             if limit.amount < own.amount or not set(own.literals).issuperset(limit.literals)
         ]
-        if self.style.counters:
+        if self.style.stated:
+            found = Cardinality([literal], 1)
+        elif self.style.counters:
             found = self._counter(literal, own)
         else:
             found = yield from self._clique(literal, own)

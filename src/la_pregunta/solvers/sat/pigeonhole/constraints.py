@@ -26,8 +26,8 @@ class Constraints:
         self._of_clause: dict[tuple[int, bool], Cardinality] = {}
         self._excluded: dict[tuple[int, bool], set[int]] = {}
         self._seeds = self.exclusions.longest_first(_MOST_SEEDS)
-        if problem.gates:
-            self._take_cardinalities(problem.gates, problem.clauses.variable_count)
+        if problem.gates and problem.gates.circuit.counts:
+            self._take_cardinalities(problem.gates)
 
     def seeds(self, joined: bool) -> Iterator[Cardinality]:
         yield from self.stated_demands
@@ -91,22 +91,20 @@ class Constraints:
         inputs = {literal ^ 1 for literal in exclusions.literals_of(definitions[0])} - {gate}
         return [c for c in holders if inputs.isdisjoint(exclusions.literals_of(c))]
 
-    def _take_cardinalities(self, gates: Gates, variable_count: int) -> None:
+    def _take_cardinalities(self, gates: Gates) -> None:
         circuit = gates.circuit
-        required = circuit.conjuncts(gates.goal) if circuit.counts else set()
+        is_required = circuit.conjuncts(gates.goal)
         for gate, members, bound in circuit.counts:
-            # A gate's number may be a helper's in the clauses, so gates move beyond those.
-            literals = [x + 2 * variable_count * (x >> 1 > circuit.variable_count) for x in members]
-            if gate in required:
-                self._state(literals, bound)
-            if gate ^ 1 in required:
-                self._state([x ^ 1 for x in literals], len(literals) - bound + 1)
+            for is_negated in (False, True):
+                if is_required[gate ^ is_negated]:
+                    literals, true_count = self.exclusions.open_members(
+                        members, is_negated, circuit.variable_count
+                    )
+                    least = len(members) - bound + 1 if is_negated else bound
+                    self._state(literals, least - true_count)
 
     def _state(self, literals: list[int], least: int) -> None:
         """At least so many are true; which is also a limit on their negations."""
-        values = [x * 2 - 1 if x < 2 else self.exclusions.forced_value(x) for x in literals]
-        least -= values.count(1)
-        literals = [literal for literal, value in zip(literals, values, strict=True) if not value]
         if 0 < least <= len(literals) == len(set(literals)):
             demand = Cardinality(literals, least)
             limit = Cardinality([literal ^ 1 for literal in literals], len(literals) - least)

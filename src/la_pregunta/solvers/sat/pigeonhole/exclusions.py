@@ -37,6 +37,23 @@ class Exclusions(Propagator):
         """1 or -1 where units decide, else 0; also for literals beyond the clauses."""
         return self.value[literal] if literal >> 1 <= self.capacity else 0
 
+    def open_members(
+        self, members: list[int], is_negated: bint, input_count: i32
+    ) -> tuple[list[int], int]:
+        """The literals of a circuit that units leave open, and how many they make true."""
+        undecided = []
+        true_count: i32 = 0
+        member: i32
+        for member in members:
+            literal: i32 = member ^ is_negated
+            if literal >> 1 > input_count:  # a gate's number may be a helper's in the clauses
+                undecided.append(literal + 2 * self.capacity)
+            elif literal > 1 and self.value[literal] == 0:
+                undecided.append(literal)
+            else:
+                true_count += literal == 1 or (literal > 1 and self.value[literal] > 0)
+        return undecided, true_count
+
     @cfunc
     def size_of(self, clause: i32) -> i32:
         return self.clauses.starts.data[clause + 1] - self.clauses.starts.data[clause]
