@@ -66,7 +66,10 @@ def declarations(pxd: str) -> Iterator[str]:
             yield function(first.removeprefix("cdef inline "))
         elif first.startswith("cdef extern"):
             for line in lines:
-                yield f"{line.split()[1]}: int" if line.startswith("enum:") else function(line)
+                if "(" in line:
+                    yield function(line)
+                elif constant := re.match(r'(?:enum:|const .*?) (\w+)(?: "\w+")?$', line):
+                    yield f"{constant[1]}: int"
 
 
 def write_stubs() -> None:

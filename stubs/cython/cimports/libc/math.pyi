@@ -1,1 +1,1 @@
-from math import exp as exp, log as log, pow as pow, sqrt as sqrt
+from math import ceil as ceil, exp as exp, log as log, pow as pow, sqrt as sqrt

@@ -1,0 +1,26 @@
+cimport cython
+
+from la_pregunta.cnf.cubes cimport Cubes
+from la_pregunta.native.memory cimport Done, Pool
+from la_pregunta.solvers.minimization.budget cimport Budget
+
+
+@cython.final
+cdef class Splitter:
+    cdef Budget budget
+    cdef Pool pool
+    cdef int words
+    cdef int *uses
+    cdef unsigned long long *seen
+    cdef unsigned long long *binate
+    cdef bint survey(self, Cubes cubes) except -1
+    cdef int best_literal(self, Cubes cubes, unsigned long long *among) except -1
+    cdef Done drop_unate(self, Cubes cubes) except -1
+    cdef Cubes given_literal(self, Cubes cubes, int literal)
+    cdef Cubes given_cube(self, Cubes cubes, unsigned long long *cube)
+    cdef Done gather(
+        self, Cubes into, Cubes cubes, unsigned long long *cube, int output, int skipped
+    ) except -1
+    cdef bint has_blank(self, Cubes cubes) noexcept
+    cdef bint take_units(self, Cubes cubes, unsigned long long *negations) except -1
+    cdef bint is_tautology(self, Cubes cubes) except -1
