@@ -25,6 +25,7 @@ SEEDS = {
         ".model m\n.inputs a b \\\nc\n.outputs y\n.names a b t\n1- 0\n.names t c y\n01 1\n.end"
     ],
     "bench": ["INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = NAND(a, t) # c\nt = LUT 0x6 (a, b)\n"],
+    "pla": [".i 3\n.o 2\n.ilb a b c\n.type fd\n.p 2\n1-0 1-\n011 01\n.e\n"],
     "opb": ["* #constraint= 2\nmin: +2 x1 -1 x2 ;\n+1 x1 +3 ~x2 >= 2 ;\n1 x3 +1 x1 = 1;\n"],
 }
 _FEW = 10  # variables

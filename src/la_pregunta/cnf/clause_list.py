@@ -22,11 +22,12 @@ class Cnf:
     n is the largest variable that occurs, or `variable_count` if that is larger.
     """
 
-    __slots__ = ("_clauses", "_lines")
+    __slots__ = ("_clauses", "_directives", "_lines")
 
     def __init__(self, clauses: Iterable[Iterable[int]], variable_count: int = 0) -> None:
         self._clauses = ClauseSet(checked_variable_count(variable_count))
         self._lines: IntVector | None = None  # where each clause stood in its file
+        self._directives: tuple[tuple[int, str], ...] = ()  # its file's comments about counting
         add_clauses(self._clauses, clauses)
 
     @property
@@ -57,7 +58,8 @@ class Cnf:
 
     def __reduce__(self) -> tuple[object, ...]:
         # Pickles call the public constructor, so they open as long as it stands.
-        return Cnf, (list(self), self.variable_count)
+        state = (None, {"_directives": self._directives}) if self._directives else None
+        return Cnf, (list(self), self.variable_count), state
 
 
 def from_clauses(clauses: ClauseSet, lines: IntVector | None = None) -> Cnf:

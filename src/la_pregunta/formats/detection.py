@@ -13,10 +13,10 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 NETLIST_FORMATS = ("aiger", "blif", "bench")
-FORMATS = ("formula", "cnf", "wcnf", "opb", *NETLIST_FORMATS)
+FORMATS = ("formula", "cnf", "wcnf", "opb", "pla", *NETLIST_FORMATS)
 _OTHER_NAMES = {"text": "formula", "dimacs": "cnf", "aag": "aiger", "aig": "aiger"}
 _EXTENSIONS = (
-    "aag aig bench blif bool bz2 cnf dimacs formula gz limboole logic opb sat txt wcnf xz zip"
+    "aag aig bench blif bool bz2 cnf dimacs formula gz limboole logic opb pla sat txt wcnf xz zip"
 )
 _WORDS_AFTER_A_NAME = ("and", "nand", "xor", "or", "nor", "v", "implies", "iff", "xnor")
 
@@ -47,6 +47,8 @@ def _netlist_format(text: str, extensions: list[str]) -> str | None:
         return "aiger"
     if words[0].lower() in (".model", ".inputs", ".outputs", ".names"):
         return "blif"
+    if words[0].lower() in (".i", ".o", ".type", ".ilb", ".ob", ".p"):
+        return "pla"
     opening = "".join(words[:2])
     if "bench" in extensions:
         opening = opening.upper()

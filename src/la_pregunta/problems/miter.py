@@ -31,14 +31,20 @@ class MiterGoal(FormulaGoal):
         if by_name["outputs"]:
             node_of = dict(zip(second.outputs, rights, strict=True))
             rights = [node_of[name] for name in first.outputs]
-        self._pairs = [*zip(first.outputs, lefts, rights, strict=True)]
+        self._pairs: list[tuple[str, int, int, int]] = []  # name, first, second, whether they agree
         claim = op.TRUE
-        for _, left, right in self._pairs:
-            claim = dag.make(op.AND, claim, dag.make(op.IFF, left, right))
+        for name, (left, left_free), (right, right_free) in zip(
+            first.outputs, lefts, rights, strict=True
+        ):
+            agree = dag.make(op.IFF, left, right)
+            for free in {left_free, right_free} - {op.FALSE}:
+                agree = dag.make(op.OR, agree, free)
+            self._pairs.append((name, left, right, agree))
+            claim = dag.make(op.AND, claim, agree)
         super().__init__(Source(dag, claim), False, assume)
         self.matched_by = {ports: "name" if by_name[ports] else "order" for ports in by_name}
 
     def difference(self, values: bytes) -> tuple[str | None, tuple[bool, bool]]:
         value = self.evaluate(values)[0]
-        name, left, right = next(pair for pair in self._pairs if value[pair[1]] != value[pair[2]])
+        name, left, right, _ = next(pair for pair in self._pairs if not value[pair[3]])
         return name, (bool(value[left]), bool(value[right]))

@@ -9,31 +9,42 @@ from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.source import Source
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.formats.pla import Pla
+
 _LISTED = 5  # names in a message
 
 
 class Netlist:
     """What `read` returns for a circuit. `netlist[name]` is an output as a Formula."""
 
-    __slots__ = ("_circuit", "_literals", "inputs", "outputs")
+    __slots__ = ("_circuit", "_free", "_literals", "_pla", "inputs", "outputs")
 
     def __init__(self, circuit: Circuit, inputs: list[str], outputs: list[tuple[str, int]]) -> None:
         self._circuit = circuit
         self.inputs = tuple(inputs)
         self.outputs = tuple(name for name, _ in outputs)
         self._literals = [literal for _, literal in outputs]
+        self._free = [0] * len(outputs)  # the literals of the don't-cares
+        self._pla: Pla | None = None  # that it was read from
 
     def __getitem__(self, name: str) -> Formula:
         dag = Dag()
-        return from_source(Source(dag, only_output([self], name)[0]._nodes_in(dag, self.inputs)[0]))
+        ((root, free),) = only_output([self], name)[0]._nodes_in(dag, self.inputs)
+        source = Source(dag, root)
+        source.dont_care = free or None
+        return from_source(source)
 
     __iter__ = None
 
     def __repr__(self) -> str:
         return f"<Netlist with {len(self.inputs)} inputs and {len(self.outputs)} outputs>"
 
-    def _nodes_in(self, dag: Dag, names: tuple[str, ...]) -> list[int]:
-        return gates_into_dag(self._circuit, list(names), self._literals, dag)
+    def _nodes_in(self, dag: Dag, names: tuple[str, ...]) -> list[tuple[int, int]]:
+        """Those of each output and its don't-cares."""
+        nodes = gates_into_dag(self._circuit, list(names), self._literals + self._free, dag)
+        return [*zip(nodes, nodes[len(self.outputs) :], strict=False)]
 
 
 def single_output(netlist: Netlist) -> Formula:
@@ -60,6 +71,7 @@ def only_output(netlists: list[Netlist], name: str) -> list[Netlist]:
         place = (model if is_by_order else netlist).outputs.index(name)
         output = netlist.outputs[place], netlist._literals[place]
         narrowed.append(Netlist(netlist._circuit, list(netlist.inputs), [output]))
+        narrowed[-1]._free = [netlist._free[place]]
     return narrowed
 
 

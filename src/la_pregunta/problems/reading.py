@@ -178,6 +178,8 @@ class Reader:
             format = detect_format(text, file_name, bare_rows)
         if format == "formula":
             return Text(text, file_name or None)
+        if format == "pla":
+            return self._from_pla(text)
         if format in NETLIST_FORMATS:
             return self._from_netlist(
                 text.lstrip().encode() if format == "aiger" else text.encode(), format
@@ -203,7 +205,12 @@ class Reader:
         clauses, lines, warnings = read_dimacs(text, format == "wcnf", self.deadline)
         self._pass_on(warnings)
         if format == "cnf":
-            return from_clauses(clauses, lines)
+            cnf = from_clauses(clauses, lines)
+            if "ind" in text or "show" in text or "weight" in text:
+                from la_pregunta.formats.counting import directives_in
+
+                cnf._directives = directives_in(text)
+            return cnf
         from la_pregunta.problems.cost_goals import WeightedGoal
 
         refusal = UsageError("this is WCNF, which is for optimize alone")
@@ -213,6 +220,14 @@ class Reader:
         from la_pregunta.formats.netlists.reading import read_netlist
 
         return Netlist(*read_netlist(source, format, self.deadline))
+
+    def _from_pla(self, text: str) -> Subject:
+        from la_pregunta.formats.pla import read_pla
+        from la_pregunta.problems.pla_netlist import netlist_of
+
+        pla, warnings = read_pla(text, self.deadline)
+        self._pass_on(warnings)
+        return netlist_of(pla)
 
     def _from_opb(self, text: str) -> Subject:
         from la_pregunta.formats.opb import read_opb
