@@ -13,16 +13,17 @@ from la_pregunta.errors import OUT_OF_MEMORY, UnknownError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.posing import goal_of
+from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.backbone import forced_values
-from la_pregunta.questions.count import count_goal
+from la_pregunta.questions.count import count_subject
 from la_pregunta.questions.models import checked_limit, model_batches, value_batches
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.why import explain
 from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.json_text import answer_json, assignment_json, reading_json
-from la_pregunta.report.models import digits, model_lines, value_model_lines
+from la_pregunta.report.models import count_text, model_lines, value_model_lines
 from la_pregunta.report.text import assignment_text, readings, statistics_text
 
 # The answer, the JSON of its further keys, and its text.
@@ -32,10 +33,11 @@ Result = tuple[Answer, dict[str, str], Iterable[str]]
 def _goal(arguments: Arguments, request: Request) -> tuple[Goal, list[int]]:
     wanted = not arguments.has("false")
     read = read_one if arguments.name == "backbone" else read_for_programs
-    goal = goal_of(read(arguments), wanted, request.assume)
+    subject = read(arguments)
+    goal = goal_of(subject, wanted, request.assume)
     if arguments.name != "backbone":
         goal.vocabulary.require_ranges(arguments.joined("over"))
-    return goal, goal.vocabulary.projection(arguments.joined("over"))
+    return goal, goal.vocabulary.projection(variables_of(subject, arguments.joined("over")))
 
 
 def _none_sentence(arguments: Arguments) -> str:
@@ -66,10 +68,19 @@ def models(arguments: Arguments) -> int:
 
 def count(arguments: Arguments) -> int:
     def ask(request: Request) -> Result:
-        total, method, reason = count_goal(request, *_goal(arguments, request))
-        answer = Answer("count", "found" if total else "none", method, reason)
-        text = digits(total)
-        return answer, {"count": text}, [text, "\n"]
+        subject, wanted = read_for_programs(arguments), not arguments.has("false")
+        total, method, reason = count_subject(request, subject, wanted, arguments.joined("over"))
+        # Weights may sum to 0 over models that do exist.
+        first = request.first_answer
+        exists = total != 0 or (first is not None and first.status == "found")
+        answer = Answer("count", "found" if exists else "none", method, reason)
+        text, is_exact = count_text(total)
+        keys = {"count": text}
+        if not isinstance(total, int):
+            keys["exact"] = json.dumps(is_exact)
+        if not is_exact and not arguments.has("json"):
+            tell("This weighted count is rounded.\n")
+        return answer, keys, [text, "\n"]
 
     return _serve(arguments, ask, "count", "found")
 

@@ -7,6 +7,7 @@ from typing import Any, Unpack
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
+from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.options import Options
@@ -23,8 +24,9 @@ def backbone(
     Raises UnknownError if the time runs out.
     """
     request = Request("backbone", options)
-    goal = goal_of(request.reader.subject(formula), value, request.assume)
-    values = forced_values(request, goal, goal.vocabulary.projection(over))
+    subject = request.reader.subject(formula)
+    goal = goal_of(subject, value, request.assume)
+    values = forced_values(request, goal, goal.vocabulary.projection(variables_of(subject, over)))
     return None if values is None else goal.vocabulary.assignment(values)
 
 

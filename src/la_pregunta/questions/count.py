@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Unpack
+from fractions import Fraction
+from typing import Any, Unpack
 
 from la_pregunta.cnf.lowering import clauses_as_circuit
 from la_pregunta.expr import operators as op
 from la_pregunta.problems.goal import FormulaGoal, Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
+from la_pregunta.problems.subject import Subject
+from la_pregunta.problems.surveys import variables_of, weights_of
 from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.decide import some_model
 from la_pregunta.questions.models import model_batches
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
+from la_pregunta.questions.weighted_count import weigh_goal
 from la_pregunta.solvers.contract import SLICE, Problem, finish
 from la_pregunta.solvers.external import ganak
 from la_pregunta.solvers.sat.simulation import Simulation
@@ -25,12 +29,24 @@ FEW_SOLUTIONS = 30_000
 
 def count(
     formula: Input, *, value: bool = True, over: Variables | None = None, **options: Unpack[Options]
-) -> int:
-    """The exact number of `models`. Raises UnknownError if the time runs out."""
+) -> int | Any:
+    """The exact number of `models`. Raises UnknownError if the time runs out.
+
+    For a file with weights it is their weighted sum: a Fraction, or a float if it was rounded.
+    """
     request = Request("count", options)
-    goal = goal_of(request.reader.subject(formula), value, request.assume)
+    return count_subject(request, request.reader.subject(formula), value, over)[0]
+
+
+def count_subject(
+    request: Request, subject: Subject, value: bool, over: Variables | None
+) -> tuple[int | Fraction | float, str, str]:
+    goal = goal_of(subject, value, request.assume)
     goal.vocabulary.require_ranges(over)
-    return count_goal(request, goal, goal.vocabulary.projection(over))[0]
+    projection = goal.vocabulary.projection(variables_of(subject, over))
+    if weights := weights_of(subject):
+        return weigh_goal(request, goal, projection, weights)
+    return count_goal(request, goal, projection)
 
 
 def count_goal(request: Request, goal: Goal, projection: list[int]) -> tuple[int, str, str]:

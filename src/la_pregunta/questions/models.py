@@ -10,6 +10,7 @@ from la_pregunta.errors import UsageError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
+from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.decide import some_model
@@ -36,8 +37,9 @@ def models(
     The iterator raises UnknownError if the time runs out.
     """
     request = Request("models", options)
-    goal = goal_of(request.reader.subject(formula), value, request.assume)
-    projection = goal.vocabulary.projection(over)
+    subject = request.reader.subject(formula)
+    goal = goal_of(subject, value, request.assume)
+    projection = goal.vocabulary.projection(variables_of(subject, over))
     batches = model_batches(request, goal, projection, checked_limit(limit))
     if isinstance(goal.vocabulary, ValueVocabulary):
         return chain.from_iterable(value_batches(batches, goal.vocabulary, over))

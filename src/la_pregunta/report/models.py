@@ -5,12 +5,15 @@ from __future__ import annotations
 import decimal
 import json
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from typing import Any
 
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.report.rows import write_rows
 from la_pregunta.report.text import shown
 from la_pregunta.report.values import model_text
+
+_ROUNDED_DIGITS = 17
 
 
 def model_lines(
@@ -34,6 +37,19 @@ def model_lines(
 def value_model_lines(batches: Iterable[list[dict[str, Any]]], as_json: bool) -> Iterator[str]:
     for batch in batches:
         yield "".join(f"{json.dumps(model)}\n" if as_json else model_text(model) for model in batch)
+
+
+def count_text(count: int | Fraction | float) -> tuple[str, bool]:
+    """A number as JSON has it, and whether that is exact."""
+    if isinstance(count, int):
+        return digits(count), True
+    if isinstance(count, float):
+        return repr(count), False
+    # A denominator of twos and fives needs no more places than it has bits.
+    size = count.numerator.bit_length() + count.denominator.bit_length()
+    is_exact = pow(10, size, count.denominator) == 0
+    context = decimal.Context(prec=size if is_exact else _ROUNDED_DIGITS)
+    return f"{context.divide(count.numerator, count.denominator):f}", is_exact
 
 
 def digits(number: int) -> str:
