@@ -101,6 +101,11 @@ class Encoder:
         self.work()
         return to_signed(selector)
 
+    def helper_gates(self) -> dict[int, int]:
+        """The literal of the circuit that each helper variable stands for."""
+        nodes = range(self.circuit.variable_count + 1, self.circuit.size)
+        return {self.helpers[node] >> 1: 2 * node for node in nodes if self.helpers[node]}
+
     @cfunc
     def count_use(self, literal: i32) -> i32:
         self.uses[literal >> 1] = min(2, self.uses[literal >> 1] + 1)

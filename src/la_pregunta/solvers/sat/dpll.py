@@ -28,12 +28,21 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
-from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
 from cython.cimports.la_pregunta.cnf.occurrences import Occurrences
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool, poll
 from cython.cimports.la_pregunta.native.random import random_below
 
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Search, Verdict
+
+# What a trace says about a step. It is followed by a DIMACS literal and a clause, or zeros.
+EVENTS = ("decision", "other branch", "unit", "pure", "conflict")
+DECISION = declare(i32, 0)
+OTHER_BRANCH = declare(i32, 1)
+UNIT = declare(i32, 2)
+PURE = declare(i32, 3)
+CONFLICT = declare(i32, 4)
+_TRACED_WORK = 10_000
 
 
 def decide(problem: Problem, run: Run) -> Search:
@@ -42,6 +51,18 @@ def decide(problem: Problem, run: Run) -> Search:
         yield None
     run.count("decisions", search.decision_count)
     return Verdict(NONE) if search.refuted else Verdict(FOUND, search.values())
+
+
+def traced(clauses: ClauseSet, run: Run, most_events: i32) -> tuple[list[int], Verdict | None]:
+    """The steps of the search, three numbers each, and its verdict unless they were too many."""
+    search = _Dpll(clauses, run)
+    search.trace = IntVector()
+    while not search.advance(_TRACED_WORK):
+        run.deadline.check()
+        if search.trace.size > 3 * most_events:
+            return search.trace.to_list(), None
+    verdict = Verdict(NONE) if search.refuted else Verdict(FOUND, search.values())
+    return search.trace.to_list(), verdict
 
 
 @cfunc
@@ -66,6 +87,8 @@ class _Dpll:
     pull: p_longlong
     open_count: i32
     conflict: bint
+    broken: i32  # the clause of the conflict
+    trace: IntVector  # None unless the search is to be shown
     trail: IntVector
     decisions: IntVector  # the places in the trail of those whose other branch is still to come
     units: IntVector  # clauses that may be unit
@@ -95,7 +118,8 @@ class _Dpll:
             length = clauses.starts.data[clause + 1] - clauses.starts.data[clause]
             self.unassigned_count[clause] = length
             self.change_pulls(clause, _weight(length))
-            self.conflict = self.conflict or length == 0
+            if length == 0:
+                self.conflict, self.broken = True, clause
             if length == 1:
                 self.units.push(clause)
         for literal in range(2, literal_end):
@@ -116,8 +140,19 @@ class _Dpll:
                 else:
                     self.decision_count += 1
                     self.decisions.push(self.trail.size)
-                    self.assign(self.random_branch() if self.randomly else self.informed_branch())
+                    literal = self.random_branch() if self.randomly else self.informed_branch()
+                    self.note(DECISION, literal, 0)
+                    self.assign(literal)
         return self.refuted or self.open_count == 0
+
+    @cfunc
+    @nogil
+    @exceptval(-1, check=False)
+    def note(self, event: i32, literal: i32, clause: i32) -> Done:
+        if self.trace is not None:
+            self.trace.push(event)
+            self.trace.push(to_signed(literal))
+            self.trace.push(clause)
 
     @cfunc
     @nogil
@@ -133,6 +168,7 @@ class _Dpll:
             literal = self.clauses.literals.data + self.clauses.starts.data[clause]
             while not self.is_unassigned(literal[0]):
                 literal += 1
+            self.note(UNIT, literal[0], clause)
             self.assign(literal[0])
 
     @cfunc
@@ -140,6 +176,7 @@ class _Dpll:
     @exceptval(-1, check=False)
     def assign_if_pure(self, literal: i32) -> Done:
         if self.is_unassigned(literal) and self.pull[literal] and self.pull[literal ^ 1] == 0:
+            self.note(PURE, literal, 0)
             self.assign(literal)
 
     @cfunc
@@ -174,7 +211,8 @@ class _Dpll:
                 self.unassigned_count[clause] -= 1
                 left = self.unassigned_count[clause]
                 self.change_pulls(clause, _weight(left) - _weight(left + 1))
-                self.conflict = self.conflict or left == 0
+                if left == 0 and not self.conflict:
+                    self.conflict, self.broken = True, clause
                 if left == 1:
                     self.units.push(clause)
 
@@ -201,6 +239,7 @@ class _Dpll:
     @nogil
     @exceptval(-1, check=False)
     def backtrack(self) -> Done:
+        self.note(CONFLICT, 0, self.broken)
         if self.decisions.size == 0:
             self.refuted = True
         else:
@@ -210,6 +249,7 @@ class _Dpll:
                 self.unassign(self.trail.pop())
             self.conflict = False
             self.units.size = self.pure.size = 0
+            self.note(OTHER_BRANCH, decision ^ 1, 0)
             self.assign(decision ^ 1)
 
     @cfunc

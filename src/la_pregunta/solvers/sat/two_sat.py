@@ -22,7 +22,7 @@ from cython import (
     void,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
-from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Pool, poll
 
@@ -44,6 +44,20 @@ def decide(problem: Problem, run: Run) -> Search:
         # Propagation leads from this variable to its negation, and from there back.
         run.proof.add_lines(f"{graph.witness} 0\n")
     return Verdict(NONE) if graph.contradictory else Verdict(FOUND, graph.values())
+
+
+def completed_components(
+    clauses: ClauseSet, deadline: Deadline
+) -> tuple[list[list[int]], bytes | None]:
+    """The components in the order in which the search completed them, and its assignment."""
+    graph: _Components = _Components(clauses, deadline)
+    while not graph.advance(SLICE):
+        deadline.check()
+    components: list[list[int]] = [[] for _ in range(2 * graph.vertex_end - graph.component)]
+    for vertex in range(2, graph.vertex_end):
+        if graph.rank[vertex] >= graph.component:
+            components[2 * graph.vertex_end - 1 - graph.rank[vertex]].append(to_signed(vertex))
+    return components, None if graph.contradictory else graph.values()
 
 
 @final
