@@ -15,6 +15,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.batches.running import batch
     from la_pregunta.cnf.clause_list import Cnf
+    from la_pregunta.displays.karnaugh import KarnaughMap, karnaugh_map
+    from la_pregunta.displays.tables import TruthTable, truth_table
+    from la_pregunta.displays.work import Steps, steps
     from la_pregunta.errors import (
         ClusterError,
         Error,
@@ -57,9 +60,10 @@ if TYPE_CHECKING:
     from la_pregunta.questions.implication_graph import implication_graph
     from la_pregunta.questions.incremental import Solver
     from la_pregunta.questions.list_solvers import list_solvers
+    from la_pregunta.questions.minimal_form import MinimalForm
     from la_pregunta.questions.models import models
     from la_pregunta.questions.optimize import optimize
-    from la_pregunta.questions.simplify import simplify
+    from la_pregunta.questions.simplify import minimal_form, simplify
     from la_pregunta.questions.table import table
     from la_pregunta.questions.to_cnf import to_cnf
     from la_pregunta.questions.two_sat import TwoSat
@@ -82,7 +86,11 @@ _HOMES = {
     "questions.incremental": "Solver",
     "questions.check": "Judgement check",
     "questions.models": "models",
-    "questions.simplify": "simplify",
+    "questions.simplify": "minimal_form simplify",
+    "questions.minimal_form": "MinimalForm",
+    "displays.karnaugh": "KarnaughMap karnaugh_map",
+    "displays.tables": "TruthTable truth_table",
+    "displays.work": "Steps steps",
     "questions.table": "table",
     "questions.two_sat": "TwoSat",
     "questions.why": "Conflict why",
@@ -107,14 +115,18 @@ __all__ = [
     "Formula",
     "InternalError",
     "Judgement",
+    "KarnaughMap",
     "LimitError",
     "Line",
+    "MinimalForm",
     "Netlist",
     "Optimization",
     "ParseError",
     "ReadingWarning",
     "Solver",
+    "Steps",
     "Term",
+    "TruthTable",
     "TwoSat",
     "UnknownError",
     "UsageError",
@@ -139,19 +151,23 @@ __all__ = [
     "integer",
     "integer_array",
     "ite",
+    "karnaugh_map",
     "list_solvers",
     "max_of",
     "min_of",
+    "minimal_form",
     "models",
     "optimize",
     "parse",
     "read",
     "satisfy",
     "simplify",
+    "steps",
     "table",
     "to_cnf",
     "to_latex",
     "to_sympy",
+    "truth_table",
     "valid",
     "variable",
     "variable_array",

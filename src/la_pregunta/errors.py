@@ -69,7 +69,7 @@ class ParseError(Error, ValueError):
         if len(after) > 40:
             after = after[:40] + "..."
         before, after = (printable(part.replace("\t", " ")) for part in (before, after))
-        excerpt = f"  {before}{after}\n  {' ' * _columns(before)}^"
+        excerpt = f"  {before}{after}\n  {' ' * display_width(before)}^"
         return cls(message, text.count("\n", 0, position) + 1, position - line_start + 1, excerpt)
 
 
@@ -84,7 +84,8 @@ def warn_in_python(message: str) -> None:
     warnings.warn(message, ReadingWarning, stacklevel=level)
 
 
-def _columns(text: str) -> int:
+def display_width(text: str) -> int:
+    """In the columns of a terminal."""
     from unicodedata import combining, east_asian_width
 
     return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)

@@ -53,6 +53,6 @@ def test_pictures(cli, tmp_path):
     assert cli("draw", "(a & b) | (a & b)")[1].count("label=") == 4
     assert cli("draw", "(a -> b) & (b -> a)", "--implications", "-o", tmp_path / "g.svg")[0] == 0
     texts = ElementTree.parse(tmp_path / "g.svg").iterfind("{*}text")
-    assert sorted(text.text for text in texts) == ["a", "b", "~a", "~b"]
+    assert sorted(text.text for text in texts) == [*["C1", "C1", "C2", "C2", "a", "b", "~a", "~b"]]
     assert cli("draw", "a -> b", "-o", tmp_path / "g.png")[0] == 0
     assert (tmp_path / "g.png").read_bytes().startswith(b"\x89PNG")

@@ -88,7 +88,8 @@ def test_only_a_person_sees_the_reading_beside_output_for_programs(command, cli)
     os.close(terminal)
     assert b"Read as: p xor q" in os.read(screen, 1000)
     os.close(screen)
-    assert cli(command, "p ^ q")[1:] == (output, "")
+    _, piped, errors = cli(command, "p ^ q")
+    assert piped == output and "Read as" not in errors
 
 
 def test_a_detected_notation_is_named(cli):

@@ -172,8 +172,8 @@ def test_simplify(tree, form):
 
 def test_simplify_shortens_and_states_its_limit():
     assert str(lp.simplify("(a & b) | (a & ~b) | (c & ~c)")) == "a"
-    with pytest.raises(lp.LimitError, match="10"):
-        lp.simplify(" ^ ".join(f"p{i}" for i in range(11)))
+    with pytest.raises(lp.LimitError, match="5,000"):
+        lp.simplify(" | ".join(f"p{i}" for i in range(5001)))
 
 
 @given(st.lists(formulas, min_size=2, max_size=5), st.sampled_from(list(assignments(NAMES))))

@@ -7,7 +7,15 @@ importing it takes longer than answering a short question.
 from __future__ import annotations
 
 from la_pregunta.cli.console import tell
-from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, OTHER_SPELLINGS, OUTPUT_FORMS
+from la_pregunta.cli.interface import (
+    COMMANDS,
+    FIRST_WORD_COMMANDS,
+    NO_COMMAND,
+    OPTIONS,
+    OTHER_SPELLINGS,
+    OUTPUT_FORMS,
+    OWN_OPTIONS,
+)
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, printable, suggestion
 
@@ -32,6 +40,8 @@ class Arguments:
         self.warnings: list[str] = []
         if words and words[0] == "help" and all(word in COMMANDS for word in words[1:]):
             words = [*words[1:2], "--help"]
+        if words and words[0] in FIRST_WORD_COMMANDS:
+            self.name, *words = words
         self._read(list(reversed(words)))
         self.command = COMMANDS.get(self.name, NO_COMMAND)
         if not (self.has("help") or self.has("version")):
@@ -48,16 +58,21 @@ class Arguments:
                 return
             if name.startswith("--") and len(name) > 3 and name[2:].replace("-", "").isalpha():
                 self._read_option(name[2:], value if equals else None, pending)
-            elif not self.name and word in COMMANDS and all(is_file for is_file, _ in self.inputs):
+            elif self._may_be_command(word):
                 self.name = word
             else:
                 self.inputs.append((False, word))
+
+    def _may_be_command(self, word: str) -> bool:
+        is_first_word = not self.name and all(is_file for is_file, _ in self.inputs)
+        return is_first_word and word in COMMANDS and word not in FIRST_WORD_COMMANDS
 
     def _read_option(self, name: str, value: str | None, pending: list[str]) -> None:
         if name not in OPTIONS and name not in ("help", "version"):
             near = suggestion(f"--{name}", [f"--{known}" for known in OPTIONS])
             raise UsageError(f"there is no option --{name}.{near}")
-        placeholder = OPTIONS[name][0] if name in OPTIONS else ""
+        command = self.name or next(filter(self._may_be_command, reversed(pending)), "")
+        placeholder = (OPTIONS | OWN_OPTIONS.get(command, {})).get(name, ("", ""))[0]
         if not placeholder and value is not None:
             raise UsageError(f"--{name} takes no value")
         if placeholder and value is None:
@@ -74,7 +89,9 @@ class Arguments:
                 takers = [key for key, command in COMMANDS.items() if name in command.options]
                 raise UsageError(f"--{name} goes with {', '.join(takers)}")
         forms = [
-            f"--{name}" for name in ("json", "competition", "csv", "markdown") if self.has(name)
+            f"--{name}"
+            for name in ("json", "competition", "csv", "markdown", "latex")
+            if self.has(name)
         ]
         if len(forms) > 1:
             raise UsageError(f"choose one of {' and '.join(forms)}")

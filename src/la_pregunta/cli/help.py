@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS
+from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, OWN_OPTIONS
 
 _OPENING = """\
 Is there an assignment that makes this Boolean formula false?
@@ -31,7 +31,7 @@ def help_text(name: str) -> Iterator[str]:
             yield f"  {other_name:<10}{other.summary}\n"
     yield "\noptions:\n"
     for option in command.options:
-        placeholder, explanation = OPTIONS[option]
+        placeholder, explanation = (OPTIONS | OWN_OPTIONS.get(name, {}))[option]
         yield f"  {f'--{option} {placeholder}':<21}{explanation}\n"
     if not name:
         yield f"  {'--version':<21}print the version\n"

@@ -69,6 +69,10 @@ def read_one(arguments: Arguments) -> Subject:
         subjects = _read_split(arguments, words)
     else:
         subjects = read_each(arguments)
+    return _as_one(arguments, subjects)
+
+
+def _as_one(arguments: Arguments, subjects: list[Subject]) -> Subject:
     if len(subjects) == 1:
         return subjects[0]
     whole = conjunction_of([formula_of(subject) for subject in subjects])
@@ -80,11 +84,36 @@ def read_one(arguments: Arguments) -> Subject:
 def read_for_programs(arguments: Arguments) -> Subject:
     """For a command whose output is for programs: a person sees the reading on standard error."""
     subject = read_one(arguments)
-    if sys.stderr is not None and sys.stderr.isatty():
-        tell("".join(readings([subject], arguments.joined("assume") or "")))
-    elif not arguments.has("notation") and not arguments.has("json"):
-        tell("".join(notation_line([subject])))
+    tell_reading(arguments)
     return subject
+
+
+def read_with_dont_care(arguments: Arguments) -> tuple[Subject, Formula | None]:
+    """--dont-care is read together with the formula, so that both have the same notation."""
+    words = arguments.all("dont-care")
+    if not words:
+        return read_for_programs(arguments), None
+    given = given_inputs(arguments)
+    reader = reader_for(arguments)
+    loaded = [load(reader, is_file or is_path(word), word) for is_file, word in given]
+    subjects = reader.subjects(loaded + [load(reader, is_path(word), word) for word in words])
+    own, free = _noted(arguments, subjects[: len(given)]), subjects[len(given) :]
+    subject = _as_one(arguments, own)
+    tell_reading(arguments)
+    from la_pregunta.expr.builders import any_of
+
+    dont_care = any_of([*map(formula_of, free)])
+    if not isinstance(subject, Netlist):
+        for name in sorted(set(dont_care.variables) - set(formula_of(subject).variables))[:1]:
+            arguments.warn(f"--dont-care has {printable(name)}, which the formula does not have")
+    return subject, dont_care
+
+
+def tell_reading(arguments: Arguments) -> None:
+    if sys.stderr is not None and sys.stderr.isatty():
+        tell("".join(readings(arguments.subjects, arguments.joined("assume") or "")))
+    elif not arguments.has("notation") and not arguments.has("json"):
+        tell("".join(notation_line(arguments.subjects)))
 
 
 def _read_split(arguments: Arguments, words: list[str]) -> list[Subject]:

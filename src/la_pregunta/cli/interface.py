@@ -5,7 +5,10 @@ from __future__ import annotations
 # name: (the value's placeholder, or "" for a switch; help)
 OPTIONS = {
     "file": ("FILE", "read a file, or - for standard input (also -f)"),
-    "format": ("NAME", "formula, cnf, wcnf, opb, aiger, blif or bench, whatever the content is"),
+    "format": (
+        "NAME",
+        "formula, cnf, wcnf, opb, pla, aiger, blif or bench, whatever the content is",
+    ),
     "output-name": ("NAME", "the output of a circuit that the question is about"),
     "notation": ("NAME", "standard, logic, digital or code, in place of what the text suggests"),
     "solver": ("NAME", "the method (default auto); for compare, a list such as tabu,walksat"),
@@ -23,7 +26,13 @@ OPTIONS = {
     "false": ("", "about the assignments that make the formula false"),
     "over": ("a,b", "look at these variables alone"),
     "limit": ("N", "stop after this many"),
-    "form": ("NAME", "cnf or dnf, in place of the shortest"),
+    "form": ("NAME", "dnf (a sum of products), cnf (a product of sums) or pla"),
+    "dont-care": ("FORMULA", "where this is true, the value does not matter"),
+    "steps": ("", "a column for each subformula"),
+    "symbols": ("01|TF|VF", "how false and true are written"),
+    "true-first": ("", "begin with the row in which all is true"),
+    "latex": ("", "print LaTeX; a file that ends in .tex gets a whole document"),
+    "karnaugh": ("", "draw the Karnaugh map, with the groups of the minimal form"),
     "markdown": ("", "print Markdown"),
     "implications": ("", "draw the implication graph, not the formula"),
     "negate": ("", "encode the formula's negation"),
@@ -37,6 +46,14 @@ OPTIONS = {
     "stats": ("", "show what was measured and tried"),
     "json": ("", "print JSON"),
     "competition": ("", "print the competitions' s, v and o lines, and exit with their statuses"),
+}
+# Where an option has another meaning for one command.
+OWN_OPTIONS = {
+    "table": {"each": ("", "a column for each formula or line, in place of their conjunction")},
+    "steps": {
+        "question": ("NAME", "falsify or satisfy, in place of what suits the input"),
+        "solver": ("NAME", "two-sat or dpll, whose search is shown"),
+    },
 }
 OTHER_SPELLINGS = {"--solvers": "--solver", "-f": "--file", "-o": "--output", "-h": "--help"}
 
@@ -61,9 +78,12 @@ _CLAIMING = f"{_SOLVING} proof"
 _FINDING = f"{_CLAIMING} minimal unique"
 _SURVEYING = f"{_SEARCHING} false over"
 # What --format may also name, and the extensions of --output that mean the same.
+_DOCUMENTS = {"md": "markdown", "tex": "latex"}
+_PICTURES = {"dot": "dot", "gv": "dot", "svg": "svg", "png": "png", "pdf": "pdf"}
 OUTPUT_FORMS = {
-    "table": {"csv": "csv", "md": "markdown"},
-    "draw": {"dot": "dot", "gv": "dot", "svg": "svg", "png": "png", "pdf": "pdf"},
+    "table": {"csv": "csv", **_DOCUMENTS},
+    "draw": _PICTURES,
+    "steps": _DOCUMENTS | _PICTURES,
 }
 
 _DECIDE = "deciding:answer_question"
@@ -82,16 +102,28 @@ COMMANDS = {
     "backbone": Command("solutions:backbone", "FORMULA", "what all solutions agree on", _SURVEYING),
     "why": Command("solutions:why", "FORMULA", "which lines cannot hold together", _SEARCHING),
     "table": Command(
-        "writing:table", "FORMULA", "the truth table", f"{_READING} csv markdown json output"
+        "tabulating:table",
+        "FORMULA",
+        "the truth table",
+        f"{_READING} steps each symbols true-first csv markdown latex json output",
+    ),
+    "steps": Command(
+        "showing_steps:steps",
+        "FORMULA",
+        "the work behind the answer; --output with .svg, .png or .dot draws the search",
+        f"{_READING} question solver markdown latex json output",
     ),
     "simplify": Command(
-        "writing:simplify", "FORMULA", "a minimal form", f"{_READING} form json output"
+        "simplifying:simplify",
+        "FORMULA",
+        "a minimal form",
+        f"{_READING} form dont-care json output",
     ),
     "draw": Command(
-        "writing:draw",
+        "drawing:draw",
         "FORMULA",
         "a picture: DOT, or by the name of --output SVG, PNG or PDF",
-        f"{_READING} implications false output",
+        f"{_READING} implications karnaugh form dont-care false output",
     ),
     "cnf": Command(
         "writing:cnf",
@@ -115,6 +147,8 @@ COMMANDS = {
 }
 # Without a command, the input decides which question it is.
 NO_COMMAND = Command(_DECIDE, "FORMULA", "", _FINDING)
+# Once these were names, so they are commands only as the first argument.
+FIRST_WORD_COMMANDS = ("steps",)
 # What people try as a command, and the command that does it.
 COMMANDS_MEANT = {
     **dict.fromkeys(("tautology", "prove", "verify", "taut"), "valid"),

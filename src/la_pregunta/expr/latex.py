@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from unicodedata import normalize
 
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
@@ -42,8 +43,29 @@ _ESCAPES = str.maketrans(
 )
 
 
-def latex_of(source: Source) -> str:
-    return to_text(source.dag, source.root, None, Style(_SPELLINGS, _name, write_string=_name))
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+)
+_LETTERS = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK.split(), strict=True))
+_ACCENTS = {
+    "\u0300": "grave",
+    "\u0301": "acute",
+    "\u0302": "hat",
+    "\u0303": "tilde",
+    "\u0308": "ddot",
+}
+
+
+def latex_of(source: Source, in_ascii: bool = False) -> str:
+    """`in_ascii` is for pdfLaTeX, which stops at other characters."""
+    text = to_text(source.dag, source.root, None, Style(_SPELLINGS, _name, write_string=_name))
+    return _in_ascii(text) if in_ascii else text
+
+
+def latex_word(word: str) -> str:
+    """A name or a value, as mathematics in ASCII."""
+    return word if re.fullmatch(r"-?[0-9.]+", word) else _in_ascii(_name(word))
 
 
 def _name(name: str) -> str:
@@ -51,3 +73,18 @@ def _name(name: str) -> str:
         index = short[2] or short[3]
         return f"{short[1]}_{{{index}}}" if index else short[1]
     return rf"\mathit{{{printable(name).translate(_ESCAPES)}}}"
+
+
+def _in_ascii(text: str) -> str:
+    return re.sub(r"[^\0-\x7f]", lambda found: _spelt(found[0]), text)
+
+
+def _spelt(character: str) -> str:
+    letter, *marks = list(normalize("NFKD", character))
+    if character in _LETTERS:
+        return rf"{{\{_LETTERS[character]}}}"
+    if "₀" <= character <= "₉":
+        return f"{{}}_{letter}"
+    if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
+    return rf"\langle\mathrm{{U{ord(character):04X}}}\rangle{{}}"

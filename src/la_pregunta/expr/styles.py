@@ -46,6 +46,14 @@ def style_of(notation: str, source: Source) -> Style:
     return STANDARD
 
 
+def style_for_display(notation: str, source: Source) -> Style:
+    """The standard one, where the notation cannot say this."""
+    try:
+        return style_of(notation, source)
+    except UsageError:
+        return STANDARD
+
+
 def _variables_of(source: Source) -> list[Variable]:
     return [source.dag.payloads[node] for node in source.dag.variables.values()]
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.builders import variable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.source import Source
@@ -33,7 +32,3 @@ def abstracted(source: Source) -> tuple[Formula, dict[str, Formula]]:
                 dag.make(operator, moved[left], moved[right]) if operator >= op.NOT else node
             )
     return from_source(Source(dag, moved[source.root])), meanings
-
-
-def definitions_of(meanings: dict[str, Formula]) -> list[Formula]:
-    return [variable(name).iff(meaning) for name, meaning in meanings.items()]

@@ -1,135 +1,188 @@
-"""A smaller formula with the same meaning, by SymPy's two-level minimisation."""
+"""A smaller formula with the same meaning: its minimal sum of products or product of sums."""
 
 from __future__ import annotations
 
-from itertools import product
-from math import inf
+from contextlib import suppress
 
-from la_pregunta.deadline import Deadline
+from la_pregunta.cnf.cubes import Cubes
+from la_pregunta.cnf.lowering import lower
+from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import InternalError, LimitError, UnknownError, UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.builders import any_of, variable
-from la_pregunta.expr.formula import Formula, conjunction, from_source
+from la_pregunta.expr.builders import variable
+from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.formula import FALSE, Formula, from_source
 from la_pregunta.expr.source import Source
-from la_pregunta.limits import MAX_SIMPLIFY_VARIABLES, MAX_TABLE_VARIABLES
-from la_pregunta.problems.abstraction import abstracted, definitions_of
+from la_pregunta.formats.pla import Pla
+from la_pregunta.limits import MAX_SIMPLIFY_TERMS, MAX_SIMPLIFY_VARIABLES
+from la_pregunta.problems.netlist import Netlist
+from la_pregunta.problems.pla_netlist import netlist_of
 from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.questions.decide import valid
-from la_pregunta.questions.models import models
-from la_pregunta.questions.table import truth_column
-from la_pregunta.solvers.contract import finish
-from la_pregunta.solvers.runtime.child import Child, ChildFailedError
+from la_pregunta.problems.subject import Subject, formula_of, notation_of
+from la_pregunta.problems.two_level import TwoLevel, of_gates, of_pla
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.decide import equivalent, valid
+from la_pregunta.questions.minimal_form import MinimalForm
+from la_pregunta.solvers.minimization.budget import OutOfWorkError
+from la_pregunta.solvers.minimization.minimizer import Minimizer
 
-Cover = list[list[tuple[int, bool]]]  # a sum of products of (variable's index, value)
-DONT_CARE = 2  # in a column of a truth table
-_TOO_MANY = (
-    f"simplify is limited to {MAX_TABLE_VARIABLES} variables, "
-    f"of which the value may depend on {MAX_SIMPLIFY_VARIABLES}"
-)
+_FORMS = {"dnf": "dnf", "sop": "dnf", "cnf": "cnf", "pos": "cnf"}
+_MINIMIZING_SHARE = 0.8  # of the time limit; the rest is for the check
+_LEAST_CHECK_SECONDS = 0.4
+_SPARE_TERMS = 2000  # beyond the formula's own size, past which a form is no rival to it
+_TOO_LONG = f"this normal form would have more than {MAX_SIMPLIFY_TERMS:,} terms"
 
 
 def simplify(
-    formula: Input, *, form: str | None = None, timeout: float | None = None, notation: str = "auto"
+    formula: Input,
+    *,
+    form: str | None = None,
+    timeout: float | None = None,
+    notation: str = "auto",
+    dont_care: Input | None = None,
 ) -> Formula:
-    """The minimal "dnf" or "cnf"; by default the shortest of these and the formula itself."""
-    if form not in (None, "cnf", "dnf"):
-        raise UsageError(f"the forms are cnf and dnf, not {form!r}")
+    """The minimal "dnf" or "cnf"; by default the shortest of these and the formula itself.
+
+    Where `dont_care` is true, the result may have either value. `minimal_form` says more.
+    """
+    return minimal_form(
+        formula, form=form, timeout=timeout, notation=notation, dont_care=dont_care
+    ).formula
+
+
+def minimal_form(
+    formula: Input,
+    *,
+    form: str | None = None,
+    timeout: float | None = None,
+    notation: str = "auto",
+    dont_care: Input | None = None,
+) -> MinimalForm:
+    """Like `simplify`, with what is proved about the result, and for several outputs too."""
     deadline = Deadline(timeout)
-    original = Reader(deadline, notation=notation).formula(formula)
-    source = original._flat()
-    free = from_source(Source(source.dag, source.dont_care or op.FALSE))
-    boolean, meanings = abstracted(source) if source.dag.has_values() else (original, {})
-    if len(boolean.variables) > (MAX_SIMPLIFY_VARIABLES if meanings else MAX_TABLE_VARIABLES):
-        raise LimitError(_TOO_MANY)
-    column = truth_column(boolean, deadline)
-    if meanings or source.dont_care is not None:
-        are_free = (
-            _impossible_rows(meanings, deadline) if meanings else truth_column(free, deadline)
-        )
-        pairs = zip(column, are_free, strict=True)
-        column = bytes(DONT_CARE if is_free else value for value, is_free in pairs)
-    names, column = _without_irrelevant(boolean.variables, column)
-    if len(names) > MAX_SIMPLIFY_VARIABLES:
-        raise LimitError(_TOO_MANY)
-    wanted = [value for value, name in ((1, "dnf"), (0, "cnf")) if form in (None, name)]
-    covers = _stoppable_covers(len(names), column, wanted, deadline)
-    atoms = [meanings[name] if meanings else variable(name) for name in names]
-    candidates = [
-        _formula_of(atoms, cover, value) for cover, value in zip(covers, wanted, strict=True)
-    ]
-    result = min(candidates + [original] * (form is None), key=_leaf_count)
-    if not valid(original.iff(result) | free):
-        raise InternalError("the simplified formula is not equivalent to the input")
-    flat = result._flat()
-    written = Source(flat.dag, flat.root)
-    written.notation = source.notation
-    return from_source(written)
+    given = [formula] if dont_care is None else [formula, dont_care]
+    subject, *free = Reader(deadline, notation=notation).subjects(given)
+    return minimize(subject, formula_of(free[0]) if free else None, form, deadline)
 
 
-def _impossible_rows(meanings: dict[str, Formula], deadline: Deadline) -> bytes:
-    """Those in which the comparisons contradict each other, as x > 5 and not x > 3 do."""
-    rows = bytearray([1]) * (1 << len(meanings))
-    for model in models(definitions_of(meanings), over=list(meanings), timeout=deadline.remaining):
-        rows[int("".join("01"[model[name]] for name in meanings), 2)] = 0
-    return bytes(rows)
-
-
-def _without_irrelevant(names: tuple[str, ...], column: bytes) -> tuple[list[str], bytes]:
-    kept: list[str] = []
-    for name in names:
-        half = len(column) >> len(kept) + 1
-        starts = range(0, len(column), 2 * half)
-        if_false = b"".join(column[start : start + half] for start in starts)
-        if if_false == b"".join(column[start + half : start + 2 * half] for start in starts):
-            column = if_false
-        else:
-            kept.append(name)
-    return kept, column
-
-
-def _stoppable_covers(
-    count: int, column: bytes, wanted: list[int], deadline: Deadline
-) -> list[Cover]:
-    """SymPy cannot be given a time limit, so under one it works in a child process."""
-    if deadline.remaining == inf:
-        return _covers(None, count, column, wanted)
+def minimize(
+    subject: Subject, dont_care: Formula | None, form: str | None, deadline: Deadline
+) -> MinimalForm:
+    if form is not None and form not in _FORMS:
+        raise UsageError(f"the forms are cnf and dnf, not {form!r}")
     try:
-        with Child(_covers, count, column, wanted) as child:
-            covers: list[Cover] = finish(child.receive(), deadline)
-    except ChildFailedError as failure:
-        raise UnknownError(f"SymPy failed: {failure}") from None
-    return covers
+        if isinstance(subject, Netlist) and (subject._pla or len(subject.outputs) > 1):
+            if dont_care is not None:
+                raise UsageError("a PLA or a circuit has its don't-cares in its own rows")
+            return _minimize_circuit(subject, _FORMS[form or "dnf"], deadline)
+        return _minimize_formula(formula_of(subject), dont_care, form and _FORMS[form], deadline)
+    except OutOfWorkError:
+        raise LimitError(_TOO_LONG) from None
 
 
-def _covers(parent: object, count: int, column: bytes, wanted: list[int]) -> list[Cover]:
-    """For each wanted value, a minimal cover of the rows that have it."""
-    if count == 0:
-        return [[[]] if column[0] % DONT_CARE == value else [] for value in wanted]
-    from sympy import And, Not, Or, SOPform, Symbol
-
-    symbols = [Symbol(str(index)) for index in range(count)]
-    rows = list(zip(product((0, 1), repeat=count), column, strict=True))
-    covers: list[Cover] = []
-    for value in wanted:
-        covered, free = ([list(row) for row, got in rows if got == x] for x in (value, DONT_CARE))
-        if not covered or 1 - value not in column:
-            covers.append([[]] if covered else [])
-            continue
-        terms = Or.make_args(SOPform(symbols, covered, free))
-        cubes = [
-            sorted((int(x.atoms().pop().name), not isinstance(x, Not)) for x in And.make_args(term))
-            for term in terms
-        ]
-        covers.append(sorted(cubes))
-    return covers
+def free_rows(formula: Formula, dont_care: Formula | None) -> Formula:
+    """Those that are given, and those that the formula's own text leaves open."""
+    source = formula._flat()
+    own = FALSE if source.dont_care is None else from_source(Source(source.dag, source.dont_care))
+    return own if dont_care is None else own | dont_care
 
 
-def _formula_of(atoms: list[Formula], cover: Cover, value: int) -> Formula:
-    """The cover of the true rows is a DNF; that of the false rows, negated, is a CNF."""
-    outer, inner = (any_of, conjunction) if value else (conjunction, any_of)
-    return outer(
-        inner(atoms[i] if sign == value else ~atoms[i] for i, sign in cube) for cube in cover
-    )
+def _minimize_circuit(netlist: Netlist, form: str, deadline: Deadline) -> MinimalForm:
+    _check_size(max(len(netlist.inputs), len(netlist.outputs)))
+    if netlist._pla:
+        function = of_pla(netlist._pla, deadline)
+    else:
+        gates = netlist._circuit, netlist._literals, netlist._free
+        function = of_gates(*gates, MAX_SIMPLIFY_TERMS, deadline)
+    inputs = {name: variable(name) for name in netlist.inputs}
+    minimizer = _minimized(function, form, MAX_SIMPLIFY_TERMS, deadline, _MINIMIZING_SHARE)
+    result = _result(minimizer, form, inputs, list(netlist.outputs), "standard")
+    plane = {"f" if form == "dnf" else "r": minimizer.cover}
+    written = netlist_of(Pla(list(netlist.inputs), list(netlist.outputs), plane))
+    _require(equivalent(netlist, written, timeout=_check_seconds(deadline)))
+    return result
+
+
+def _minimize_formula(
+    original: Formula, dont_care: Formula | None, form: str | None, deadline: Deadline
+) -> MinimalForm:
+    free = free_rows(original, dont_care)
+    notation, leaves = notation_of([original]), _leaf_count(original)
+    most = MAX_SIMPLIFY_TERMS if form else min(leaves + _SPARE_TERMS, MAX_SIMPLIFY_TERMS)
+    results: list[MinimalForm] = []
+    # Without a form, one that is too long or too late is just no rival.
+    with suppress(*(() if form else (OutOfWorkError, TimeUpError))):
+        function, inputs = _two_level(original, free, most, deadline)
+        forms = [form] if form else ["dnf", "cnf"] if True in function.sides else ["cnf", "dnf"]
+        for index, own in enumerate(forms):
+            share = _MINIMIZING_SHARE / (len(forms) - index)
+            minimizer = _minimized(function, own, most, deadline, share)
+            results.append(_result(minimizer, own, inputs, ["f"], notation))
+    best = min(results, key=lambda x: (max(1, x.literals), x.form != "dnf"), default=None)
+    if best is None or (form is None and leaves < best.literals):
+        best = MinimalForm("input", Cubes(0), {}, ["f"], notation)
+        best.literals, best._formulas = leaves, {"f": best._written(original)}
+    else:
+        _require(valid(original.iff(best.formula) | free, timeout=_check_seconds(deadline)))
+    return best
+
+
+def _two_level(
+    original: Formula, free: Formula, most: int, deadline: Deadline
+) -> tuple[TwoLevel, dict[str, Formula]]:
+    """Also what each input stands for: a name, or a comparison."""
+    both = original & free
+    has_values = both._flat().dag.has_values()
+    if has_values:
+        from la_pregunta.problems.abstraction import abstracted
+
+        both, meanings = abstracted(both._flat())
+    atoms = [meanings[name] if has_values else variable(name) for name in both.variables]
+    _check_size(len(atoms))
+    dag = Dag()
+    for name in both.variables:
+        dag.variable(name)
+    _, root, free_root = dag.node(dag.absorb(both._flat().dag)[both._flat().root])
+    circuit, literals = lower(dag, deadline)
+    function = of_gates(circuit, [literals[root]], [literals[free_root]], most, deadline)
+    if not has_values:
+        return function, dict(zip(both.variables, atoms, strict=True))
+    from la_pregunta.questions.impossible_rows import impossible_rows
+
+    function.dont_care = function.dont_care.joined(impossible_rows(atoms, deadline))
+    return function, {atom._text(None): atom for atom in atoms}
+
+
+def _minimized(
+    function: TwoLevel, form: str, most: int, deadline: Deadline, share: float
+) -> Minimizer:
+    minimizer = Minimizer(function.side(form == "dnf", most, deadline), function.dont_care)
+    minimizer.run(Deadline(share * deadline.remaining))
+    return minimizer
+
+
+def _result(
+    minimizer: Minimizer, form: str, inputs: dict[str, Formula], outputs: list[str], notation: str
+) -> MinimalForm:
+    result = MinimalForm(form, minimizer.cover, inputs, outputs, notation)
+    result.is_minimal, result.fewest_terms = minimizer.is_minimal, minimizer.fewest
+    return result
+
+
+def _check_size(count: int) -> None:
+    if count > MAX_SIMPLIFY_VARIABLES:
+        raise LimitError(f"simplify is limited to {MAX_SIMPLIFY_VARIABLES:,} variables")
+
+
+def _check_seconds(deadline: Deadline) -> float:
+    return max(deadline.remaining, _LEAST_CHECK_SECONDS)
+
+
+def _require(same: Answer) -> None:
+    if same.holds is None:
+        raise UnknownError(f"the result could not be checked, since {same.reason}")
+    if not same.holds:
+        raise InternalError("the simplified formula is not equivalent to the input")
 
 
 def _leaf_count(formula: Formula) -> int:
@@ -140,4 +193,4 @@ def _leaf_count(formula: Formula) -> int:
             leaves.append(operator != op.EMPTY)
         else:
             leaves.append(leaves[left] + (leaves[right] if operator != op.NOT else 0))
-    return leaves[-1]
+    return int(leaves[-1])

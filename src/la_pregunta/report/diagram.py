@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from la_pregunta.errors import printable
@@ -12,7 +13,8 @@ from la_pregunta.expr.printer import SPELLINGS, to_text
 if TYPE_CHECKING:
     from networkx import DiGraph
 
-_OPERATOR, _LEAF, _ALONE, _CONTRADICTION = "#dbe9f6", "#fdf3d0", "#ffffff", "#f4a6a6"
+OPERATOR, LEAF, CONTRADICTION, SUCCESS = "#dbe9f6", "#fdf3d0", "#f4a6a6", "#b8e0c2"
+_ALONE = "#ffffff"
 _COMPONENTS = ("#b8e0c2", "#bcd4f0", "#f7e3a1", "#d9c5ee", "#f6cfa8", "#b5e3e0", "#dfe8a8")
 _IN_ORDER = {op.IMPLIES: ("if", "then"), op.IMPLIED: ("then", "if"), op.ITE: ("if", "then", "else")}
 _IN_ORDER |= dict.fromkeys(
@@ -24,13 +26,14 @@ class Diagram(NamedTuple):
     labels: list[str]
     colours: list[str]
     arcs: list[tuple[int, int, str]]  # from, to, label
+    notes: dict[int, list[str]]  # lines of smaller type below a label
 
 
 def formula_diagram(formula: Formula) -> Diagram:
     """Arcs lead to operands. A shared part is drawn once."""
     source = formula._flat()
     dag = source.dag
-    diagram = Diagram([], [], [])
+    diagram = Diagram([], [], [], {})
     index_of = {source.root: 0}
     nodes = [source.root]
     for index, node in enumerate(nodes):
@@ -53,7 +56,7 @@ def formula_diagram(formula: Formula) -> Diagram:
                 operands.append(member)
             operands.reverse()
         diagram.labels.append(printable(label))
-        diagram.colours.append(_LEAF if is_leaf else _OPERATOR)
+        diagram.colours.append(LEAF if is_leaf else OPERATOR)
         for place, operand in enumerate(operands):
             if index_of.setdefault(operand, len(nodes)) == len(nodes):
                 nodes.append(operand)
@@ -62,28 +65,34 @@ def formula_diagram(formula: Formula) -> Diagram:
     return diagram
 
 
-def implication_diagram(graph: DiGraph) -> Diagram:
-    """Each larger component has a colour; one that holds a literal and its negation is red."""
+def implication_diagram(graph: DiGraph, numbers: Mapping[int, int] | None = None) -> Diagram:
+    """Each larger component has a colour and a number, or the one that its literals are given."""
     from networkx import strongly_connected_components
 
     index_of = {node: index for index, node in enumerate(graph)}
     colours = [_ALONE] * len(index_of)
+    notes = {index_of[node]: [f"C{number}"] for node, number in (numbers or {}).items()}
     larger = [part for part in strongly_connected_components(graph) if len(part) > 1]
     for number, part in enumerate(larger):
         clash = any((-x if isinstance(x, int) else f"~{x}") in part for x in part)
-        for node in part:
-            colours[index_of[node]] = (
-                _CONTRADICTION if clash else _COMPONENTS[number % len(_COMPONENTS)]
-            )
+        for index in map(index_of.__getitem__, part):
+            colours[index] = CONTRADICTION if clash else _COMPONENTS[number % len(_COMPONENTS)]
+            own = [f"C{number + 1}"] if numbers is None else notes.get(index, [])
+            notes[index] = [" ".join([*own, *["clash"] * clash])]
     labels = [printable(str(node)) for node in graph]
-    return Diagram(labels, colours, [(index_of[a], index_of[b], "") for a, b in graph.edges])
+    return Diagram(labels, colours, [(index_of[a], index_of[b], "") for a, b in graph.edges], notes)
 
 
 def as_dot(diagram: Diagram) -> str:
     lines = ["digraph {", '  node [shape=box, style="rounded,filled"];']
     for index, (label, colour) in enumerate(zip(diagram.labels, diagram.colours, strict=True)):
-        text = label.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
-        lines.append(f'  n{index} [label="{text}", fillcolor="{colour}"];')
+        note = "\\n".join(map(_dot_text, diagram.notes.get(index, ())))
+        more = f', xlabel="{note}"' if note else ""
+        lines.append(f'  n{index} [label="{_dot_text(label)}", fillcolor="{colour}"{more}];')
     for start, end, role in diagram.arcs:
         lines.append(f"  n{start} -> n{end}" + (f' [label="{role}"];' if role else ";"))
     return "\n".join([*lines, "}\n"])
+
+
+def _dot_text(text: str) -> str:
+    return text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")

@@ -46,15 +46,18 @@ def shown(name: str) -> str:
     return printable(written(name))
 
 
+def verdict_sentence(answer: Answer) -> str:
+    if answer.status == "unknown":
+        return f"Unknown: {printable(answer.reason)}."
+    if answer.cost is not None:
+        return _cost_sentence(answer)
+    return _VERDICTS[answer.question, answer.status]
+
+
 def answer_text(
     answer: Answer, subjects: Sequence[Subject], assumed: str, minimal: bool, show: str | None
 ) -> Iterator[str]:
-    if answer.status == "unknown":
-        yield f"Unknown: {printable(answer.reason)}.\n"
-    elif answer.cost is not None:
-        yield _cost_sentence(answer)
-    else:
-        yield _VERDICTS[answer.question, answer.status] + "\n"
+    yield f"{verdict_sentence(answer)}\n"
     if answer._vocabulary and answer._values is not None:
         as_arrays = answer._is_model and not minimal
         form = (answer._vocabulary, subjects, as_arrays, show)
@@ -115,8 +118,8 @@ def _cost_sentence(answer: Answer) -> str:
     if answer.objective is not None:
         what = f"has the objective {answer.objective} (cost {answer.cost})"
     if answer.status == "optimal":
-        return f"Optimal: this assignment {what}, and none is better.\n"
-    return f"Best found: this assignment {what}; none costs less than {answer.lower_bound}.\n"
+        return f"Optimal: this assignment {what}, and none is better."
+    return f"Best found: this assignment {what}; none costs less than {answer.lower_bound}."
 
 
 def quoted_line(line: int, label: str | None, text: str) -> str:

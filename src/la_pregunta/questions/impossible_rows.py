@@ -1,0 +1,45 @@
+"""The values that comparisons cannot have together, as x > 5 and not x > 3 cannot."""
+
+from __future__ import annotations
+
+from la_pregunta.cnf.cubes import Cubes
+from la_pregunta.deadline import Deadline
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.builders import variable
+from la_pregunta.expr.formula import Formula
+from la_pregunta.limits import MAX_SIMPLIFY_TERMS
+from la_pregunta.problems.two_level import complement_of
+from la_pregunta.questions.models import models
+from la_pregunta.solvers.minimization.budget import OutOfWorkError
+
+
+def impossible_rows(atoms: list[Formula], deadline: Deadline) -> Cubes:
+    """Over the atoms, from 1."""
+    impossible = Cubes(len(atoms))
+    for group in _related(atoms):
+        prefix = "_" * max(len(name) for atom in atoms for name in ("", *atom.variables))
+        number_of = {f"{prefix}{number}": number for number in group}  # longer than all others
+        definitions = [variable(name).iff(atoms[n - 1]) for name, n in number_of.items()]
+        possible = Cubes(len(atoms))
+        for row in models(definitions, over=list(number_of), timeout=deadline.remaining):
+            possible.add([n if row[name] else -n for name, n in number_of.items()])
+            if possible.count > MAX_SIMPLIFY_TERMS:
+                raise OutOfWorkError
+        impossible = impossible.joined(complement_of(possible, MAX_SIMPLIFY_TERMS, deadline))
+    return impossible
+
+
+def _related(atoms: list[Formula]) -> list[list[int]]:
+    """Groups that share no name. Opaque conditions go together, and lone plain names nowhere."""
+    groups: list[tuple[set[str], list[int]]] = []
+    for number, atom in enumerate(atoms, 1):
+        names, members = {*atom.variables, *[""] * bool(atom._flat().dag.opaque)}, [number]
+        for other in [group for group in groups if not names.isdisjoint(group[0])]:
+            groups.remove(other)
+            names, members = names | other[0], other[1] + members
+        groups.append((names, members))
+    return [group for _, group in groups if len(group) > 1 or not _is_name(atoms[group[0] - 1])]
+
+
+def _is_name(atom: Formula) -> bool:
+    return atom._flat().dag.operator_of(atom._flat().root) == op.VARIABLE

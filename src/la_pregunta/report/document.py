@@ -1,0 +1,182 @@
+"""Prose and lists with formulas in them, as text, Markdown, LaTeX or HTML."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from textwrap import fill
+from typing import NamedTuple
+
+from la_pregunta.errors import display_width, printable
+from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.latex import latex_of
+from la_pregunta.expr.printer import to_text
+from la_pregunta.expr.styles import style_for_display
+from la_pregunta.report.tables import markdown_line
+
+Words = Sequence[str | Formula]  # the strings are ours, and only formulas hold the user's names
+_WIDEST_FORMULA = 1500
+_PROSE_WIDTH = 80
+_WIDEST_COLUMN = 64  # in text; a longer cell pushes the rest of its own row aside
+_LATEX_PREAMBLE = (
+    "\\documentclass{article}\n"
+    "\\setlength{\\textwidth}{18cm}\\setlength{\\oddsidemargin}{-1cm}\\setlength{\\parindent}{0pt}\n"
+    "\\begin{document}\n"
+)
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Paragraph(NamedTuple):
+    words: Words
+
+
+class Lines(NamedTuple):
+    """Each is a label, a formula, and its justification."""
+
+    rows: list[tuple[str, Words, Words]]
+
+
+class Outline(NamedTuple):
+    items: list[tuple[int, Words]]  # depth, content
+
+
+Block = Heading | Paragraph | Lines | Outline
+
+
+def latex_file(body: Iterable[str], path: str | None) -> Iterable[str]:
+    """A .tex file is a whole document. Anything else is to be pasted into one."""
+    is_whole = (path or "").lower().endswith(".tex")
+    return [_LATEX_PREAMBLE, *body, "\\end{document}\n"] if is_whole else body
+
+
+def formula_text(formula: Formula, notation: str) -> str:
+    source = formula._flat()
+    return printable(
+        to_text(source.dag, source.root, _WIDEST_FORMULA, style_for_display(notation, source))
+    )
+
+
+class Writer:
+    """As plain text."""
+
+    def __init__(self, notation: str) -> None:
+        self.notation = notation
+
+    def write(self, blocks: Iterable[Block]) -> str:
+        return "\n".join("".join(self._block(block)) for block in blocks)
+
+    def _block(self, block: Block) -> Iterable[str]:
+        if isinstance(block, Heading):
+            return [self.heading(block.text)]
+        if isinstance(block, Paragraph):
+            is_prose = all(isinstance(word, str) for word in block.words)
+            text = self.words(block.words)
+            return [
+                self.paragraph(
+                    fill(text, _PROSE_WIDTH, break_on_hyphens=False) if is_prose else text
+                )
+            ]
+        if isinstance(block, Lines):
+            return self.lines([(label, self.words(a), self.words(b)) for label, a, b in block.rows])
+        return self.outline([(depth, self.words(words)) for depth, words in block.items])
+
+    def words(self, words: Words) -> str:
+        return "".join(self.prose(x) if isinstance(x, str) else self.formula(x) for x in words)
+
+    def prose(self, text: str) -> str:
+        return text
+
+    def formula(self, formula: Formula) -> str:
+        return formula_text(formula, self.notation)
+
+    def heading(self, text: str) -> str:
+        return f"{text}\n{'-' * len(text)}\n"
+
+    def paragraph(self, text: str) -> str:
+        return f"{text}\n"
+
+    def lines(self, rows: list[tuple[str, str, str]]) -> Iterator[str]:
+        margin = max(len(label) for label, _, _ in rows)
+        widths = [display_width(middle) for _, middle, _ in rows]
+        width = max((own for own in widths if own <= _WIDEST_COLUMN), default=0)
+        for (label, middle, reason), own in zip(rows, widths, strict=True):
+            yield f"  {label:>{margin}} {middle}{' ' * (width - own)}   {reason}".rstrip() + "\n"
+
+    def outline(self, items: list[tuple[int, str]]) -> Iterator[str]:
+        return (f"  {'|  ' * depth}{text}\n" for depth, text in items)
+
+
+class MarkdownWriter(Writer):
+    def formula(self, formula: Formula) -> str:
+        return markdown_line([super().formula(formula)])[2:-3]
+
+    def heading(self, text: str) -> str:
+        return f"## {text}\n"
+
+    def lines(self, rows: list[tuple[str, str, str]]) -> Iterator[str]:
+        yield "| | | |\n|--:|---|---|\n"
+        yield from (f"| {' | '.join(row)} |\n" for row in rows)
+
+    def outline(self, items: list[tuple[int, str]]) -> Iterator[str]:
+        return (f"{'  ' * depth}- {text}\n" for depth, text in items)
+
+
+class LatexWriter(Writer):
+    """It needs no package. Each line is a paragraph, so that long ones wrap and pages break."""
+
+    def prose(self, text: str) -> str:
+        return re.sub(r"[#$%&_{}]", r"\\\g<0>", text).replace("^", r"\^{}")
+
+    def formula(self, formula: Formula) -> str:
+        is_short = len(formula._text(_WIDEST_FORMULA)) <= _WIDEST_FORMULA
+        return f"${latex_of(formula._flat(), True)}$" if is_short else "(a long formula)"
+
+    def heading(self, text: str) -> str:
+        return f"\\subsection*{{{self.prose(text)}}}\n"
+
+    def lines(self, rows: list[tuple[str, str, str]]) -> Iterator[str]:
+        yield "\\smallskip{\\raggedright\n"
+        for label, middle, reason in rows:
+            start = rf"\noindent\hangindent=3em\makebox[2.5em][r]{{{label}}}\hspace{{0.5em}}"
+            yield rf"{start}{middle}\qquad\mbox{{{reason}}}\par" + "\n"
+        yield "}\\smallskip\n"
+
+    def outline(self, items: list[tuple[int, str]]) -> Iterator[str]:
+        yield "\\smallskip\n"
+        yield from (
+            rf"\noindent\hspace*{{{1 + 1.5 * depth}em}}{text}\par" + "\n" for depth, text in items
+        )
+        yield "\\smallskip\n"
+
+
+class HtmlWriter(Writer):
+    def prose(self, text: str) -> str:
+        return escape(text)
+
+    def formula(self, formula: Formula) -> str:
+        return f"<code>{escape(super().formula(formula))}</code>"
+
+    def heading(self, text: str) -> str:
+        return f"<h4>{escape(text)}</h4>"
+
+    def paragraph(self, text: str) -> str:
+        return f"<p>{text}</p>"
+
+    def lines(self, rows: list[tuple[str, str, str]]) -> Iterator[str]:
+        yield "<table>"
+        yield from (f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
+        yield "</table>"
+
+    def outline(self, items: list[tuple[int, str]]) -> Iterator[str]:
+        before = -1
+        for depth, text in items:
+            yield "<ul>" * (depth - before) + "</ul>" * (before - depth) + f"<li>{text}</li>"
+            before = depth
+        yield "</ul>" * (before + 1)
+
+
+WRITERS = {"text": Writer, "markdown": MarkdownWriter, "latex": LatexWriter, "html": HtmlWriter}
