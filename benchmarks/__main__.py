@@ -7,6 +7,7 @@ from pathlib import Path
 from benchmarks.cluster import cluster, projection
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
+from benchmarks.minimization import pla, simplify
 from benchmarks.optimization import anytime, large, proofs
 from benchmarks.programs import named_by_user
 from benchmarks.public_sets import circuits, competition
@@ -25,6 +26,8 @@ SUITES = {
         circuits,
         puzzles,
         expansion,
+        simplify,
+        pla,
         anytime,
         proofs,
         large,
