@@ -8,8 +8,9 @@ from math import prod
 import pytest
 
 import la_pregunta as lp
+from la_pregunta.solvers.models.counting import ExactCounter
 
-from support import random_clauses
+from support import clause_models, dimacs, random_clauses
 
 
 @pytest.mark.parametrize(("seed", "shown_count"), [(1, 0), (2, 5), (3, 12), (4, 13), (5, 14)])
@@ -57,3 +58,53 @@ def test_a_slip_is_an_error_for_counting_alone(line, file):
 
 def test_prose_is_no_directive(file):
     assert lp.count(file("c independent set, c ind 1 0\nc ind set\np cnf 2 1\n1 2 0\n")) == 3
+
+
+def test_the_exact_counter_against_listing(monkeypatch):
+    monkeypatch.setattr("la_pregunta.solvers.models.counting._LONG_CLAUSE", 6)
+    rng = random.Random(1)
+    for seed in range(150):
+        clauses = random_clauses(seed, 9, rng.randint(1, 14), rng.choice([2, 3]))
+        clauses += random_clauses(seed, 9, rng.randint(0, 1), 9)
+        used = sorted({abs(x) for clause in clauses for x in clause})
+        shown = used if seed % 2 else rng.sample(used, len(used) // 2)
+        weights = {x: Fraction(rng.randint(-1, 4), 3) for v in shown for x in (v, -v)}
+        rows = {tuple(v if row[v] else -v for v in shown) for row in clause_models(clauses, 9)}
+        total = ExactCounter(weights, 10**9).total([*map(tuple, clauses)])
+        assert total == sum(prod(map(weights.get, row)) for row in rows)
+
+
+def test_easy_parts_need_no_engine(cli, file):
+    disjoint = [[3 * i + 1, 3 * i + 2, -3 * i - 3] for i in range(6000)]
+    assert lp.count(lp.Cnf(disjoint)) == 7**6000
+    result = cli("count", file(dimacs(disjoint)))[1]
+    assert (len(result), int(result[-10:])) == (5072, pow(7, 6000, 10**9))
+    long = list(range(1, 1001))
+    assert lp.count(lp.Cnf([long])) == 2**1000 - 1
+    assert lp.count(lp.Cnf([long, *([-v, -v - 1] for v in long[::2])])) == 3**500 - 1
+
+
+def test_hard_and_easy_parts_together():
+    hard = random_clauses(1, 30, 150, 4)
+    easy = [[v, v + 1] for v in range(31, 631, 2)]
+    assert lp.count(lp.Cnf(easy + hard)) == 3**300 * lp.count(lp.Cnf(hard))
+
+
+def test_competition_lines(cli, file):
+    plain = cli("count", file("p cnf 8 1\nc p show 1 2 3 4 5 6 7 0\n1 2 0"), "--competition")
+    lines = plain[1].splitlines()
+    assert (plain[0], lines[:2], lines[3]) == (
+        0,
+        ["s SATISFIABLE", "c s type pmc"],
+        "c s exact arb int 96",
+    )
+    assert lines[2].startswith("c s log10-estimate 1.982")
+    assert "s UNSATISFIABLE" in cli("count", "p & ~p", "--competition")[1]
+
+
+def test_an_estimate(cli, file):
+    pytest.importorskip("pyapproxmc")
+    clauses = random_clauses(2, 45, 150)
+    result = json.loads(cli("count", file(dimacs(clauses)), "--approximate", "--json")[1])
+    assert (result["solver"], result["exact"], result["tolerance"]) == ("approxmc", False, 0.8)
+    assert 1 / 1.8 <= result["count"] / lp.count(lp.Cnf(clauses)) <= 1.8

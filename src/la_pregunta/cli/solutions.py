@@ -1,33 +1,27 @@
-"""The commands that go beyond one assignment: models, count, backbone and why."""
+"""The commands models, backbone and why."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
 from la_pregunta.cli.inputs import read_for_programs, read_one
-from la_pregunta.errors import OUT_OF_MEMORY, UnknownError
+from la_pregunta.cli.serving import Result, serve
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
-from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.backbone import forced_values
-from la_pregunta.questions.count import count_subject
 from la_pregunta.questions.models import checked_limit, model_batches, value_batches
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.why import explain
 from la_pregunta.report.conflict import conflict_text
-from la_pregunta.report.json_text import answer_json, assignment_json, reading_json
-from la_pregunta.report.models import count_text, model_lines, value_model_lines
-from la_pregunta.report.text import assignment_text, readings, statistics_text
-
-# The answer, the JSON of its further keys, and its text.
-Result = tuple[Answer, dict[str, str], Iterable[str]]
+from la_pregunta.report.json_text import assignment_json
+from la_pregunta.report.models import model_lines, value_model_lines
+from la_pregunta.report.text import assignment_text, statistics_text
 
 
 def _goal(arguments: Arguments, request: Request) -> tuple[Goal, list[int]]:
@@ -66,25 +60,6 @@ def models(arguments: Arguments) -> int:
     return status.NO
 
 
-def count(arguments: Arguments) -> int:
-    def ask(request: Request) -> Result:
-        subject, wanted = read_for_programs(arguments), not arguments.has("false")
-        total, method, reason = count_subject(request, subject, wanted, arguments.joined("over"))
-        # Weights may sum to 0 over models that do exist.
-        first = request.first_answer
-        exists = total != 0 or (first is not None and first.status == "found")
-        answer = Answer("count", "found" if exists else "none", method, reason)
-        text, is_exact = count_text(total)
-        keys = {"count": text}
-        if not isinstance(total, int):
-            keys["exact"] = json.dumps(is_exact)
-        if not is_exact and not arguments.has("json"):
-            tell("This weighted count is rounded.\n")
-        return answer, keys, [text, "\n"]
-
-    return _serve(arguments, ask, "count", "found")
-
-
 def backbone(arguments: Arguments) -> int:
     def ask(request: Request) -> Result:
         goal, projection = _goal(arguments, request)
@@ -96,7 +71,7 @@ def backbone(arguments: Arguments) -> int:
             text = ["Every solution has:\n", listed] if listed else ["No variable is forced.\n"]
         return request.first_answer, {"backbone": assignment_json(goal.vocabulary, values)}, text
 
-    return _serve(arguments, ask, "backbone", "found")
+    return serve(arguments, ask, "backbone", "found")
 
 
 def why(arguments: Arguments) -> int:
@@ -108,27 +83,4 @@ def why(arguments: Arguments) -> int:
         keys = {"conflict": json.dumps(lines), "chain": json.dumps(chain)}
         return request.first_answer, keys, conflict_text(conflict)
 
-    return _serve(arguments, ask, "conflict", "none")
-
-
-def _serve(arguments: Arguments, ask: Callable[[Request], Result], key: str, success: str) -> int:
-    """`key` is null in the JSON of an unknown answer, and the status `success` exits with 0."""
-    request = Request(arguments.name, arguments.options())
-    try:
-        answer, keys, text = ask(request)
-        code = status.YES if answer.status == success else status.NO
-    except (UnknownError, MemoryError, KeyboardInterrupt) as error:
-        reason = OUT_OF_MEMORY if isinstance(error, MemoryError) else str(error) or "interrupted"
-        answer, keys = request.unknown(reason), {key: "null"}
-        text = [f"Unknown: {answer.reason}.\n"]
-        code = status.INTERRUPTED if isinstance(error, KeyboardInterrupt) else status.UNKNOWN
-    answer.seconds, answer.statistics = arguments.deadline.elapsed, request.run.statistics
-    if arguments.has("stats") and not arguments.has("json"):
-        tell("".join(statistics_text(answer.statistics, answer.seconds)))
-    if arguments.has("json"):
-        keys |= reading_json(arguments.subjects, arguments.warnings)
-        text = answer_json(answer, arguments.has("stats"), keys)
-    elif arguments.name != "count":
-        text = [*text, *readings(arguments.subjects, arguments.joined("assume") or "")]
-    emit(text)
-    return code
+    return serve(arguments, ask, "conflict", "none")

@@ -124,3 +124,24 @@ def _join_variables(clauses: ClauseSet, leader: p_int, deadline: Deadline) -> i3
                 leader[joined] = root
             joined = root
     return used
+
+
+def used_variables(clauses: ClauseSet) -> list[int]:
+    pool = Pool()
+    is_used = pool.chars(clauses.variable_count + 1)
+    for place in range(clauses.literals.size):
+        is_used[clauses.literals.data[place] >> 1] = True
+    return [variable for variable in range(clauses.variable_count + 1) if is_used[variable]]
+
+
+def renamed(clauses: ClauseSet, variables: list[int]) -> ClauseSet:
+    """With `variables[v - 1]` in place of each v."""
+    if len(variables) < clauses.variable_count:
+        raise IndexError("too few variables")
+    new: IntVector = IntVector(variables)
+    result: ClauseSet = clauses.copy()
+    result.variable_count = max(variables, default=0)
+    for place in range(result.literals.size):
+        literal = result.literals.data[place]
+        result.literals.data[place] = 2 * new.data[(literal >> 1) - 1] | literal & 1
+    return result

@@ -6,6 +6,7 @@ import decimal
 import json
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from math import inf, log10
 from typing import Any
 
 from la_pregunta.problems.vocabulary import Vocabulary
@@ -50,6 +51,23 @@ def count_text(count: int | Fraction | float) -> tuple[str, bool]:
     is_exact = pow(10, size, count.denominator) == 0
     context = decimal.Context(prec=size if is_exact else _ROUNDED_DIGITS)
     return f"{context.divide(count.numerator, count.denominator):f}", is_exact
+
+
+def counting_lines(
+    count: int | Fraction | float, exists: bool, kind: str, is_estimate: bool
+) -> Iterator[str]:
+    """As the Model Counting Competition has them."""
+    yield f"s {'SATISFIABLE' if exists else 'UNSATISFIABLE'}\nc s type {kind}\n"
+    size = abs(Fraction(count))
+    logarithm = log10(size.numerator) - log10(size.denominator) if size else -inf
+    yield f"c s {'neg' * (count < 0)}log10-estimate {logarithm}\n"
+    if isinstance(count, float):
+        yield f"c s exact double prec-sci {count:.16e}\n"
+    elif isinstance(count, int):
+        yield f"c s {'approx' if is_estimate else 'exact'} arb int {digits(count)}\n"
+    else:
+        fraction = f"{'-' * (count < 0)}{digits(size.numerator)}/{digits(size.denominator)}"
+        yield f"c s exact arb frac {fraction}\n"
 
 
 def digits(number: int) -> str:
