@@ -65,7 +65,6 @@ def test_wishes_are_quoted_as_written():
         (f"h 1 0\n{2**62} 1 0\n{2**62} 2 0\n", 3, "2\\^63"),
         ("p wcnf 1 1\n-3 1 0\n", 2, "weight"),
         ("h 1 0\n2.5 1 0\n", 2, "weight"),
-        ("* c\n+1 x1 x2 >= 1 ;", 2, "linear"),
         ("* c\n+1 x1 > 1 ;", 2, "expected"),
         ("* c\n+1.5 x1 >= 1 ;", 2, "expected"),
     ],

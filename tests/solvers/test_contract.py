@@ -99,6 +99,7 @@ def test_settings_are_checked(solver):
     with pytest.raises(lp.UsageError, match="no setting"):
         lp.satisfy("a", solver=solver, settings={"nonsense": 1})
     for setting in DECIDING[solver]["settings"]:
-        assert lp.satisfy("a", solver=solver, settings={setting["name"]: setting["default"]})
+        answer = lp.satisfy("a", solver=solver, settings={setting["name"]: setting["default"]})
+        assert answer.status == ("unknown" if solver == "counting" else "found")
         with pytest.raises(lp.UsageError, match=setting["name"]):
             lp.satisfy("a", solver=solver, settings={setting["name"]: "-7"})

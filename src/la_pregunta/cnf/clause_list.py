@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
     from typing import Any
 
+    from la_pregunta.expr.source import Notes
+
 
 class Cnf:
     """Immutable clauses over the variables 1 to n; the literal -3 is the negation of variable 3.
@@ -22,12 +24,12 @@ class Cnf:
     n is the largest variable that occurs, or `variable_count` if that is larger.
     """
 
-    __slots__ = ("_clauses", "_directives", "_lines")
+    __slots__ = ("_clauses", "_lines", "_notes")
 
     def __init__(self, clauses: Iterable[Iterable[int]], variable_count: int = 0) -> None:
         self._clauses = ClauseSet(checked_variable_count(variable_count))
         self._lines: IntVector | None = None  # where each clause stood in its file
-        self._directives: tuple[tuple[int, str], ...] = ()  # its file's comments about counting
+        self._notes: Notes = {}
         add_clauses(self._clauses, clauses)
 
     @property
@@ -58,7 +60,7 @@ class Cnf:
 
     def __reduce__(self) -> tuple[object, ...]:
         # Pickles call the public constructor, so they open as long as it stands.
-        state = (None, {"_directives": self._directives}) if self._directives else None
+        state = (None, {"_notes": self._notes}) if self._notes else None
         return Cnf, (list(self), self.variable_count), state
 
 

@@ -10,6 +10,7 @@ from cython import (
     Py_ssize_t,
     address,
     bint,
+    cast,
     cfunc,
     declare,
     exceptval,
@@ -17,7 +18,9 @@ from cython import (
     p_int,
     ulonglong as u64,
 )
-from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
+from cython.cimports.la_pregunta.cnf.circuit import Circuit
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.native.machine import count_bits
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool, poll
 from cython.cimports.la_pregunta.native.random import random_word
@@ -25,6 +28,7 @@ from cython.cimports.la_pregunta.native.random import random_word
 from la_pregunta.deadline import Deadline
 
 LONGEST = declare(i32, 12)
+UNFOLDING = declare(i32, 50)  # how often a shared gate may be written out, on average
 
 
 def recover_xors(clauses: ClauseSet, deadline: Deadline) -> tuple[ClauseSet, ClauseSet]:
@@ -66,6 +70,39 @@ def recover_xors(clauses: ClauseSet, deadline: Deadline) -> tuple[ClauseSet, Cla
         if not is_covered[clause]:
             others.append_from(clauses, clause)
     return rows, others
+
+
+def stated_xors(circuit: Circuit, goal: i32) -> tuple[ClauseSet, bool]:
+    """Such rows for the conjuncts of the goal that are sums of variables; and whether all are."""
+    rows: ClauseSet = ClauseSet(circuit.variable_count)
+    is_conjunct: bytearray = circuit.conjuncts(goal)
+    pending: IntVector = IntVector()
+    is_whole: bint = goal > 1
+    allowance: Py_ssize_t = UNFOLDING * cast(Py_ssize_t, circuit.size)
+    for literal in range(2, 2 * circuit.size):
+        if not is_conjunct[literal] or (
+            circuit.nodes[literal >> 1].operator == op.AND and not literal & 1
+        ):
+            continue
+        start = rows.literals.size
+        pending.push(literal >> 1)
+        while pending.size and allowance > 0:
+            allowance -= 1
+            node = circuit.nodes[pending.data[pending.size - 1]]
+            if node.operator == op.AND:
+                break
+            number = pending.pop()
+            if node.operator == op.XOR:  # whose operands are never negated
+                pending.push(node.left >> 1)
+                pending.push(node.right >> 1)
+            else:
+                rows.literals.push(2 * number)
+        if pending.size:
+            is_whole, pending.size, rows.literals.size = False, 0, start
+        else:
+            rows.literals.data[start] ^= literal & 1
+            rows.close(HARD)
+    return rows, is_whole
 
 
 @cfunc

@@ -6,9 +6,7 @@ from itertools import compress
 from typing import NamedTuple
 
 from la_pregunta.cnf.checking import broken_clauses, broken_weights
-from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.clauses import HARD_WEIGHT, ClauseSet
-from la_pregunta.cnf.linear import add_at_least, as_gate, lower_bounds
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
@@ -16,14 +14,11 @@ from la_pregunta.errors import LimitError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source, Statements
-from la_pregunta.formats.opb import LinearProblem
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
-from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
+from la_pregunta.problems.vocabulary import Assumptions
 from la_pregunta.solvers.contract import Gates, Problem
-
-_FEW_VARIABLES = 40  # for these, brute force is given the gates of linear constraints
 
 
 class Wish(NamedTuple):
@@ -44,9 +39,7 @@ class CostGoal(Goal):
         return []
 
 
-def _terms_as_wishes(
-    terms: list[tuple[int, int]], sense: str | None
-) -> list[tuple[int, bool, int]]:
+def terms_as_wishes(terms: list[tuple[int, int]], sense: str | None) -> list[tuple[int, bool, int]]:
     """(operand, the value that is wished for it, weight) for each (coefficient, operand)."""
     return [(operand, (c > 0) == (sense == "maximize"), abs(c)) for c, operand in terms]
 
@@ -73,7 +66,7 @@ class WishGoal(FormulaGoal, CostGoal):
         of_formulas = [term for term, own in zip(terms, is_term, strict=True) if not own]
         variable_terms = [term for term in of_formulas if term[1] not in (op.FALSE, op.TRUE)]
         self.all_wishes = [(node, True, weight) for weight, node in wishes]
-        self.all_wishes += _terms_as_wishes(variable_terms, sense)
+        self.all_wishes += terms_as_wishes(variable_terms, sense)
         # The terms that are numbers, as a sum that is to be as great as it can.
         self.gains: dict[int, int] = {}
         for coefficient, node in compress(terms, is_term):
@@ -130,6 +123,14 @@ class WeightedGoal(ClauseGoal, CostGoal):
         super().__init__(clauses, assume)
         self.lines = lines
 
+    def hard_lines(self) -> IntVector | None:
+        pairs = (
+            zip(self.lines.to_list(), self.clauses.weights.to_list(), strict=True)
+            if self.lines
+            else ()
+        )
+        return IntVector([line for line, weight in pairs if weight == HARD_WEIGHT]) or None
+
     def is_met(self, values: bytes) -> bool:
         return HARD_WEIGHT not in broken_weights(self.clauses, values)
 
@@ -146,49 +147,3 @@ class WeightedGoal(ClauseGoal, CostGoal):
             )
             for clause in broken_clauses(self.clauses, values).to_list()
         ]
-
-
-class LinearGoal(CostGoal):
-    def __init__(self, linear: LinearProblem, assume: Assumptions | None) -> None:
-        super().__init__(Vocabulary(linear.dag), assume)
-        self.linear = linear
-        self.wishes = [
-            (literal if wanted else -literal, weight)
-            for literal, wanted, weight in _terms_as_wishes(linear.objective, linear.sense)
-            if weight
-        ]
-
-    def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
-        count = self.vocabulary.count
-        clauses = ClauseSet(count, bool(self.wishes))
-        circuit = Circuit(count) if count <= _FEW_VARIABLES else None
-        goal = self.with_assumed(circuit, 1) if circuit else 1
-        for constraint in self.linear.constraints:
-            deadline.check()
-            for terms, bound in lower_bounds(*constraint):
-                add_at_least(clauses, terms, bound)
-                if circuit:
-                    goal = circuit.both(goal, as_gate(circuit, terms, bound))
-        for literal in self.assumed:
-            clauses.add([literal])
-        for literal, weight in self.wishes:
-            clauses.add([literal], weight)
-        wishes = [(2 * abs(literal) + (literal < 0), weight) for literal, weight in self.wishes]
-        return Problem(
-            clauses.normalized(deadline), Gates(circuit, goal, wishes) if circuit else None
-        )
-
-    def is_met(self, values: bytes) -> bool:
-        for terms, relation, bound in self.linear.constraints:
-            total = _sum_of(terms, values)
-            if (total < bound and relation != "<=") or (total > bound and relation != ">="):
-                return False
-        return True
-
-    def cost_of(self, values: bytes) -> tuple[int, int | None]:
-        cost = _sum_of([(weight, -literal) for literal, weight in self.wishes], values)
-        return cost, _sum_of(self.linear.objective, values) if self.linear.sense else None
-
-
-def _sum_of(terms: list[tuple[int, int]], values: bytes) -> int:
-    return sum(c for c, literal in terms if bool(values[abs(literal)]) == (literal > 0))

@@ -11,7 +11,7 @@ INSTANT_ENUMERATION_BITS = 32
 SHORT_ENUMERATION_BITS = 39
 SOME_PARITY_SHARE = 0.02
 HAND_OVER_LITERALS = 100_000  # that another engine loads in the time of a slice
-STATED_LITERALS = 50_000  # for each further slice of counting with stated limits
+STATED_LITERALS = 30_000  # for each further slice of counting with stated limits
 PUZZLE_LITERALS = 5000  # and for each of the search after it
 ELIMINATED_LITERALS = 12_000
 FEW_GATES = 200  # up to which a short search is sooner done than a sweep
@@ -29,6 +29,15 @@ _TWO_SAT = Rule(
 )
 
 FIRST_RULES = (
+    Rule(
+        when=lambda problem: (
+            problem.gate_count > 0
+            and problem.enumeration_bits > INSTANT_ENUMERATION_BITS
+            and problem.states_only_xors
+        ),
+        team=[Member("parity")],
+        reason="parity constraints decide it",
+    ),
     Rule(
         when=lambda problem: problem.gate_count > MANY_GATES,
         team=[Member("sample", settings={"rounds": 4})],
@@ -79,7 +88,7 @@ FIRST_RULES = (
         when=lambda problem: problem.states_counts,
         team=[Member("counting", settings={"stated": True})],
         reason=_OUTNUMBERED,
-        budget=Slices(2, literals_per_extra=STATED_LITERALS),
+        budget=Slices(4, literals_per_extra=STATED_LITERALS),
     ),
     # On puzzles the preprocessing of other engines seldom pays.
     Rule(

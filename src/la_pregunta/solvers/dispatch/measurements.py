@@ -87,6 +87,16 @@ class Measurements:
         return gates is not None and bool(compared_outputs(gates.circuit, gates.goal))
 
     @property
+    def states_only_xors(self) -> bool:
+        from la_pregunta.cnf.xors import stated_xors
+
+        gates = self.problem.gates
+        if gates is None:
+            return False
+        rows, is_whole = stated_xors(gates.circuit, gates.goal)
+        return is_whole and rows.longest > 2
+
+    @property
     def may_count(self) -> bool:
         """Limits need clauses of another length than demands, or stated cardinalities."""
         return len(self.shape.lengths) > 1 or self.states_counts

@@ -6,7 +6,7 @@ from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.components import split
 from la_pregunta.solvers.bounds import INFINITE
-from la_pregunta.solvers.contract import NONE, UNKNOWN, Problem, Run, Search, Verdict
+from la_pregunta.solvers.contract import NONE, UNKNOWN, Gates, Problem, Run, Search, Verdict
 from la_pregunta.solvers.dispatch.optimizing_teams import (
     FIRST_RULES,
     GENETIC,
@@ -46,6 +46,8 @@ def local_searches(problem: Problem, run: Run) -> list[tuple[str, dict[str, obje
 
 def optimize(problem: Problem, run: Run) -> Search:
     clauses = problem.clauses
+    if problem.gates and not problem.gates.wishes:
+        return (yield from _without_wishes(problem, run))
     parts = (
         [] if problem.is_lexicographic else split(clauses, PART_VARIABLES, MOST_PARTS, run.deadline)
     )
@@ -71,6 +73,19 @@ def optimize(problem: Problem, run: Run) -> Search:
     return (yield from in_turns(shares))
 
 
+def _without_wishes(problem: Problem, run: Run) -> Search:
+    verdict = yield from SOLVERS["auto"].deciding(_hard_part(problem, problem.gates), run, "")
+    if verdict.status == NONE:
+        run.bounds.raise_lower(INFINITE, verdict.solver)
+    elif verdict.values is not None:
+        run.bounds.offer(verdict.values, 0, verdict.solver)
+    return Verdict(UNKNOWN, reason=verdict.reason)
+
+
+def _hard_part(problem: Problem, gates: Gates | None) -> Problem:
+    return Problem(problem.clauses.only(True), gates and Gates(gates.circuit, gates.goal, []))
+
+
 def _optimize_part(problem: CostMeasurements) -> Search:
     run, rule = problem.run, first_that_applies(TEAMS, problem)
     run.statistics["structure"] = rule.reason
@@ -79,13 +94,20 @@ def _optimize_part(problem: CostMeasurements) -> Search:
         return Verdict(UNKNOWN)
     ahead = []
     if run.bounds.values is None:
-        ahead.append((_first_solution(problem.clauses, run), FIRST_SOLUTION_SHARE))
+        ahead.append((_first_solution(problem.problem, run), FIRST_SOLUTION_SHARE))
     return (yield from follow(rule, problem, ahead))
 
 
-def _first_solution(clauses: ClauseSet, run: Run) -> Search:
+def _first_solution(problem: Problem, run: Run) -> Search:
     """The hard clauses are tight, so all that `auto` knows about deciding is put to them."""
-    search = SOLVERS["auto"].deciding(Problem(clauses.only(True)), run.but(jobs=1), "")
+    clauses = problem.clauses
+    if problem.gates and problem.gates.circuit.counts:
+        hard = _hard_part(problem, problem.gates)
+        count = yield from SOLVERS["counting"].deciding(hard, run, "", stated=True)
+        if count.status == NONE:
+            run.bounds.raise_lower(INFINITE, count.solver)
+    # Without the gates, so that the helpers of the wishes get values too.
+    search = SOLVERS["auto"].deciding(_hard_part(problem, None), run.but(jobs=1), "")
     try:
         while run.bounds.values is None:
             yield next(search)

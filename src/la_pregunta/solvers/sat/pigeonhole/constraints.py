@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain, zip_longest
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.solvers.contract import Gates, Problem
@@ -30,8 +31,9 @@ class Constraints:
             self._take_cardinalities(problem.gates)
 
     def seeds(self, joined: bool) -> Iterator[Cardinality]:
-        yield from self.stated_demands
-        yield from (self._demand(clause, joined) for clause in self._seeds)
+        """Stated demands and clauses in turn, since the pigeons may be either."""
+        clauses = (self._demand(clause, joined) for clause in self._seeds)
+        return filter(None, chain.from_iterable(zip_longest(clauses, self.stated_demands)))
 
     def demands_with(self, literal: int, joined: bool) -> list[Cardinality]:
         """The longest first."""
