@@ -10,7 +10,8 @@ def rows_of(path):
 
 def assert_case(cli, file, command, typed, expected):
     """Expectations are KEY=JSON, `warns WORD`, `quiet` or `refused WORD`, between semicolons."""
-    path = file(typed.replace("\\n", "\n") + "\n", "input.txt")
+    command, _, name = command.partition(" as ")
+    path = file(typed.replace("\\n", "\n") + "\n", name or "input.txt")
     status, output, errors = cli(*command.split(), "-f", path, "--json")
     for expectation in expected.split("; "):
         kind, _, word = expectation.partition(" ")

@@ -9,10 +9,6 @@ from la_pregunta.errors import printable
 from la_pregunta.questions.answer import Answer
 from la_pregunta.report.text import answer_text, notation_line, statistics_text
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    pass
-
 
 def show(arguments: Arguments, answer: Answer) -> int:
     answer.seconds = arguments.deadline.elapsed
@@ -36,11 +32,16 @@ def show(arguments: Arguments, answer: Answer) -> int:
     if arguments.has("stats"):
         tell("".join(statistics_text(answer.statistics, answer.seconds)))
     if arguments.has("competition"):
-        from la_pregunta.report.competition import competition_lines, competition_status
+        from la_pregunta.report.competition import (
+            competition_lines,
+            competition_status,
+            convention_of,
+        )
 
         emit(f"c {line}" for line in notation_line(arguments.subjects))
-        emit(competition_lines(answer))
-        return competition_status(answer)
+        convention = convention_of(arguments.subjects, answer.question)
+        emit(competition_lines(answer, convention))
+        return competition_status(answer, convention)
     assumed = arguments.joined("assume") or ""
     emit(
         answer_text(

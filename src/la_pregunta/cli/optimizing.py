@@ -17,7 +17,7 @@ from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.optimize import Optimizer
 from la_pregunta.questions.request import Request
-from la_pregunta.report.competition import cost_line
+from la_pregunta.report.competition import convention_of, cost_line
 
 
 def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
@@ -32,7 +32,7 @@ def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
         nonlocal announced
         if arguments.has("competition") and answer.cost not in (None, announced):
             progress.clear()
-            emit([cost_line(answer)])
+            emit([cost_line(answer, convention_of(arguments.subjects, "optimize"))])
             announced = answer.cost
 
     def show_bounds() -> None:

@@ -47,7 +47,7 @@ def truth_table(
     if not formulas:
         raise UsageError("truth_table needs a formula")
     deadline = Deadline(timeout)
-    subjects = Reader(deadline, notation=notation).subjects(formulas)
+    subjects = Reader(deadline, question="table", notation=notation).subjects(formulas)
     return TruthTable([*map(formula_of, subjects)], steps, symbols, true_first, deadline)
 
 

@@ -23,7 +23,13 @@ from la_pregunta.expr.value_variable import Variable
 from la_pregunta.native.memory import IntVector, ints_from_bytes
 
 VERSION = 2
-_DEFAULTS = {"notation": "standard", "is_argument": False, "is_model": False, "dont_care": None}
+_DEFAULTS = {
+    "notation": "standard",
+    "is_argument": False,
+    "is_model": False,
+    "dont_care": None,
+    "notes": None,
+}
 
 
 def little_endian(data: bytes) -> bytes:

@@ -8,6 +8,14 @@ from la_pregunta.native.memory import IntVector
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import TypedDict
+
+    class Notes(TypedDict, total=False):
+        """What a file over numbered variables says beside its constraints. Pickles hold it."""
+
+        directives: tuple[tuple[int, str], ...]  # about counting, each with its line
+        names: dict[int, str]
+        judge: str  # whose format it is
 
 
 STATEMENT_FIELDS = 6  # root, line, label start, label end, text start, text end
@@ -83,7 +91,16 @@ class Line:
 class Source:
     """Never changed once a Formula holds it. Every name in `dag` was written by the user."""
 
-    __slots__ = ("dag", "dont_care", "is_argument", "is_model", "notation", "root", "statements")
+    __slots__ = (
+        "dag",
+        "dont_care",
+        "is_argument",
+        "is_model",
+        "notation",
+        "notes",
+        "root",
+        "statements",
+    )
 
     def __init__(self, dag: Dag, root: int, statements: Statements | None = None) -> None:
         self.dag = dag
@@ -94,6 +111,7 @@ class Source:
         self.is_argument = False
         self.is_model = False  # its text has ranges or loops, so its arrays are shown as such
         self.dont_care: int | None = None  # the node of the rows whose value does not matter
+        self.notes: Notes | None = None  # with them, its names are the numbers 1 to n
 
     def line(self, root: int) -> Source:
         """One of its statements, with only the names that stand there."""

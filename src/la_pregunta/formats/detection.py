@@ -13,10 +13,12 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 NETLIST_FORMATS = ("aiger", "blif", "bench")
-FORMATS = ("formula", "cnf", "wcnf", "opb", "pla", *NETLIST_FORMATS)
-_OTHER_NAMES = {"text": "formula", "dimacs": "cnf", "aag": "aiger", "aig": "aiger"}
+FORMATS = ("formula", "cnf", "wcnf", "opb", "2sat", "library-checker", "pla", *NETLIST_FORMATS)
+_OTHER_NAMES = {"text": "formula", "dimacs": "cnf", "aag": "aiger", "aig": "aiger", "2-sat": "2sat"}
 _EXTENSIONS = (
-    "aag aig bench blif bool bz2 cnf dimacs formula gz limboole logic opb pla sat txt wcnf xz zip"
+    "aag aig bench blif bool bz2 cnf dimacs dnf formula gz limboole logic opb pbo pla sat txt "
+    "wcnf xcnf xz zip "
+    "fzn gcnf icnf inccnf knf mzn qdimacs smt2 tptp wbo"  # which are refused by name
 )
 _WORDS_AFTER_A_NAME = ("and", "nand", "xor", "or", "nor", "v", "implies", "iff", "xnor")
 
@@ -61,6 +63,8 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     if netlist := _netlist_format(text, extensions):
         return netlist
     named = next((name for name in ("wcnf", "cnf") if name in extensions), None)
+    if _may_be_for_a_judge(text):
+        return "2sat"
     saw_prose = False
     for position, words in _line_openings(text):
         first = words[0].lower()
@@ -68,6 +72,8 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
             saw_prose = saw_prose or (first == "c" and _is_prose(words[1:]))
         elif first == "p" and len(words) > 1 and words[1].lower() in ("cnf", "wcnf"):
             return words[1].lower()
+        elif first == "p" and len(words) > 2 and words[1].lower() in ("cnf+", "dnf"):
+            return "cnf"
         elif first == "h" and len(words) > 1 and _is_number(words[1]):
             return "wcnf"
         elif _begins_opb(words):
@@ -80,6 +86,14 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     return (
         "wcnf" if named == "wcnf" or (saw_prose and (named or bare_rows) == "wcnf") else "formula"
     )
+
+
+def _may_be_for_a_judge(text: str) -> bool:
+    if not text[:100].lstrip()[:1].isdigit():
+        return False
+    from la_pregunta.formats.judges import has_judge_shape
+
+    return has_judge_shape(text)
 
 
 def _line_openings(text: str) -> Iterator[tuple[int, list[str]]]:
@@ -106,6 +120,9 @@ def _begins_opb(words: list[str]) -> bool:
         return True
     if words[0] in ("min:", "max:"):  # or else a formula with such a label
         return len(words) == 1 or words[1] == ";" or _begins_opb(words[1:])
+    weight, star, name = words[0].partition("*")
+    if star and _is_number(weight) and name.removeprefix("~")[:1] == "x":  # as before 2006
+        return name.lstrip("~x").partition(">")[0].rstrip(";")[:1].isdigit()
     return (
         len(words) > 1
         and _is_number(words[0])

@@ -176,7 +176,7 @@ class _Reader:
         if variable > MAX_VARIABLES or (variable == 0 and negative):
             self.position = start
             limit = f"this literal is past the limit of {MAX_VARIABLES:,} variables"
-            raise self.error(limit if variable else "-0 is not a literal")
+            raise self.error(limit if variable else "-0 is not a literal; variables count from 1")
         if variable == 0:
             self.is_open = False
             self.clauses.close(self.weight)
@@ -259,9 +259,13 @@ class _Reader:
         ):
             raise self.error(
                 "this 0 may be an empty clause that the header does not count, or left over. "
-                "Remove it, or mend the header"
+                "Remove it, or mend the header; variables count from 1"
             )
-        if clauses.count == 0 and self.declared_clauses < 0:
+        if self.seems_numbered_from_zero():
+            self.warnings.append(
+                "the variables seem to be numbered from 0. They count from 1, and 0 ends a clause"
+            )
+        if clauses.count == 0 and (self.declared_clauses < 0 or self.weighted):
             self.warnings.append("the file holds no clause")
         if 0 <= self.declared_variables < clauses.variable_count:
             self.warnings.append(
@@ -274,6 +278,18 @@ class _Reader:
             )
         clauses.variable_count = max(clauses.variable_count, self.declared_variables)
         return 0
+
+    @cfunc
+    def seems_numbered_from_zero(self) -> bint:
+        """A line holds two clauses, and one is empty, or the header counts that line once."""
+        starts, lines = self.clauses.starts.data, self.lines.data
+        extra: i64 = 0
+        for clause in range(1, self.clauses.count):
+            if lines[clause] == lines[clause - 1]:
+                extra += 1
+                if starts[clause] in (starts[clause - 1], starts[clause + 1]):
+                    return True
+        return extra > 0 and self.declared_clauses == self.clauses.count - extra
 
     @cfunc
     def close_last_clause(self) -> i32:

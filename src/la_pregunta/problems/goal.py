@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.cnf.values.encoder import TermEncoder
     from la_pregunta.cnf.values.layout import Layout
+    from la_pregunta.expr.source import Notes
 
 
 class Goal:
@@ -75,7 +76,8 @@ class FormulaGoal(Goal):
             self.layout = of_values.layout
             super().__init__(of_values, assume)
         else:
-            super().__init__(Vocabulary(source.dag, numeric_keys=numeric_keys), assume)
+            is_numbered = numeric_keys or source.notes is not None
+            super().__init__(Vocabulary(source.dag, 0, is_numbered, source.notes), assume)
         self.source = source
         self.wanted = wanted
 
@@ -112,8 +114,10 @@ class FormulaGoal(Goal):
 
 
 class ClauseGoal(Goal):
-    def __init__(self, clauses: ClauseSet, assume: Assumptions | None) -> None:
-        super().__init__(Vocabulary(None, clauses.variable_count), assume)
+    def __init__(
+        self, clauses: ClauseSet, assume: Assumptions | None, notes: Notes | None = None
+    ) -> None:
+        super().__init__(Vocabulary(None, clauses.variable_count, notes=notes), assume)
         self.clauses = clauses
 
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from la_pregunta.cnf.clause_list import Cnf
-from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
@@ -25,7 +25,6 @@ class Parts(NamedTuple):
     whole: Source
     nodes: list[int]
     quote: Callable[[int], Line]
-    numeric_keys: bool = False
 
 
 def parts_of(subject: Subject | list[Formula]) -> Parts:
@@ -40,7 +39,7 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
     whole = statements.quote(0) if statements else None
     if whole and source.dag.operator_of(source.root) != op.AND:
         return Parts(source, [source.root], lambda _: whole)
-    if whole and _is_of_the_core(source, whole.text):
+    if whole and source.notes is None and _is_of_the_core(source, whole.text):
         spans = conjunct_spans(whole.text)
         if len(spans) > 1 or source.dag.node(source.root)[0] != op.AND:
             lines = [Line(whole.line + n - 1, whole.label, whole.text[a:b]) for n, a, b in spans]
@@ -78,13 +77,13 @@ def _members(members: list[Formula]) -> Parts:
 
 
 def _clauses(cnf: Cnf) -> Parts:
-    source = Source(*clauses_as_dag(cnf._clauses))
+    source = formula_of(cnf)._flat()
+    return Parts(source, _left_chain(source, len(cnf)), partial(quoted_clause, cnf))
 
-    def quote(index: int) -> Line:
-        text = " ".join(map(str, [*cnf._clauses.clause(index), 0]))
-        return Line(cnf._lines[index] if cnf._lines else index + 1, None, text)
 
-    return Parts(source, _left_chain(source, len(cnf)), quote, numeric_keys=True)
+def quoted_clause(cnf: Cnf, index: int) -> Line:
+    text = " ".join(map(str, [*cnf._clauses.clause(index), 0]))
+    return Line(cnf._lines[index] if cnf._lines else index + 1, None, text)
 
 
 def _left_chain(source: Source, count: int) -> list[int]:

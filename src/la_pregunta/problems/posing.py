@@ -7,7 +7,7 @@ from la_pregunta.expr.formula import Formula, conjunction, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.subject import Optimization, Subject, formula_of, source_of
+from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of, source_of
 from la_pregunta.problems.vocabulary import Assumptions
 
 
@@ -15,7 +15,7 @@ def usual_question(subject: Subject) -> str:
     """What is asked about an input that comes without a question."""
     if isinstance(subject, Optimization):
         return "optimize"
-    if isinstance(subject, Cnf | Netlist):
+    if isinstance(subject, Cnf | Netlist) or notes_of(subject) is not None:
         return "satisfy"
     return "entails" if subject._flat().is_argument else "falsify"
 
@@ -23,7 +23,7 @@ def usual_question(subject: Subject) -> str:
 def lines_of(formula: Formula) -> list[Formula]:
     """The statements of a text, each as a formula."""
     source = formula._flat()
-    if source.statements is None:
+    if source.statements is None or source.notes is not None:
         return [formula]
     return [from_source(source.line(root)) for root in source.statements.line_roots()]
 
@@ -53,10 +53,10 @@ def claim_of(question: str | None, formulas: list[Formula]) -> Formula:
 def goal_of(subject: Subject, wanted: bool, assume: Assumptions | None) -> Goal:
     """The goal of giving the subject the value `wanted`."""
     if isinstance(subject, Cnf) and wanted:
-        return ClauseGoal(subject._clauses, assume)
+        return ClauseGoal(subject._clauses, assume, subject._notes)
     if isinstance(subject, Optimization) and wanted and subject._refusal is None:
         return subject._goal(assume)
-    return FormulaGoal(formula_of(subject)._flat(), wanted, assume, isinstance(subject, Cnf))
+    return FormulaGoal(formula_of(subject)._flat(), wanted, assume)
 
 
 def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | None) -> Goal:
@@ -70,6 +70,6 @@ def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | 
 
         return MiterGoal(circuits[0], circuits[1], assume)
     claim = claim_of(question, [formula_of(subject) for subject in subjects])
-    numeric_keys = all(isinstance(subject, Cnf) for subject in subjects)
+    numeric_keys = all(notes_of(subject) is not None for subject in subjects)
     claim._flat().is_model = any(source and source.is_model for source in map(source_of, subjects))
     return FormulaGoal(claim._flat(), False, assume, numeric_keys)

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import os
 
-from la_pregunta.cnf.clause_list import from_clauses
 from la_pregunta.deadline import NO_DEADLINE, Deadline
-from la_pregunta.errors import ParseError, UsageError, WrongTypeError, printable, warn_in_python
+from la_pregunta.errors import ParseError, WrongTypeError, printable, warn_in_python
 from la_pregunta.expr.formula import Formula, as_formula, conjunction, from_source, warn_of_bool
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.detection import (
-    NETLIST_FORMATS,
     checked_format,
     detect_format,
     has_known_extension,
@@ -20,7 +18,6 @@ from la_pregunta.formats.detection import (
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.corrections import may_be_misread
 from la_pregunta.grammar.script import Script
-from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.subject import Optimization, Subject, formula_of
 from la_pregunta.problems.texts import Text
@@ -31,10 +28,13 @@ if TYPE_CHECKING:
     from typing import TypeAlias
 
     from la_pregunta.expr.value_variable import Variable
+    from la_pregunta.problems.file_reading import FileReader
 
 Part: TypeAlias = "str | bool | Subject | os.PathLike[str]"
 Input: TypeAlias = "Part | Sequence[Part]"
 Warn: TypeAlias = "Callable[[str], object]"
+
+_ABOUT_ALL_SOLUTIONS = ("count", "models", "backbone", "why", "table")
 
 
 def parse(text: str, *, notation: str = "auto") -> Formula:
@@ -95,7 +95,7 @@ class Reader:
         """All the texts among them are in one notation."""
         if len(inputs) == 1 and isinstance(inputs[0], str):  # the usual case, without the lists
             text = self._from_string(inputs[0])
-            return [_subject_of(text, self._scripts([text], self.declared)[0])]
+            return [self._for_question(_subject_of(text, self._scripts([text], self.declared)[0]))]
         groups = [
             [self._load(part) for part in (given if isinstance(given, list | tuple) else [given])]
             for given in inputs
@@ -111,6 +111,7 @@ class Reader:
         subjects = []
         for given, group in zip(inputs, groups, strict=True):
             parts = [next(from_texts) if isinstance(part, Text) else part for part in group]
+            parts = [*map(self._for_question, parts)]
             is_list = isinstance(given, list | tuple)
             subjects.append(conjunction_of([*map(formula_of, parts)]) if is_list else parts[0])
         return subjects
@@ -166,7 +167,7 @@ class Reader:
 
             data = unpack(data, self.deadline)
             if is_binary_aiger(data):
-                return self._from_netlist(data, "aiger")
+                return self._files().netlist(data, "aiger")
         text = tidy(decode(data))
         del data
         if self.format:
@@ -176,85 +177,40 @@ class Reader:
         else:
             bare_rows = {None: None, "optimize": "wcnf"}.get(self.question, "cnf")
             format = detect_format(text, file_name, bare_rows)
-        if format == "formula":
-            return Text(text, file_name or None)
-        if format == "pla":
-            return self._from_pla(text)
-        if format in NETLIST_FORMATS:
-            return self._from_netlist(
-                text.lstrip().encode() if format == "aiger" else text.encode(), format
+        if format == "formula" and file_name is None:
+            return Text(text)
+        return self._files().subject(text, format, file_name or "", is_stated=bool(self.format))
+
+    def _files(self) -> FileReader:
+        from la_pregunta.problems.file_reading import FileReader
+
+        return FileReader(self.deadline, self.warn)
+
+    def _for_question(self, subject: Subject) -> Subject:
+        if (
+            self.question in _ABOUT_ALL_SOLUTIONS
+            and isinstance(subject, Optimization)
+            and subject._hard_part
+        ):
+            (self.warn or warn_in_python)(
+                f"{self.question} is about the hard part alone; wishes and objectives are left out"
             )
-        if format != "opb":
-            return self._from_dimacs(text, format)
-        try:
-            return self._from_opb(text)
-        except ParseError:
-            # 3 a + 2 b <= 4 begins formula text too, which needs no semicolons.
-            if (
-                self.format
-                or ".opb" in (file_name or "").lower()
-                or ";" in text
-                or text.lstrip()[0] == "*"
-            ):
-                raise
-            return Text(text, file_name or None)
-
-    def _from_dimacs(self, text: str, format: str) -> Subject:
-        from la_pregunta.formats.dimacs import read_dimacs
-
-        clauses, lines, warnings = read_dimacs(text, format == "wcnf", self.deadline)
-        self._pass_on(warnings)
-        if format == "cnf":
-            cnf = from_clauses(clauses, lines)
-            if "ind" in text or "show" in text or "weight" in text:
-                from la_pregunta.formats.counting import directives_in
-
-                cnf._directives = directives_in(text)
-            return cnf
-        from la_pregunta.problems.cost_goals import WeightedGoal
-
-        refusal = UsageError("this is WCNF, which is for optimize alone")
-        return Optimization("WCNF", lambda assume: WeightedGoal(clauses, lines, assume), refusal)
-
-    def _from_netlist(self, source: bytes, format: str) -> Subject:
-        from la_pregunta.formats.netlists.reading import read_netlist
-
-        return Netlist(*read_netlist(source, format, self.deadline))
-
-    def _from_pla(self, text: str) -> Subject:
-        from la_pregunta.formats.pla import read_pla
-        from la_pregunta.problems.pla_netlist import netlist_of
-
-        pla, warnings = read_pla(text, self.deadline)
-        self._pass_on(warnings)
-        return netlist_of(pla)
-
-    def _from_opb(self, text: str) -> Subject:
-        from la_pregunta.formats.opb import read_opb
-        from la_pregunta.problems.cost_goals import LinearGoal
-
-        linear, warnings = read_opb(text, self.deadline)
-        self._pass_on(warnings)
-        refusal = None
-        if linear.sense:
-            refusal = ParseError(refusals.ONLY_OPTIMIZE, linear.objective_line, 1)
-        return Optimization("OPB", lambda assume: LinearGoal(linear, assume), refusal)
-
-    def _pass_on(self, warnings: list[str]) -> None:
-        if self.warn is not None:
-            for warning in warnings:
-                self.warn(warning)
+            return subject._hard_part()
+        return subject
 
 
 def _subject_of(text: Text, script: Script) -> Subject:
     if script.first_soft_position is None:
         return from_source(script.rules)
+    from functools import partial
+
     from la_pregunta.problems.cost_goals import WishGoal
 
     wishes = list(zip(script.weights, script.wishes.roots(), strict=True))
     parts = (script.rules, wishes, script.wishes, script.sense, script.terms)
     refusal = ParseError.at(text.text, script.first_soft_position, refusals.ONLY_OPTIMIZE)
-    return Optimization("formula text", lambda assume: WishGoal(*parts, assume), refusal, script)
+    goal, rules = partial(WishGoal, *parts), partial(from_source, script.rules)
+    return Optimization("formula text", goal, refusal, rules, script)
 
 
 def declared_in(formula: Formula) -> list[Variable]:

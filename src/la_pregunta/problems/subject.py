@@ -15,23 +15,28 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
+    from la_pregunta.expr.source import Notes
+    from la_pregunta.formats.opb import LinearProblem
     from la_pregunta.problems.cost_goals import CostGoal
 
 
 class Optimization:
     """What `read` returns for WCNF, for OPB, and for formula text with wishes or an objective."""
 
-    __slots__ = ("_goal", "_kind", "_refusal", "_script")
+    __slots__ = ("_goal", "_hard_part", "_kind", "_linear", "_refusal", "_script")
 
     def __init__(
         self,
         kind: str,
         goal: Callable[[Assumptions | None], CostGoal],
         refusal: Error | None,
+        hard_part: Callable[[], Subject] | None = None,
         script: Script | None = None,
     ) -> None:
         self._kind = kind
         self._script = script  # of formula text
+        self._linear: LinearProblem | None = None  # of OPB
+        self._hard_part = hard_part  # None if that is all of it
         self._goal = goal
         self._refusal = refusal  # for the other questions; None if there is nothing to optimize
 
@@ -49,8 +54,22 @@ def formula_of(subject: Subject) -> Formula:
     if isinstance(subject, Netlist):
         return single_output(subject)
     if isinstance(subject, Optimization):
-        raise subject._refusal or UsageError("OPB is for optimize and satisfy alone")
-    return from_source(Source(*clauses_as_dag(subject._clauses)))
+        if subject._refusal or subject._linear is None:
+            raise subject._refusal or UsageError("this input is for optimize")
+        from la_pregunta.problems.linear_goal import linear_source
+
+        return from_source(linear_source(subject._linear))
+    source = Source(*clauses_as_dag(subject._clauses))
+    source.notes = subject._notes
+    return from_source(source)
+
+
+def notes_of(subject: Subject) -> Notes | None:
+    """None unless its variables are numbers."""
+    if isinstance(subject, Cnf):
+        return subject._notes
+    source = source_of(subject)
+    return source.notes if source else None
 
 
 def source_of(subject: Subject) -> Source | None:

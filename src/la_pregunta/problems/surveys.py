@@ -6,18 +6,24 @@ from fractions import Fraction
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.formats.counting import literal_weights, shown_variables
-from la_pregunta.problems.subject import Subject
+from la_pregunta.problems.subject import Subject, formula_of, notes_of
 from la_pregunta.problems.vocabulary import Variables
 
 
 def variables_of(subject: Subject, over: Variables | None) -> Variables | None:
     """Those that the user asks for, or else those that the file shows. None stands for all."""
-    if over is None and isinstance(subject, Cnf):
-        return shown_variables(subject._directives, subject.variable_count)
+    directives = (notes_of(subject) or {}).get("directives")
+    if over is None and directives:
+        return shown_variables(directives, _variable_count(subject))
     return over
 
 
 def weights_of(subject: Subject) -> dict[int, Fraction]:
-    if not isinstance(subject, Cnf):
-        return {}
-    return literal_weights(subject._directives, subject.variable_count)
+    directives = (notes_of(subject) or {}).get("directives")
+    return literal_weights(directives, _variable_count(subject)) if directives else {}
+
+
+def _variable_count(subject: Subject) -> int:
+    if isinstance(subject, Cnf):
+        return subject.variable_count
+    return len(formula_of(subject)._flat().dag.names)

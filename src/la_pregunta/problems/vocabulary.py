@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping, Sequence
     from typing import Any, TypeAlias
 
+    from la_pregunta.expr.source import Notes
+
 
 Variables: TypeAlias = "str | Iterable[Any]"
 Assumptions: TypeAlias = "Mapping[Any, Any] | Variables"
@@ -28,11 +30,18 @@ class Vocabulary:
 
     has_values = False
 
-    def __init__(self, dag: Dag | None, count: int = 0, numeric_keys: bool = False) -> None:
+    def __init__(
+        self,
+        dag: Dag | None,
+        count: int = 0,
+        numeric_keys: bool = False,
+        notes: Notes | None = None,
+    ) -> None:
         self._dag = dag
         self._order: IntVector | None = None
         self.count = count if dag is None else len(dag.names)
         self.numeric_keys = numeric_keys or dag is None
+        self.labels = (notes or {}).get("names", {})  # that comments give to numbers
 
     @property
     def names(self) -> list[str] | None:
@@ -65,6 +74,8 @@ class Vocabulary:
 
     def number_of(self, variable: object) -> int:
         name = name_of(variable)
+        if self.labels and not name.isdigit():
+            name = next((str(v) for v, label in self.labels.items() if label == name), name)
         if self._dag is None:
             if name.isascii() and name.isdigit() and len(name) < 12 and 0 < int(name) <= self.count:
                 return int(name)

@@ -24,7 +24,7 @@ _BATCH_WORK = 1 << 21  # rows times nodes
 
 def table(formula: Input, *, notation: str = "auto") -> Iterator[tuple[dict[Any, Any], bool]]:
     """(assignment, value) for every assignment, counting up from all false."""
-    whole = Reader(notation=notation).formula(formula)
+    whole = Reader(question="table", notation=notation).formula(formula)
     (column,) = truth_columns(whole, [whole._flat().root], NO_DEADLINE)
     names, rows = whole.variables, product(*axes_of(whole))
     return (

@@ -53,7 +53,7 @@ def why(formula: Input, **options: Unpack[Options]) -> Conflict:
 
 def explain(request: Request, parts: Parts) -> Conflict:
     deadline = request.deadline
-    goal = FormulaGoal(parts.whole, True, request.assume, parts.numeric_keys)
+    goal = FormulaGoal(parts.whole, True, request.assume)
     if contradictory := {-literal for literal in goal.assumed} & set(goal.assumed):
         name = goal.vocabulary.key(max(contradictory))
         raise UsageError(f"{name!r} is assumed both true and false")

@@ -1,10 +1,11 @@
-"""The output and the exit statuses of the SAT Competition and the MaxSAT Evaluation."""
+"""The output and the exit statuses of the competitions, and of programming judges."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from la_pregunta.errors import printable
+from la_pregunta.problems.subject import Optimization, Subject, notes_of
 from la_pregunta.questions.answer import Answer
 
 _LITERALS_PER_LINE = 20
@@ -16,27 +17,74 @@ _OUTCOMES = {
 }
 
 
-def competition_status(answer: Answer) -> int:
-    return _OUTCOMES[answer.status][1]
+def convention_of(subjects: Sequence[Subject], question: str) -> str:
+    """Whose form of answer suits the input: "opb", a judge, or "dimacs"."""
+    if len(subjects) == 1 and isinstance(subjects[0], Optimization) and subjects[0]._linear:
+        return "opb"
+    notes = notes_of(subjects[0]) if len(subjects) == 1 and question == "satisfy" else None
+    return (notes or {}).get("judge", "dimacs")
 
 
-def cost_line(answer: Answer) -> str:
+def competition_status(answer: Answer, convention: str) -> int:
+    """A judge takes any status but 0 for a crash."""
+    if convention not in ("dimacs", "opb") and answer.status != "unknown":
+        return 0
+    return _outcome(answer, convention)[1]
+
+
+def _outcome(answer: Answer, convention: str) -> tuple[str, int]:
+    is_decision = convention == "opb" and answer.objective is None
+    return _OUTCOMES["found" if is_decision and answer.status == "optimal" else answer.status]
+
+
+def cost_line(answer: Answer, convention: str) -> str:
+    if convention == "opb":
+        return "" if answer.objective is None else f"o {answer.objective}\n"
     remark = "" if answer.objective is None else f"c objective {answer.objective}\n"
     return f"{remark}o {answer.cost}\n"
 
 
-def competition_lines(answer: Answer) -> Iterator[str]:
+def competition_lines(answer: Answer, convention: str) -> Iterator[str]:
     vocabulary, values = answer._vocabulary, answer._values
+    if convention not in ("dimacs", "opb") and answer.status != "unknown":
+        yield _for_a_judge(values, convention)
+        return
     yield f"c {answer.question} by {answer.solver}: {printable(answer.reason)}\n"
-    if vocabulary and values is not None and not vocabulary.numeric_keys:
+    if vocabulary and values is not None and not vocabulary.numeric_keys and convention != "opb":
         for number, name in enumerate(vocabulary.names or (), 1):
             yield f"c {number} {printable(name)}\n"
-    yield f"s {_OUTCOMES[answer.status][0]}\n"
-    if values is not None and answer.question == "optimize":
-        digits = values[1:].translate(bytes.maketrans(b"\0\1", b"01"))
-        yield f"v {digits.decode()}\n"
-    elif values is not None:
-        literals = [str(v if values[v] else -v) for v in range(1, len(values)) if values[v] != 2]
-        literals.append("0")
-        for first in range(0, len(literals), _LITERALS_PER_LINE):
-            yield f"v {' '.join(literals[first : first + _LITERALS_PER_LINE])}\n"
+    yield f"s {_outcome(answer, convention)[0]}\n"
+    if values is None:
+        return
+    if convention == "opb":
+        pairs = answer.assignment.items()
+        yield from _value_lines([f"{'-' * (not value)}{printable(name)}" for name, value in pairs])
+    elif answer.question == "optimize":
+        yield f"v {_signs(values, b'01')}\n"
+    else:
+        yield from _value_lines(_literals(values))
+
+
+def _literals(values: bytes) -> list[str]:
+    return [*(str(v if values[v] else -v) for v in range(1, len(values)) if values[v] != 2), "0"]
+
+
+def _value_lines(words: list[str]) -> Iterator[str]:
+    for first in range(0, len(words), _LITERALS_PER_LINE):
+        yield f"v {' '.join(words[first : first + _LITERALS_PER_LINE])}\n"
+
+
+def _signs(values: bytes, signs: bytes) -> str:
+    """A variable that is left out may have either value, and gets the first."""
+    return values[1:].translate(bytes.maketrans(b"\0\1\2", signs + signs[:1])).decode()
+
+
+def _for_a_judge(values: bytes | None, judge: str) -> str:
+    if judge == "library-checker":
+        found = f"s SATISFIABLE\nv {' '.join(_literals(values or b''))}\n"
+        return "s UNSATISFIABLE\n" if values is None else found
+    if judge == "cses":
+        return "IMPOSSIBLE\n" if values is None else f"{' '.join(_signs(values, b'-+'))}\n"
+    if values is None or judge == "stanford":
+        return "0\n" if values is None else "1\n"
+    return f"1\n{' '.join(_signs(values, b'01'))}\n"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from json import dumps
 
-from la_pregunta.problems.subject import Subject, notation_of, source_of
+from la_pregunta.problems.subject import Subject, notation_of, notes_of, source_of
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.questions.answer import CLAIMS, Answer
 from la_pregunta.report.assignments import spell_out
@@ -74,6 +74,8 @@ def reading_json(subjects: Sequence[Subject], warnings: list[str]) -> dict[str, 
         from la_pregunta.report.values import taken_for
 
         keys["taken_for"] = dumps(taken_for([*filter(None, map(source_of, subjects))]))
+    if len(subjects) == 1 and (names := (notes_of(subjects[0]) or {}).get("names")):
+        keys["names"] = dumps(names)
     if warnings:
         keys["warnings"] = dumps(warnings)
     return keys

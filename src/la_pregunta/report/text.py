@@ -99,6 +99,8 @@ def assignment_text(
 ) -> str:
     if not vocabulary.has_values and not (as_arrays and show is None):
         values = only_true(values) if show == "true" else values
+        if vocabulary.labels:
+            return "".join(_labelled_lines(values, vocabulary))
         return spell_out(vocabulary, values, shown, "  ", " = false\n", " = true\n")
     from la_pregunta.report.values import assignment_lines
 
@@ -107,6 +109,13 @@ def assignment_text(
         assignment = {name: value for name, value in assignment.items() if value is not False}
     is_code = notation_of(subjects) == "code"
     return "".join(assignment_lines(assignment, as_arrays and show is None, is_code))
+
+
+def _labelled_lines(values: bytes, vocabulary: Vocabulary) -> Iterator[str]:
+    for number, value in vocabulary.assignment(values).items():
+        label = vocabulary.labels.get(number)
+        name = f"{number} ({printable(label)})" if label else number
+        yield f"  {name} = {str(value).lower()}\n"
 
 
 def only_true(values: bytes) -> bytes:
@@ -131,7 +140,7 @@ def readings(subjects: Sequence[Subject], assumed: str) -> Iterator[str]:
     """How short text was read, fully bracketed."""
     for subject in subjects if len(subjects) <= _FEW_LINES else ():
         source = source_of(subject)
-        if source is not None and source.dag.size < _SHORT:
+        if source is not None and source.notes is None and source.dag.size < _SHORT:
             lines = [*_parts_read(subject, source)]
             if len(lines) <= _FEW_LINES and all(len(line) <= _SHORT for line in lines):
                 yield from (f"Read as: {printable(line)}\n" for line in lines)

@@ -1,0 +1,168 @@
+"""From the text of a file in a known format to its subject. A reader is imported when needed."""
+
+from __future__ import annotations
+
+from la_pregunta.cnf.clause_list import from_clauses
+from la_pregunta.deadline import Deadline
+from la_pregunta.errors import ParseError, UsageError
+from la_pregunta.expr.formula import from_source
+from la_pregunta.formats.detection import NETLIST_FORMATS
+from la_pregunta.grammar import refusals
+from la_pregunta.problems.netlist import Netlist
+from la_pregunta.problems.subject import Optimization, Subject
+from la_pregunta.problems.texts import Text
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from la_pregunta.expr.source import Notes
+    from la_pregunta.formats.opb import LinearProblem
+
+# One of these is near the start of any foreign file that would otherwise pass for formula text.
+_FOREIGN_WORDS = (
+    *("(set-", "(declare-", "(define-", "(assert", "fof(", "cnf(", "tff(", "thf(", "include('"),
+    *("\np ", "soft:", "solve ", "Subject ", "SUBJECT ", "ROWS", "module ", "<?xml", "<instance"),
+)
+_OPENING = 1 << 16
+
+
+class FileReader:
+    def __init__(self, deadline: Deadline, warn: Callable[[str], object] | None) -> None:
+        self.deadline = deadline
+        self.warn = warn
+
+    def subject(self, text: str, format: str, name: str, is_stated: bool) -> Subject | Text:
+        """`is_stated` if the user has named the format."""
+        if format == "formula":
+            opening = f"\n{text[:_OPENING]}"
+            if not is_stated and any(word in opening for word in _FOREIGN_WORDS):
+                _refuse_foreign(text, format)
+            if not text.strip() and name.lower().endswith(".wcnf") and not is_stated:
+                return self._weighted(text)
+            return Text(text, name or None)
+        try:
+            if format in NETLIST_FORMATS:
+                return self.netlist((text.lstrip() if format == "aiger" else text).encode(), format)
+            if format == "opb":
+                return self._opb_or_text(text, name, is_stated)
+            if format in ("cnf", "library-checker"):
+                return self._dimacs(text, format)
+            return {"wcnf": self._weighted, "2sat": self._pairs, "pla": self._pla}[format](text)
+        except ParseError:
+            _refuse_foreign(text, format)
+            raise
+
+    def netlist(self, source: bytes, format: str) -> Subject:
+        from la_pregunta.formats.netlists.reading import read_netlist
+
+        return Netlist(*read_netlist(source, format, self.deadline))
+
+    def _dimacs(self, text: str, format: str) -> Subject:
+        from la_pregunta.formats.dimacs import read_dimacs
+
+        try:
+            clauses, lines, warnings = read_dimacs(text, False, self.deadline)
+        except ParseError:
+            from la_pregunta.formats.extended_dimacs import is_extended
+
+            if not is_extended(text):
+                raise
+        else:
+            self._pass_on(warnings)
+            cnf = from_clauses(clauses, lines)
+            cnf._notes = _notes_in(text, clauses.variable_count, format)
+            return cnf
+        from la_pregunta.formats.extended_dimacs import read_extended
+
+        source, warnings = read_extended(text, self.deadline)
+        self._pass_on(warnings)
+        source.notes = _notes_in(text, len(source.dag.names), format)
+        return from_source(source)
+
+    def _weighted(self, text: str) -> Subject:
+        from la_pregunta.formats.dimacs import read_dimacs
+        from la_pregunta.problems.cost_goals import WeightedGoal
+
+        clauses, lines, warnings = read_dimacs(text, True, self.deadline)
+        self._pass_on(warnings)
+        return Optimization(
+            "WCNF",
+            lambda assume: WeightedGoal(clauses, lines, assume),
+            UsageError("this is WCNF, which is for optimize"),
+            lambda: from_clauses(
+                clauses.only(True), WeightedGoal(clauses, lines, None).hard_lines()
+            ),
+        )
+
+    def _pairs(self, text: str) -> Subject:
+        from la_pregunta.formats.judges import read_pairs
+
+        clauses, lines, judge, warnings = read_pairs(text, self.deadline)
+        self._pass_on(warnings)
+        cnf = from_clauses(clauses, lines)
+        cnf._notes = {"judge": judge}
+        return cnf
+
+    def _pla(self, text: str) -> Subject:
+        from la_pregunta.formats.pla import read_pla
+        from la_pregunta.problems.pla_netlist import netlist_of
+
+        pla, warnings = read_pla(text, self.deadline)
+        self._pass_on(warnings)
+        return netlist_of(pla)
+
+    def _opb_or_text(self, text: str, name: str, is_stated: bool) -> Subject | Text:
+        """3 a + 2 b <= 4 begins formula text too, which needs no semicolons."""
+        from la_pregunta.formats.opb import has_numbered_names, read_opb
+
+        first_word = text.split(maxsplit=1)[0] if text.strip() else ""
+        is_marked = is_stated or ".opb" in name.lower() or first_word.startswith("*")
+        may_be_text = not is_marked and (";" not in text or "*" in first_word)
+        try:
+            linear, warnings = read_opb(text, self.deadline)
+        except ParseError:
+            if not may_be_text:
+                raise
+            return Text(text, name or None)
+        if may_be_text and len(linear.constraints) > 1 and not has_numbered_names(linear):
+            return Text(text, name or None)
+        self._pass_on(warnings)
+        return _optimization_of(linear)
+
+    def _pass_on(self, warnings: list[str]) -> None:
+        if self.warn is not None:
+            for warning in warnings:
+                self.warn(warning)
+
+
+def _optimization_of(linear: LinearProblem) -> Optimization:
+    from la_pregunta.problems.linear_goal import LinearGoal
+
+    subject = Optimization("OPB", lambda assume: LinearGoal(linear, assume), None)
+    subject._linear = linear
+    if linear.sense:
+        subject._refusal = ParseError(refusals.ONLY_OPTIMIZE, linear.objective_line, 1)
+        subject._hard_part = lambda: _optimization_of(linear._replace(sense=None, objective=[]))
+    return subject
+
+
+def _notes_in(text: str, variable_count: int, format: str) -> Notes:
+    notes: Notes = {"judge": format} if format == "library-checker" else {}
+    if "ind" in text or "show" in text or "weight" in text:
+        from la_pregunta.formats.counting import directives_in
+
+        if directives := directives_in(text):
+            notes["directives"] = directives
+    if "c 1 " in text or "c 1$" in text:
+        from la_pregunta.formats.dimacs_names import names_in
+
+        if names := names_in(text, variable_count):
+            notes["names"] = names
+    return notes
+
+
+def _refuse_foreign(text: str, format: str) -> None:
+    from la_pregunta.formats.foreign import refuse_foreign
+
+    refuse_foreign(text, format == "cnf")
