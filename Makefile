@@ -37,7 +37,7 @@ SECONDS ?= 600
 FUZZING = LD_PRELOAD="$$($(BIN)/python -c 'import atheris; print(atheris.path())')/asan_with_fuzzer.so" \
 	$(SANITIZED) PYTHONPATH=build/fuzz/lib $(BIN)/python
 
-fuzz: fuzz-formula fuzz-cnf fuzz-wcnf fuzz-opb fuzz-aiger fuzz-blif fuzz-bench fuzz-pla fuzz-solvers
+fuzz: fuzz-formula fuzz-cnf fuzz-wcnf fuzz-opb fuzz-aiger fuzz-blif fuzz-bench fuzz-pla fuzz-2sat fuzz-answer fuzz-solvers
 
 fuzz-solvers: build/fuzz/built
 	$(FUZZING) -m fuzz.solvers $(SECONDS)

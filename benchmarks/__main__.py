@@ -10,7 +10,7 @@ from benchmarks.inputs import ROOT
 from benchmarks.minimization import pla, simplify
 from benchmarks.optimization import anytime, large, proofs
 from benchmarks.programs import named_by_user
-from benchmarks.public_sets import circuits, competition
+from benchmarks.public_sets import circuits, competition, counting
 from benchmarks.puzzles import expansion, puzzles
 from benchmarks.reading import reading, scaling
 from benchmarks.structure import applications, structure
@@ -24,6 +24,7 @@ SUITES = {
         applications,
         competition,
         circuits,
+        counting,
         puzzles,
         expansion,
         simplify,

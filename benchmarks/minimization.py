@@ -1,7 +1,6 @@
 """Two-level minimisation, beside SymPy and Espresso."""
 
 import json
-import lzma
 import random
 import sys
 from argparse import Namespace
@@ -13,6 +12,7 @@ from statistics import median
 from benchmarks.inputs import FOLDER
 from benchmarks.measure import measure
 from benchmarks.programs import executable, script
+from benchmarks.public_sets import unpacked
 
 _PLA_LIMIT = 5
 _SYMPY_LIMIT = 40
@@ -84,7 +84,7 @@ def _ten_variables(seed: int) -> list[str]:
 def pla(options: Namespace) -> Iterator[list[str]]:
     yield ["file", "our terms", "Espresso's", "our seconds", "Espresso's"]
     for packed in sorted((options.corpus / "pla").glob("*.pla*")):
-        path = _unpacked(packed)
+        path = Path(unpacked(packed))
         command = [executable("la-pregunta"), "simplify", str(path), "--json"]
         ours = measure([*command, "--timeout", str(_PLA_LIMIT)], 60)
         theirs = measure(script("minimizers", "espresso", str(path)), 60)
@@ -99,11 +99,3 @@ def pla(options: Namespace) -> Iterator[list[str]]:
         ]
         print(*row, file=sys.stderr)
         yield row
-
-
-def _unpacked(path: Path) -> Path:
-    if path.suffix != ".xz":
-        return path
-    FOLDER.mkdir(parents=True, exist_ok=True)
-    (FOLDER / path.stem).write_bytes(lzma.decompress(path.read_bytes()))
-    return FOLDER / path.stem

@@ -15,7 +15,13 @@ SEEDS = {
         "a | b\nsoft 3: ~a\nmaximize: 3 a - 2 * ~b + (a & c) + 7",
         "q[1..3] in 1..3\nc in {red, blue}\nfor i in 1..2: c = red -> abs(q[i] - q[i+1]) != 1",
     ],
-    "cnf": ["c hi\np cnf 3 2\n1 -2 0\n2 3\n-1 0\n%\n0\n", "1 2 0 -1 0\r\n0"],
+    "cnf": [
+        "c hi\np cnf 3 2\n1 -2 0\n2 3\n-1 0\n%\n0\n",
+        "1 2 0 -1 0\r\n0",
+        "c 1 a\np cnf+ 3 3\nx1 -2 3 0\n1 2 3 <= 1\n-1 0\n",
+        "p dnf 2 2\n1 2 0\n-1 0",
+    ],
+    "2sat": ["2 3\n1 2\n-1 2\n-1 -2\n", "2\n1 2\n-1 -1", "2 2\n+ 1 - 2\n- 1 - 1\n"],
     "wcnf": [
         "p wcnf 2 3 10\n10 1 2 0\n3 -1 0\n4 -2 0\n",
         "h 1 2 0\n4611686018427387904 -1 0\n0 0\n",
@@ -26,13 +32,25 @@ SEEDS = {
     ],
     "bench": ["INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = NAND(a, t) # c\nt = LUT 0x6 (a, b)\n"],
     "pla": [".i 3\n.o 2\n.ilb a b c\n.type fd\n.p 2\n1-0 1-\n011 01\n.e\n"],
-    "opb": ["* #constraint= 2\nmin: +2 x1 -1 x2 ;\n+1 x1 +3 ~x2 >= 2 ;\n1 x3 +1 x1 = 1;\n"],
+    "answer": [
+        "s SATISFIABLE\no 1\nv 1 -2 3 0",
+        "1\n1 0 1",
+        "+ - +",
+        '{"1": true}',
+        "1 = true, 2 = 0\n3: T",
+    ],
+    "opb": [
+        "* #constraint= 2\nmin: +2 x1 -1 x2 ;\n+1 x1 +3 ~x2 >= 2 ;\n1 x3 +1 x1 = 1;\n",
+        "* #variable= 3\nmin: 2*x1 ~x2\n+1 x1 x2 -1 x3 >= 0\n",
+    ],
 }
 _FEW = 10  # variables
 
 
 def check_reader(data: bytes, format: str) -> None:
     """Reading gives an error of ours, or something that survives being written and solved."""
+    if format == "answer":
+        return _check_answer(data)
     for stated in (None, format):
         try:
             subject = _read(data, stated)
@@ -52,6 +70,14 @@ def check_reader(data: bytes, format: str) -> None:
                 lp.optimize(subject, solver=s) for s in ("brute-force", "branch-and-bound")
             )
             assert (exact.status, exact.cost) == (other.status, other.cost)
+
+
+def _check_answer(data: bytes) -> None:
+    try:
+        judgement = lp.check(lp.Cnf([[1, 2], [-2], [3]]), data.decode("utf-8", "replace"))
+        assert (judgement.fault or "").isprintable()
+    except (lp.ParseError, lp.UsageError) as error:
+        assert str(error).replace("\n", "").isprintable()
 
 
 def _read(data: bytes, format: str | None) -> Subject:

@@ -1,5 +1,8 @@
 import json
+import os
 import runpy
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -62,3 +65,16 @@ def test_queens(cli):
 def test_refactoring(cli):
     answer = json.loads(cli("equiv", EXAMPLES / "refactoring.txt", "--json")[1])
     assert (answer["assignment"]["age"], answer["sides"]) == (18, [True, False])
+
+
+@pytest.mark.process
+@pytest.mark.parametrize(
+    ("solution", "ending"),
+    [("la-pregunta --competition", "were right.\n"), ("echo IMPOSSIBLE", "but there is one.\n")],
+)
+def test_stress(tmp_path, solution, ending):
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    command = ["sh", EXAMPLES / "stress.sh", *solution.split()]
+    environment = os.environ | {"PATH": path, "CASES": "8"}
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.stdout.endswith(ending)

@@ -7,7 +7,7 @@ OPTIONS = {
     "file": ("FILE", "read a file, or - for standard input (also -f)"),
     "format": (
         "NAME",
-        "formula, cnf, wcnf, opb, pla, aiger, blif or bench, whatever the content is",
+        "formula, cnf, wcnf, opb, 2sat, library-checker, pla, aiger, blif or bench",
     ),
     "output-name": ("NAME", "the output of a circuit that the question is about"),
     "notation": ("NAME", "standard, logic, digital or code, in place of what the text suggests"),
@@ -25,6 +25,8 @@ OPTIONS = {
     "proof": ("FILE", "with a none, write a DRAT proof to FILE and its clauses to FILE.cnf"),
     "false": ("", "about the assignments that make the formula false"),
     "over": ("a,b", "look at these variables alone"),
+    "approximate": ("", "an estimate, with its tolerance and confidence"),
+    "answer": ("FILE", "the output to judge, or - for standard input"),
     "limit": ("N", "stop after this many"),
     "form": ("NAME", "dnf (a sum of products), cnf (a product of sums) or pla"),
     "dont-care": ("FORMULA", "where this is true, the value does not matter"),
@@ -98,9 +100,20 @@ COMMANDS = {
         "optimizing:optimize", "FORMULA", "the assignment that gives up least", _SOLVING
     ),
     "models": Command("solutions:models", "FORMULA", "all solutions", f"{_SURVEYING} limit"),
-    "count": Command("solutions:count", "FORMULA", "how many solutions there are", _SURVEYING),
+    "count": Command(
+        "counting:count",
+        "FORMULA",
+        "how many solutions there are",
+        f"{_SURVEYING} approximate competition",
+    ),
     "backbone": Command("solutions:backbone", "FORMULA", "what all solutions agree on", _SURVEYING),
     "why": Command("solutions:why", "FORMULA", "which lines cannot hold together", _SEARCHING),
+    "check": Command(
+        "checking:check",
+        "INPUT... --answer FILE",
+        "is someone else's answer right?",
+        f"{_READING} answer false seed jobs json",
+    ),
     "table": Command(
         "tabulating:table",
         "FORMULA",
@@ -148,7 +161,7 @@ COMMANDS = {
 # Without a command, the input decides which question it is.
 NO_COMMAND = Command(_DECIDE, "FORMULA", "", _FINDING)
 # Once these were names, so they are commands only as the first argument.
-FIRST_WORD_COMMANDS = ("steps",)
+FIRST_WORD_COMMANDS = ("steps", "check")
 # What people try as a command, and the command that does it.
 COMMANDS_MEANT = {
     **dict.fromkeys(("tautology", "prove", "verify", "taut"), "valid"),

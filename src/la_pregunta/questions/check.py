@@ -1,31 +1,52 @@
-"""Judges an assignment from anywhere."""
+"""Judges an assignment, or a whole answer, from anywhere."""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from la_pregunta.expr.formula import evaluate_under
 from la_pregunta.expr.source import Line
+from la_pregunta.formats.decoding import decode, tidy
+from la_pregunta.formats.unpacking import read_path, unpack
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.reading import Input, Reader
+from la_pregunta.questions.judging import judge
+from la_pregunta.questions.request import Request
 
 
 @dataclass(frozen=True)
 class Judgement:
-    """True in an `if` when nothing is broken."""
+    """True in an `if` when nothing is broken, and an answer has no other `fault`."""
 
     broken: list[Line]
+    fault: str | None = field(default=None, repr=False)
+    cost: int | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
-        return not self.broken
+        return not self.broken and self.fault is None
 
 
 def check(
-    formula: Input, assignment: Mapping[Any, Any] | None, *, notation: str = "auto"
+    formula: Input,
+    assignment: Mapping[Any, Any] | str | os.PathLike[str] | None,
+    *,
+    timeout: float | None = None,
+    notation: str = "auto",
 ) -> Judgement:
-    """Which lines, conjuncts, members or clauses the assignment makes false."""
-    parts = parts_of(Reader(notation=notation).members(formula))
-    value = evaluate_under(parts.whole.dag, assignment)[0]
-    return Judgement([parts.quote(i) for i, node in enumerate(parts.nodes) if not value[node]])
+    """Which lines, conjuncts, members or clauses the assignment makes false.
+
+    Text or a path in its place is another program's output, whose claims are verified too.
+    """
+    if not isinstance(assignment, str | os.PathLike):
+        parts = parts_of(Reader(notation=notation).members(formula))
+        value = evaluate_under(parts.whole.dag, assignment)[0]
+        return Judgement([parts.quote(i) for i, node in enumerate(parts.nodes) if not value[node]])
+    answer = assignment
+    request = Request("check", {"timeout": timeout, "notation": notation})
+    if not isinstance(answer, str):
+        answer = decode(unpack(read_path(os.fspath(answer), request.deadline), request.deadline))
+    ruling = judge(request, [request.reader.subject(formula)], tidy(answer), True)
+    return Judgement(ruling.broken, None if ruling.is_right else ruling.reason, ruling.cost)

@@ -1,0 +1,275 @@
+"""Whether a claimed answer is right. An assignment is evaluated, and any other claim is solved."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from la_pregunta.cnf.checking import broken_clauses
+from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.errors import UnknownError, UsageError, printable
+from la_pregunta.expr.formula import evaluate_under
+from la_pregunta.expr.source import Line
+from la_pregunta.formats.answers import Claim, read_claim
+from la_pregunta.problems.cost_goals import CostGoal
+from la_pregunta.problems.goal import Goal
+from la_pregunta.problems.netlist import Netlist
+from la_pregunta.problems.objectives import cost_goal
+from la_pregunta.problems.parts import parts_of, quoted_clause
+from la_pregunta.problems.posing import (
+    conjunction_of,
+    decision_goal,
+    goal_of,
+    lines_of,
+    usual_question,
+)
+from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.decide import reach
+from la_pregunta.questions.optimize import Optimizer
+from la_pregunta.questions.request import Request
+
+_WORDS = {"t": True, "true": True, "+": True, "f": False, "false": False, "-": False}
+
+
+class WrongAnswerError(Exception):
+    pass
+
+
+class _SettledError(Exception):
+    pass
+
+
+class Ruling:
+    def __init__(self) -> None:
+        self.is_right = True
+        self.reason = ""
+        self.broken: list[Line] = []
+        self.cost: int | None = None
+        self.objective: int | None = None
+
+
+def judge(request: Request, subjects: list[Subject], text: str, wanted: bool) -> Ruling:
+    """Raises UnknownError if a claim could not be settled."""
+    return _Judge(request, subjects, text, wanted).rule()
+
+
+class _Judge:
+    def __init__(self, request: Request, subjects: list[Subject], text: str, wanted: bool) -> None:
+        self.request, self.ruling = request, Ruling()
+        self.subjects, self.subject = subjects, subjects[0]
+        is_for_a_judge = "judge" in (notes_of(self.subject) or {})
+        are_circuits = len(subjects) == 2 and all(isinstance(x, Netlist) for x in subjects)
+        names = self._own_names(self._goal("equiv" if are_circuits else "satisfy"))
+        self.claim: Claim = read_claim(text, len(names), is_for_a_judge)
+        self.question = self._question(wanted)
+        self.goal = self._goal(self.question)
+
+    def _question(self, wanted: bool) -> str:
+        claim, usual = self.claim, usual_question(self.subjects[-1])
+        is_priced = claim.cost is not None or claim.status == "optimal"
+        if usual == "optimize" or (is_priced and len(self.subjects) == 1):
+            return "optimize"
+        if claim.question in ("falsify", "valid", "equiv", "entails"):
+            return claim.question
+        if claim.question not in (None, "satisfy", "optimize"):
+            raise UsageError(f"check cannot judge an answer to {printable(str(claim.question))}")
+        return "entails" if usual == "entails" else "satisfy" if wanted else "falsify"
+
+    def _goal(self, question: str, assume: dict[Any, Any] | None = None) -> Goal:
+        if (
+            len(self.subjects) == 1 and isinstance(self.subject, Optimization)
+        ) or question == "optimize":
+            return cost_goal(self.subject, assume)
+        subjects = self.subjects
+        if question not in ("equiv", "entails") and len(subjects) > 1:
+            subjects = [conjunction_of([*map(formula_of, subjects)])]
+        elif question == "equiv" and len(subjects) == 1:
+            subjects = [*lines_of(formula_of(self.subject))]
+        return decision_goal(question, subjects, assume)
+
+    @staticmethod
+    def _own_names(goal: Goal) -> list[Any]:
+        vocabulary = goal.vocabulary
+        return getattr(vocabulary, "own_names", None) or [
+            *map(vocabulary.key, vocabulary.numbers())
+        ]
+
+    def rule(self) -> Ruling:
+        try:
+            self.ruling.reason = self._reason()
+        except WrongAnswerError as fault:
+            self.ruling.is_right, self.ruling.reason = False, str(fault)
+        return self.ruling
+
+    def _reason(self) -> str:
+        status = self.claim.status
+        if status == "unknown" and not self.claim.has_assignment:
+            raise WrongAnswerError("it gives no answer")
+        if status == "none" and self.claim.has_assignment:
+            raise WrongAnswerError("it says that there is no solution, and gives one")
+        if self.claim.has_assignment:
+            return self._judge_assignment(self._assignment())
+        if self.question == "optimize" and self.claim.cost is not None:
+            raise WrongAnswerError("it gives a cost, but no assignment")
+        goal = self.goal
+        if isinstance(self.subject, Optimization) and self.subject._hard_part:
+            goal = goal_of(self.subject._hard_part(), True, None)
+        elif self.question == "optimize" and not isinstance(self.subject, Optimization):
+            goal = self._goal("satisfy")
+        what = "solution" if self.question in ("satisfy", "optimize") else "counterexample"
+        exists = self._settled(goal).status == "found"
+        if exists == (status == "none"):
+            said, truth = ("no", "one") if exists else ("a", "none")
+            raise WrongAnswerError(f"it says that there is {said} {what}, but there is {truth}")
+        return f"there is a {what}, though none was given" if exists else f"there is no {what}"
+
+    def _settled(self, goal: Goal) -> Answer:
+        answer = reach(self.request, goal)
+        if answer.status == "unknown":
+            raise UnknownError(answer.reason)
+        return answer
+
+    def _assignment(self) -> dict[Any, Any]:
+        row, names = self.claim.row, self._own_names(self.goal)
+        if row is not None:
+            if len(row) != len(names):
+                raise WrongAnswerError(f"it has {len(row)} values, for {len(names)} variables")
+            return dict(zip(names, row, strict=True))
+        vocabulary = self.goal.vocabulary
+        key_of: dict[str, Any] = {label: number for number, label in vocabulary.labels.items()}
+        if not vocabulary.numeric_keys:  # the numbers of `cnf` and of --competition
+            key_of |= {str(number): name for number, name in enumerate(vocabulary.names or (), 1)}
+        key_of |= {str(name): name for name in names}
+        assignment: dict[Any, Any] = {}
+        for name, given in self.claim.pairs or ():
+            if name not in key_of:
+                raise WrongAnswerError(f"the input has no variable {printable(name[:60])}")
+            value = self._value(key_of[name], given)
+            if assignment.setdefault(key_of[name], value) != value:
+                raise WrongAnswerError(f"it gives {printable(name)} two values")
+        return assignment
+
+    def _value(self, key: Any, given: Any) -> Any:
+        if key in getattr(self.goal.vocabulary, "field_of", ()):
+            return given
+        value = _WORDS.get(given.lower()) if isinstance(given, str) else given
+        if value not in (False, True):
+            raise WrongAnswerError(
+                f"{printable(str(key))} is true or false, not {printable(str(given)[:60])}"
+            )
+        return bool(value)
+
+    def _judge_assignment(self, assignment: dict[Any, Any]) -> str:
+        missing = [name for name in self._own_names(self.goal) if name not in assignment]
+        if missing:
+            self._require_any_completion(assignment, missing)
+            return "the assignment is enough, whatever the other variables are"
+        self._require_met(assignment)
+        if isinstance(self.goal, CostGoal):
+            return self._judge_cost(assignment)
+        if self.question != "satisfy":
+            return "the assignment is a counterexample"
+        return "the assignment satisfies the input"
+
+    def _require_any_completion(self, assignment: dict[Any, Any], missing: list[Any]) -> None:
+        fault = WrongAnswerError(
+            f"it gives no value to {printable(str(missing[0]))}, and that matters"
+        )
+        opposite = {"satisfy": "falsify", "falsify": "satisfy", "valid": "satisfy"}.get(
+            self.question
+        )
+        if (
+            opposite is None
+            or self._settled(self._checked_goal(opposite, assignment)).status == "found"
+        ):
+            raise fault
+
+    def _checked_goal(self, question: str, assignment: dict[Any, Any]) -> Goal:
+        try:
+            return self._goal(question, assignment)
+        except UsageError as error:
+            raise WrongAnswerError(str(error)) from None
+
+    def _require_met(self, assignment: dict[Any, Any]) -> None:
+        subject = self.subject
+        if isinstance(subject, Optimization) and subject._hard_part:
+            subject = subject._hard_part()
+        elif isinstance(subject, Cnf) and self.question == "optimize":
+            return
+        if self.question in ("satisfy", "optimize") and len(self.subjects) == 1:
+            self.ruling.broken = broken = _broken_in(subject, assignment)
+            if broken:
+                line, text = broken[0].line, broken[0].text.strip()
+                more = f" (and {len(broken) - 1:,} more)" * (len(broken) > 1)
+                raise WrongAnswerError(
+                    f"the assignment breaks line {line}: {printable(text[:200])}{more}"
+                )
+        elif self._settled(self._checked_goal(self.question, assignment)).status == "none":
+            is_satisfying = self.question == "satisfy"
+            raise WrongAnswerError(
+                "the assignment "
+                + ("breaks the input" if is_satisfying else "is no counterexample")
+            )
+
+    def _judge_cost(self, assignment: dict[Any, Any]) -> str:
+        assert isinstance(self.goal, CostGoal)
+        cost, objective = self._price(self.goal, assignment)
+        self.ruling.cost, self.ruling.objective = cost, objective
+        price = f"costs {cost}" if objective is None else f"has the objective {objective}"
+        is_opb_line = self.claim.question is None and getattr(self.subject, "_linear", None)
+        stated = [
+            (self.claim.cost, objective if is_opb_line else cost),
+            (self.claim.objective, objective),
+        ]
+        for said, truth in stated:
+            if said not in (None, truth):
+                raise WrongAnswerError(f"it says {said}, but the assignment {price}")
+        if self.claim.status != "optimal":
+            return f"the assignment satisfies the hard part, and {price}"
+        self._require_optimal(self.goal, cost, price)
+        return f"the assignment {price}, and none is better"
+
+    def _price(self, goal: CostGoal, assignment: dict[Any, Any]) -> tuple[int, int | None]:
+        if not goal.vocabulary.has_values:
+            keys = map(goal.vocabulary.key, range(1, goal.vocabulary.count + 1))
+            return goal.cost_of(bytes([0, *map(assignment.__getitem__, keys)]))
+        fixed = self._checked_goal("optimize", assignment)
+        assert isinstance(fixed, CostGoal)
+        answer = Optimizer(self.request, fixed).run()
+        if answer.status != "optimal":
+            raise UnknownError(answer.reason)
+        return answer.cost, answer.objective
+
+    def _require_optimal(self, goal: CostGoal, cost: int, price: str) -> None:
+        optimizer = Optimizer(self.request, goal)
+
+        def stop_when_settled() -> None:
+            if optimizer.bounds.cost < cost or optimizer.bounds.lower >= cost:
+                raise _SettledError
+
+        reason = ""
+        with suppress(_SettledError):
+            reason = optimizer.run(on_slice=stop_when_settled).reason
+        best = optimizer.stopped(reason)
+        if best.cost is not None and best.cost < cost:
+            better = f"costs {best.cost}" if best.objective is None else f"has {best.objective}"
+            raise WrongAnswerError(
+                f"it is not optimal: the assignment {price}, and another {better}"
+            )
+        if optimizer.bounds.lower < cost:
+            raise UnknownError(f"the assignment holds and {price}, but before a proof, {reason}")
+
+
+def _broken_in(subject: Subject, assignment: dict[Any, Any]) -> list[Line]:
+    if isinstance(subject, Cnf):
+        values = bytes([0, *map(assignment.__getitem__, range(1, subject.variable_count + 1))])
+        return [
+            quoted_clause(subject, x) for x in broken_clauses(subject._clauses, values).to_list()
+        ]
+    parts = parts_of(subject)
+    try:
+        value = evaluate_under(parts.whole.dag, assignment)[0]
+    except UsageError as error:  # a value outside its range
+        raise WrongAnswerError(str(error)) from None
+    return [parts.quote(index) for index, node in enumerate(parts.nodes) if not value[node]]
