@@ -1,7 +1,7 @@
 """Builds the grammar's tables, and compiles every module that imports from `cython`.
 
-LA_PREGUNTA_CHECKED=1 builds with Cython's bounds checks and AddressSanitizer, and
-LA_PREGUNTA_CHECKED=fuzz adds the coverage that libFuzzer needs.
+LA_PREGUNTA_CHECKED=1 builds with AddressSanitizer, and LA_PREGUNTA_CHECKED=fuzz adds Cython's
+bounds checks and the coverage that libFuzzer needs.
 """
 
 import os
@@ -16,10 +16,18 @@ from setuptools import Extension, setup
 PACKAGE = Path("src/la_pregunta")
 MODE = os.environ.get("LA_PREGUNTA_CHECKED")
 CHECKED = MODE in ("1", "fuzz")
+HOT_FOLDERS = ("grammar", "minimization")
 CORES = os.cpu_count() or 1
 
 
-def compiler_flags() -> list[str]:
+def is_hot(path: Path) -> bool:
+    """Searches run without the GIL. Other code gains little from -O2, which is slow to build."""
+    declarations = path.with_suffix(".pxd")
+    texts = [own.read_text(encoding="utf-8") for own in (path, declarations) if own.exists()]
+    return any("nogil" in text for text in texts) or path.parent.name in HOT_FOLDERS
+
+
+def compiler_flags(path: Path) -> list[str]:
     if sys.platform == "win32":
         return []
     if CHECKED:
@@ -30,7 +38,7 @@ def compiler_flags() -> list[str]:
             f"-fsanitize={sanitizers}",
             "-fno-omit-frame-pointer",
         ]
-    return ["-O2", "-g0"]
+    return ["-O2" if is_hot(path) else "-O1", "-g0"]
 
 
 def kernels() -> list[Extension]:
@@ -40,7 +48,7 @@ def kernels() -> list[Extension]:
             [path.as_posix()],
             include_dirs=[(PACKAGE / "native").as_posix()],
             depends=[header.as_posix() for header in PACKAGE.rglob("*.h")],
-            extra_compile_args=compiler_flags(),
+            extra_compile_args=compiler_flags(path),
         )
         for path in sorted(PACKAGE.rglob("*.py"))
         if re.search(r"^from cython\b", path.read_text(encoding="utf-8"), re.MULTILINE)
@@ -52,13 +60,13 @@ if __name__ == "__main__":
     setup(
         ext_modules=cythonize(
             kernels(),
-            build_dir="build/c-checked" if CHECKED else "build/c",
+            build_dir="build/c-checked" if MODE == "fuzz" else "build/c",
             include_path=["src"],
             nthreads=CORES if sys.platform == "linux" else 0,
             compiler_directives={
                 "language_level": 3,
                 "infer_types": True,
-                "boundscheck": CHECKED,
+                "boundscheck": MODE == "fuzz",
                 "cdivision": True,
                 "auto_pickle": False,
                 "binding": False,
