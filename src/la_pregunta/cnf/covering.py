@@ -3,6 +3,7 @@
 The soft clauses are units, so each variable has a cheaper value and a price for the other. If the
 hard clauses hold each variable in one sign only, that literal is a column and each clause a row.
 Rows of two columns are the edges of a graph, whose cheapest cover leaves out a heaviest stable set.
+A longer soft clause is a row too, if breaking it costs as much as one of its columns.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from cython import (
     cclass,
     cfunc,
     declare,
+    exceptval,
     final,
     int as i32,
     longlong as i64,
@@ -61,15 +63,13 @@ def as_covering(clauses: ClauseSet) -> Covering | None:
     covering = Covering(clauses.variable_count)
     for clause in range(clauses.count):
         size = starts[clause + 1] - starts[clause]
-        if clauses.weight(clause) == HARD:
+        if _is_row(clauses, clause):
             if size == 0:
                 return None
             for place in range(starts[clause], starts[clause + 1]):
                 if is_needed[literals[place] ^ 1]:
                     return None
                 is_needed[literals[place]] |= FORCED if size == 1 else 1
-        elif size > 1:
-            return None
         elif size:
             penalty[literals[starts[clause]] ^ 1] += clauses.weight(clause)
         else:
@@ -82,8 +82,22 @@ def as_covering(clauses: ClauseSet) -> Covering | None:
         covering.base_cost += penalty[cheaper]
         penalty[cheaper ^ 1] -= penalty[cheaper]
         penalty[cheaper] = 0
+    for clause in range(clauses.count):
+        if clauses.weight(clause) != HARD and _is_row(clauses, clause):
+            least: i64 = penalty[literals[starts[clause]]]
+            for place in range(starts[clause], starts[clause + 1]):
+                least = min(least, penalty[literals[place]])
+            if clauses.weight(clause) < least:
+                return None
     _take_rows(covering, clauses, penalty)
     return covering
+
+
+@cfunc
+@exceptval(check=False)
+def _is_row(clauses: ClauseSet, clause: i32) -> bint:
+    size = clauses.starts.data[clause + 1] - clauses.starts.data[clause]
+    return clauses.weight(clause) == HARD or size > 1
 
 
 @cfunc
@@ -94,7 +108,7 @@ def _take_rows(covering: Covering, clauses: ClauseSet, price: p_longlong) -> i32
     replacement = pool.longs(2 * clauses.variable_count + 2)
     is_row: p_schar = pool.chars(clauses.count)
     for clause in range(clauses.count):
-        if clauses.weight(clause) == HARD:
+        if _is_row(clauses, clause):
             least: i64 = price[literals[starts[clause]]]
             for place in range(starts[clause], starts[clause + 1]):
                 least = min(least, price[literals[place]])

@@ -262,6 +262,12 @@ _ALL = (
         _OPEN_STEPS,
     ),
     _heuristic(
+        "neighbourhoods",
+        "searches around the best assignment by clause learning under a bound on the cost",
+        "neighbourhoods:neighbourhoods",
+        _OPEN_STEPS,
+    ),
+    _heuristic(
         "cover", "row weighting, for set cover", "set_cover:cover", _OPEN_STEPS, general=False
     ),
     _heuristic(

@@ -142,3 +142,19 @@ def test_one_job_is_repeatable(file):
     )
     first, second = (lp.optimize(path, jobs=1, seed=3, timeout=100) for _ in range(2))
     assert (first.status, first.assignment) == ("optimal", second.assignment)
+
+
+def test_a_cover_whose_rows_are_soft(file):
+    rows = [[1, 2, 3], [3, 4], [4, 5, 6], [1, 6]]
+    columns = [(2, [-v]) for v in range(1, 7)]
+    answer = lp.optimize(file(wcnf([], columns + [(2, row) for row in rows])), solver="cover")
+    assert answer.cost == 4
+    with pytest.raises(lp.UsageError):
+        lp.optimize(file(wcnf([], columns + [(1, row) for row in rows])), solver="cover")
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_neighbourhoods_reach_the_optimum(file, seed):
+    path = file(wcnf(*random_weighted(seed, 16)))
+    answer = lp.optimize(path, solver="neighbourhoods", settings={"steps": 1500})
+    assert answer.cost == lp.optimize(path, solver="brute-force").cost

@@ -1,0 +1,31 @@
+from la_pregunta.cnf.clauses cimport ClauseSet
+from la_pregunta.native.memory cimport Done, IntVector
+from la_pregunta.solvers.sat.cdcl.search cimport Cdcl
+
+
+cdef class BoundedSearch(Cdcl):
+    cdef ClauseSet soft
+    cdef ClauseSet relaxed
+    cdef IntVector breakers
+    cdef long long *price
+    cdef IntVector priced
+    cdef long long limit
+    cdef signed char *guide
+    cdef long long *spent
+    cdef int *forced_until
+    cdef int counted
+    cdef IntVector paid
+    cdef IntVector scratch
+    cdef int root_trail
+    cdef int root_arena
+    cdef Done set_prices(self) except -1
+    cdef Done reset(self) except -1 nogil
+    cdef void unwatch(self, int literal) noexcept nogil
+    cdef Done fix(self, int literal) except -1 nogil
+    cdef Done fix_if_possible(self, int literal) except -1 nogil
+    cdef Done step(self) except -1 nogil
+    cdef Done decide(self) except -1 nogil
+    cdef void recount_from(self, int place) noexcept nogil
+    cdef int propagate_all(self) except -1 nogil
+    cdef int apply_limit(self) except -1 nogil
+    cdef int explanation(self, long long spare) except -1 nogil
