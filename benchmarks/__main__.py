@@ -8,7 +8,7 @@ from benchmarks.cluster import cluster, projection
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.minimization import pla, simplify
-from benchmarks.optimization import anytime, large, proofs
+from benchmarks.optimization import anytime, evaluation, large, proofs
 from benchmarks.programs import named_by_user
 from benchmarks.public_sets import circuits, competition, counting
 from benchmarks.puzzles import expansion, puzzles
@@ -29,6 +29,7 @@ SUITES = {
         expansion,
         simplify,
         pla,
+        evaluation,
         anytime,
         proofs,
         large,

@@ -4,7 +4,9 @@ import json
 import os
 from argparse import Namespace
 from collections.abc import Iterator
+from math import inf
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 from benchmarks import clauses
@@ -47,6 +49,29 @@ def anytime(options: Namespace) -> Iterator[list[str]]:
                 for o in _side_by_side(path, 5, 1)
             ]
             yield [path.stem.removeprefix(pattern.partition("/")[0] + "-"), *cells]
+
+
+def evaluation(options: Namespace) -> Iterator[list[str]]:
+    folder = options.corpus / "maxsat-evaluation"
+    rows = [line.split("\t") for line in (folder / "PEERS.tsv").read_text("utf-8").splitlines()[1:]]
+    command = ours("optimize", "--timeout", "5", "--jobs", "1").command
+    answers = [json.loads(measure([*command, str(folder / row[0])], 10).output) for row in rows]
+    best, theirs = ([int(row[column]) for row in rows] for column in (1, 3))
+    own = [inf if answer["cost"] is None else answer["cost"] for answer in answers]
+
+    def score(costs: list) -> str:
+        return f"{fmean(min(1, (b + 1) / (c + 1)) for b, c in zip(best, costs, strict=True)):.3f}"
+
+    costs = [*zip((row[0].partition(".")[0] for row in rows), own, theirs, strict=True)]
+    yield ["files", "our score", "NuWLS-c's", "proved", "better", "worse"]
+    yield [
+        str(len(rows)),
+        score(own),
+        score(theirs),
+        str(sum(answer["status"] == "optimal" for answer in answers)),
+        str(sum(a < b for _, a, b in costs)),
+        ", ".join(f"{name} ({a:,} to {b:,})" for name, a, b in costs if a > b) or "none",
+    ]
 
 
 def proofs(options: Namespace) -> Iterator[list[str]]:

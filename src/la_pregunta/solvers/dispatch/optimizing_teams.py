@@ -55,6 +55,12 @@ def _has_pairs(problem: CostMeasurements, per_variable: int) -> bool:
     return semidefinite.suits(clauses) and clauses.count >= per_variable * clauses.variable_count
 
 
+def _is_all_soft_without_gates(problem: CostMeasurements) -> bool:
+    """Gates give clauses of several lengths, where flips and breeding achieve little."""
+    has_one_length = len(problem.shape.lengths) <= 1 or problem.is_uniform
+    return problem.census.hard_count == 0 and (has_one_length or _is_small(problem))
+
+
 def _is_mostly_short_wishes(problem: CostMeasurements, most_variables: int) -> bool:
     clauses = problem.clauses
     return (
@@ -64,6 +70,8 @@ def _is_mostly_short_wishes(problem: CostMeasurements, most_variables: int) -> b
     )
 
 
+# HiGHS cannot rest before its first linear program is solved, which takes long with many rows.
+_BEFORE_HIGHS = Slices(0, clauses_per_extra=25)
 GENETIC = Member("genetic", share=2, settings=ENDLESS_BREEDING)
 _SOME_WEIGHTING = Member("weighting", share=1, settings=ENDLESS)
 _SMALL_TREE = Member("branch-and-bound", share=2, when=_is_small)
@@ -106,7 +114,7 @@ TEAMS = (
             Member("cover", share=8, settings=ENDLESS),
             _SMALL_TREE,
             Member("core-guided", share=4, delay=4),
-            Member("highs", share=2, delay=12, when=_suits_highs),
+            Member("highs", share=2, delay=12, wait=_BEFORE_HIGHS, when=_suits_highs),
         ],
         reason="a conflict graph",
     ),
@@ -114,7 +122,7 @@ TEAMS = (
         when=lambda problem: problem.is_covering,
         team=[
             Member("cover", share=20, settings=ENDLESS),
-            Member("highs", share=20, delay=1, when=_suits_highs),
+            Member("highs", share=20, delay=1, wait=_BEFORE_HIGHS, when=_suits_highs),
             _SMALL_TREE,
             Member("core-guided", share=2, delay=15, when=_suits_highs),
             Member("core-guided", share=2, when=lambda problem: not _suits_highs(problem)),
@@ -175,25 +183,26 @@ TEAMS = (
         reason="large",
     ),
     Rule(
-        when=lambda problem: problem.census.hard_count == 0,
+        when=_is_all_soft_without_gates,
         team=[
             Member("core-guided", share=16, delay=1),
             Member("weighting", share=6, settings=ENDLESS),
+            Member("neighbourhoods", share=10, settings=ENDLESS),
             Member("walksat", share=3, settings=CALM_WALK),
             GENETIC,
             _SMALL_TREE,
-            Member("highs", share=2, delay=12, when=_suits_highs),
+            Member("highs", share=2, delay=12, wait=_BEFORE_HIGHS, when=_suits_highs),
         ],
         reason="all soft",
     ),
     Rule(
         when=always,
         team=[
-            Member("core-guided", share=10, delay=1),
+            Member("core-guided", share=14, delay=1),
             Member("weighting", share=8, settings=ENDLESS),
-            Member("repair", share=4, settings=ENDLESS),
+            Member("neighbourhoods", share=20, settings=ENDLESS),
             _SMALL_TREE,
-            Member("highs", share=5, delay=4, when=_suits_highs),
+            Member("highs", share=3, delay=4, wait=_BEFORE_HIGHS, when=_suits_highs),
         ],
         reason="general",
     ),

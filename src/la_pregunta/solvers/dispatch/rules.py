@@ -10,7 +10,12 @@ from __future__ import annotations
 from la_pregunta.solvers.contract import UNKNOWN, Run, Search, Verdict
 from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.limits import later, limited, until_closed
+from la_pregunta.solvers.runtime.limits import (
+    favoured_while_improving,
+    later,
+    limited,
+    until_closed,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,20 +32,33 @@ def always(problem: Measurements) -> bool:
 
 
 class Slices:
-    """An amount of work: `fixed` slices, and one more for every `literals_per_extra` literals."""
+    """An amount of work: `fixed` slices, and one more for every `literals_per_extra` literals.
 
-    def __init__(self, fixed: int, *, literals_per_extra: int | None = None) -> None:
+    Or for every `clauses_per_extra` clauses of several literals.
+    """
+
+    def __init__(
+        self,
+        fixed: int,
+        *,
+        literals_per_extra: int | None = None,
+        clauses_per_extra: int | None = None,
+    ) -> None:
         self.fixed = fixed
+        self.clauses_per_extra = clauses_per_extra
         self.literals_per_extra = literals_per_extra
 
     def of(self, problem: Measurements) -> int:
+        if self.clauses_per_extra is not None:
+            longer = sum(count for length, count in problem.shape.lengths.items() if length > 1)
+            return self.fixed + longer // self.clauses_per_extra
         if self.literals_per_extra is None:
             return self.fixed
         return self.fixed + problem.clauses.literal_count // self.literals_per_extra
 
 
 class Member:
-    """A solver with `share` slices in each round, after it has sat out `delay` rounds.
+    """A solver with `share` slices in each round, after it has sat out `delay` rounds and `wait`.
 
     It takes part `when` its condition holds. With `shares_tree`, it works on every core at once.
     With `as_given`, it works just as it would alone: with the user's seed, on the problem that no
@@ -53,6 +71,7 @@ class Member:
         *,
         share: int | Slices = 1,
         delay: int = 0,
+        wait: Slices | None = None,
         when: Condition = always,
         settings: Mapping[str, object] | None = None,
         shares_tree: bool = False,
@@ -61,6 +80,7 @@ class Member:
         self.solver = SOLVERS[solver]
         self.share = Slices(share) if isinstance(share, int) else share
         self.delay = delay
+        self.wait = wait or Slices(0)
         self.when = when
         # The dispatcher has looked for components already.
         self.settings: dict[str, object] = {"components": False} if self.solver.parts else {}
@@ -150,5 +170,7 @@ def _shares(rule: Rule, problem: Measurements) -> list[tuple[Search, int]]:
             share = member.share.of(problem)
             seed = run.seed if member.as_given else run.seed_at(place)
             search = member.search(problem, run.but(seed=seed), rule.reason)
-            shares.append((later(search, member.delay * share), share))
+            if problem.optimizes:
+                search = favoured_while_improving(search, run.bounds, member.solver.name)
+            shares.append((later(search, member.delay * share + member.wait.of(problem)), share))
     return shares

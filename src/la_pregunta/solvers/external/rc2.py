@@ -45,12 +45,13 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
         self.clauses = clauses
         self.lost_weight = clauses.census().lost_weight
         self.minimizing = False
+        self.cost_with_core = 0  # which is known before the long work of shrinking that core
         self.overhead = clauses.literal_count  # Python's work, as propagations
         self.reported = 0
 
     @property
     def lower_bound(self) -> int:
-        return int(self.cost) + self.lost_weight
+        return max(int(self.cost), self.cost_with_core) + self.lost_weight
 
     def take_model(self) -> tuple[bytes, int]:
         values = values_of(self.oracle.get_model() or (), self.clauses.variable_count)
@@ -74,6 +75,7 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
                 return outcome
 
     def minimize_core(self) -> None:
+        self.cost_with_core = int(self.cost) + min(self.wght[literal] for literal in self.core)
         self.oracle.prop_budget(-1)
         self.minimizing = True
         super().minimize_core()

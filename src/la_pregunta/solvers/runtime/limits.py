@@ -5,7 +5,10 @@ from __future__ import annotations
 from time import perf_counter
 
 from la_pregunta.solvers.bounds import Bounds
-from la_pregunta.solvers.contract import CHARGES, UNKNOWN, WAITING, Run, Search, Verdict
+from la_pregunta.solvers.contract import CHARGES, PROMISING, UNKNOWN, WAITING, Run, Search, Verdict
+
+_FAVOURED_SLICES = 10
+_NOTABLE_GAIN = 0.1  # of the gap, by which the lower bound rises
 
 
 def limited(search: Search, slices: float) -> Search:
@@ -29,6 +32,27 @@ def until_closed(search: Search, bounds: Bounds) -> Search:
             signal = next(search)
             if bounds.closed:
                 return Verdict(UNKNOWN)
+            yield signal
+    except StopIteration as end:
+        verdict: Verdict = end.value
+        return verdict
+    finally:
+        search.close()
+
+
+def favoured_while_improving(search: Search, bounds: Bounds, solver: str) -> Search:
+    """The search, whose slices are PROMISING for a while after it has narrowed the gap."""
+    favoured = 0
+    try:
+        while True:
+            cost, lower = bounds.cost, bounds.lower
+            signal = next(search)
+            has_found = bounds.cost < cost and bounds.best[2] == solver
+            gain = bounds.lower - lower if bounds.prover == solver else 0
+            if has_found or gain > _NOTABLE_GAIN * (cost - lower):
+                favoured = _FAVOURED_SLICES
+            if signal is None and favoured:
+                favoured, signal = favoured - 1, PROMISING
             yield signal
     except StopIteration as end:
         verdict: Verdict = end.value
