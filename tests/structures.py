@@ -112,3 +112,74 @@ def parity_chains(names, differ):
             total = builder.count
         builder.plain([sign * total])
     return builder.clauses
+
+
+def relativised_pigeonhole(pigeons, places, holes):
+    builder = Builder()
+    rests = [builder.new(places) for _ in range(pigeons)]
+    used, moves = builder.new(places), [builder.new(holes) for _ in range(places)]
+    for row in rests:
+        builder.plain(row)
+    for place, column in enumerate(zip(*rests, strict=True)):
+        builder.pairwise(column)
+        builder.clauses += [[-x, used[place]] for x in column] + [[-used[place], *moves[place]]]
+    for a, b in itertools.combinations(range(places), 2):
+        pairs = zip(moves[a], moves[b], strict=True)
+        builder.clauses += [[-used[a], -used[b], -x, -y] for x, y in pairs]
+    return builder.clauses
+
+
+def clique_colouring(vertices, clique, colours):
+    builder = Builder()
+    members = [builder.new(vertices) for _ in range(clique)]
+    paints = [builder.new(colours) for _ in range(vertices)]
+    builder.clauses += members + paints
+    for column in zip(*members, strict=True):
+        builder.pairwise(column)
+    for a, b in itertools.combinations(range(vertices), 2):
+        (edge,) = builder.new()
+        builder.clauses += [[edge, -x[a], -y[b]] for x, y in itertools.permutations(members, 2)]
+        builder.clauses += [[-edge, -x, -y] for x, y in zip(paints[a], paints[b], strict=True)]
+    return builder.clauses
+
+
+def planted_edges(seed, vertices, colours, density):
+    rng = random.Random(seed)
+    pairs = itertools.combinations(range(vertices), 2)
+    return [(a, b) for a, b in pairs if (a - b) % colours and rng.random() < density]
+
+
+def mycielski_edges(colours):
+    """It needs so many colours, and has no triangle."""
+    count, edges = 2, [(0, 1)]
+    for _ in range(colours - 2):
+        edges += [pair for a, b in edges for pair in ((a, count + b), (count + a, b))]
+        edges += [(count + vertex, 2 * count) for vertex in range(count)]
+        count = 2 * count + 1
+    return edges
+
+
+def colouring_of(edges, colours):
+    rows = [[v * colours + c + 1 for c in range(colours)] for v in range(1 + max(map(max, edges)))]
+    return rows + [[-x, -y] for a, b in edges for x, y in zip(rows[a], rows[b], strict=True)]
+
+
+def colouring_text(edges, colours):
+    lines = [f"c[0..{max(map(max, edges))}] in 1..{colours}"]
+    return "\n".join(lines + [f"c[{a}] != c[{b}]" for a, b in edges])
+
+
+def noisy_parities(seed, bits, errors):
+    """Twice as many random sums as bits, of which a few may be wrong."""
+    rng, builder = random.Random(seed), Builder()
+    secret, wrong = [rng.randrange(2) for _ in range(bits)], rng.sample(range(2 * bits), errors)
+    inputs, flags = builder.new(bits), builder.new(2 * bits)
+    for index, flag in enumerate(flags):
+        chosen = rng.sample(range(bits), bits // 2 + rng.randrange(2))
+        total = flag
+        for place in chosen:
+            builder.xor([total, inputs[place], *builder.new()], 0)
+            total = builder.count
+        builder.xor([total], (sum(secret[place] for place in chosen) + (index in wrong)) % 2)
+    builder.sequential(flags, errors)
+    return builder.clauses

@@ -74,9 +74,10 @@ def test_the_exact_counter_against_listing(monkeypatch):
         assert total == sum(prod(map(weights.get, row)) for row in rows)
 
 
-def test_easy_parts_need_no_engine(cli, file):
+def test_easy_parts_need_no_engine(cli, file, monkeypatch):
+    monkeypatch.delattr("la_pregunta.solvers.external.ganak.count_models")
     disjoint = [[3 * i + 1, 3 * i + 2, -3 * i - 3] for i in range(6000)]
-    assert lp.count(lp.Cnf(disjoint)) == 7**6000
+    assert lp.count(lp.Cnf(disjoint), timeout=30) == 7**6000
     result = cli("count", file(dimacs(disjoint)))[1]
     assert (len(result), int(result[-10:])) == (5072, pow(7, 6000, 10**9))
     long = list(range(1, 1001))

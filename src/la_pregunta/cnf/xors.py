@@ -72,8 +72,9 @@ def recover_xors(clauses: ClauseSet, deadline: Deadline) -> tuple[ClauseSet, Cla
     return rows, others
 
 
-def stated_xors(circuit: Circuit, goal: i32) -> tuple[ClauseSet, bool]:
-    """Such rows for the conjuncts of the goal that are sums of variables; and whether all are."""
+def stated_xors(circuit: Circuit, goal: i32) -> tuple[ClauseSet, list[int], bool]:
+    """Such rows for the conjuncts of the goal that are sums of variables; those; and if all are."""
+    origins = []
     rows: ClauseSet = ClauseSet(circuit.variable_count)
     is_conjunct: bytearray = circuit.conjuncts(goal)
     pending: IntVector = IntVector()
@@ -102,7 +103,8 @@ def stated_xors(circuit: Circuit, goal: i32) -> tuple[ClauseSet, bool]:
         else:
             rows.literals.data[start] ^= literal & 1
             rows.close(HARD)
-    return rows, is_whole
+            origins.append(literal)
+    return rows, origins, is_whole
 
 
 @cfunc

@@ -27,6 +27,7 @@ class Answer:
 
     __slots__ = (
         "_assignment",
+        "_certificate",
         "_cost_goal",
         "_given_up",
         "_is_model",
@@ -71,6 +72,7 @@ class Answer:
         self._second_values: bytes | None = None
         self._second: dict[Any, Any] | None = None
         self._is_model = False
+        self._certificate: object = None
         self._cost_goal: CostGoal | None = None
         self._given_up: list[Wish] = []
 

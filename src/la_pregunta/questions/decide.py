@@ -101,7 +101,7 @@ def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answe
             from la_pregunta.questions.proof import finish_with_proof
 
             names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
-            verdict = finish_with_proof(search, request, problem.clauses, names)
+            verdict = finish_with_proof(search, request, problem, names)
     finally:
         request.measure(problem, goal.vocabulary.count)
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None

@@ -6,6 +6,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable
+from contextlib import ExitStack
 from typing import IO
 
 from la_pregunta.cnf.clauses import ClauseSet
@@ -13,39 +14,52 @@ from la_pregunta.errors import Error, FileError, printable
 from la_pregunta.formats.dimacs_writer import clause_lines, dimacs_pieces
 from la_pregunta.formats.files import whole_file
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import NONE, Search, Verdict, finish
+from la_pregunta.solvers.contract import NONE, Problem, Search, Verdict, finish
 
 
 class _Draft:
-    def __init__(self, stream: IO[bytes]) -> None:
-        self._stream = stream
+    """The proof of one solver, in a file without a name. Those of a team each have their own."""
 
-    def restart(self) -> None:
-        self._stream.seek(0)
-        self._stream.truncate()
+    def __init__(self, folder: str, files: ExitStack) -> None:
+        self._folder, self._files = folder, files
+        self.stream: IO[bytes] = files.enter_context(tempfile.TemporaryFile(dir=folder))  # noqa: SIM115
+        self.clauses: ClauseSet | None = None
+        self.by_solver: dict[str, _Draft] = {}
+
+    def of(self, solver: str) -> _Draft:
+        if solver not in self.by_solver:
+            self.by_solver[solver] = _Draft(self._folder, self._files)
+        return self.by_solver[solver]
+
+    def restart(self, clauses: ClauseSet | None = None) -> None:
+        self.stream.seek(0)
+        self.stream.truncate()
+        self.clauses = clauses
 
     def add_lines(self, lines: str) -> None:
-        self._stream.write(lines.encode())
+        self.stream.write(lines.encode())
 
     def add_steps(self, steps: ClauseSet) -> None:
         self.add_lines(clause_lines(steps, 0, steps.count))
 
 
 def finish_with_proof(
-    search: Search, request: Request, clauses: ClauseSet, names: Iterable[str]
+    search: Search, request: Request, problem: Problem, names: Iterable[str]
 ) -> Verdict:
     """Any other verdict leaves both paths as they were."""
     path = request.proof_path
     assert path is not None
     try:
-        # Beside its goal, so that a bad path is told before the search.
-        with tempfile.TemporaryFile(dir=os.path.dirname(path) or ".") as draft:
-            request.run.proof = _Draft(draft)
+        with ExitStack() as files:
+            # Beside its goal, so that a bad path is told before the search.
+            request.run.proof = drafts = _Draft(os.path.dirname(path) or ".", files)
             verdict = finish(search, request.deadline)
             if verdict.status == NONE:
+                draft = drafts.of(verdict.solver)
+                clauses = problem.clauses if draft.clauses is None else draft.clauses
                 with whole_file(path) as proof, whole_file(f"{path}.cnf") as cnf:
-                    draft.seek(0)
-                    shutil.copyfileobj(draft, proof)
+                    draft.stream.seek(0)
+                    shutil.copyfileobj(draft.stream, proof)
                     proof.write(b"0\n")
                     proof.flush()
                     cnf.writelines(piece.encode() for piece in dimacs_pieces(clauses, names))

@@ -102,6 +102,7 @@ class Request:
 
     def answer(self, verdict: Verdict) -> Answer:
         answer = Answer(self.question, verdict.status, verdict.solver, verdict.reason)
+        answer._certificate = verdict.certificate
         answer.statistics = self.run.statistics
         answer.seconds = self.deadline.elapsed
         return answer

@@ -23,9 +23,13 @@ if TYPE_CHECKING:
     from typing import Any, Protocol, TypeAlias, TypeVar
 
     class Proof(Protocol):
-        """Takes the DRAT steps that lead up to the empty clause."""
+        """Takes the DRAT steps that lead up to the empty clause.
 
-        def restart(self) -> None: ...
+        A solver begins with `restart`, and may name another encoding of the gates for it to refute.
+        """
+
+        def of(self, solver: str) -> Proof: ...
+        def restart(self, clauses: ClauseSet | None = None) -> None: ...
         def add_lines(self, lines: str) -> None: ...
         def add_steps(self, steps: ClauseSet) -> None: ...
 
@@ -124,10 +128,11 @@ class Run:
 class Verdict:
     """With FOUND, `values[v]` is variable v, for the user's variables at least.
 
-    With UNKNOWN, `rest` may be an easier problem that has the same models.
+    With UNKNOWN, `rest` may be an easier problem that has the same models. With NONE,
+    `certificate` may be what a checker has accepted.
     """
 
-    __slots__ = ("reason", "rest", "solver", "status", "values")
+    __slots__ = ("certificate", "reason", "rest", "solver", "status", "values")
 
     def __init__(
         self, status: str, values: bytes | None = None, reason: str = "", solver: str = ""
@@ -136,7 +141,14 @@ class Verdict:
         self.values = values
         self.reason = reason
         self.rest: Problem | None = None
+        self.certificate: object = None
         self.solver = solver
+
+
+def certified(certificate: object) -> Verdict:
+    verdict = Verdict(NONE)
+    verdict.certificate = certificate
+    return verdict
 
 
 def finish(search: Steps[T], deadline: Deadline) -> T:

@@ -113,7 +113,8 @@ class Solver:
         tried = run.statistics.setdefault("tried", [])
         if self.name != "auto" and self.name not in tried:
             tried.append(self.name)
-        return run.but(solver=self.name, settings=self.read_settings(settings))
+        proof = run.proof.of(self.name) if run.proof and self.name != "auto" else run.proof
+        return run.but(solver=self.name, settings=self.read_settings(settings), proof=proof)
 
     def _parts(self, problem: Problem, run: Run) -> list[Part]:
         if not (self.parts and run.settings["components"]) or run.proof:

@@ -11,7 +11,7 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.solvers.models.counting import ExactCounter, TooHardError, Weight
 
 _PART_VARIABLES = 200
-_WORK_PER_LITERAL = 12
+_WORK_PER_LITERAL = 40
 _WORK_FOR_SHARING = 30_000  # some tens of milliseconds, as starting Ganak takes
 _SMALL_LITERALS = 400
 _FEW_CLAUSES = 2000

@@ -28,7 +28,7 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
-from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, to_signed
 from cython.cimports.la_pregunta.cnf.occurrences import Occurrences
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool, poll
 from cython.cimports.la_pregunta.native.random import random_below
@@ -47,7 +47,16 @@ _TRACED_WORK = 10_000
 
 def decide(problem: Problem, run: Run) -> Search:
     search = _Dpll(problem.clauses, run)
-    while not search.advance(SLICE):
+    if run.proof:
+        run.proof.restart()
+    while True:
+        if run.proof:
+            search.lemmas = ClauseSet()
+        is_over = search.advance(SLICE)
+        if run.proof:
+            run.proof.add_steps(search.lemmas)
+        if is_over:
+            break
         yield None
     run.count("decisions", search.decision_count)
     return Verdict(NONE) if search.refuted else Verdict(FOUND, search.values())
@@ -87,6 +96,7 @@ class _Dpll:
     pull: p_longlong
     open_count: i32
     conflict: bint
+    lemmas: ClauseSet  # for a proof; a pure literal takes no part in any conflict
     broken: i32  # the clause of the conflict
     trace: IntVector  # None unless the search is to be shown
     trail: IntVector
@@ -243,6 +253,10 @@ class _Dpll:
         if self.decisions.size == 0:
             self.refuted = True
         else:
+            if self.lemmas is not None:
+                for index in range(self.decisions.size):
+                    self.lemmas.literals.push(self.trail.data[self.decisions.data[index]] ^ 1)
+                self.lemmas.close(HARD)
             place = self.decisions.pop()
             decision = self.trail.data[place]
             while self.trail.size > place:

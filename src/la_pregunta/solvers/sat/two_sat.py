@@ -40,10 +40,17 @@ def decide(problem: Problem, run: Run) -> Search:
     graph: _Components = _Components(problem.clauses, run.deadline)
     while not graph.advance(SLICE):
         yield None
-    if run.proof and graph.witness:
-        # Propagation leads from this variable to its negation, and from there back.
-        run.proof.add_lines(f"{graph.witness} 0\n")
-    return Verdict(NONE) if graph.contradictory else Verdict(FOUND, graph.values())
+    if not graph.contradictory:
+        return Verdict(FOUND, graph.values())
+    from la_pregunta.solvers.certificates.two_sat import check_witness
+
+    # Propagation leads from this variable to its negation, and from there back.
+    witness = graph.witness
+    check_witness(problem.clauses, witness, run.deadline)
+    if run.proof and witness:
+        run.proof.restart()
+        run.proof.add_lines(f"{witness} 0\n")
+    return Verdict(NONE)
 
 
 def completed_components(

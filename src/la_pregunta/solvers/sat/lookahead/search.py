@@ -23,7 +23,7 @@ from cython import (
     p_longlong,
     void,
 )
-from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
 from cython.cimports.la_pregunta.solvers.sat.lookahead.probing import Prober
 
@@ -33,8 +33,17 @@ from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Searc
 
 def decide(problem: Problem, run: Run) -> Search:
     tree = Lookahead(problem.clauses, run.deadline, run.settings["candidates"])
+    if run.proof:
+        run.proof.restart()
+        tree.lemmas = ClauseSet()
     try:
-        while tree.search(SLICE):
+        while True:
+            is_searching = tree.search(SLICE)
+            if run.proof:
+                run.proof.add_steps(tree.lemmas)
+                tree.lemmas = ClauseSet()
+            if not is_searching:
+                break
             yield None
     finally:
         run.count("nodes", tree.node_count)
@@ -46,6 +55,7 @@ def decide(problem: Problem, run: Run) -> Search:
 class Lookahead(Prober):
     satisfied = declare(bint, visibility="readonly")
     node_count = declare(i64, visibility="readonly")
+    lemmas = declare(ClauseSet, visibility="public")  # for a proof, which needs no autarky
     most_candidates: i32
     candidates: p_int  # the best first
     ranks: p_double
@@ -159,10 +169,14 @@ class Lookahead(Prober):
                 self.retract()
                 self.forced.size = 0
                 self.forced.push(literal if holds else literal ^ 1)
+                if not holds:
+                    self.conclude(literal ^ 1, 0)
                 break
             for place in range(1, self.supposed_count):
                 if self.implied_in[self.supposed[place]] == self.probe_count:
                     self.forced.push(self.supposed[place])
+                    self.conclude(self.supposed[place], literal)
+                    self.conclude(self.supposed[place], 0)
                 self.implied_in[self.supposed[place]] = self.probe_count
             self.retract()
         if self.forced.size == 0:
@@ -199,6 +213,7 @@ class Lookahead(Prober):
     def backtrack(self) -> Done:
         while self.branches.size and self.branches.data[self.branches.size - 1] < 0:
             self.branches.size -= 1
+        self.conclude(0, 0)
         if self.branches.size == 0:
             self.refuted = True
         else:
@@ -207,3 +222,19 @@ class Lookahead(Prober):
             self.branches.push(-other)
             self.level_starts.push(self.trail_size)
             self.assign(other, 0)
+
+    @cfunc
+    @nogil
+    @exceptval(-1, check=False)
+    def conclude(self, literal: i32, other: i32) -> Done:
+        """Under the open branches, one of the two holds; 0 is none. A second side is implied."""
+        if self.lemmas is not None:
+            for index in range(self.branches.size):
+                if self.branches.data[index] > 0:
+                    self.lemmas.literals.push(self.branches.data[index] ^ 1)
+            if literal:
+                self.lemmas.literals.push(literal)
+            if other:
+                self.lemmas.literals.push(other)
+            if self.lemmas.literals.size > self.lemmas.starts.data[self.lemmas.count]:
+                self.lemmas.close(HARD)

@@ -200,3 +200,19 @@ class Elimination:
                 self.work -= 1
                 if column != pivot and self.pivot_row[column]:
                     self.add_pivot_row(row, column)
+
+
+def transposed(rows: ClauseSet) -> ClauseSet:
+    """Over a variable for each row: those rows hold each old variable evenly, and sum to 1."""
+    holders: dict[int, list[int]] = {}
+    odd_rows = []
+    for number, row in enumerate(rows, 1):
+        for literal in row:
+            holders.setdefault(abs(literal), []).append(number)
+        if len([literal for literal in row if literal < 0]) % 2 == 0:
+            odd_rows.append(number)
+    system = ClauseSet(rows.count)
+    for first, *others in holders.values():
+        system.add([-first, *others])
+    system.add(odd_rows)
+    return system

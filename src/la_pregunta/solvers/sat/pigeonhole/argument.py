@@ -9,9 +9,11 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
+from copy import copy
 from itertools import islice
 
-from la_pregunta.errors import InternalError
+from la_pregunta.solvers.certificates.pigeonhole import Shortage, check_shortage
+from la_pregunta.solvers.certificates.two_sat import check_witness
 from la_pregunta.solvers.contract import (
     NONE,
     PROMISING,
@@ -22,13 +24,15 @@ from la_pregunta.solvers.contract import (
     Search,
     Steps,
     Verdict,
+    certified,
 )
 from la_pregunta.solvers.runtime.portfolio import in_turns
 from la_pregunta.solvers.sat.pigeonhole.constraints import Constraints
-from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality, Use, shortage, sums_clash
+from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality, Use, as_certificate, shortage
 
 _STEP = 70  # the work of one step in Python
 _TURN = SLICE // 10  # of a style
+_FAVOURED_SLICES = 8  # after evidence, since the styles take turns
 _MOST_ATTEMPTS = 24  # in each style
 _MOST_CAPACITY = 6
 _WIDE = 4  # literals on average, which gates alone do not give
@@ -65,22 +69,28 @@ _STYLES = (
 def decide(problem: Problem, run: Run) -> Search:
     constraints = Constraints(problem, run.deadline)
     if constraints.exclusions.refuted:
+        check_witness(problem.clauses, 0, run.deadline)
         return Verdict(NONE)
     chosen = [(_Style(stated=True), 1)] if run.settings["stated"] else _STYLES
     styles = in_turns([(_attempts(constraints, style), share) for style, share in chosen])
     verdict = yield from _in_slices(styles, constraints)
-    return verdict if verdict.status == NONE else Verdict(UNKNOWN, reason="no count refutes this")
+    if not isinstance(verdict.certificate, Shortage):
+        return Verdict(UNKNOWN, reason="no count refutes this")
+    gates = (problem.gates.circuit, problem.gates.goal) if problem.gates else None
+    check_shortage(problem.clauses, gates, verdict.certificate, run.deadline)
+    return verdict
 
 
 def _in_slices(search: Search, constraints: Constraints) -> Search:
     """The styles take turns much shorter than a slice, so that each has its first try early."""
-    end, is_promising = SLICE, False
+    end, favoured = SLICE, 0
     try:
         while True:
-            is_promising |= next(search) == PROMISING
+            if next(search) == PROMISING:
+                favoured = _FAVOURED_SLICES
             if constraints.exclusions.work >= end:
-                yield PROMISING if is_promising else None
-                is_promising = False
+                yield PROMISING if favoured > 0 else None
+                favoured -= 1
                 end = constraints.exclusions.work + SLICE
     except StopIteration as stop:
         verdict: Verdict = stop.value
@@ -101,10 +111,8 @@ def _attempts(constraints: Constraints, style: _Style) -> Search:
                 start = constraints.exclusions.work
         short, steps = shortage(list(argument.demands), argument.limit_of)
         constraints.exclusions.spend(_STEP * steps)
-        if short and not sums_clash(short, argument.limit_of):
-            raise InternalError("a counting argument failed its check")
         if short:
-            return Verdict(NONE)
+            return certified(as_certificate(short, argument.limit_of))
         is_promising = argument.is_wide()
         tried.update([] if style.narrow else argument.demands)
     return Verdict(UNKNOWN)
@@ -163,7 +171,7 @@ class _Argument:
 
     def _limit_for(self, literal: int, own: Cardinality) -> Steps[Cardinality]:
         stated = [
-            Cardinality(limit.literals, limit.amount)  # a new one, since it may be added twice
+            copy(limit)  # since it may be added twice
             for limit in self.constraints.stated_limits.get(literal, ())
             if limit.amount < own.amount or not set(own.literals).issuperset(limit.literals)
         ]

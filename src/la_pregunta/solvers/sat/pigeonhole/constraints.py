@@ -96,20 +96,22 @@ class Constraints:
     def _take_cardinalities(self, gates: Gates) -> None:
         circuit = gates.circuit
         is_required = circuit.conjuncts(gates.goal)
-        for gate, members, bound in circuit.counts:
+        for index, (gate, members, bound) in enumerate(circuit.counts):
             for is_negated in (False, True):
                 if is_required[gate ^ is_negated]:
                     literals, true_count = self.exclusions.open_members(
                         members, is_negated, circuit.variable_count
                     )
                     least = len(members) - bound + 1 if is_negated else bound
-                    self._state(literals, least - true_count)
+                    self._state(literals, least - true_count, (index, is_negated))
 
-    def _state(self, literals: list[int], least: int) -> None:
+    def _state(self, literals: list[int], least: int, origin: tuple[int, bool]) -> None:
         """At least so many are true; which is also a limit on their negations."""
         if 0 < least <= len(literals) == len(set(literals)):
-            demand = Cardinality(literals, least)
-            limit = Cardinality([literal ^ 1 for literal in literals], len(literals) - least)
+            demand = Cardinality(literals, least, origin)
+            limit = Cardinality(
+                [literal ^ 1 for literal in literals], len(literals) - least, origin
+            )
             self.stated_demands.append(demand)
             for literal in literals:
                 self._stated_with.setdefault(literal, []).append(demand)

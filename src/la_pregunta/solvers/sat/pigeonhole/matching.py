@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Mapping, Sequence
+
+from la_pregunta.solvers.certificates.pigeonhole import Bound, Shortage
 
 
 class Cardinality:
     """As a demand, at least `amount` of the distinct literals are true; as a limit, at most."""
 
-    __slots__ = ("amount", "literals")
+    __slots__ = ("amount", "literals", "stated")
 
-    def __init__(self, literals: Sequence[int], amount: int) -> None:
+    def __init__(
+        self, literals: Sequence[int], amount: int, stated: tuple[int, bool] | None = None
+    ) -> None:
         self.literals = literals
         self.amount = amount
+        self.stated = stated  # the count of the circuit that says so, and whether it is negated
 
 
 Use = tuple[int, Cardinality]  # a literal, in a demand
@@ -63,11 +68,11 @@ def shortage(
     return [], steps
 
 
-def sums_clash(demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]) -> bool:
-    """The check of a shortage, which is plain arithmetic."""
-    charges = [(limit_of[x, demand], x) for demand in demands for x in demand.literals]
-    counts = Counter(limit for limit, _ in charges)
-    covered = {(limit, literal) for limit in counts for literal in limit.literals}
-    allowed = sum(min(limit.amount, count) for limit, count in counts.items())
-    is_fair = len(covered.intersection(charges)) == len(charges)
-    return is_fair and sum(demand.amount for demand in demands) > allowed
+def as_certificate(demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]) -> Shortage:
+    """Each limit is cut down to the literals that are charged to it."""
+    charged: dict[Cardinality, list[int]] = {}
+    for demand in demands:
+        for literal in demand.literals:
+            charged.setdefault(limit_of[literal, demand], []).append(literal)
+    limits = [Bound(own, min(x.amount, len(own)), x.stated) for x, own in charged.items()]
+    return Shortage([Bound(x.literals, x.amount, x.stated) for x in demands], limits)

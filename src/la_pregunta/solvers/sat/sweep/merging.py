@@ -8,10 +8,12 @@ from __future__ import annotations
 
 from cython import bint, cclass, cfunc, declare, final, int as i32, longlong as i64, nogil, p_int
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, Circuit
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING
 from cython.cimports.la_pregunta.solvers.sat.sweep.classes import Classes
+from cython.cimports.la_pregunta.solvers.sat.sweep.proof import SweepProof
 from cython.cimports.la_pregunta.solvers.sat.sweep.prover import Prover
 from cython.cimports.la_pregunta.solvers.sat.sweep.windows import Windows
 
@@ -48,10 +50,16 @@ class Sweep:
     hard_prover: Prover
     windows: Windows
     work: i64
+    proof: SweepProof  # or None
 
-    def __init__(self, classes: Classes, conflicts: i64, credit: i64) -> None:
+    def __init__(
+        self, classes: Classes, conflicts: i64, credit: i64, proof: SweepProof | None
+    ) -> None:
         circuit = classes.circuit
         self.classes, self.conflicts, self.credit = classes, conflicts, credit
+        if proof is not None:
+            self.proof = proof
+            proof.begin_copy(circuit)
         self.reduced = Circuit(circuit.variable_count)
         self.images = IntVector(range(0, 2 * circuit.variable_count + 2, 2))
         self.replacements = IntVector(range(0, 2 * circuit.variable_count + 2, 2))
@@ -97,6 +105,10 @@ class Sweep:
             self.replacements.push(own & ~1)
             depths, gate = self.depths.data, reduced.nodes[own >> 1]
             depths[own >> 1] = 1 + max(depths[gate.left >> 1], depths[gate.right >> 1])
+        if self.proof is not None:
+            if is_new:
+                self.proof.define(reduced, own >> 1)
+            self.proof.copied(self.classes.circuit, node, reduced, own)
         self.images.push(self.replacements.data[own >> 1] ^ (own & 1))
         return is_new
 
@@ -108,7 +120,8 @@ class Sweep:
             if self.stand_ins[leader >> 1] and leader >> 1:
                 other = self.stand_ins[leader >> 1] - 1 ^ (leader & 1)
             outcome: i32 = FAILED
-            if not self.windows.agree(own, other):
+            # A window leaves nothing that a proof could quote.
+            if self.proof is not None or not self.windows.agree(own, other):
                 if self.credit <= 0 or self.awaits_operands(node):
                     return
                 outcome = yield from self.tell_apart(own, other)
@@ -155,6 +168,13 @@ class Sweep:
         self.credit += spent if outcome == FAILED else -spent
         return outcome
 
+    @cfunc
+    def note_lemmas(self, prover: Prover, first: i32, second: i32) -> i32:
+        self.proof.learned(prover.proof_steps)
+        if prover.outcome == FAILED:
+            self.proof.write(self.proof.new(first), self.proof.new(second), 0, 0, 0)
+        return 0
+
     def search(self, prover: Prover, own: i32, other: i32, conflicts: i64) -> Steps[int]:
         end: i64 = prover.conflict_count + conflicts
         sign: i32
@@ -162,6 +182,8 @@ class Sweep:
             if other ^ sign ^ 1 == FALSE_LITERAL:
                 continue
             start: i64 = prover.work
+            if self.proof is not None:
+                prover.proof_steps = ClauseSet(weighted=True)
             prover.ask(own ^ sign, other ^ sign ^ 1)
             while prover.outcome == SEARCHING and prover.conflict_count < end:
                 with nogil:
@@ -170,6 +192,8 @@ class Sweep:
                 start = prover.work
                 if self.is_slice_over():
                     yield None
+            if self.proof is not None:
+                self.note_lemmas(prover, own ^ sign ^ 1, other ^ sign)
             if prover.outcome != FAILED:
                 break
         if prover.outcome == SATISFIED:

@@ -14,6 +14,7 @@ from la_pregunta.cnf.cones import (
     has_definitions,
 )
 from la_pregunta.cnf.tseitin import tseitin
+from la_pregunta.errors import UsageError
 from la_pregunta.solvers.contract import (
     FOUND,
     NONE,
@@ -28,6 +29,7 @@ from la_pregunta.solvers.contract import (
 from la_pregunta.solvers.sat import brute_force
 from la_pregunta.solvers.sat.sweep.classes import Classes
 from la_pregunta.solvers.sat.sweep.merging import Sweep
+from la_pregunta.solvers.sat.sweep.proof import SweepProof
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -47,7 +49,14 @@ SIMULATED_PER_SLICE = 2_000_000  # gates
 def decide(problem: Problem, run: Run) -> Search:
     """As a bet, it goes on only while it merges gates, and passes on what is left."""
     gates, recovery = problem.gates, None
-    if gates is None or has_definitions(gates.circuit, gates.goal):
+    if (
+        run.proof
+    ):  # which has to be about the gates as they stand, or the clauses as they were given
+        if gates is None and run.settings["bet"]:
+            return Verdict(UNKNOWN, reason="a proof by sweeping needs gates")
+        if gates is None:
+            raise UsageError("sweep writes a proof for formulas and circuits, and not for a CNF")
+    elif gates is None or has_definitions(gates.circuit, gates.goal):
         from la_pregunta.cnf.recovery import Recovery
 
         clauses = clauses_with_definitions(gates.circuit, gates.goal) if gates else problem.clauses
@@ -75,15 +84,20 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
     is_bet = run.settings["bet"]
     circuit, goal, images = cone_of(gates.circuit, gates.goal)
     classes = Classes(circuit, goal, run.seed)
+    proof = SweepProof(circuit, goal) if run.proof else None
+    if run.proof and proof:
+        run.proof.restart(proof.take_steps())
     yield from _simulate(classes, circuit.size)
     if is_bet and classes.model is None and not _seem_equal(classes, circuit, goal):
         return Verdict(UNKNOWN, reason="the outputs are equal only under conditions, if at all")
     conflicts, credit = FIRST_CONFLICTS, FIRST_CREDIT if is_bet else ENDLESS
     has_merged = False
     while goal and classes.model is None:
-        sweep = Sweep(classes, conflicts, credit)
+        sweep = Sweep(classes, conflicts, credit, proof)
         try:
-            yield from sweep.run()
+            for signal in sweep.run():
+                _hand_over(proof, run)
+                yield signal
         finally:
             run.count("merged", sweep.merged)
             run.count("counterexamples", sweep.refuted)
@@ -93,11 +107,14 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
             recovery.note_equal(composed(images, sweep.images))
         has_merged |= sweep.merged > 0
         circuit, goal, kept = cone_of(sweep.reduced, sweep.images[goal >> 1] ^ goal & 1)
+        if proof:
+            proof.follow_cone(sweep.reduced, circuit, kept)
+            _hand_over(proof, run)
         if goal and is_bet and (sweep.merged <= sweep.undecided or sweep.credit <= 0):
             verdict = Verdict(UNKNOWN, reason="no more gates were proved equal")
             if has_merged and recovery:  # whose circuit lacks variables, so its clauses go on
                 verdict.rest = Problem(recovery.with_equalities())
-            elif has_merged:
+            elif has_merged and not proof:
                 verdict.rest = _problem_of(circuit, goal, run)
             return verdict
         moved = composed(sweep.images, kept)
@@ -109,6 +126,11 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
     if classes.model is None:
         return Verdict(NONE)
     return Verdict(FOUND, recovery.values(classes.model) if recovery else classes.model)
+
+
+def _hand_over(proof: SweepProof | None, run: Run) -> None:
+    if proof and run.proof:
+        run.proof.add_steps(proof.take_steps())
 
 
 def _seem_equal(classes: Classes, circuit: Circuit, goal: int) -> bool:

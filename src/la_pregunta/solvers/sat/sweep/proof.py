@@ -1,0 +1,112 @@
+"""The DRAT proof of a sweep. Every copy of the circuit has variables of its own for its gates.
+
+A new gate is defined, and shown equal to the one that it copies, by cases on the operands. What a
+prover learns is about the new gates. In the end the goal equals the constant false.
+"""
+
+from __future__ import annotations
+
+from cython import int as i32
+from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.native.memory import Done, IntVector
+
+
+class SweepProof:
+    steps: ClauseSet
+    input_count: i32
+    old_shift: i32  # from the literal of a gate to its own in the proof
+    new_shift: i32
+
+    def __init__(self, circuit: Circuit, goal: i32) -> None:
+        """The first steps are the clauses to refute: all these gates, and the goal."""
+        self.steps = ClauseSet(circuit.size - 1)
+        self.input_count = circuit.variable_count
+        for node in range(circuit.variable_count + 1, circuit.size):
+            self.define(circuit, node)
+        self.write(goal, 0, 0, 0, 0)
+
+    def take_steps(self) -> ClauseSet:
+        steps, self.steps = self.steps, ClauseSet()
+        return steps
+
+    def begin_copy(self, old: Circuit) -> None:
+        self.old_shift = self.new_shift
+        self.new_shift += 2 * (old.size - 1 - self.input_count)
+
+    def follow_cone(self, old: Circuit, cone: Circuit, images: IntVector) -> None:
+        self.begin_copy(old)
+        for node in range(self.input_count + 1, cone.size):
+            self.define(cone, node)
+        for node in range(self.input_count + 1, old.size):
+            if images.data[node] >= 0:
+                self.copied(old, node, cone, images.data[node])
+
+    def old(self, literal: i32) -> i32:
+        return literal + self.old_shift if literal >> 1 > self.input_count else literal
+
+    def new(self, literal: i32) -> i32:
+        return literal + self.new_shift if literal >> 1 > self.input_count else literal
+
+    def write(self, first: i32, second: i32, third: i32, fourth: i32, fifth: i32) -> Done:
+        """Without constants or repeats; a clause that always holds is left out."""
+        literals, start = self.steps.literals, self.steps.literals.size
+        for place in range(5):
+            literal = first if place == 0 else second if place == 1 else third
+            literal = literal if place < 3 else fourth if place == 3 else fifth
+            for earlier in range(start, literals.size):
+                if literals.data[earlier] >> 1 == literal >> 1:
+                    literal = literals.data[earlier] ^ literal  # false if a repeat, else true
+            if literal == TRUE_LITERAL:
+                literals.size = start
+                break
+            if literal != FALSE_LITERAL:
+                literals.push(literal)
+        else:
+            self.steps.close(HARD)
+
+    def define(self, circuit: Circuit, node: i32) -> Done:
+        gate = circuit.nodes[node]
+        output, left, right = self.new(2 * node), self.new(gate.left), self.new(gate.right)
+        if gate.operator == op.AND:
+            self.write(output, left ^ 1, right ^ 1, 0, 0)
+            self.write(output ^ 1, left, 0, 0, 0)
+            self.write(output ^ 1, right, 0, 0, 0)
+        else:
+            self.write(output, left ^ 1, right, 0, 0)
+            self.write(output, left, right ^ 1, 0, 0)
+            self.write(output ^ 1, left, right, 0, 0)
+            self.write(output ^ 1, left ^ 1, right ^ 1, 0, 0)
+
+    def equate(self, first: i32, second: i32, left: i32, right: i32, inner: i32) -> Done:
+        """By cases on up to three literals, of which 0 is none."""
+        for sign in range(2):
+            one, other = first ^ sign, second ^ sign ^ 1
+            for case in range(4 if inner > TRUE_LITERAL else 0):
+                self.write(one, other, left ^ (case & 1), right ^ (case >> 1), inner)
+                self.write(one, other, left ^ (case & 1), right ^ (case >> 1), 0)
+            for case in range(2 if inner > TRUE_LITERAL else 1 if left else 0):
+                self.write(one, other, left ^ case, 0, 0)
+            self.write(one, other, 0, 0, 0)
+
+    def copied(self, old: Circuit, node: i32, new: Circuit, image: i32) -> Done:
+        """An and of two ands may have become an xor of their operands."""
+        gate, copy = old.nodes[node], new.nodes[image >> 1]
+        first, second = self.old(2 * node), self.new(image)
+        if gate.operator == op.XOR:
+            self.equate(first, second, self.old(gate.left), 0, 0)
+        elif copy.operator == op.XOR:
+            self.equate(
+                first, second, self.old(gate.left), self.old(gate.right), self.new(copy.left)
+            )
+        else:
+            self.equate(first, second, 0, 0, 0)
+
+    def learned(self, lemmas: ClauseSet) -> Done:
+        """Deletions are left out, since another prover may hold the same clause."""
+        for clause in range(lemmas.count):
+            if lemmas.weight(clause):
+                for place in range(lemmas.starts.data[clause], lemmas.starts.data[clause + 1]):
+                    self.steps.literals.push(self.new(lemmas.literals.data[place]))
+                self.steps.close(HARD)
