@@ -100,6 +100,6 @@ def test_settings_are_checked(solver):
         lp.satisfy("a", solver=solver, settings={"nonsense": 1})
     for setting in DECIDING[solver]["settings"]:
         answer = lp.satisfy("a", solver=solver, settings={setting["name"]: setting["default"]})
-        assert answer.status == ("unknown" if solver == "counting" else "found")
+        assert answer.status == ("unknown" if solver in ("counting", "values") else "found")
         with pytest.raises(lp.UsageError, match=setting["name"]):
             lp.satisfy("a", solver=solver, settings={setting["name"]: "-7"})

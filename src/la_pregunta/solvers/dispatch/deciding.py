@@ -115,7 +115,7 @@ RULES_FOR_EACH_COMPONENT = (
         when=lambda problem: problem.may_count,
         team=[Member("counting")],
         reason=_OUTNUMBERED,
-        budget=Slices(4),
+        budget=Slices(1),
     ),
 )
 

@@ -18,6 +18,11 @@ from la_pregunta.solvers.registry import SOLVERS
 
 LONG_ENUMERATION_BITS = 46
 LARGE_PARITY_SHARE = 0.3
+MOST_SYMMETRIC_LITERALS = 3_000_000
+MOSTLY_BINARY_SHARE = 0.7
+DENSE_LITERALS = 60  # for each variable
+
+_BET = {"bet": True}
 
 
 def _may_count(problem: Measurements) -> bool:
@@ -29,7 +34,22 @@ def _may_enumerate(problem: Measurements) -> bool:
 
 
 def _is_largely_parity(problem: Measurements) -> bool:
-    return problem.parity_share > LARGE_PARITY_SHARE and find_spec("pycryptosat") is not None
+    return problem.parity_share > LARGE_PARITY_SHARE
+
+
+def _suits_cryptominisat(problem: Measurements) -> bool:
+    return _is_largely_parity(problem) and find_spec("pycryptosat") is not None
+
+
+def _may_have_rows(problem: Measurements) -> bool:
+    return problem.clauses.literal_count <= MOST_SYMMETRIC_LITERALS
+
+
+def _may_have_items(problem: Measurements) -> bool:
+    """Nearly all clauses are binary, or else they are long and many, as for numbers in bits."""
+    lengths = problem.shape.lengths
+    is_dense = problem.clauses.literal_count > DENSE_LITERALS * problem.shape.variables
+    return is_dense or lengths.get(2, 0) > MOSTLY_BINARY_SHARE * sum(lengths.values())
 
 
 def _suits_lookahead(problem: Measurements) -> bool:
@@ -37,11 +57,6 @@ def _suits_lookahead(problem: Measurements) -> bool:
 
 
 TEAMS = (
-    Rule(
-        when=lambda problem: problem.run.proof is not None,
-        team=[Member("cadical")],
-        reason="a proof was asked for",
-    ),
     Rule(
         when=lambda problem: problem.looks_random and problem.tree_is_small,
         team=[
@@ -60,17 +75,29 @@ TEAMS = (
         ],
         reason="the clauses look random, and the variables are many",
     ),
+    Rule(
+        when=lambda problem: problem.run.proof is not None,
+        team=[
+            Member("cadical", share=100),
+            Member("probsat", share=4, settings=ENDLESS),
+            Member("lookahead", share=6, when=_suits_lookahead),
+        ],
+        reason="a proof was asked for",
+    ),
     # The shares of the side bets are per cent of Kissat's.
     Rule(
         when=has_one_core,
         team=[
+            Member("symmetry", share=10, settings=_BET, when=_may_have_rows),
+            Member("counting", share=4, when=_may_count),
+            Member("values", share=5, settings=ENDLESS, when=_may_have_items),
+            Member("decoding", share=12, when=_is_largely_parity),
             Member("kissat", share=100, as_given=True),
-            Member("counting", share=3, when=_may_count),
             Member("probsat", share=4, settings=ENDLESS),
             Member("probsat", share=12, settings=ENDLESS, when=lambda p: p.is_uniform),
             Member("lookahead", share=6, when=_suits_lookahead),
             Member("brute-force", share=25, when=_may_enumerate),
-            Member("cryptominisat", share=6, delay=8, when=_is_largely_parity),
+            Member("cryptominisat", share=6, delay=8, when=_suits_cryptominisat),
             Member("cdcl", share=50, when=lambda problem: problem.states_counts),
             Member("cdcl", share=4, delay=20),  # which decides if Kissat fails
         ],
@@ -80,13 +107,16 @@ TEAMS = (
         when=always,
         team=[
             Member("kissat", as_given=True),
+            Member("symmetry", share=6, settings=_BET, when=_may_have_rows),
+            Member("values", share=4, settings=ENDLESS, when=_may_have_items),
+            Member("decoding", share=4, when=_is_largely_parity),
             Member("counting", share=4, when=_may_count),
             Member("cdcl", share=4),
             Member("probsat", share=2, settings=ENDLESS, when=lambda p: not p.is_uniform),
             Member("probsat", share=8, settings=ENDLESS, when=lambda p: p.is_uniform),
             Member("lookahead", share=8, when=_suits_lookahead),
             Member("brute-force", share=8, when=_may_enumerate),
-            Member("cryptominisat", share=12, when=_is_largely_parity),
+            Member("cryptominisat", share=12, when=_suits_cryptominisat),
             Member("cadical", share=12, delay=3),
         ],
         reason="a short search was not enough",

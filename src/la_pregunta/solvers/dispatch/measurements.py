@@ -93,7 +93,7 @@ class Measurements:
         gates = self.problem.gates
         if gates is None:
             return False
-        rows, is_whole = stated_xors(gates.circuit, gates.goal)
+        rows, _, is_whole = stated_xors(gates.circuit, gates.goal)
         return is_whole and rows.longest > 2
 
     @property

@@ -89,7 +89,7 @@ class Member:
         self.as_given = as_given
 
     def takes_part(self, problem: Measurements) -> bool:
-        can_serve = self.solver.proves or not problem.run.proof
+        can_serve = self.solver.proves or not self.solver.complete or not problem.run.proof
         may_start = problem.may_start_children or not self.solver.in_child
         return can_serve and may_start and self.when(problem)
 

@@ -1,0 +1,1 @@
+"""Finds the symmetries of clauses, and breaks them."""
