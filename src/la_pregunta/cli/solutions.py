@@ -81,6 +81,8 @@ def why(arguments: Arguments) -> int:
         lines = [{"line": x.line, "label": x.label, "text": x.text} for x in conflict]
         chain = [step._asdict() for step in conflict.chain]
         keys = {"conflict": json.dumps(lines), "chain": json.dumps(chain)}
+        if conflict.argument:
+            keys["argument"] = json.dumps(conflict.argument)
         return request.first_answer, keys, conflict_text(conflict)
 
     return serve(arguments, ask, "conflict", "none")

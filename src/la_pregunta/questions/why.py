@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple, Unpack
 
@@ -14,12 +14,21 @@ from la_pregunta.expr.source import Line
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.parts import Parts, parts_of
 from la_pregunta.problems.reading import Input
+from la_pregunta.questions.arguments import argument_for, inputs_of, variables_of
 from la_pregunta.questions.decide import some_model
+from la_pregunta.questions.hard_conflict import HardConflict, problem_of
 from la_pregunta.questions.implication_graph import contradiction, graph_of, literal_name
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
+from la_pregunta.solvers.certificates.parity import OddSum
+from la_pregunta.solvers.contract import Run, finish
 from la_pregunta.solvers.models.minimal_core import minimal_core
+from la_pregunta.solvers.registry import SOLVERS
+from la_pregunta.solvers.runtime.limits import limited
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
+
+_BEYOND_CLAUSE_LEARNING = ("counting", "parity", "symmetry", "sweep", "cryptominisat")
+_SHORT_TRY, _LONG_TRY = 2, 200  # slices
 
 
 class Step(NamedTuple):
@@ -34,8 +43,11 @@ class Conflict(list[Line]):
     """The parts that cannot hold together; empty when all can.
 
     Where they are clauses of at most two literals, `chain` leads from a variable to its negation
-    and back, as (premise, conclusion, line).
+    and back, as (premise, conclusion, line). Where counting, parity or symmetry refutes them,
+    `argument` says how, in sentences.
     """
+
+    argument: Sequence[str] = ()
 
     def __init__(self, lines: Iterable[Line] = (), chain: Iterable[Step] = ()) -> None:
         super().__init__(lines)
@@ -61,16 +73,53 @@ def explain(request: Request, parts: Parts) -> Conflict:
         return Conflict()
     circuit, literals = goal.lowered(deadline)
     roots = [literals[node] for node in parts.nodes]
-    encoder = Encoder(circuit, [*roots, circuit.ranges], deadline)
-    encoder.require(circuit.ranges)
-    part_of = {encoder.select(root): index for index, root in enumerate(roots)}
-    for literal in goal.assumed:
-        encoder.clauses.add([literal])
-    solver = Cdcl(encoder.clauses.normalized(deadline), deadline)
-    core = sorted(part_of[selector] for selector in minimal_core(solver, list(part_of), deadline))
+    given = [circuit.ranges, *(2 * abs(literal) + (literal < 0) for literal in goal.assumed)]
+    core = _core(request, circuit, roots, given)
     lines = [parts.quote(index) for index in core]
     sources = [(roots[index], line.line) for index, line in zip(core, lines, strict=True)]
-    return Conflict(lines, () if goal.layout else _chain(circuit, sources, goal, deadline))
+    conflict = Conflict(lines, () if goal.layout else _chain(circuit, sources, goal, deadline))
+    if not conflict.chain and (
+        certificate := _certificate(request, circuit, given + [root for root, _ in sources])
+    ):
+        own = [(line, inputs_of(circuit, root)) for root, line in sources]
+        conflict.argument = argument_for(certificate, own, goal.vocabulary)
+    return conflict
+
+
+def _core(request: Request, circuit: Circuit, roots: list[int], given: list[int]) -> list[int]:
+    deadline, first = request.deadline, request.first_answer
+    assert first is not None
+    if first.solver in _BEYOND_CLAUSE_LEARNING:
+        involved = variables_of(first._certificate)
+        suspects = [
+            i
+            for i, root in enumerate(roots)
+            if not involved or inputs_of(circuit, root) <= involved
+        ]
+        return HardConflict(request, circuit, roots, given).shrink(suspects)
+    encoder = Encoder(circuit, roots + given, deadline)
+    encoder.require(given[0])
+    part_of = {encoder.select(root): index for index, root in enumerate(roots)}
+    for literal in given[1:]:
+        encoder.require(literal)
+    solver = Cdcl(encoder.clauses.normalized(deadline), deadline)
+    return sorted(part_of[selector] for selector in minimal_core(solver, list(part_of), deadline))
+
+
+def _certificate(request: Request, circuit: Circuit, required: list[int]) -> object:
+    """One for the conflict alone, by the method that found it, or by a short try."""
+    problem, first = problem_of(circuit, required, request), request.first_answer
+    assert first is not None
+    is_certified = first._certificate is not None
+    for name in [first.solver] if is_certified else ["parity", "counting"]:
+        search = SOLVERS[name].deciding(problem, Run(request.deadline), "")
+        verdict = finish(
+            limited(search, _LONG_TRY if is_certified else _SHORT_TRY), request.deadline
+        )
+        if verdict.certificate is not None:
+            return verdict.certificate
+    # A minimal conflict may lack the clauses of an xor that its sum makes no use of.
+    return first._certificate if isinstance(first._certificate, OddSum) else None
 
 
 def _chain(

@@ -16,6 +16,7 @@ def conflict_text(conflict: Conflict) -> Iterator[str]:
     yield "These cannot hold together, and without any one of them the rest can:\n"
     for line in conflict:
         yield f"  {quoted_line(line.line, line.label, line.text)}\n"
+    yield from (f"{sentence}\n" for sentence in conflict.argument)
     if conflict.chain:
         yield f"From {printable(conflict.chain[0].premise)} to its negation and back:\n"
     for premise, conclusion, line_number in conflict.chain:
