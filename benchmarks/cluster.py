@@ -1,22 +1,29 @@
 """Two workers against one, and what the measured cubes suggest for many."""
 
-import heapq
 import json
 import tempfile
-import time
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import median
 from typing import Any
 
+import la_pregunta as lp
 from benchmarks import clauses
 from benchmarks.inputs import generated
 from benchmarks.local_cluster import LocalCluster
 from benchmarks.measure import measure
 from benchmarks.programs import executable
+from benchmarks.simulated_cluster import SimulatedCluster
+from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.solvers.cluster.connection import Cluster
+from la_pregunta.solvers.cluster.cubes import conquer
+from la_pregunta.solvers.contract import Problem, Run, finish
 
 _HARD = (clauses.random_cnf, 385, 1715, 3)
+_VERY_HARD = (clauses.random_cnf, 470, 2070, 3)
+_MANY_WORKERS = 128
 
 
 @contextmanager
@@ -57,39 +64,19 @@ def cluster(options: Namespace) -> Iterator[list[str]]:
 
 
 def projection(options: Namespace) -> Iterator[list[str]]:
-    yield ["workers", "projected speed-up", "with a free scheduler", "what limits it"]
-    with _started(2) as (address, client):
-        words = [str(generated(*_HARD)), "--stats", "--set", "cube-seconds=0.1"]
-        tree = _run(address, *words)[1][0]["statistics"]["cube tree"]
-        start = time.perf_counter()
-        client.gather([client.submit(abs, number) for number in range(500)])
-        overhead = (time.perf_counter() - start) / 500
-    total, chain = sum(seconds for _, seconds in tree), _replay(tree, len(tree), 0)
-    for workers in (16, 128, 1024):
-        floors = {
-            "the number of workers": total / workers,
-            f"the longest chain of splits, {chain:.1f} s": chain,
-            f"the scheduler: {len(tree):,} cubes at {1000 * overhead:.1f} ms": len(tree) * overhead,
-        }
-        speed_ups = (total / _replay(tree, workers, cost) for cost in (overhead, 0))
-        yield [
-            f"{workers:,}",
-            *(f"{x:.0f}" for x in speed_ups),
-            max(floors, key=floors.__getitem__),
-        ]
-
-
-def _replay(tree: list[tuple[int, float]], workers: int, overhead: float) -> float:
-    """When the last cube ends. `tree` holds each cube's parent and seconds."""
-    children: dict[int, list[int]] = {}
-    for cube, (parent, _) in enumerate(tree):
-        children.setdefault(parent, []).append(cube)
-    ready, free_at, scheduler_free = [(0.0, cube) for cube in children[-1]], [0.0] * workers, 0.0
-    while ready:
-        ready_at, cube = heapq.heappop(ready)
-        scheduler_free = max(scheduler_free, ready_at) + overhead
-        end = max(scheduler_free, free_at[0]) + tree[cube][1]
-        heapq.heapreplace(free_at, end)
-        for child in children.get(cube, ()):
-            heapq.heappush(ready, (end, child))
-    return max(free_at)
+    yield ["workers", "work", "tasks", "overhead of each", "projected time", "projected speed-up"]
+    with _started(2) as (_, client), Cluster(client) as real:
+        overhead = median(finish(real.overhead(), NO_DEADLINE) for _ in range(9))
+    problem = Problem(lp.read(generated(*_VERY_HARD))._clauses.normalized(NO_DEADLINE))
+    with SimulatedCluster(_MANY_WORKERS, overhead) as many:
+        search = conquer(many, problem, Run(NO_DEADLINE), "lookahead", {}, [], 2.0)
+        if finish(search, NO_DEADLINE).status != "none":
+            raise SystemExit("the problem was not refuted")
+    yield [
+        str(_MANY_WORKERS),
+        f"{many.work:.0f} s",
+        f"{many.task_count:,}",
+        f"{1000 * overhead:.1f} ms",
+        f"{many.now:.1f} s",
+        f"{many.work / many.now:.0f}",
+    ]

@@ -23,7 +23,7 @@ from la_pregunta.solvers.cluster.connection import Cluster, TaskLostError
 from la_pregunta.solvers.cluster.tasks import TaskDeadline
 from la_pregunta.solvers.contract import finish
 
-_CHUNK_SECONDS = 0.4  # so that a task's overhead is small beside it
+_CHUNK_SECONDS = 0.8  # so that a task's overhead is small beside it
 _LARGEST_CHUNK = 256
 _CHUNK_BYTES = 1 << 22
 _MOST_AHEAD = 100_000  # rows that may wait for a slow one before them

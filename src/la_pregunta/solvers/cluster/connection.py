@@ -20,6 +20,7 @@ from la_pregunta.version import VERSION
 
 _CONNECT_SECONDS = 4
 _FIRST_WORKER_SECONDS = 8
+_PROBES = 12  # empty tasks, to measure what one costs
 _PATIENCE = 0.05  # seconds that one slice waits
 
 
@@ -65,7 +66,7 @@ class Cluster:
         self._client = client
         self._function = _portable()
         self._futures: dict[str, tuple[Any, object]] = {}
-        self._done: queue.SimpleQueue[str] = queue.SimpleQueue()
+        self._done: queue.Queue[str] = queue.Queue()
         self._size, self._size_due = 0, 0.0
 
     def __enter__(self) -> Cluster:
@@ -94,6 +95,17 @@ class Cluster:
             self._size = sum(self._ask(self._client.nthreads).values())
             self._size_due = monotonic() + 2
         return max(1, self._size)
+
+    def overhead(self) -> Steps[float]:
+        """The seconds that a task costs the scheduler. Call it before any other is submitted."""
+        self.submit(None, int)  # a worker's first task also pays for imports
+        yield from self.finished()
+        start = monotonic()
+        for _ in range(_PROBES):
+            self.submit(None, int)
+        for _ in range(_PROBES):
+            yield from self.finished()
+        return (monotonic() - start) / _PROBES
 
     def share(self, value: object) -> Any:
         """For `submit`. A worker fetches it once, and it outlives the death of any worker."""

@@ -19,12 +19,16 @@ from la_pregunta.solvers.registry import SOLVERS
 
 _MOST_LOSSES = 3
 _CUBE_SECONDS = 2.0
+_SCHEDULER_SLACK = 1.0  # the time of a task, as a multiple of what a task for each thread costs
+_SHORTEST_SHARE = 0.3  # of that, while threads are idle
+_MOST_PIECES = 4  # tasks that one task's open branches become
+_FIRST_GENERATIONS = 6
 
 
-class _OpenCube(NamedTuple):
-    length: int  # the shortest goes first, being the largest
+class _Task(NamedTuple):
+    length: int  # of its first cube. The shortest goes first, being the largest
     number: int
-    cube: Cube
+    cubes: list[Cube]
     parent: int  # its place in the statistics
     generation: int
     losses: int = 0
@@ -60,8 +64,9 @@ def conquer(
     seconds: float,
 ) -> Search:
     """`wholes` are (solver, seconds) that try the whole problem beside the cubes of `solver`."""
+    overhead = yield from cluster.overhead()
     shared, numbers = cluster.share(problem.clauses), count(1)
-    waiting = [_OpenCube(0, 0, [], -1, 0)] if solver else []
+    waiting = [_Task(0, 0, [[]], -1, 0)] if solver else []
     cubes_out, wholes_out = 0, len(wholes)
     tree = run.statistics.setdefault("cube tree", [])  # (parent, seconds)
     try:
@@ -69,13 +74,15 @@ def conquer(
             attempt = Attempt(name, settings, run.seed_at(next(numbers)), limit)
             cluster.submit(None, solve, [], attempt, shared=shared, priority=1)
         while waiting or cubes_out or (wholes_out and not solver):
-            while waiting and cubes_out < 2 * cluster.size:
+            while waiting and cubes_out < cluster.size + _queued(cluster.size):
                 piece = heapq.heappop(waiting)
-                limit = _seconds(
-                    solver, piece, seconds, cluster.size - len(waiting) - cubes_out - 1
-                )
+                idle_threads = cluster.size - len(waiting) - cubes_out - 1
+                if solver == "lookahead":
+                    limit = _branching_seconds(seconds, overhead, cluster.size, idle_threads)
+                else:
+                    limit = _learning_seconds(seconds, piece.generation, idle_threads)
                 attempt = Attempt(solver, settings, run.seed, limit)
-                cluster.submit(piece, solve_or_split, piece.cube, attempt, shared=shared)
+                cluster.submit(piece, solve_or_split, piece.cubes, attempt, shared=shared)
                 cubes_out += 1
             piece, outcome = yield from cluster.finished()
             cubes_out -= piece is not None
@@ -91,11 +98,12 @@ def conquer(
                     outcome.status, outcome.values, "a worker decided it", outcome.solver
                 )
             if piece:
-                for cube in outcome.pieces:
-                    child = _OpenCube(
-                        len(cube), next(numbers), cube, len(tree), piece.generation + 1
+                idle_threads = cluster.size - len(waiting) - cubes_out
+                for cubes in _bundles(solver, outcome.pieces, idle_threads):
+                    generation = piece.generation + 1
+                    heapq.heappush(
+                        waiting, _Task(len(cubes[0]), next(numbers), cubes, len(tree), generation)
                     )
-                    heapq.heappush(waiting, child)
                 tree.append((piece.parent, round(outcome.seconds, 4)))
                 run.statistics["cubes"] = len(tree)
             yield None
@@ -106,8 +114,27 @@ def conquer(
     return Verdict(NONE, reason="every cube was refuted", solver=solver)
 
 
-def _seconds(solver: str, piece: _OpenCube, usual: float, idle_threads: int) -> float:
-    if solver == "lookahead":
-        return usual if idle_threads <= 0 else usual / min(8 * idle_threads, 64)
-    # What any other solver has learned is lost in a split, so it gets ever longer.
-    return usual / 4 if idle_threads > 0 and piece.generation < 6 else usual * 1.5**piece.generation
+def _queued(threads: int) -> int:
+    """Tasks that wait at the scheduler, so that no thread waits for this process."""
+    return 2 + threads // 8
+
+
+def _bundles(solver: str, cubes: list[Cube], idle_threads: int) -> list[list[Cube]]:
+    """Each open branch is about as large as all deeper ones, so those travel together."""
+    cubes = sorted(cubes, key=len)
+    alone = max(2, min(idle_threads, _MOST_PIECES)) - 1 if solver == "lookahead" else len(cubes)
+    return [[cube] for cube in cubes[:alone]] + [cubes[alone:]] * (len(cubes) > alone)
+
+
+def _branching_seconds(longest: float, overhead: float, threads: int, idle_threads: int) -> float:
+    """Long enough for the scheduler to keep up with the busy threads, and short while some idle."""
+    keeping_up = _SCHEDULER_SLACK * overhead * (threads - max(idle_threads, 0))
+    if idle_threads > 0:
+        return min(longest, max(overhead, _SHORTEST_SHARE * keeping_up))
+    return min(longest, max(keeping_up, 100 * overhead))
+
+
+def _learning_seconds(usual: float, generation: int, idle_threads: int) -> float:
+    """What a solver has learned is lost in a split, so it gets ever longer."""
+    is_starting = idle_threads > 0 and generation < _FIRST_GENERATIONS
+    return usual / 4 if is_starting else usual * 1.5**generation

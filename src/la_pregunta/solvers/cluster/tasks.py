@@ -83,20 +83,32 @@ def solve(clauses: ClauseSet, cube: Cube, attempt: Attempt) -> Outcome:
     return Outcome(verdict.status, verdict.values, [], verdict.solver, deadline.elapsed)
 
 
-def solve_or_split(clauses: ClauseSet, cube: Cube, attempt: Attempt) -> Outcome:
-    start = monotonic()
-    if attempt.solver == "lookahead":  # its open branches are the pieces, so no work is lost
-        tree = Lookahead(_within(clauses, cube), NO_DEADLINE, attempt.settings.get("candidates", 0))
-        deadline = TaskDeadline(None)
-        while tree.search(SLICE) and not deadline.is_cancelled:
-            if deadline.elapsed > (attempt.seconds or 0) and tree.node_count:
-                break
-        outcome = _outcome_of(tree, cube)
-    else:
-        outcome = solve(clauses, cube, attempt)
-        if outcome.status == UNKNOWN:
+def solve_or_split(clauses: ClauseSet, cubes: list[Cube], attempt: Attempt) -> Outcome:
+    """Takes the cubes from the last. Those that it does not reach are pieces too."""
+    start, pending = monotonic(), cubes.copy()
+    deadline = TaskDeadline(attempt.seconds)
+    while True:
+        cube = pending.pop()
+        if attempt.solver == "lookahead":
+            outcome = _look_ahead(clauses, cube, attempt, deadline)
+        elif (outcome := solve(clauses, cube, attempt)).status == UNKNOWN:
             outcome = finish(_split(clauses, cube), TaskDeadline(None))
+        if outcome.status != NONE or not pending or not deadline.remaining:
+            break
+    if pending and outcome.status != FOUND:
+        outcome = outcome._replace(status=UNKNOWN, pieces=pending + outcome.pieces)
     return outcome._replace(seconds=monotonic() - start)
+
+
+def _look_ahead(
+    clauses: ClauseSet, cube: Cube, attempt: Attempt, deadline: TaskDeadline
+) -> Outcome:
+    """Its open branches are the pieces, so no work is lost."""
+    tree = Lookahead(_within(clauses, cube), NO_DEADLINE, attempt.settings.get("candidates", 0))
+    while tree.search(SLICE) and not deadline.is_cancelled:
+        if not deadline.remaining and tree.node_count:
+            break
+    return _outcome_of(tree, cube)
 
 
 def _outcome_of(tree: Lookahead, cube: Cube) -> Outcome:
