@@ -42,7 +42,7 @@ def kissat(problem: Problem, run: Run) -> Search:
 
 def cryptominisat(problem: Problem, run: Run) -> Search:
     if not find_spec("pycryptosat"):
-        raise UsageError("cryptominisat needs the package pycryptosat")
+        raise UsageError('cryptominisat needs pycryptosat: pip install "la-pregunta[engines]"')
     return _decide(run, _solve_by_cryptominisat, problem.clauses)
 
 
@@ -85,10 +85,9 @@ def _budgets(parent: Parent, clauses: ClauseSet) -> Iterator[int]:
 
 
 def _solve_by_cadical(parent: Parent, clauses: ClauseSet, with_proof: bool) -> Outcome:
-    from pysat.solvers import Cadical195, Cadical300
+    from pysat.solvers import Cadical300
 
-    # python-sat returns the proofs of CaDiCaL 3 without their last, buffered part.
-    solver = Cadical195(with_proof=True) if with_proof else Cadical300()
+    solver = Cadical300(with_proof=with_proof)
     for clause in clauses:
         solver.add_clause(clause)
     for conflicts in _budgets(parent, clauses):
