@@ -42,8 +42,11 @@ def serve() -> None:
     """The child's whole life."""
     outgoing = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get among the messages
+    # On Windows, loading a library such as NumPy waits for any read of standard input to end.
+    from_parent = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     reading_end, writing_end = os.pipe()
-    start_new_thread(guard_pipe, (0, writing_end))
+    start_new_thread(guard_pipe, (from_parent, writing_end))
     incoming = os.fdopen(reading_end, "rb")
     parent = Parent(incoming, outgoing)
     try:
