@@ -1,6 +1,7 @@
 PYTHON ?= python3
 F ?= (p -> q) & r
 BIN := .venv/bin
+INSTALL := install -q --disable-pip-version-check --no-compile
 SANITIZED := ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 SOURCES := setup.py tools/build_tables.py \
 	$(shell find src -type f \( -name '*.py' -o -name '*.pxd' -o -name '*.h' -o -name '*.lark' \) ! -name tables.py ! -path '*/tables/*')
@@ -9,21 +10,36 @@ SOURCES := setup.py tools/build_tables.py \
 unexport F
 export LA_PREGUNTA_FORMULA := $(value F)
 
-.PHONY: run test test-checked lint bench fuzz build clean
+.PHONY: run web test test-browser test-checked test-package test-lowest test-pythons lint bench fuzz build clean
 
 run: build
 	@$(BIN)/la-pregunta "$$LA_PREGUNTA_FORMULA" || test $$? -eq 1
 
 test: build .venv/dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto $(TESTS)
 
 # The kernels use raw pointers, so AddressSanitizer is what checks their bounds.
 # TESTS=tests/solvers chooses.
 test-checked: build .venv/dev
-	LA_PREGUNTA_CHECKED=1 $(BIN)/python setup.py -q build --build-base build/checked --build-lib build/checked/lib
+	LA_PREGUNTA_BUILD=checked $(BIN)/python setup.py -q build --build-base build/checked --build-lib build/checked/lib
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
 	$(SANITIZED) PYTHONPATH=build/checked/lib \
 	$(BIN)/pytest -q -n auto -m "not process" $(TESTS)
+
+# From the sdist to a wheel to a clean environment outside this folder.
+test-package: build
+	tools/test_package.sh
+
+# The tests beside the lowest version of each requirement.
+test-lowest: build
+	$(PYTHON) -m venv --clear build/lowest
+	$(BIN)/python tools/requirements.py --lowest dev | xargs -0 build/lowest/bin/pip $(INSTALL)
+	LA_PREGUNTA_BUILD=none build/lowest/bin/pip $(INSTALL) --no-deps --no-build-isolation -e .
+	build/lowest/bin/pytest -q -n auto $(TESTS)
+
+# The tests under every Python from 3.11 that the PATH or pyenv has.
+test-pythons:
+	tools/test_pythons.sh $(TESTS)
 
 lint: build .venv/dev
 	$(BIN)/ruff check .
@@ -46,7 +62,7 @@ fuzz-%: build/fuzz/built
 	$(FUZZING) -m fuzz.readers $* $(SECONDS)
 
 build/fuzz/built: $(SOURCES) | build .venv/fuzz
-	CC=clang LDSHARED="clang -shared" LA_PREGUNTA_CHECKED=fuzz \
+	CC=clang LDSHARED="clang -shared" LA_PREGUNTA_BUILD=fuzz \
 	$(BIN)/python setup.py -q build --build-base build/fuzz --build-lib build/fuzz/lib
 	@touch $@
 
@@ -57,11 +73,15 @@ bench: build .venv/bench
 build: .venv/built
 
 # A current pip writes a launcher that does not import re, which is a quarter of a short run.
+# pip would hide the compiler's progress, so it is left only the rest.
 .venv/installed: pyproject.toml
 	@echo "Setting up .venv and compiling; this happens once." >&2
 	@test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	@$(BIN)/pip install -q --disable-pip-version-check -U pip setuptools cython lark regex >&2
-	@$(BIN)/pip install -q --disable-pip-version-check --no-build-isolation -e . >&2
+	@$(BIN)/pip $(INSTALL) -U pip setuptools cython lark regex >&2
+	@echo "Translating to C." >&2
+	@$(BIN)/python setup.py -q build_ext --inplace >&2
+	@echo "Installing the libraries." >&2
+	@LA_PREGUNTA_BUILD=none $(BIN)/pip $(INSTALL) --no-build-isolation -e . >&2
 	@$(BIN)/python -m compileall -q src
 	@touch $@ .venv/built
 
@@ -70,8 +90,8 @@ build: .venv/built
 	@$(BIN)/python -m compileall -q src
 	@touch $@
 
-.venv/dev .venv/bench .venv/fuzz: .venv/%: pyproject.toml | .venv/installed
-	@$(BIN)/python tools/extra_requirements.py $* | xargs -0 $(BIN)/pip install -q --disable-pip-version-check
+.venv/dev .venv/bench .venv/fuzz .venv/web .venv/browser: .venv/%: pyproject.toml | .venv/installed
+	@$(BIN)/python tools/requirements.py $* | xargs -0 $(BIN)/pip $(INSTALL)
 	@touch $@
 
 clean:

@@ -1,23 +1,28 @@
 """Builds the grammar's tables, and compiles every module that imports from `cython`.
 
-LA_PREGUNTA_CHECKED=1 builds with AddressSanitizer, and LA_PREGUNTA_CHECKED=fuzz adds Cython's
-bounds checks and the coverage that libFuzzer needs.
+LA_PREGUNTA_BUILD chooses another build: `checked` has AddressSanitizer, `fuzz` adds Cython's bounds
+checks and the coverage that libFuzzer needs, `quick` is not optimised, and `none` compiles nothing.
 """
 
+import gc
 import os
 import re
 import runpy
 import sys
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 PACKAGE = Path("src/la_pregunta")
-MODE = os.environ.get("LA_PREGUNTA_CHECKED")
-CHECKED = MODE in ("1", "fuzz")
+MODE = os.environ.get("LA_PREGUNTA_BUILD")
+CHECKED = MODE in ("checked", "fuzz")
 HOT_FOLDERS = ("grammar", "minimization")
 CORES = os.cpu_count() or 1
+# Cython's shortcuts for Python objects, which take long to compile and which searches do not use.
+SHORTCUTS = ("UNPACK_METHODS", "USE_DICT_VERSIONS", "USE_PYLONG_INTERNALS")
 
 
 def is_hot(path: Path) -> bool:
@@ -38,7 +43,28 @@ def compiler_flags(path: Path) -> list[str]:
             f"-fsanitize={sanitizers}",
             "-fno-omit-frame-pointer",
         ]
-    return ["-O2" if is_hot(path) else "-O1", "-g0"]
+    flags = ["-O0" if MODE == "quick" else "-O2" if is_hot(path) else "-O1", "-g0", "-w"]
+    if is_hot(path):
+        flags += [f"-DCYTHON_{name}=0" for name in SHORTCUTS]
+    if "gcc" in os.environ.get("CC", sysconfig.get_config_var("CC") or ""):
+        flags.append('-DCYTHON_SMALL_CODE=__attribute__((optimize("O0")))')  # code that runs once
+    return flags
+
+
+class BuildWithProgress(build_ext):
+    def build_extensions(self) -> None:
+        self.done: list[str] = []
+        super().build_extensions()
+
+    def build_extension(self, extension: Extension) -> None:
+        super().build_extension(extension)
+        self.done.append(extension.name)
+        done, total = len(self.done), len(self.extensions)
+        if sys.stderr.isatty():
+            ending = "\n" if done == total else ""
+            print(f"\rCompiled {done} of {total} modules", end=ending, file=sys.stderr, flush=True)
+        elif done % 20 == 0:
+            print(f"Compiled {done} of {total} modules", file=sys.stderr, flush=True)
 
 
 def kernels() -> list[Extension]:
@@ -56,10 +82,14 @@ def kernels() -> list[Extension]:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(200_000)  # Cython otherwise spends a third of its time looking for garbage
     runpy.run_path("tools/build_tables.py")["write_tables"]()
     setup(
+        install_requires=runpy.run_path("tools/requirements.py")["for_this_machine"](),
+        cmdclass={"build_ext": BuildWithProgress},
         ext_modules=cythonize(
-            kernels(),
+            [] if MODE == "none" else kernels(),
+            quiet=True,
             build_dir="build/c-checked" if MODE == "fuzz" else "build/c",
             include_path=["src"],
             nthreads=CORES if sys.platform == "linux" else 0,

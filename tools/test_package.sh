@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Builds the sdist, builds the wheel from it, and runs the main job from a clean environment.
+set -euo pipefail
+python="$PWD/.venv/bin/python"
+folder="$(mktemp -d)"
+trap 'rm -rf "$folder"' EXIT
+
+LA_PREGUNTA_BUILD=none "$python" -c "from setuptools import build_meta; build_meta.build_sdist('$folder')" >/dev/null
+cd "$folder"
+tar -tzf ./*.tar.gz >listing
+for name in Makefile tests/conftest.py docs/syntax.md; do
+    grep -q "/$name\$" listing || { echo "the sdist lacks $name" >&2; exit 1; }
+done
+LA_PREGUNTA_BUILD=quick "$python" -m pip wheel -q --disable-pip-version-check --no-deps --no-cache-dir ./*.tar.gz
+"$python" -m venv --without-pip clean
+"$python" -m pip --python clean/bin/python install -q --disable-pip-version-check --no-compile ./*.whl
+
+clean/bin/la-pregunta "(p -> q) & r" | grep "^Falsifiable"
+clean/bin/la-pregunta satisfy "x in 1..9; x * x = 49" --solver kissat | grep "x = 7"
+clean/bin/la-pregunta simplify "AB + AB'" --notation digital | grep -x "A"
