@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from benchmarks.cluster import cluster, projection
+from benchmarks.deadlines import deadlines
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.minimization import pla, simplify
@@ -35,6 +36,7 @@ SUITES = {
         large,
         heuristics,
         flips,
+        deadlines,
         cluster,
         projection,
     )

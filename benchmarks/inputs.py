@@ -26,7 +26,9 @@ def _kept(name: str, content: Callable[[], str]) -> Path:
 
 
 def generated(make: Callable[..., str], *sizes: int | str, seed: int = 1) -> Path:
-    suffix = ".wcnf" if "wcnf" in make.__name__ else _SUFFIXES[make.__module__.split(".")[-1]]
+    """Outside the modules of one format, a generator's name ends in its file's extension."""
+    suffix = _SUFFIXES.get(make.__module__.split(".")[-1], "." + make.__name__.split("_")[-1])
+    suffix = ".wcnf" if "wcnf" in make.__name__ else suffix
     version = hashlib.sha256(inspect.getsource(make).encode()).hexdigest()[:6]
     name = "-".join(map(str, [make.__name__, *sizes, f"seed{seed}", version]))
     return _kept(name + suffix, lambda: make(Random(seed), *sizes))

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -50,9 +51,8 @@ def test_a_stopped_run_prints_its_best(file, stop):
     words = [*COMMAND, "optimize", "-f", path, "--json"]
     with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=terminal) as process:
         os.close(terminal)
-        while b"best none" in (line := os.read(screen, 1000)):
+        while not re.search(rb"best \d+  bound", os.read(screen, 1000)):
             pass
-        assert b"bound" in line
         process.send_signal(stop)
         answer = json.load(process.stdout)
     os.close(screen)

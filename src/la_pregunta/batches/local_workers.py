@@ -25,8 +25,8 @@ class LocalWorkers:
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._tasks: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._done: queue.SimpleQueue[tuple[Any, Any]] = queue.SimpleQueue()
+        self._tasks: queue.Queue[Any] = queue.Queue()
+        self._done: queue.Queue[tuple[Any, Any]] = queue.Queue()
         self._stop = threading.Event()
         self._threads: list[threading.Thread] = []
 

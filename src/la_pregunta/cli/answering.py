@@ -11,6 +11,7 @@ from la_pregunta.report.text import answer_text, notation_line, statistics_text
 
 
 def show(arguments: Arguments, answer: Answer) -> int:
+    arguments.settle()
     answer.seconds = arguments.deadline.elapsed
     proof = arguments.text("proof")
     if proof and answer.status == "none":

@@ -6,7 +6,7 @@ importing it takes longer than answering a short question.
 
 from __future__ import annotations
 
-from la_pregunta.cli.console import tell
+from la_pregunta.cli.console import WATCHDOG, tell
 from la_pregunta.cli.interface import (
     COMMANDS,
     FIRST_WORD_COMMANDS,
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.problems.subject import Subject
     from la_pregunta.questions.options import Options
+    from la_pregunta.questions.request import Request
 
 
 class Arguments:
@@ -38,6 +39,8 @@ class Arguments:
         self._client: Any = None
         self.subjects: list[Subject] = []  # as they were read
         self.warnings: list[str] = []
+        self.count_done: tuple[int, int] | None = None  # of many inputs, and how many there are
+        self._request: Request | None = None
         if words and words[0] == "help" and all(word in COMMANDS for word in words[1:]):
             words = [*words[1:2], "--help"]
         if words and words[0] in FIRST_WORD_COMMANDS:
@@ -172,6 +175,26 @@ class Arguments:
             "client": self._client,
             "notation": self.text("notation") or "auto",
         }
+
+    def request(self, question: str) -> Request:
+        from la_pregunta.questions.request import Request
+
+        self._request = Request(question, self.options(), self.deadline)
+        return self._request
+
+    def settle(self) -> None:
+        """The answer is known, and is to be printed whole however late it is."""
+        self.deadline.is_heeded = True
+        WATCHDOG.stand_down(even_for_ctrl_c=False)
+
+    def progress(self) -> str:
+        if not (self.subjects or self.count_done):
+            return "reading"
+        from la_pregunta.cli.progress import progress_bar, search_progress
+
+        if self.count_done:
+            return progress_bar(*self.count_done)
+        return search_progress(self._request.run) if self._request else "working"
 
     def warn(self, message: str) -> None:
         self.warnings.append(message)

@@ -13,7 +13,6 @@ from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
 from la_pregunta.cli.inputs import bytes_of, files_under, given_inputs, is_path
-from la_pregunta.cli.progress import Progress
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import Error, UsageError
 from la_pregunta.formats.decoding import decode, tidy
@@ -40,16 +39,15 @@ def batch(arguments: Arguments) -> int:
             file_item(number, name) if content is None else Item(number, name, content)
             for number, (name, content) in enumerate(entries[done:], done)
         )
-        progress = stack.enter_context(Progress())
+        arguments.count_done = done, len(entries)
         rows = stack.enter_context(closing(rows_of(items, order, options)))
         for count, row in enumerate(rows, done + 1):
             if journal:
                 journal.write(row.encode())
                 journal.flush()
             else:
-                progress.clear_for_output()
                 emit([row])
-            progress.show_count(count, len(entries))
+            arguments.count_done = count, len(entries)
     return status.YES
 
 

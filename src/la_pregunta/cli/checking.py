@@ -10,7 +10,6 @@ from la_pregunta.errors import ParseError, UnknownError, UsageError, printable
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import unpack
 from la_pregunta.questions.judging import Ruling, judge
-from la_pregunta.questions.request import Request
 from la_pregunta.report.json_text import object_json, reading_json
 from la_pregunta.report.text import readings
 
@@ -21,7 +20,7 @@ def check(arguments: Arguments) -> int:
         raise UsageError("check needs --answer FILE, or --answer - for standard input")
     if path == "-" and any(word == "-" for _, word in given_inputs(arguments)):
         raise UsageError("the input and the answer cannot both come from standard input")
-    request = Request("check", arguments.options())
+    request = arguments.request("check")
     ruling, verdict, code = Ruling(), "Unknown", status.UNKNOWN
     try:
         subjects = read_each(arguments)

@@ -9,7 +9,6 @@ from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
 from la_pregunta.cli.inputs import files_under, is_path, load, reader_for
-from la_pregunta.cli.progress import Progress
 from la_pregunta.comparison.families import generate
 from la_pregunta.comparison.tables import comparison_csv, comparison_json, comparison_table
 from la_pregunta.comparison.trials import QUESTIONS, Trial, contenders, try_solver
@@ -40,19 +39,18 @@ def compare(arguments: Arguments) -> int:
     trials: list[Trial] = []
     code = status.YES
     try:
-        with Progress() as progress:
-            for (name, subject), contender, seed in runs:
-                progress.show_count(len(trials), len(runs))
-                limit = DEFAULT_TIMEOUT if timeout is None else timeout
-                trials.append(
-                    try_solver(
-                        name,
-                        subject,
-                        contender,
-                        question,
-                        {"seed": seed, "jobs": jobs, "timeout": limit},
-                    )
+        for (name, subject), contender, seed in runs:
+            arguments.count_done = len(trials), len(runs)
+            limit = DEFAULT_TIMEOUT if timeout is None else timeout
+            trials.append(
+                try_solver(
+                    name,
+                    subject,
+                    contender,
+                    question,
+                    {"seed": seed, "jobs": jobs, "timeout": limit},
                 )
+            )
     except KeyboardInterrupt:
         code = status.INTERRUPTED
     if arguments.has("json"):

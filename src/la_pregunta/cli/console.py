@@ -1,18 +1,53 @@
-"""Standard output and standard error."""
+"""Standard output, standard error, and a line of progress that gives way to both."""
 
 from __future__ import annotations
 
+import os
 import sys
 
 from la_pregunta.errors import FileError
+from la_pregunta.native.watchdog import Watchdog
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+WATCHDOG = Watchdog()  # which says "unknown" for a program that is late, until output begins
+
+
+class _ProgressLine:
+    width = 0  # of what the terminal shows now
+    is_held_back = False
+
+
+def progress_is_visible() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
+def show_progress(text: str) -> None:
+    """A signal's handler calls this, so it must not enter the buffers of `sys.stderr`."""
+    if not _ProgressLine.is_held_back and progress_is_visible():
+        _rewrite_line(text)
+
+
+def _rewrite_line(text: str) -> None:
+    try:
+        text = text[: (os.get_terminal_size(2).columns or 80) - 1]
+        os.write(2, f"\r{text:<{_ProgressLine.width}}\r".encode())
+    except OSError:
+        return
+    _ProgressLine.width = len(text)
+
+
+def hold_progress_back() -> None:
+    _ProgressLine.is_held_back = True
+    if _ProgressLine.width:
+        _rewrite_line("")
+
 
 def emit(pieces: Iterable[str], path: str | None = None) -> None:
     """Writes to standard output, or to a file that is then whole or absent."""
+    WATCHDOG.stand_down(even_for_ctrl_c=path not in (None, "-"))
     if path is not None and path != "-":
         from la_pregunta.formats.files import whole_file
 
@@ -22,7 +57,10 @@ def emit(pieces: Iterable[str], path: str | None = None) -> None:
     if sys.stdout is None:
         raise FileError("standard output is closed")
     try:
-        sys.stdout.writelines(pieces)
+        if progress_is_visible():
+            _emit_beside_progress(pieces)
+        else:
+            sys.stdout.writelines(pieces)
         sys.stdout.flush()
     except (BrokenPipeError, FileError):
         raise
@@ -30,13 +68,28 @@ def emit(pieces: Iterable[str], path: str | None = None) -> None:
         raise FileError(f"cannot write the output: {error.strerror}") from None
 
 
+def _emit_beside_progress(pieces: Iterable[str]) -> None:
+    """What goes into a pipe may reach the same screen, through a pager for instance."""
+    is_file = sys.stdout.seekable() and not sys.stdout.isatty()
+    for piece in pieces:
+        if not is_file:
+            hold_progress_back()
+        sys.stdout.write(piece)
+    sys.stdout.flush()
+    if sys.stdout.isatty():
+        _ProgressLine.is_held_back = False
+
+
 def tell(text: str) -> None:
     """Writes to standard error, where a failure has nowhere left to be reported."""
+    was_held_back = _ProgressLine.is_held_back
+    hold_progress_back()
     try:
         sys.stderr.write(text)
         sys.stderr.flush()
     except (OSError, AttributeError):
         pass
+    _ProgressLine.is_held_back = was_held_back
 
 
 def treat_sigterm_as_ctrl_c() -> None:
@@ -45,4 +98,7 @@ def treat_sigterm_as_ctrl_c() -> None:
     import threading
 
     if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        on_ctrl_c = signal.getsignal(signal.SIGINT)
+        signal.signal(
+            signal.SIGTERM, on_ctrl_c if callable(on_ctrl_c) else signal.default_int_handler
+        )

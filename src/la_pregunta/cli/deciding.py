@@ -12,13 +12,12 @@ from la_pregunta.expr.formula import Formula
 from la_pregunta.problems.posing import decision_goal, lines_of, usual_question
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.decide import decide
-from la_pregunta.questions.request import Request
 
 
 def answer_question(arguments: Arguments) -> int:
     """Without a command, the input decides which question it is."""
     # Made first, so that a bad option is told before a long read.
-    request = Request(arguments.name or "falsify", arguments.options())
+    request = arguments.request(arguments.name or "falsify")
     try:
         subjects = _subjects(arguments)
         request.question = arguments.name or usual_question(subjects[0])

@@ -71,6 +71,11 @@ class Command:
         self.summary = summary
         self.options = options.split()
 
+    @property
+    def has_many_inputs(self) -> bool:
+        """Then --timeout is for each of them."""
+        return self.operands.endswith("FILE...")
+
 
 _READING_MANY = "file format notation timeout"
 _READING = f"{_READING_MANY} output-name"

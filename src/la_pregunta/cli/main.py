@@ -8,7 +8,8 @@ import sys
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.console import emit, tell
+from la_pregunta.cli.console import emit, hold_progress_back, tell
+from la_pregunta.cli.timer import start_timer
 from la_pregunta.errors import OUT_OF_MEMORY, Error, InternalError, UnknownError
 from la_pregunta.version import VERSION
 
@@ -18,9 +19,12 @@ if TYPE_CHECKING:
     from typing import NoReturn
 
 
-def main(words: Sequence[str]) -> int:
+def main(words: Sequence[str], owns_signals: bool = False) -> int:
     try:
-        return _dispatch(Arguments(words))
+        arguments = Arguments(words)
+        if owns_signals:
+            start_timer(arguments)
+        return _dispatch(arguments)
     except BrokenPipeError:
         return status.YES  # the reader has all that it wanted
     except KeyboardInterrupt:
@@ -60,6 +64,8 @@ def _dispatch(arguments: Arguments) -> int:
     try:
         code: int = handler(arguments)
     finally:
+        arguments.settle()
+        hold_progress_back()
         arguments.disconnect()
     return code
 
@@ -68,7 +74,10 @@ def run() -> NoReturn:
     """The entry point of the `la-pregunta` program."""
     gc.disable()  # until the command's modules are loaded, which leaves no garbage to look for
     if hasattr(sys.stdout, "reconfigure"):
+        if not hasattr(sys.stdout.buffer, "raw"):
+            # Unbuffered, it would drop the rest of a write that the timer cuts short.
+            sys.stdout = open(1, "w", encoding=sys.stdout.encoding, closefd=False)  # noqa: SIM115
         sys.stdout.reconfigure(errors="backslashreplace")
     # Everything is flushed. Python's own shutdown would free large inputs piece by piece, and
     # complain about output that a closed pipe never took.
-    os._exit(main(sys.argv[1:]))
+    os._exit(main(sys.argv[1:], owns_signals=True))

@@ -1,4 +1,4 @@
-"""The `optimize` command: it shows its progress, and prints its best however it is stopped."""
+"""The `optimize` command: it prints its best however it is stopped."""
 
 from __future__ import annotations
 
@@ -7,16 +7,14 @@ import signal
 from la_pregunta.cli import status
 from la_pregunta.cli.answering import show
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
+from la_pregunta.cli.console import WATCHDOG, emit, treat_sigterm_as_ctrl_c
 from la_pregunta.cli.inputs import read_one
-from la_pregunta.cli.progress import Progress
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.optimize import Optimizer
-from la_pregunta.questions.request import Request
 from la_pregunta.report.competition import convention_of, cost_line
 
 
@@ -24,30 +22,24 @@ def optimize(arguments: Arguments, subject: Subject | None = None) -> int:
     for flag in filter(arguments.has, ("minimal", "unique")):
         raise UsageError(f"--{flag} goes with falsify and satisfy, and this input is for optimize")
     treat_sigterm_as_ctrl_c()
-    request = Request("optimize", arguments.options())
+    request = arguments.request("optimize")
     optimizer = None
     announced = None
 
     def announce(answer: Answer) -> None:
         nonlocal announced
+        WATCHDOG.stand_down(even_for_ctrl_c=True)  # there is an assignment to lose
         if arguments.has("competition") and answer.cost not in (None, announced):
-            progress.clear()
             emit([cost_line(answer, convention_of(arguments.subjects, "optimize"))])
             announced = answer.cost
 
-    def show_bounds() -> None:
-        bounds = request.run.bounds
-        best = "none yet" if bounds.values is None else bounds.cost
-        progress.show(f"{arguments.deadline.elapsed:.1f} s  best {best}  bound {bounds.lower}")
-
-    progress = Progress()
     try:
-        with progress:
-            problem = read_one(arguments) if subject is None else subject
-            optimizer = Optimizer(request, cost_goal(problem, request.assume))
-            answer = optimizer.run(announce, show_bounds)
+        problem = read_one(arguments) if subject is None else subject
+        optimizer = Optimizer(request, cost_goal(problem, request.assume))
+        answer = optimizer.run(announce)
     except TimeUpError:
-        answer = request.unknown("time ran out while reading")
+        reason = "time ran out" if optimizer else "time ran out while reading"
+        answer = optimizer.stopped(reason) if optimizer else request.unknown(reason)
     except MemoryError:
         answer = optimizer.stopped(OUT_OF_MEMORY) if optimizer else request.unknown(OUT_OF_MEMORY)
     except KeyboardInterrupt:

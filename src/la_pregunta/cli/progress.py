@@ -1,42 +1,21 @@
-"""One line on a terminal that is rewritten in place. Elsewhere it shows nothing."""
+"""What the progress line says, after the seconds."""
 
 from __future__ import annotations
 
-import sys
-from time import monotonic
+from la_pregunta.solvers.contract import Run
 
-from la_pregunta.cli.console import tell
-
-_INTERVAL = 0.1  # seconds
 _BAR = 24  # characters
+_LATEST_SOLVERS = 3
 
 
-class Progress:
-    def __init__(self) -> None:
-        self._visible = sys.stderr is not None and sys.stderr.isatty()
-        self._due = monotonic() + _INTERVAL
-        self._width = 0
+def progress_bar(done: int, total: int) -> str:
+    return f"[{'#' * (_BAR * done // max(total, 1)):<{_BAR}}] {done}/{total}"
 
-    def __enter__(self) -> Progress:
-        return self
 
-    def __exit__(self, *error: object) -> None:
-        self.clear()
-
-    def show(self, text: str) -> None:
-        if self._visible and monotonic() >= self._due:
-            tell(f"\r{text:<{self._width}}")
-            self._width = len(text)
-            self._due = monotonic() + _INTERVAL
-
-    def show_count(self, done: int, total: int) -> None:
-        self.show(f"[{'#' * (_BAR * done // max(total, 1)):<{_BAR}}] {done}/{total}")
-
-    def clear_for_output(self) -> None:
-        if self._width and sys.stdout.isatty():
-            self.clear()
-
-    def clear(self) -> None:
-        if self._width:
-            tell(f"\r{' ' * self._width}\r")
-            self._width = 0
+def search_progress(run: Run) -> str:
+    if not (tried := run.statistics.get("tried")):
+        return "encoding"
+    if hasattr(run, "bounds"):
+        best = "none yet" if run.bounds.values is None else run.bounds.cost
+        return f"best {best}  bound {run.bounds.lower}"
+    return f"searching; last started {', '.join(tried[-_LATEST_SOLVERS:])}"

@@ -19,7 +19,7 @@ Result = tuple[Answer, dict[str, str], Iterable[str]]
 
 def serve(arguments: Arguments, ask: Callable[[Request], Result], key: str, success: str) -> int:
     """`key` is null in the JSON of an unknown answer, and the status `success` exits with 0."""
-    request = Request(arguments.name, arguments.options())
+    request = arguments.request(arguments.name)
     try:
         answer, keys, text = ask(request)
         code = status.YES if answer.status == success else status.NO
@@ -28,6 +28,7 @@ def serve(arguments: Arguments, ask: Callable[[Request], Result], key: str, succ
         answer, keys = request.unknown(reason), {key: "null"}
         text = [f"Unknown: {answer.reason}.\n"]
         code = status.INTERRUPTED if isinstance(error, KeyboardInterrupt) else status.UNKNOWN
+    arguments.settle()
     answer.seconds, answer.statistics = arguments.deadline.elapsed, request.run.statistics
     if arguments.has("stats") and not arguments.has("json"):
         tell("".join(statistics_text(answer.statistics, answer.seconds)))

@@ -39,7 +39,7 @@ def _none_sentence(arguments: Arguments) -> str:
 
 
 def models(arguments: Arguments) -> int:
-    request = Request("models", arguments.options())
+    request = arguments.request("models")
     limit = checked_limit(arguments.integer("limit"))
     goal, projection = _goal(arguments, request)
     batches = model_batches(request, goal, projection, limit)

@@ -10,6 +10,8 @@ from cython import cfunc, int as i32, longlong as i64
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.native.memory import IntVector
 
+from la_pregunta.deadline import NO_DEADLINE, Deadline
+
 PAIRWISE_MEMBERS = 6
 COUNTER_BOUND = 8
 COUNTER_GATES = 200_000
@@ -60,11 +62,14 @@ def _sequential_counter(circuit: Circuit, members: IntVector, bound: i32) -> i32
     return reached[bound]
 
 
-def sum_bits(circuit: Circuit, literals: list[int], weights: list[int]) -> list[int]:
+def sum_bits(
+    circuit: Circuit, literals: list[int], weights: list[int], deadline: Deadline = NO_DEADLINE
+) -> list[int]:
     """The binary digits, lowest first, of the summed weights of the true literals."""
     bits: list[int] = []
     carries = IntVector()
     for position in range(sum(weights).bit_length()):
+        deadline.check()
         column, carries = carries, IntVector()
         for literal, weight in zip(literals, weights, strict=True):
             if weight >> position & 1:

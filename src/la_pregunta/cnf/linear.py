@@ -7,6 +7,7 @@ from math import gcd
 
 from la_pregunta.cnf.cardinality import reaches, stated_at_least, sum_bits
 from la_pregunta.cnf.circuit import Circuit
+from la_pregunta.deadline import Deadline
 from la_pregunta.native.memory import IntVector
 
 Terms = list[tuple[int, int]]  # (coefficient, literal)
@@ -15,10 +16,12 @@ _FALSE, _TRUE = 0, 1
 _DIAGRAM_NODES = 50_000  # a decision diagram propagates fully, but can be large
 
 
-def linear_gate(circuit: Circuit, terms: Terms, relation: str, bound: int) -> int:
+def linear_gate(
+    circuit: Circuit, terms: Terms, relation: str, bound: int, deadline: Deadline
+) -> int:
     holds = _TRUE
     for own, needed in _lower_bounds(terms, relation, bound):
-        holds = circuit.both(holds, _at_least(circuit, own, needed))
+        holds = circuit.both(holds, _at_least(circuit, own, needed, deadline))
     return holds
 
 
@@ -38,7 +41,7 @@ def _lower_bounds(terms: Terms, relation: str, bound: int) -> Iterator[tuple[Ter
             yield [(min(abs(w), needed), x ^ (w < 0)) for x, w in weights.items() if w], needed
 
 
-def _at_least(circuit: Circuit, terms: Terms, bound: int) -> int:
+def _at_least(circuit: Circuit, terms: Terms, bound: int, deadline: Deadline) -> int:
     weights, literals = [weight for weight, _ in terms], [literal for _, literal in terms]
     if sum(weights) < bound:
         return _FALSE
@@ -54,7 +57,7 @@ def _at_least(circuit: Circuit, terms: Terms, bound: int) -> int:
     width = min(bound, sum(weights) - bound + 1, 1 << min(len(weights), 60))
     if len(weights) * width <= _DIAGRAM_NODES:
         return _diagram(circuit, sorted(zip(weights, literals, strict=True), reverse=True), bound)
-    return reaches(circuit, sum_bits(circuit, literals, weights), bound)
+    return reaches(circuit, sum_bits(circuit, literals, weights, deadline), bound)
 
 
 def _diagram(circuit: Circuit, terms: Terms, bound: int) -> int:

@@ -22,6 +22,7 @@
 #else
 #include <signal.h>
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 #endif
 
@@ -48,6 +49,33 @@ static inline void lp_forward_then_exit(int source, int target) {
     while ((size = read(source, piece, sizeof piece)) > 0 && write(target, piece, size) == size) {
     }
     _exit(1);
+}
+
+/* Reads signal numbers from a pipe, which a timer keeps busy. Returns 0 once `grace` seconds have
+   passed since the limit, SIGINT that long after Ctrl-C, and -1 if the pipe fails. */
+static inline int lp_wait_until_overdue(int signals, double limit, double grace) {
+#ifndef _WIN32
+    sigset_t all;
+    struct timespec clock;
+    unsigned char number = 0;
+    double now, end = -1;
+    int cause = 0;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
+    do {
+        clock_gettime(CLOCK_MONOTONIC, &clock);
+        now = clock.tv_sec + 1e-9 * clock.tv_nsec;
+        if (end < 0) end = now + limit + grace;
+        if (number == SIGINT && now + grace < end) end = now + grace, cause = SIGINT;
+        if (now >= end) return cause;
+    } while (read(signals, &number, 1) == 1);
+#endif
+    return -1;
+}
+
+static inline void lp_write_then_exit(int target, const char *text, int size, int status) {
+    if (isatty(2) && write(2, "\r\033[K", 4) < 0) _exit(status); /* a progress line */
+    _exit(write(target, text, size) == size ? status : 2);
 }
 
 #endif

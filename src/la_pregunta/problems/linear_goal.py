@@ -34,7 +34,7 @@ class LinearGoal(CostGoal):
         for terms, relation, bound, _ in self.linear.constraints:
             deadline.check()
             own = [(coefficient, _gate(circuit, product)) for coefficient, product in terms]
-            goal = circuit.both(goal, linear_gate(circuit, own, relation, bound))
+            goal = circuit.both(goal, linear_gate(circuit, own, relation, bound, deadline))
         wishes = [(_gate(circuit, x) ^ (gain < 0), abs(gain)) for gain, x in self.gains if gain]
         if not wishes:
             return Problem(

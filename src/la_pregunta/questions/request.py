@@ -38,9 +38,9 @@ def available_cores() -> int:
 
 
 class Request:
-    """One question being asked. Its clock starts here."""
+    """One question being asked. Its clock starts here, unless it is given one."""
 
-    def __init__(self, question: str, options: Options) -> None:
+    def __init__(self, question: str, options: Options, deadline: Deadline | None = None) -> None:
         for name in options:
             if name not in _OPTIONS:
                 raise WrongTypeError(f"there is no option {name}.{suggestion(name, _OPTIONS)}")
@@ -50,7 +50,7 @@ class Request:
         if jobs is not None and not (hasattr(jobs, "__index__") and jobs >= 1):
             raise UsageError(f"the number of jobs is a whole number, 1 or more, not {jobs!r}")
         self.question = question
-        self.deadline = Deadline(options.get("timeout"))
+        self.deadline = deadline or Deadline(options.get("timeout"))
         self.solver = find_solver(options.get("solver", "auto"))
         self.settings = self.solver.read_settings(options.get("settings"))
         self.notation = checked_notation(options.get("notation"))

@@ -31,7 +31,7 @@ class Child:
     """Starts `job(parent, *arguments)`, whose result is its last message. Use it in a `with`."""
 
     def __init__(self, job: Callable[..., object], *arguments: object) -> None:
-        self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        self._messages: queue.Queue[tuple[str, Any]] = queue.Queue()
         try:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _START, *map(str, sys.path)],

@@ -45,7 +45,8 @@ def race(searches: Sequence[Search]) -> Search:
     """Gives each search a thread, until one has a verdict. None of them outlives this."""
     if len(searches) == 1:
         return (yield from searches[0])
-    outcomes: queue.SimpleQueue[Verdict | BaseException] = queue.SimpleQueue()
+    # Not a SimpleQueue, whose timed wait can become endless when a signal arrives.
+    outcomes: queue.Queue[Verdict | BaseException] = queue.Queue()
     stop = threading.Event()
 
     def drive(search: Search) -> None:

@@ -1,0 +1,71 @@
+"""A slice of the benchmark `deadlines`, with margins for a busy machine, and the progress line."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks.deadlines import INPUTS, Case, cases, stop_of
+from benchmarks.inputs import generated
+from la_pregunta.cli.interface import COMMANDS
+
+from support import COMMAND, dimacs, hard_clauses, run
+
+pytestmark = [
+    pytest.mark.process,
+    pytest.mark.skipif(sys.platform != "linux", reason="looks at /proc"),
+]
+
+MARGIN = 3  # seconds; left alone, each of these runs for over ten
+SLICE = [
+    Case("optimize {}", "knapsack", 1),
+    Case("optimize {} --solver branch-and-bound", "unit WCNF", 1),
+    Case("draw {}", "long sum", 0.5),
+    Case("models {}", "wide header", 0.5),
+    Case("count {}", "wide header", 0.5),
+    Case("why {}", "wide header", 0.5),
+    Case("satisfy {} --minimal", "wide header", 0.5),
+    Case("count {}", "hard CNF", 1),
+]
+
+
+@pytest.mark.parametrize("by_ctrl_c", [False, True])
+@pytest.mark.parametrize("case", SLICE, ids=lambda case: f"{case.command} {case.input}")
+def test_it_stops_and_leaves_nothing(case, by_ctrl_c):
+    stop = stop_of(case.words(generated(*INPUTS[case.input])), case.limit, by_ctrl_c)
+    assert stop.late < MARGIN and not stop.left_behind
+    assert stop.status in ((130,) if by_ctrl_c else (0, 3))
+
+
+def test_the_table_has_every_command_with_a_limit():
+    limited = {name for name, command in COMMANDS.items() if "timeout" in command.options}
+    assert limited - {case.command.split()[0] for case in cases()} == {"compare"}
+
+
+@pytest.mark.parametrize(("command", "key"), [("count", "count"), ("why", "conflict")])
+def test_a_step_that_cannot_be_cut_still_ends_in_json(file, command, key):
+    path = file("p cnf 50000000 1\n1 2 3 0\n")
+    status, output, _ = run(command, "-f", path, "--timeout", "0.2", "--json")
+    answer = json.loads(output)
+    assert (status, answer["status"], answer[key]) == (3, "unknown", None)
+
+
+def test_an_answer_is_whole_however_slowly_it_is_read(file):
+    words = ["satisfy", "-f", file("p cnf 100000 1\n1 0\n"), "--json", "--timeout", "2"]
+    unbuffered = os.environ | {"PYTHONUNBUFFERED": "1"}
+    with subprocess.Popen([*COMMAND, *words], stdout=subprocess.PIPE, env=unbuffered) as process:
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(3)
+        assert len(json.load(process.stdout)["assignment"]) == 100_000
+
+
+@pytest.mark.parametrize("command", ["satisfy", "count"])
+def test_a_long_run_shows_progress_and_clears_it(file, command):
+    screen, terminal = os.openpty()
+    words = [command, "-f", file(dimacs(hard_clauses())), "--timeout", "2"]
+    subprocess.run([*COMMAND, *words], stdout=terminal, stderr=terminal, check=False)
+    *_, progress, _, blank, verdict = os.read(screen, 1 << 16).split(b"Unknown")[0].split(b"\r")
+    os.close(screen), os.close(terminal)
+    assert b" s  searching" in progress and blank.isspace() and not verdict
