@@ -2,6 +2,7 @@
 
 import json
 import tempfile
+import time
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -17,12 +18,12 @@ from benchmarks.measure import measure
 from benchmarks.programs import executable
 from benchmarks.simulated_cluster import SimulatedCluster
 from la_pregunta.deadline import NO_DEADLINE
-from la_pregunta.solvers.cluster.connection import Cluster
 from la_pregunta.solvers.cluster.cubes import conquer
 from la_pregunta.solvers.contract import Problem, Run, finish
 
 _HARD = (clauses.random_cnf, 385, 1715, 3)
-_VERY_HARD = (clauses.random_cnf, 470, 2070, 3)
+_VERY_HARD = (clauses.random_cnf, 490, 2150, 3)
+_EMPTY_TASKS = 500
 _MANY_WORKERS = 128
 
 
@@ -65,8 +66,8 @@ def cluster(options: Namespace) -> Iterator[list[str]]:
 
 def projection(options: Namespace) -> Iterator[list[str]]:
     yield ["workers", "work", "tasks", "overhead of each", "projected time", "projected speed-up"]
-    with _started(2) as (_, client), Cluster(client) as real:
-        overhead = median(finish(real.overhead(), NO_DEADLINE) for _ in range(9))
+    with _started(2) as (_, client):
+        overhead = median(_seconds_for_a_task(client) for _ in range(3))
     problem = Problem(lp.read(generated(*_VERY_HARD))._clauses.normalized(NO_DEADLINE))
     with SimulatedCluster(_MANY_WORKERS, overhead) as many:
         search = conquer(many, problem, Run(NO_DEADLINE), "lookahead", {}, [], 2.0)
@@ -80,3 +81,9 @@ def projection(options: Namespace) -> Iterator[list[str]]:
         f"{many.now:.1f} s",
         f"{many.work / many.now:.0f}",
     ]
+
+
+def _seconds_for_a_task(client: Any) -> float:
+    start = time.perf_counter()
+    client.gather([client.submit(abs, number, pure=False) for number in range(_EMPTY_TASKS)])
+    return (time.perf_counter() - start) / _EMPTY_TASKS

@@ -19,9 +19,9 @@ from la_pregunta.solvers.registry import SOLVERS
 
 _MOST_LOSSES = 3
 _CUBE_SECONDS = 2.0
-_SCHEDULER_SLACK = 1.0  # the time of a task, as a multiple of what a task for each thread costs
-_SHORTEST_SHARE = 0.3  # of that, while threads are idle
-_MOST_PIECES = 4  # tasks that one task's open branches become
+_SCHEDULER_SLACK = 1.25  # the time of a task, as a multiple of what a task for each thread costs
+_LEAST_OVERHEADS = 150  # in the time of a task, while every thread is busy
+_STARTED_SHARE = 0.4  # of the threads; until so many have work, tasks split at once
 _FIRST_GENERATIONS = 6
 
 
@@ -67,7 +67,7 @@ def conquer(
     overhead = yield from cluster.overhead()
     shared, numbers = cluster.share(problem.clauses), count(1)
     waiting = [_Task(0, 0, [[]], -1, 0)] if solver else []
-    cubes_out, wholes_out = 0, len(wholes)
+    cubes_out, wholes_out, has_started = 0, len(wholes), False
     tree = run.statistics.setdefault("cube tree", [])  # (parent, seconds)
     try:
         for name, limit in wholes:
@@ -77,8 +77,10 @@ def conquer(
             while waiting and cubes_out < cluster.size + _queued(cluster.size):
                 piece = heapq.heappop(waiting)
                 idle_threads = cluster.size - len(waiting) - cubes_out - 1
+                has_started |= cluster.size - idle_threads >= _STARTED_SHARE * cluster.size
                 if solver == "lookahead":
-                    limit = _branching_seconds(seconds, overhead, cluster.size, idle_threads)
+                    overheads = _overheads(cluster.size, idle_threads) if has_started else 1
+                    limit = min(seconds, overheads * overhead)
                 else:
                     limit = _learning_seconds(seconds, piece.generation, idle_threads)
                 attempt = Attempt(solver, settings, run.seed, limit)
@@ -98,8 +100,7 @@ def conquer(
                     outcome.status, outcome.values, "a worker decided it", outcome.solver
                 )
             if piece:
-                idle_threads = cluster.size - len(waiting) - cubes_out
-                for cubes in _bundles(solver, outcome.pieces, idle_threads):
+                for cubes in _bundles(solver, outcome.pieces):
                     generation = piece.generation + 1
                     heapq.heappush(
                         waiting, _Task(len(cubes[0]), next(numbers), cubes, len(tree), generation)
@@ -116,22 +117,20 @@ def conquer(
 
 def _queued(threads: int) -> int:
     """Tasks that wait at the scheduler, so that no thread waits for this process."""
-    return 2 + threads // 8
+    return 2 + threads // 16
 
 
-def _bundles(solver: str, cubes: list[Cube], idle_threads: int) -> list[list[Cube]]:
-    """Each open branch is about as large as all deeper ones, so those travel together."""
+def _bundles(solver: str, cubes: list[Cube]) -> list[list[Cube]]:
+    """The first open branch is about as large as all deeper ones, so those travel together."""
     cubes = sorted(cubes, key=len)
-    alone = max(2, min(idle_threads, _MOST_PIECES)) - 1 if solver == "lookahead" else len(cubes)
-    return [[cube] for cube in cubes[:alone]] + [cubes[alone:]] * (len(cubes) > alone)
+    if solver != "lookahead" or len(cubes) < 2:
+        return [[cube] for cube in cubes]
+    return [cubes[:1], cubes[1:]]
 
 
-def _branching_seconds(longest: float, overhead: float, threads: int, idle_threads: int) -> float:
-    """Long enough for the scheduler to keep up with the busy threads, and short while some idle."""
-    keeping_up = _SCHEDULER_SLACK * overhead * (threads - max(idle_threads, 0))
-    if idle_threads > 0:
-        return min(longest, max(overhead, _SHORTEST_SHARE * keeping_up))
-    return min(longest, max(keeping_up, 100 * overhead))
+def _overheads(threads: int, idle_threads: int) -> float:
+    """How long a task runs, in overheads: long enough for the scheduler to keep up."""
+    return max(_SCHEDULER_SLACK * threads, _LEAST_OVERHEADS if idle_threads <= 0 else 1)
 
 
 def _learning_seconds(usual: float, generation: int, idle_threads: int) -> float:

@@ -25,6 +25,7 @@ from la_pregunta.solvers.sat.lookahead.search import Lookahead
 
 Cube = list[int]
 _PIECES = 6  # that a cube is split into
+_OVERTIME = 2  # times its limit, for a task that seems nearly done
 
 
 class Attempt(NamedTuple):
@@ -84,31 +85,41 @@ def solve(clauses: ClauseSet, cube: Cube, attempt: Attempt) -> Outcome:
 
 
 def solve_or_split(clauses: ClauseSet, cubes: list[Cube], attempt: Attempt) -> Outcome:
-    """Takes the cubes from the last. Those that it does not reach are pieces too."""
-    start, pending = monotonic(), cubes.copy()
-    deadline = TaskDeadline(attempt.seconds)
-    while True:
-        cube = pending.pop()
-        if attempt.solver == "lookahead":
-            outcome = _look_ahead(clauses, cube, attempt, deadline)
-        elif (outcome := solve(clauses, cube, attempt)).status == UNKNOWN:
+    """Only `lookahead` is given several cubes at once."""
+    start = monotonic()
+    if attempt.solver == "lookahead":
+        outcome = _look_ahead(clauses, cubes, attempt)
+    else:
+        (cube,) = cubes
+        outcome = solve(clauses, cube, attempt)
+        if outcome.status == UNKNOWN:
             outcome = finish(_split(clauses, cube), TaskDeadline(None))
-        if outcome.status != NONE or not pending or not deadline.remaining:
-            break
-    if pending and outcome.status != FOUND:
-        outcome = outcome._replace(status=UNKNOWN, pieces=pending + outcome.pieces)
     return outcome._replace(seconds=monotonic() - start)
 
 
-def _look_ahead(
-    clauses: ClauseSet, cube: Cube, attempt: Attempt, deadline: TaskDeadline
-) -> Outcome:
-    """Its open branches are the pieces, so no work is lost."""
-    tree = Lookahead(_within(clauses, cube), NO_DEADLINE, attempt.settings.get("candidates", 0))
-    while tree.search(SLICE) and not deadline.is_cancelled:
-        if not deadline.remaining and tree.node_count:
-            break
-    return _outcome_of(tree, cube)
+def _look_ahead(clauses: ClauseSet, cubes: list[Cube], attempt: Attempt) -> Outcome:
+    """Takes the cubes from the last. The open branches are the pieces, so no work is lost."""
+    deadline, pending, limit = TaskDeadline(None), cubes.copy(), attempt.seconds or 0
+    while pending:
+        cube = pending.pop()
+        tree = Lookahead(_within(clauses, cube), NO_DEADLINE, attempt.settings.get("candidates", 0))
+        while tree.search(SLICE):
+            if deadline.is_cancelled or (deadline.elapsed > limit and tree.node_count):
+                pieces = pending + _outcome_of(tree, cube).pieces
+                if deadline.is_cancelled or not _is_near_end(
+                    cubes, pieces, deadline.elapsed, limit
+                ):
+                    return Outcome(UNKNOWN, None, pieces, "lookahead", 0)
+        if tree.satisfied:
+            return _outcome_of(tree, cube)
+    return Outcome(NONE, None, [], "lookahead", 0)
+
+
+def _is_near_end(cubes: list[Cube], pieces: list[Cube], elapsed: float, limit: float) -> bool:
+    """Then its pieces would be too small to be worth a task. Each decision halves a cube."""
+    shortest = min(map(len, cubes))
+    whole, left = (sum(0.5 ** (len(cube) - shortest) for cube in own) for own in (cubes, pieces))
+    return elapsed < _OVERTIME * limit and elapsed * left < _OVERTIME * limit * (whole - left)
 
 
 def _outcome_of(tree: Lookahead, cube: Cube) -> Outcome:
