@@ -10,6 +10,7 @@ import re
 import runpy
 import sys
 import sysconfig
+import time
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -57,9 +58,12 @@ class BuildWithProgress(build_ext):
         super().build_extensions()
 
     def build_extension(self, extension: Extension) -> None:
+        start = time.time()
         super().build_extension(extension)
         self.done.append(extension.name)
         done, total = len(self.done), len(self.extensions)
+        if os.path.getmtime(self.get_ext_fullpath(extension.name)) < start:
+            return  # it was up to date
         if sys.stderr.isatty():
             ending = "\n" if done == total else ""
             print(f"\rCompiled {done} of {total} modules", end=ending, file=sys.stderr, flush=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import compress
+from itertools import compress, repeat
 from typing import NamedTuple
 
 from la_pregunta.cnf.checking import broken_clauses, broken_weights
@@ -14,6 +14,7 @@ from la_pregunta.errors import LimitError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source, Statements
+from la_pregunta.formats.dimacs_writer import chosen_clause_lines
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
@@ -138,12 +139,8 @@ class WeightedGoal(ClauseGoal, CostGoal):
         return sum(broken_weights(self.clauses, values)), None
 
     def given_up(self, values: bytes) -> list[Wish]:
-        return [
-            Wish(
-                self.lines[clause] if self.lines else clause + 1,
-                None,
-                " ".join(map(str, [*self.clauses.clause(clause), 0])),
-                self.clauses.weights[clause],
-            )
-            for clause in broken_clauses(self.clauses, values).to_list()
-        ]
+        broken = broken_clauses(self.clauses, values).to_list()
+        texts = chosen_clause_lines(self.clauses, broken).splitlines()
+        lines = map(self.lines.__getitem__, broken) if self.lines else (x + 1 for x in broken)
+        weights = map(self.clauses.weights.__getitem__, broken)
+        return [*map(Wish._make, zip(lines, repeat(None), texts, weights))]

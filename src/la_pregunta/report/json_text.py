@@ -44,7 +44,10 @@ def answer_json(
         rest["holds"] = answer.holds
     if answer.question == "optimize":
         rest["lower_bound"] = answer.lower_bound
-        rest["given_up"] = [wish._asdict() for wish in answer.given_up]
+        rest["given_up"] = [
+            {"line": line, "label": label, "text": text, "weight": weight}
+            for line, label, text, weight in answer.given_up
+        ]
     if answer.objective is not None:
         rest["objective"] = answer.objective
     if answer.sides:
