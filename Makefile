@@ -15,8 +15,15 @@ export LA_PREGUNTA_FORMULA := $(value F)
 run: build
 	@$(BIN)/la-pregunta "$$LA_PREGUNTA_FORMULA" || test $$? -eq 1
 
+web: build .venv/web
+	@$(BIN)/la-pregunta web || test $$? -eq 130
+
 test: build .venv/dev
 	$(BIN)/pytest -q -n auto $(TESTS)
+
+# The page in a real browser. Needs chromium on the PATH.
+test-browser: build .venv/dev .venv/browser
+	$(BIN)/pytest -q -m browser tests/web
 
 # The kernels use raw pointers, so AddressSanitizer is what checks their bounds.
 # TESTS=tests/solvers chooses.

@@ -10,6 +10,7 @@ from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.minimization import pla, simplify
 from benchmarks.optimization import anytime, evaluation, large, proofs
+from benchmarks.page import page
 from benchmarks.programs import named_by_user
 from benchmarks.public_sets import circuits, competition, counting
 from benchmarks.puzzles import expansion, puzzles
@@ -37,6 +38,7 @@ SUITES = {
         heuristics,
         flips,
         deadlines,
+        page,
         cluster,
         projection,
     )

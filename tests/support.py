@@ -201,3 +201,7 @@ def cheapest(hard, soft, variables=6):
         for row in clause_models(hard, variables)
     )
     return min(costs, default=None)
+
+
+def hard_text():
+    return f"a, b in 2..{2**50}; a * b = {2**89 - 1}"  # which is prime

@@ -13,8 +13,9 @@ for name in Makefile tests/conftest.py docs/syntax.md; do
 done
 LA_PREGUNTA_BUILD=quick "$python" -m pip wheel -q --disable-pip-version-check --no-deps --no-cache-dir ./*.tar.gz
 "$python" -m venv --without-pip clean
-"$python" -m pip --python clean/bin/python install -q --disable-pip-version-check --no-compile ./*.whl
+"$python" -m pip --python clean/bin/python install -q --disable-pip-version-check --no-compile "$(echo ./*.whl)[web]"
 
 clean/bin/la-pregunta "(p -> q) & r" | grep "^Falsifiable"
 clean/bin/la-pregunta satisfy "x in 1..9; x * x = 49" --solver kissat | grep "x = 7"
 clean/bin/la-pregunta simplify "AB + AB'" --notation digital | grep -x "A"
+clean/bin/python -c "from la_pregunta.web.server import application; application(print)"

@@ -7,9 +7,8 @@ from la_pregunta.cli.answering import show
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.inputs import read_each, read_one
 from la_pregunta.deadline import TimeUpError
-from la_pregunta.errors import OUT_OF_MEMORY, UsageError
-from la_pregunta.expr.formula import Formula
-from la_pregunta.problems.posing import decision_goal, lines_of, usual_question
+from la_pregunta.errors import OUT_OF_MEMORY
+from la_pregunta.problems.posing import decision_goal, sides_of_claim, usual_question
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.decide import decide
 
@@ -41,14 +40,5 @@ def answer_question(arguments: Arguments) -> int:
 def _subjects(arguments: Arguments) -> list[Subject]:
     if arguments.name not in ("equiv", "entails"):
         return [read_one(arguments)]
-    subjects = read_each(arguments)
-    is_argument = usual_question(subjects[-1]) == "entails"
-    if arguments.name == "equiv" and is_argument:
-        raise UsageError("this is an argument, which is for entails")
-    if len(subjects) == 1 and isinstance(subjects[0], Formula) and not is_argument:
-        subjects = arguments.subjects = [*lines_of(subjects[0])]
-    if arguments.name == "equiv" and len(subjects) != 2:
-        raise UsageError(f"equiv takes two formulas, each in quotes, not {len(subjects)}")
-    if len(subjects) < 2 and not is_argument:
-        raise UsageError("entails takes premises and a conclusion; for one formula, use valid")
+    subjects = arguments.subjects = sides_of_claim(arguments.name, read_each(arguments))
     return subjects

@@ -44,6 +44,8 @@ OPTIONS = {
     "generate": ("FAMILY", "add instances, such as random:variables=50,clauses=218,count=10"),
     "question": ("NAME", "what to ask about each input, in place of what suits it"),
     "plot": ("FILE", "draw cactus and cost-over-time plots (PNG, SVG or PDF)"),
+    "port": ("N", "the port on this machine; 0 is any free one"),
+    "no-browser": ("", "print the address, but open no browser"),
     "csv": ("", "print CSV"),
     "stats": ("", "show what was measured and tried"),
     "json": ("", "print JSON"),
@@ -162,11 +164,15 @@ COMMANDS = {
         "many inputs, a line of JSON for each; --timeout is for each, and --output resumes",
         f"{_READING_MANY} solver set seed jobs scheduler assume question each json output",
     ),
+    "web": Command("web:web", "", "a page in the browser, on this machine", "port no-browser"),
+    "completion": Command(
+        "completion:completion", "bash|zsh|fish", "a script that completes commands and options", ""
+    ),
 }
 # Without a command, the input decides which question it is.
 NO_COMMAND = Command(_DECIDE, "FORMULA", "", _FINDING)
 # Once these were names, so they are commands only as the first argument.
-FIRST_WORD_COMMANDS = ("steps", "check")
+FIRST_WORD_COMMANDS = ("steps", "check", "web", "completion")
 # What people try as a command, and the command that does it.
 COMMANDS_MEANT = {
     **dict.fromkeys(("tautology", "prove", "verify", "taut"), "valid"),
@@ -179,3 +185,9 @@ COMMANDS_MEANT = {
     **dict.fromkeys(("explain", "core"), "why"),
     **dict.fromkeys(("maxsat", "maximize", "maximise"), "optimize"),
 }
+
+
+def options_of(name: str) -> dict[str, tuple[str, str]]:
+    """Those of one command, with the meanings that they have there."""
+    meanings = OPTIONS | OWN_OPTIONS.get(name, {})
+    return {option: meanings[option] for option in COMMANDS.get(name, NO_COMMAND).options}

@@ -52,7 +52,7 @@ def start_timer(arguments: Arguments) -> None:
 
     if _signal.getsignal(_signal.SIGINT) is _signal.default_int_handler:
         _signal.signal(_signal.SIGINT, interrupt)
-    if not hasattr(_signal, "setitimer"):
+    if not hasattr(_signal, "setitimer") or "timeout" not in arguments.command.options:
         return
     _signal.signal(_signal.SIGALRM, tick)
     _signal.setitimer(_signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)

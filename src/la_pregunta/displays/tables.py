@@ -107,11 +107,12 @@ class TruthTable:
     @property
     def rows(self) -> list[list[Any]]:
         """The values of the variables, and then of the columns; None is a don't-care."""
+        return list(self._each_row())
+
+    def _each_row(self) -> Iterator[list[Any]]:
         values = zip(*(column.values for column in self._sheet.columns), strict=True)
-        return [
-            [*row, *((False, True, None)[value] for value in own)]
-            for row, own in zip(product(*self._sheet.axes), values, strict=True)
-        ]
+        for row, own in zip(product(*self._sheet.axes), values, strict=True):
+            yield [*row, *((False, True, None)[value] for value in own)]
 
     @property
     def counterexamples(self) -> list[int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.errors import UsageError
 from la_pregunta.expr.formula import Formula, conjunction, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
@@ -26,6 +27,22 @@ def lines_of(formula: Formula) -> list[Formula]:
     if source.statements is None or source.notes is not None:
         return [formula]
     return [from_source(source.line(root)) for root in source.statements.line_roots()]
+
+
+def sides_of_claim(question: str, subjects: list[Subject]) -> list[Subject]:
+    """For equiv and entails, which take the lines of a lone text as their formulas."""
+    is_argument = usual_question(subjects[-1]) == "entails"
+    if question == "equiv" and is_argument:
+        raise UsageError("this is an argument, which is for entails")
+    if len(subjects) == 1 and isinstance(subjects[0], Formula) and not is_argument:
+        subjects = [*lines_of(subjects[0])]
+    if question == "equiv" and len(subjects) != 2:
+        raise UsageError(
+            f"equiv takes two formulas, each in quotes or on a line of its own, not {len(subjects)}"
+        )
+    if len(subjects) < 2 and not is_argument:
+        raise UsageError("entails takes premises and a conclusion; for one formula, use valid")
+    return subjects
 
 
 def conjunction_of(formulas: list[Formula]) -> Formula:

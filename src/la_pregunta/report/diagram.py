@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from networkx import DiGraph
 
 OPERATOR, LEAF, CONTRADICTION, SUCCESS = "#dbe9f6", "#fdf3d0", "#f4a6a6", "#b8e0c2"
+_PLAIN_TERMS = (op.VALUE, op.CONSTANT)
 _ALONE = "#ffffff"
 _COMPONENTS = ("#b8e0c2", "#bcd4f0", "#f7e3a1", "#d9c5ee", "#f6cfa8", "#b5e3e0", "#dfe8a8")
 _IN_ORDER = {op.IMPLIES: ("if", "then"), op.IMPLIED: ("then", "if"), op.ITE: ("if", "then", "else")}
@@ -31,6 +32,16 @@ class Diagram(NamedTuple):
 
 def formula_diagram(formula: Formula) -> Diagram:
     """Arcs lead to operands. A shared part is drawn once."""
+    return diagram_and_nodes(formula)[0]
+
+
+def diagram_and_nodes(
+    formula: Formula, whole_comparisons: bool = False
+) -> tuple[Diagram, list[int]]:
+    """Also the node of the formula's Dag that each box stands for.
+
+    With `whole_comparisons`, one between plain numbers or words is a single box.
+    """
     source = formula._flat()
     dag = source.dag
     diagram = Diagram([], [], [], {})
@@ -38,10 +49,15 @@ def formula_diagram(formula: Formula) -> Diagram:
     nodes = [source.root]
     for index, node in enumerate(nodes):
         operator, left, right = dag.node(node)
-        is_leaf = operator < op.NOT or operator in (op.VALUE, op.CONSTANT)
+        is_written_out = operator in _PLAIN_TERMS or (
+            whole_comparisons
+            and op.EQUAL <= operator < op.ALL_DIFFERENT
+            and all(dag.operator_of(side) in _PLAIN_TERMS for side in (left, right))
+        )
+        is_leaf = operator < op.NOT or is_written_out
         if operator == op.VARIABLE:
             label = dag.names[left]
-        elif operator in (op.VALUE, op.CONSTANT):
+        elif is_written_out:
             label = to_text(dag, node)
         else:
             label = SPELLINGS[operator].strip(" (")
@@ -62,7 +78,7 @@ def formula_diagram(formula: Formula) -> Diagram:
                 nodes.append(operand)
             role = _IN_ORDER[operator][place] if operator in _IN_ORDER else ""
             diagram.arcs.append((index, index_of[operand], role))
-    return diagram
+    return diagram, nodes
 
 
 def implication_diagram(graph: DiGraph, numbers: Mapping[int, int] | None = None) -> Diagram:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 _SHORT = 300  # characters of a formula that is shown as it was read
 _FEW_LINES = 10
+_MOST_WISHES = 10_000
 
 _OPAQUE = (
     "This rests on opaque conditions, which were not looked into. Your program may never give them "
@@ -54,6 +55,11 @@ def verdict_sentence(answer: Answer) -> str:
     return _VERDICTS[answer.question, answer.status]
 
 
+def is_good_news(answer: Answer) -> bool:
+    """An assignment that makes a formula false is found, but it is a counterexample."""
+    return bool(answer) != (answer.question == "falsify")
+
+
 def answer_text(
     answer: Answer, subjects: Sequence[Subject], assumed: str, minimal: bool, show: str | None
 ) -> Iterator[str]:
@@ -65,29 +71,39 @@ def answer_text(
         if minimal:
             kind = "any" if answer._vocabulary.has_values else "either"
             yield f"Any other variable may have {kind} value.\n"
-        if answer.sides:
-            true, false = ("first", "second") if answer.sides[0] else ("second", "first")
-            if answer.output is None:
-                yield f"There the {true} is true, and the {false} is false.\n"
-            else:
-                name = printable(answer.output)
-                yield f"There the output {name} is true in the {true}, and false in the {false}.\n"
+        yield from sides_sentence(answer)
         if answer.unique:
             yield "This is the only one.\n"
         elif answer._second_values is not None:
             yield "It is not the only one. Here is a second:\n"
             yield assignment_text(answer._second_values, *form)
-        if answer.opaque:
-            yield _OPAQUE
-    if answer.given_up:
-        yield "Wishes given up:\n"
-        for wish in answer.given_up:
-            yield f"  {quoted_line(wish.line, wish.label, wish.text)}  (weight {wish.weight})\n"
+    yield from caveats(answer)
     if answer.matched_by:
         yield "Matched: inputs by {inputs}, outputs by {outputs}\n".format_map(answer.matched_by)
     yield from readings(subjects, assumed)
     if answer.status != "unknown":
         yield f"Solver: {answer.solver} ({answer.reason})\n"
+
+
+def sides_sentence(answer: Answer) -> Iterator[str]:
+    if answer.sides:
+        true, false = ("first", "second") if answer.sides[0] else ("second", "first")
+        if answer.output is None:
+            yield f"There the {true} is true, and the {false} is false.\n"
+        else:
+            name = printable(answer.output)
+            yield f"There the output {name} is true in the {true}, and false in the {false}.\n"
+
+
+def caveats(answer: Answer) -> Iterator[str]:
+    if answer.opaque:
+        yield _OPAQUE
+    if answer.given_up:
+        yield "Wishes given up:\n"
+        for wish in answer.given_up[:_MOST_WISHES]:
+            yield f"  {quoted_line(wish.line, wish.label, wish.text)}  (weight {wish.weight})\n"
+        if (more := len(answer.given_up) - _MOST_WISHES) > 0:
+            yield f"  and {more:,} more, which --json lists\n"
 
 
 def assignment_text(

@@ -1,0 +1,47 @@
+"""What the page asks, checked before any work begins."""
+
+from __future__ import annotations
+
+import json
+from typing import NamedTuple
+
+from la_pregunta.errors import LimitError, UsageError
+from la_pregunta.expr.names import checked_notation
+
+MOST_CHARACTERS = 100_000
+SECONDS = 30
+VIEWS = ("verdict", "table", "steps", "minimal", "picture", "solutions")
+_QUESTIONS = ("", "satisfy", "equiv", "entails")
+TOO_LONG = f"the page takes {MOST_CHARACTERS:,} characters; the command takes far more"
+TIME_IS_UP = f"the page stops after {SECONDS} seconds; the command has no such limit"
+
+
+class Query(NamedTuple):
+    """Without a question, the text decides. The last fields are each for one view."""
+
+    text: str = ""
+    view: str = "verdict"
+    question: str = ""
+    notation: str = "auto"
+    symbols: str = "TF"
+    subformulas: bool = True
+    form: str = "dnf"
+    flipped: tuple[str, ...] = ()
+
+
+def query_of(body: bytes) -> Query:
+    try:
+        fields = json.loads(body)
+        query = Query(**fields)
+        query = query._replace(flipped=tuple(map(str, query.flipped)))
+    except (ValueError, TypeError, RecursionError):
+        raise UsageError(f"a query is a JSON object of {', '.join(Query._fields)}") from None
+    for name, given, default in zip(Query._fields, query, Query(), strict=True):
+        if type(given) is not type(default):
+            raise UsageError(f"{name} is of the wrong type")
+    if query.view not in VIEWS or query.question not in _QUESTIONS:
+        raise UsageError("there is no such view or question")
+    if len(query.text) > MOST_CHARACTERS:
+        raise LimitError(TOO_LONG)
+    checked_notation(query.notation)
+    return query

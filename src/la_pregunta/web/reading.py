@@ -1,0 +1,54 @@
+"""The text of a query, read as the command would read it."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from la_pregunta.deadline import Deadline
+from la_pregunta.expr.formula import Formula
+from la_pregunta.problems.posing import claim_of, sides_of_claim, usual_question
+from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.subject import Optimization, formula_of
+from la_pregunta.questions.request import Request
+from la_pregunta.web.query import SECONDS, Query
+
+Content = dict[str, Any]  # what goes to the page, as JSON
+_FLAG = re.compile(r"--notation (standard|logic|digital|code)\b")
+
+
+class Reading:
+    def __init__(self, query: Query, warnings: list[str]) -> None:
+        self.query = query
+        self.deadline = Deadline(SECONDS)
+        reader = Reader(
+            self.deadline,
+            question=query.question or None,
+            notation=query.notation,
+            warn=warnings.append,
+        )
+        # Without a file's name, this is formula text and never a path.
+        self.subject = reader.subject(reader.from_bytes(query.text.encode(errors="replace"), None))
+        self.question = query.question or usual_question(self.subject)
+        self.is_claim = self.question in ("equiv", "entails")
+        self.subjects = [self.subject]
+        if self.is_claim:
+            self.subjects = sides_of_claim(self.question, self.subjects)
+
+    def request(self, question: str) -> Request:
+        return Request(question, {"jobs": 1}, self.deadline)
+
+    @property
+    def formula(self) -> Formula:
+        """What the text claims; of text with wishes, its hard part."""
+        if isinstance(self.subject, Optimization) and self.subject._hard_part:
+            return formula_of(self.subject._hard_part())
+        formulas = [*map(formula_of, self.subjects)]
+        return claim_of(self.question, formulas) if len(formulas) > 1 else formulas[0]
+
+
+def remark(message: str) -> Content:
+    """A warning or an error, with the notations that it offers in place of the command's flag."""
+    text = _FLAG.sub(r"the \1 notation", message)
+    text = text.replace("Give the ", "Choose the ").replace(" give the ", " choose the ")
+    return {"text": text, "notations": [*dict.fromkeys(_FLAG.findall(message))]}

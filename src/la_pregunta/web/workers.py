@@ -1,0 +1,106 @@
+"""Processes that answer queries. They start ahead of need, and one that is too slow is killed."""
+
+from __future__ import annotations
+
+import json
+import threading
+from time import monotonic
+
+from la_pregunta.errors import Error
+from la_pregunta.solvers.runtime.child import Child, ChildFailedError
+from la_pregunta.solvers.runtime.parent import Parent
+from la_pregunta.web.query import SECONDS, TIME_IS_UP, VIEWS, Query
+
+MOST_AT_ONCE = 4
+_SPARES = 2
+_QUEUE_SECONDS = 2  # that a query waits for its turn
+_GRACE_SECONDS = 0.25  # for a cancelled query to end, which is cheaper than a new process
+_OVERTIME_SECONDS = 3  # past its own limit
+
+
+class BusyError(Error):
+    """Every worker is taken."""
+
+
+class WorkerError(Error):
+    """A worker was stopped, or died."""
+
+
+def _answer_queries(parent: Parent) -> None:
+    from la_pregunta.web.views import content_for
+
+    for view in VIEWS:  # which loads what a first query would wait for
+        content_for(Query("AB' + C", view))
+    content_for(Query("x in 1..3; x > 1 -> p"))
+    query = parent.ask(None)
+    while True:
+        query = parent.ask(json.dumps(content_for(query)))
+
+
+class _Worker(Child):
+    def __init__(self) -> None:
+        super().__init__(_answer_queries)
+        self._is_ready = False
+
+    def answer(self, query: Query, cancelled: threading.Event) -> str:
+        if not self._is_ready:
+            self._next_message(threading.Event())
+            self._is_ready = True
+        self.reply(query)
+        return self._next_message(cancelled)
+
+    def _next_message(self, cancelled: threading.Event) -> str:
+        end, receiving = monotonic() + SECONDS + _OVERTIME_SECONDS, self.receive()
+        try:
+            while monotonic() < end:
+                next(receiving)
+                if cancelled.is_set():
+                    end = min(end, monotonic() + _GRACE_SECONDS)
+        except StopIteration as message:
+            return str(message.value)
+        except ChildFailedError as failure:
+            raise WorkerError(f"the work failed: {failure}") from None
+        raise WorkerError(TIME_IS_UP)
+
+    def stop(self) -> None:
+        self.__exit__()
+
+
+class Workers:
+    """Many threads may ask at once. Workers exit by themselves when this process does."""
+
+    def __init__(self) -> None:
+        self._turns = threading.Semaphore(MOST_AT_ONCE)
+        self._lock = threading.Lock()
+        self._idle = [_Worker() for _ in range(_SPARES)]  # the readiest is last
+
+    def answer(self, query: Query, cancelled: threading.Event) -> str:
+        """The content, as JSON."""
+        if not self._turns.acquire(timeout=_QUEUE_SECONDS):
+            raise BusyError(
+                f"the server is at work on {MOST_AT_ONCE} questions; stop one, or try again soon"
+            )
+        try:
+            return "{}" if cancelled.is_set() else self._ask_one(query, cancelled)
+        finally:
+            self._turns.release()
+
+    def _ask_one(self, query: Query, cancelled: threading.Event) -> str:
+        with self._lock:
+            worker = self._idle.pop() if self._idle else _Worker()
+        try:
+            content = worker.answer(query, cancelled)
+        except BaseException:
+            worker.stop()
+            with self._lock:
+                if len(self._idle) < _SPARES:
+                    self._idle.insert(0, _Worker())
+            raise
+        with self._lock:
+            self._idle.append(worker)
+        return content
+
+    def stop(self) -> None:
+        with self._lock:
+            while self._idle:
+                self._idle.pop().stop()
