@@ -65,7 +65,9 @@ def test_an_answer_is_whole_however_slowly_it_is_read(file):
 def test_a_long_run_shows_progress_and_clears_it(file, command):
     screen, terminal = os.openpty()
     words = [command, "-f", file(dimacs(hard_clauses())), "--timeout", "2"]
-    subprocess.run([*COMMAND, *words], stdout=terminal, stderr=terminal, check=False)
+    subprocess.run(
+        [*COMMAND, *words], stdout=terminal, stderr=terminal, env=os.environ | {"NO_COLOR": "1"}
+    )
     *_, progress, _, blank, verdict = os.read(screen, 1 << 16).split(b"Unknown")[0].split(b"\r")
     os.close(screen), os.close(terminal)
     assert b" s  searching" in progress and blank.isspace() and not verdict

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import sys
+
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.colour import GREEN, RED, YELLOW, with_label_painted
 from la_pregunta.cli.console import emit, tell
 from la_pregunta.errors import printable
 from la_pregunta.questions.answer import Answer
-from la_pregunta.report.text import answer_text, notation_line, statistics_text
+from la_pregunta.report.text import answer_text, is_good_news, notation_line, statistics_text
 
 
 def show(arguments: Arguments, answer: Answer) -> int:
@@ -44,11 +47,12 @@ def show(arguments: Arguments, answer: Answer) -> int:
         emit(competition_lines(answer, convention))
         return competition_status(answer, convention)
     assumed = arguments.joined("assume") or ""
-    emit(
-        answer_text(
-            answer, arguments.subjects, assumed, arguments.has("minimal"), arguments.shown()
-        )
+    lines = answer_text(
+        answer, arguments.subjects, assumed, arguments.has("minimal"), arguments.shown()
     )
+    colour = YELLOW if answer.status == "unknown" else GREEN if is_good_news(answer) else RED
+    emit([with_label_painted(next(lines), colour, sys.stdout)])
+    emit(lines)
     if arguments.has("unique") and answer.status == "found" and answer.unique is None:
         emit(["Whether it is the only one is unknown, since time ran out.\n"])
     return _status_of(answer)

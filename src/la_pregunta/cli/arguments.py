@@ -6,6 +6,9 @@ importing it takes longer than answering a short question.
 
 from __future__ import annotations
 
+import sys
+
+from la_pregunta.cli.colour import YELLOW, with_label_painted
 from la_pregunta.cli.console import WATCHDOG, tell
 from la_pregunta.cli.interface import (
     COMMANDS,
@@ -198,7 +201,7 @@ class Arguments:
 
     def warn(self, message: str) -> None:
         self.warnings.append(message)
-        tell(f"warning: {message}\n")
+        tell(with_label_painted(f"warning: {message}\n", YELLOW, sys.stderr))
 
     def connect(self) -> None:
         if (address := self.text("scheduler")) is not None:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import sys
+
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.colour import GREEN, RED, YELLOW, with_label_painted
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import bytes_of, given_inputs, read_each
 from la_pregunta.errors import ParseError, UnknownError, UsageError, printable
@@ -44,5 +47,7 @@ def check(arguments: Arguments) -> int:
         }
         emit([object_json(dict(content), reading_json(arguments.subjects, arguments.warnings))])
     else:
-        emit([f"{verdict}: {ruling.reason}.\n", *readings(arguments.subjects, "")])
+        colour = {status.YES: GREEN, status.NO: RED}.get(code, YELLOW)
+        sentence = with_label_painted(f"{verdict}: {ruling.reason}.\n", colour, sys.stdout)
+        emit([sentence, *readings(arguments.subjects, "")])
     return code

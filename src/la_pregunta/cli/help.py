@@ -2,15 +2,46 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 
-from la_pregunta.cli.interface import COMMANDS, NO_COMMAND, OPTIONS, OWN_OPTIONS
+from la_pregunta.cli.colour import BOLD, painted
+from la_pregunta.cli.interface import COMMANDS, options_of
 
+EXAMPLES = {
+    "": ('"(p -> q) & r"', '"p -> q, ~q |- ~p"', "problem.cnf --timeout 10", "web"),
+    "falsify": ('"(p -> q) & r"', '"a & b & (c | d)" --minimal'),
+    "satisfy": ('"(a | b) & ~a"', '"x in 1..9; x * x = 49" --unique'),
+    "valid": ('"(p -> q) | (q -> p)"', '"x > 5 || x < 9"'),
+    "equiv": ('"p -> q" "~q -> ~p"', "before.blif after.blif"),
+    "entails": ('"rain -> wet" "rain" "wet"', '"p | q, ~p |- q"'),
+    "optimize": ('"a | b; soft 3: ~a; soft 2: ~b"', "problem.wcnf --timeout 10"),
+    "models": ('"a ^ b"', '"a | b | c" --over a,b --limit 2 --json'),
+    "count": ('"a | b | c"', '"q[1..6] in 1..6; alldifferent(q)"'),
+    "backbone": ('"(a | b) & (a | ~b) & (b | c)"', '"a -> b" --assume a'),
+    "why": ('"(a -> b) & a & c & ~b"', "rules.txt --assume island"),
+    "check": ("problem.cnf --answer output.txt", "problem.cnf --answer output.txt --json"),
+    "table": ('"(p -> q) & r" --steps --symbols TF', '"p -> q, q |- p" --latex'),
+    "steps": ('"(p -> q) & p -> q"', '"(a | b | c) & ~a" --question satisfy --output search.svg'),
+    "simplify": ("\"AB + AB' + A'BC\"", '"a & b & c" --dont-care "a & ~b" --form cnf'),
+    "draw": ('"(p -> q) & r" --output formula.svg', '"AB + A\'C + BC" --karnaugh'),
+    "cnf": ('"rain -> wet"', '"a ^ b ^ c" --negate --output negation.cnf'),
+    "solvers": ("", "--json"),
+    "compare": (
+        "problem.cnf --solver dpll,cdcl",
+        "--generate random:variables=50,count=5 --solver walksat --sweep noise=0.2,0.5",
+    ),
+    "batch": ("formulas.txt --question valid", "problems/ --timeout 5 --output answers.jsonl"),
+    "web": ("", "--port 9000 --no-browser"),
+    "completion": (
+        "bash > ~/.local/share/bash-completion/completions/la-pregunta",
+        "fish > ~/.config/fish/completions/la-pregunta.fish",
+    ),
+}
 _OPENING = """\
 Is there an assignment that makes this Boolean formula false?
 
-usage: la-pregunta "(p -> q) & r"
-       la-pregunta COMMAND [FORMULA... | -f FILE] [options]
+usage: la-pregunta [COMMAND] [FORMULA... | -f FILE] [options]
 
 Operators, tightest first: ~ (not), & (and), ^ (xor), | (or), -> (implies), <-> (iff).
 Functions: ite(c, a, b), atmost(k, ...), atleast(k, ...), exactly(k, ...).
@@ -22,17 +53,26 @@ Exit status: 0 found, or the claim holds; 1 there is none, or the claim fails; 2
 
 
 def help_text(name: str) -> Iterator[str]:
-    command = COMMANDS.get(name, NO_COMMAND)
+    options = options_of(name)
     if name:
-        yield f"usage: la-pregunta {name} {command.operands} [options]\n\n{command.summary}\n"
+        command = COMMANDS[name]
+        words = ["usage: la-pregunta", name, command.operands, "[options]" * bool(options)]
+        yield f"{' '.join(filter(None, words))}\n\n{command.summary}\n"
     else:
-        yield f"{_OPENING}\ncommands (la-pregunta COMMAND --help shows more):\n"
-        for other_name, other in COMMANDS.items():
-            yield f"  {other_name:<10}{other.summary}\n"
-    yield "\noptions:\n"
-    for option in command.options:
-        placeholder, explanation = (OPTIONS | OWN_OPTIONS.get(name, {}))[option]
-        yield f"  {f'--{option} {placeholder}':<21}{explanation}\n"
+        yield _OPENING
+    yield _heading("examples:")
+    for example in EXAMPLES[name]:
+        yield f"  {' '.join(filter(None, ['la-pregunta', name, example]))}\n"
     if not name:
-        yield f"  {'--version':<21}print the version\n"
+        yield _heading("commands (la-pregunta COMMAND --help shows more):")
+        yield from (f"  {word:<12}{other.summary}\n" for word, other in COMMANDS.items())
+        options["version"] = "", "print the version"
+    if options:
+        yield _heading("options:")
+    for option, (placeholder, explanation) in options.items():
+        yield f"  {f'--{option} {placeholder}':<21}{explanation}\n"
     yield _CLOSING
+
+
+def _heading(text: str) -> str:
+    return f"\n{painted(text, BOLD, sys.stdout)}\n"

@@ -8,6 +8,7 @@ import sys
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.colour import RED, YELLOW, with_label_painted
 from la_pregunta.cli.console import emit, hold_progress_back, tell
 from la_pregunta.cli.timer import start_timer
 from la_pregunta.errors import OUT_OF_MEMORY, Error, InternalError, UnknownError
@@ -42,7 +43,7 @@ def main(words: Sequence[str], owns_signals: bool = False) -> int:
         from traceback import format_exc
 
         message, code = f"internal fault:\n{format_exc()}", status.INTERNAL_FAULT
-    tell(f"{message}\n")
+    tell(with_label_painted(f"{message}\n", YELLOW if code == status.UNKNOWN else RED, sys.stderr))
     return code
 
 
