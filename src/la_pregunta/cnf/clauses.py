@@ -159,6 +159,12 @@ class ClauseSet:
             poll(deadline, clause)
             repeats: bint = False
             needless: bint = self.weight(clause) == 0
+            first = starts[clause]
+            is_pair: bint = starts[clause + 1] - first == 2
+            if is_pair and not needless and literals[first] >> 1 != literals[first + 1] >> 1:
+                if result is not self:  # `seen` would miss the cache
+                    result.append_from(self, clause)
+                continue
             for place in range(starts[clause], starts[clause + 1]):
                 variable = literals[place] >> 1
                 repeats = repeats or seen[variable] != 0

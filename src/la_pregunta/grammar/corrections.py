@@ -36,8 +36,9 @@ def _has_corrected_line(text: str) -> bool:
 
 @cfunc
 def _holds_any(text: str, signs: tuple[str, ...]) -> bint:
+    """One character is found far faster than several, so those come first."""
     for sign in signs:  # noqa: SIM110
-        if sign in text:
+        if sign[0] in text and sign[-1] in text and sign in text:
             return True
     return False
 

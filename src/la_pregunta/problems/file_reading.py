@@ -149,12 +149,15 @@ def _optimization_of(linear: LinearProblem) -> Optimization:
 
 def _notes_in(text: str, variable_count: int, format: str) -> Notes:
     notes: Notes = {"judge": format} if format == "library-checker" else {}
-    if "ind" in text or "show" in text or "weight" in text:
+    # Only as far as the last comment, which spares most files a pass over their clauses.
+    last_end = text.find("\n", max(0, text.rfind("c")))
+    opening = text[:last_end] if last_end >= 0 else text
+    if "ind" in opening or "show" in opening or "weight" in opening:
         from la_pregunta.formats.counting import directives_in
 
         if directives := directives_in(text):
             notes["directives"] = directives
-    if "c 1 " in text or "c 1$" in text:
+    if "c 1 " in opening or "c 1$" in opening:
         from la_pregunta.formats.dimacs_names import names_in
 
         if names := names_in(text, variable_count):

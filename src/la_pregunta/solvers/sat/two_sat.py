@@ -108,6 +108,9 @@ class _Components:
             if starts[clause] == starts[clause + 1]:
                 self.contradictory = True
                 return 0
+            if starts[clause] + 64 < clauses.literals.size:
+                prefetch(arc_starts + literals[starts[clause] + 60] + 2)
+                prefetch(arc_starts + literals[starts[clause] + 61] + 2)
             arc_starts[(literals[starts[clause]] ^ 1) + 2] += 1
             arc_starts[(literals[starts[clause + 1] - 1] ^ 1) + 2] += 1
         for vertex in range(self.vertex_end):
@@ -165,6 +168,8 @@ class _Components:
         for arc in range(frame[1], self.arc_starts[vertex + 1]):
             target = self.targets[arc]
             if rank[target] == 0:
+                if arc + 1 < self.arc_starts[vertex + 1]:  # for the way back
+                    prefetch(self.targets + self.arc_starts[self.targets[arc + 1]])
                 frame[1] = arc  # looked at again on the way back, for the target's rank
                 self.enter(target)
                 return
