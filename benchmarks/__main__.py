@@ -71,7 +71,7 @@ def main() -> None:
         lines = [f"| {' | '.join(row)} |\n" for row in (heading, *rows)]
         table = "".join([lines[0], "|---" * len(heading) + "|\n", *lines[1:]])
         print(f"\n{table}", flush=True)
-        if options.record:
+        if options.record and f"<!-- {name} -->" in PAGE.read_text("utf-8"):
             before, after = re.split(rf"<!-- {name} -->\n(?:\|.*\n)*", PAGE.read_text("utf-8"))
             PAGE.write_text(f"{before}<!-- {name} -->\n{table}{after}", "utf-8")
 

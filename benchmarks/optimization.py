@@ -82,7 +82,8 @@ def proofs(options: Namespace) -> Iterator[list[str]]:
         ]
         for variables, count, width in ((120, 1200, 2), (70, 700, 3))
     }
-    groups["scp4x, scp5x, scp6x"] = from_corpus(options.corpus, "set-cover/scp[456]*")
+    covers = from_corpus(options.corpus, "set-cover/scp[456]*")
+    groups["scp4x, scp5x, scp6x"] = covers[:: options.every]
     for title, paths in groups.items():
         columns = zip(
             *(_side_by_side(path, 10, os.cpu_count() or 1) for path in paths), strict=True

@@ -14,7 +14,7 @@ _BETWEEN_KEYS = 150  # milliseconds
 _STOPWATCH = """() => {
     window.delays = [];
     let pressed = null;
-    addEventListener("keydown", (event) => (pressed = event.key.length === 1 ? event.timeStamp : null));
+    addEventListener("keydown", (key) => (pressed = key.key.length === 1 ? key.timeStamp : null));
     new MutationObserver(() => {
         if (pressed === null || document.querySelector(".stale")) return;
         const start = pressed;

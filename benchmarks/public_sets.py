@@ -11,6 +11,7 @@ from pathlib import Path
 
 from benchmarks.inputs import FOLDER, from_corpus
 from benchmarks.measure import measure
+from benchmarks.plot import record_times
 from benchmarks.programs import KISSAT, Result, executable, ours, script, side_by_side
 
 LIMIT = 10
@@ -26,6 +27,9 @@ def competition(options: Namespace) -> Iterator[list[str]]:
     names = [path.name.removeprefix("sat-competition-").partition(".cnf")[0] for path in paths]
     yield ["program", f"solved of {len(rows)}", "time where both succeed", "losses"]
     *own, theirs = zip(*rows, strict=True)
+    if options.record:
+        columns = {"la-pregunta": own[0], KISSAT.name: theirs}
+        record_times(f"{len(rows)} files from the SAT Competitions", columns, LIMIT)
     for title, column in zip(("ours, one core", "ours, two cores"), own, strict=True):
         yield [title, *_beside(names, column, theirs)]
     yield [KISSAT.name, str(sum(bool(result.verdict) for result in theirs)), "", ""]
@@ -53,6 +57,9 @@ def circuits(options: Namespace) -> Iterator[list[str]]:
         )
     names = [pair[1].partition(".")[0] for pair in pairs]
     own, *theirs = zip(*rows, strict=True)
+    if options.record:
+        columns = {"la-pregunta": own, "ABC cec": theirs[0], "ABC &cec": theirs[1]}
+        record_times(f"{len(rows)} pairs of circuits", columns, LIMIT)
     yield [
         "peer",
         f"it decides, of {len(rows)}",
