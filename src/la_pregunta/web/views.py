@@ -7,17 +7,31 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-import la_pregunta as lp
-from la_pregunta.errors import OUT_OF_MEMORY, printable
+from la_pregunta.displays.karnaugh import KarnaughMap
+from la_pregunta.displays.tables import TruthTable
+from la_pregunta.displays.work import Steps
+from la_pregunta.errors import (
+    OUT_OF_MEMORY,
+    Error,
+    InternalError,
+    LimitError,
+    ParseError,
+    UnknownError,
+    UsageError,
+    printable,
+)
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import evaluate_under
+from la_pregunta.expr.formula import evaluate_under, to_latex
 from la_pregunta.problems.arrangement import Grid, arranged
 from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.problems.posing import decision_goal, goal_of
 from la_pregunta.problems.subject import formula_of, notation_of
+from la_pregunta.questions.count import count
 from la_pregunta.questions.decide import decide
+from la_pregunta.questions.models import models
 from la_pregunta.questions.optimize import Optimizer
 from la_pregunta.questions.simplify import minimize
+from la_pregunta.questions.why import why
 from la_pregunta.questions.work import Work
 from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.diagram import diagram_and_nodes
@@ -58,12 +72,12 @@ def content_for(query: Query) -> Content:
     warnings: list[str] = []
     try:
         content = _VIEWS[query.view](Reading(query, warnings))
-    except lp.ParseError as error:
+    except ParseError as error:
         content = {"error": remark(error.message) | {"line": error.line, "column": error.column}}
-    except lp.InternalError as error:
+    except InternalError as error:
         content = {"error": remark(f"internal fault: {error}")}
-    except lp.Error as error:
-        is_late = isinstance(error, lp.UnknownError) and "time ran out" in str(error)
+    except Error as error:
+        is_late = isinstance(error, UnknownError) and "time ran out" in str(error)
         content = {"error": remark(TIME_IS_UP if is_late else str(error))}
     except MemoryError:
         content = {"error": remark(OUT_OF_MEMORY)}
@@ -77,7 +91,7 @@ def _verdict(reading: Reading) -> Content:
     else:
         answer = decide(request, decision_goal(reading.question, subjects, None))
     if answer.status == "unknown":
-        raise lp.UnknownError(answer.reason)
+        raise UnknownError(answer.reason)
     is_code = notation_of(subjects) == "code"
     return {
         "sentence": verdict_sentence(answer),
@@ -105,7 +119,7 @@ def _table(reading: Reading) -> Content:
     query, is_equiv = reading.query, reading.question == "equiv"
     formulas = [*map(formula_of, reading.subjects)] if is_equiv else [reading.formula]
     true_first = query.symbols != "01"
-    table = lp.TruthTable(formulas, query.subformulas, query.symbols, true_first, reading.deadline)
+    table = TruthTable(formulas, query.subformulas, query.symbols, true_first, reading.deadline)
     rows = list(islice(table._each_row(), _MOST_ROWS + 1))
     is_whole = len(rows) <= _MOST_ROWS
     return {
@@ -126,8 +140,8 @@ def _steps(reading: Reading) -> Content:
     question = "satisfy" if reading.question in ("satisfy", "optimize") else None
     work = Work(reading.formula, question, None, reading.deadline)
     blocks, picture = list(steps_document(work)), None
-    with suppress(lp.UsageError, lp.LimitError):
-        picture = lp.Steps(work).to_svg()
+    with suppress(UsageError, LimitError):
+        picture = Steps(work).to_svg()
     return {
         "blocks": [_block(block, work.notation) for block in blocks],
         "picture": picture,
@@ -155,16 +169,16 @@ def _copies(blocks: list[Block], notation: str) -> dict[str, str]:
 def _minimal(reading: Reading) -> Content:
     formula, form = reading.formula, reading.query.form
     try:
-        karnaugh = lp.KarnaughMap(formula, None, form, reading.deadline)
+        karnaugh = KarnaughMap(formula, None, form, reading.deadline)
         result, content = karnaugh.minimal_form, {"picture": karnaugh.to_svg()}
-    except lp.UsageError as refusal:
+    except UsageError as refusal:
         result, content = minimize(formula, None, form, reading.deadline), {"no_map": str(refusal)}
     text = printable(str(result))
     copies = {"text": text, "markdown": markdown_line([text])[2:-3]}
     return content | {
         "formula": text[:_LONGEST_FORM] + "…" * (len(text) > _LONGEST_FORM),
         "remark": result._remark(),
-        "copies": copies | {"latex": f"${lp.to_latex(result.formula)}$"},
+        "copies": copies | {"latex": f"${to_latex(result.formula)}$"},
     }
 
 
@@ -211,22 +225,20 @@ def _solutions(reading: Reading) -> Content:
     """Of a claim, its counterexamples."""
     formula, value, deadline = reading.formula, not reading.is_claim, reading.deadline
     found = list(
-        lp.models(
-            formula, value=value, limit=_MOST_SOLUTIONS + 1, timeout=deadline.remaining, jobs=1
-        )
+        models(formula, value=value, limit=_MOST_SOLUTIONS + 1, timeout=deadline.remaining, jobs=1)
     )
     if not found and value:
-        text = "".join(conflict_text(lp.why(formula, timeout=deadline.remaining, jobs=1)))
+        text = "".join(conflict_text(why(formula, timeout=deadline.remaining, jobs=1)))
         return {"conflict": text.splitlines(), "copies": {"text": text}}
-    count = str(len(found))
+    total = str(len(found))
     if len(found) > _MOST_SOLUTIONS:
-        count = f"More than {_MOST_SOLUTIONS}"
-        with suppress(lp.UnknownError):
+        total = f"More than {_MOST_SOLUTIONS}"
+        with suppress(UnknownError):
             seconds = min(_COUNTING_SECONDS, deadline.remaining)
-            count = count_text(lp.count(formula, value=value, timeout=seconds, jobs=1))[0]
+            total = count_text(count(formula, value=value, timeout=seconds, jobs=1))[0]
     shown = found[:_MOST_SOLUTIONS]
     return {
-        "count": count if len(count) <= _LONGEST_COUNT else f"Over 10^{len(count) - 1}",
+        "count": total if len(total) <= _LONGEST_COUNT else f"Over 10^{len(total) - 1}",
         "noun": "solution" if value else "counterexample",
         "solutions": [_laid_out(assignment, True) for assignment in shown],
         "copies": {"text": "".join(map(model_text, shown))} if shown else {},
