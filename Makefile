@@ -3,6 +3,7 @@ F ?= (p -> q) & r
 BIN := .venv/bin
 INSTALL := install -q --disable-pip-version-check --no-compile
 SANITIZED := ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
+SANITIZER_LIBRARIES := $$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)
 SOURCES := setup.py tools/build_tables.py \
 	$(shell find src -type f \( -name '*.py' -o -name '*.pxd' -o -name '*.h' -o -name '*.lark' \) ! -name tables.py ! -path '*/tables/*')
 
@@ -29,13 +30,12 @@ test-browser: build .venv/dev .venv/browser
 # TESTS=tests/solvers chooses.
 test-checked: build .venv/dev
 	LA_PREGUNTA_BUILD=checked $(BIN)/python setup.py -q build --build-base build/checked --build-lib build/checked/lib
-	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
-	$(SANITIZED) PYTHONPATH=build/checked/lib \
+	LD_PRELOAD="$(SANITIZER_LIBRARIES)" $(SANITIZED) PYTHONPATH=build/checked/lib \
 	$(BIN)/pytest -q -n auto -m "not process" $(TESTS)
 
-# From the sdist to a wheel to a clean environment outside this folder.
-test-package: build
-	tools/test_package.sh
+# From the sdist to a wheel to a clean environment outside this folder. TESTS run on that wheel.
+test-package: build .venv/dev
+	SANITIZER_LIBRARIES="$(SANITIZER_LIBRARIES)" $(SANITIZED) tools/test_package.sh $(TESTS)
 
 # The tests beside the lowest version of each requirement.
 test-lowest: build

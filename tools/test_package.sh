@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
 # Builds the sdist, builds the wheel from it, and runs the main job from a clean environment.
+# The wheel has AddressSanitizer, so that one build also serves the tests that are named.
 set -euo pipefail
-python="$PWD/.venv/bin/python"
+project="$PWD"
+python="$project/.venv/bin/python"
 folder="$(mktemp -d)"
 trap 'rm -rf "$folder"' EXIT
 
@@ -11,11 +13,19 @@ tar -tzf ./*.tar.gz >listing
 for name in Makefile tests/conftest.py docs/syntax.md; do
     grep -q "/$name\$" listing || { echo "the sdist lacks $name" >&2; exit 1; }
 done
-LA_PREGUNTA_BUILD=quick "$python" -m pip wheel -q --disable-pip-version-check --no-deps --no-cache-dir ./*.tar.gz
+LA_PREGUNTA_BUILD=checked "$python" -m pip wheel -q --disable-pip-version-check --no-deps ./*.tar.gz
+wheel="$(echo ./*.whl)"
 "$python" -m venv --without-pip clean
-"$python" -m pip --python clean/bin/python install -q --disable-pip-version-check --no-compile "$(echo ./*.whl)[web]"
+"$python" -m pip --python clean/bin/python install -q --disable-pip-version-check --no-compile "$wheel[web]"
+"$python" -m zipfile -e "$wheel" unpacked
 
+export LD_PRELOAD="$SANITIZER_LIBRARIES"
 clean/bin/la-pregunta "(p -> q) & r" | grep "^Falsifiable"
 clean/bin/la-pregunta satisfy "x in 1..9; x * x = 49" --solver kissat | grep "x = 7"
 clean/bin/la-pregunta simplify "AB + AB'" --notation digital | grep -x "A"
 clean/bin/python -c "from la_pregunta.web.server import application; application(print)"
+
+if (($#)); then
+    cd "$project"
+    PYTHONPATH="$folder/unpacked" "$python" -m pytest -q -n auto -m "not process" "$@"
+fi

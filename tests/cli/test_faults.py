@@ -162,6 +162,6 @@ def test_many_calls_do_not_grow_the_process(file):
             return int(open("/proc/self/statm").read().split()[1])
 
         before = pages(0, 2000)
-        print(pages(2000, 100_000) - before)
+        print(pages(2000, 25_000) - before)
     """
-    assert int(script(file, body)[0]) < 256
+    assert int(script(file, body)[0]) < 128

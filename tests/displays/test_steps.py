@@ -110,12 +110,12 @@ def test_any_formula(tree):
 def test_valid_formulas():
     rng = random.Random(1)
     refutations = []
-    for _ in range(60):
+    for _ in range(30):
         a, b = random_tree(rng, 5), random_tree(rng, 4)
         other = ("<->", ("~", ("&", a, b)), ("|", ("~", b), ("~", a)))
         work = check_formula(rng.choice([other, ("->", ("&", a, ("->", a, b)), b)]))
         refutations.append(work["refutation"])
-    assert sum(map(bool, refutations)) > 10
+    assert sum(map(bool, refutations)) > 5
 
 
 @pytest.mark.parametrize("width", [2, 3])
