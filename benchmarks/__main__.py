@@ -1,7 +1,9 @@
 """Runs the chosen suites, and prints a Markdown table for each."""
 
 import argparse
+import compileall
 import re
+import sysconfig
 from pathlib import Path
 
 from benchmarks.cluster import cluster, projection
@@ -66,6 +68,9 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.suites) - SUITES.keys():
         parser.error(f"there is no suite {min(unknown)}")
+    # Where Python may not write bytecode, a program would be compiled again in every timed run.
+    for folder in (sysconfig.get_path("purelib"), ROOT / "src"):
+        compileall.compile_dir(folder, quiet=2)
     for name in options.suites or ["reading"]:
         heading, *rows = SUITES[name](options)
         lines = [f"| {' | '.join(row)} |\n" for row in (heading, *rows)]
