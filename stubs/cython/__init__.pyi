@@ -36,6 +36,7 @@ p_uchar: TypeAlias = pointer[builtins.int]
 p_const_char: TypeAlias = Any  # Cython also makes one of bytes
 p_const_uchar: TypeAlias = pointer[builtins.int]
 p_short: TypeAlias = pointer[builtins.int]
+p_ushort: TypeAlias = pointer[builtins.int]
 p_int: TypeAlias = pointer[builtins.int]
 p_longlong: TypeAlias = pointer[builtins.int]
 p_ulonglong: TypeAlias = pointer[builtins.int]

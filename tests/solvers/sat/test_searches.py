@@ -11,6 +11,7 @@ import la_pregunta as lp
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
+from la_pregunta.solvers.sat.two_sat import LEAST_VARIABLES_TO_PROPAGATE
 
 from support import clause_lists, clause_models, hard_clauses, random_clauses, satisfies
 
@@ -27,6 +28,26 @@ def test_two_sat_against_networkx(seed):
     components = networkx.strongly_connected_components(graph)
     expected = not any(-literal in part for part in components for literal in part)
     assert bool(lp.satisfy(lp.Cnf(clauses), solver="two-sat")) == expected
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_large_two_sat_against_minisat(seed):
+    count = 4 * LEAST_VARIABLES_TO_PROPAGATE
+    clauses = random_clauses(seed, count, count * (96 + seed) // 100, width=2)
+    clauses += random_clauses(seed, count, seed % 3, width=1)
+    answer = lp.satisfy(lp.Cnf(clauses), solver="two-sat")
+    assert answer.status == ("found" if is_satisfiable(clauses) else "none")
+
+
+@pytest.mark.parametrize("is_contradictory", [False, True])
+def test_two_sat_where_propagation_is_quadratic(is_contradictory):
+    # Each of the first variables, when false, starts the same long chain, which ends in a conflict.
+    count = 10 * LEAST_VARIABLES_TO_PROPAGATE
+    clauses = [[first, count + 1] for first in range(1, count + 1)]
+    clauses += [[-link, link + 1] for link in range(count + 1, 2 * count)]
+    clauses += [[-2 * count, -count - 1]] + [[-count]] * is_contradictory
+    answer = lp.satisfy(lp.Cnf(clauses), solver="two-sat", timeout=20)
+    assert answer.status == ("none" if is_contradictory else "found")
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -3,6 +3,10 @@
 Clause (a | b) gives the arcs ~a -> b and ~b -> a. Tarjan's search, here in Pearce's form with one
 number per vertex, completes components in reverse topological order; so a literal is true when
 its component is completed before that of its negation.
+
+That search waits for memory at every arc of a large graph. Propagation (Even, Itai and Shamir,
+1976) knows its next vertices and can fetch them early, so a large graph gets that first. It may
+take quadratic time, and gives up once it has undone as much work as the graph is large.
 """
 
 from __future__ import annotations
@@ -12,6 +16,7 @@ from cython import (
     cast,
     cclass,
     cfunc,
+    declare,
     exceptval,
     final,
     int as i32,
@@ -19,6 +24,8 @@ from cython import (
     nogil,
     p_char,
     p_int,
+    p_schar,
+    p_ushort,
     void,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
@@ -30,6 +37,15 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Run, Search, Verdict
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+LEAST_VARIABLES_TO_PROPAGATE = 10_000
+BLOCK_BITS = declare(i32, 15)  # the arcs of so many vertices are sorted within the cache
+BLOCK = declare(i32, 1 << BLOCK_BITS)
+AHEAD = declare(i32, 8)  # places in the queue
+
 
 def decide(problem: Problem, run: Run) -> Search:
     if problem.clauses.longest > 2:
@@ -37,15 +53,22 @@ def decide(problem: Problem, run: Run) -> Search:
             "two-sat takes clauses of at most two literals, "
             f"and this problem has one of {problem.clauses.longest}"
         )
-    graph: _Components = _Components(problem.clauses, run.deadline)
-    while not graph.advance(SLICE):
-        yield None
-    if not graph.contradictory:
-        return Verdict(FOUND, graph.values())
+    graph = _Graph(problem.clauses, run.deadline)
+    search: Any = None
+    if problem.clauses.variable_count >= LEAST_VARIABLES_TO_PROPAGATE:
+        search = _Propagation(graph)
+        while not search.advance(SLICE):
+            yield None
+    if search is None or search.has_given_up():
+        search = _Components(graph)
+        while not search.advance(SLICE):
+            yield None
+    if not search.contradictory:
+        return Verdict(FOUND, search.values())
     from la_pregunta.solvers.certificates.two_sat import check_witness
 
     # Propagation leads from this variable to its negation, and from there back.
-    witness = graph.witness
+    witness = search.witness
     check_witness(problem.clauses, witness, run.deadline)
     if run.proof and witness:
         run.proof.restart()
@@ -57,19 +80,189 @@ def completed_components(
     clauses: ClauseSet, deadline: Deadline
 ) -> tuple[list[list[int]], bytes | None]:
     """The components in the order in which the search completed them, and its assignment."""
-    graph: _Components = _Components(clauses, deadline)
-    while not graph.advance(SLICE):
+    search: _Components = _Components(_Graph(clauses, deadline))
+    while not search.advance(SLICE):
         deadline.check()
-    components: list[list[int]] = [[] for _ in range(2 * graph.vertex_end - graph.component)]
-    for vertex in range(2, graph.vertex_end):
-        if graph.rank[vertex] >= graph.component:
-            components[2 * graph.vertex_end - 1 - graph.rank[vertex]].append(to_signed(vertex))
-    return components, None if graph.contradictory else graph.values()
+    last = 2 * search.vertex_end - 1
+    components: list[list[int]] = [[] for _ in range(last + 1 - search.component)]
+    for vertex in range(2, search.vertex_end):
+        if search.rank[vertex] >= search.component:
+            components[last - search.rank[vertex]].append(to_signed(vertex))
+    return components, None if search.contradictory else search.values()
+
+
+@final
+@cclass
+class _Graph:
+    """The arcs from a literal are `targets[arc_starts[literal] : arc_starts[literal + 1]]`."""
+
+    pool: Pool
+    vertex_end: i32
+    arc_starts: p_int
+    targets: p_int
+    has_empty_clause: bint
+
+    def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
+        self.pool = Pool()
+        self.vertex_end = 2 * clauses.variable_count + 2
+        self.arc_starts = self.pool.ints(self.vertex_end + 2)
+        self.targets = self.pool.ints(2 * cast(i64, clauses.count))
+        self.add_arcs(clauses, deadline)
+
+    @cfunc
+    def add_arcs(self, clauses: ClauseSet, deadline: Deadline) -> i32:
+        """Sorts the arcs into blocks of vertices first, so that no write goes far from the last."""
+        starts, literals, targets = clauses.starts.data, clauses.literals.data, self.targets
+        block_count: i32 = (self.vertex_end >> BLOCK_BITS) + 1
+        pool = Pool()
+        block_starts = pool.ints(block_count + 2)
+        sources = cast(p_ushort, pool.ints(clauses.count))  # of each arc, within its block
+        for clause in range(clauses.count):
+            poll(deadline, clause)
+            if starts[clause] == starts[clause + 1]:
+                self.has_empty_clause = True
+                return 0
+            block_starts[(literals[starts[clause]] >> BLOCK_BITS) + 2] += 1
+            block_starts[(literals[starts[clause + 1] - 1] >> BLOCK_BITS) + 2] += 1
+        largest: i32 = 0
+        for block in range(block_count):
+            largest = max(largest, block_starts[block + 2])
+            block_starts[block + 2] += block_starts[block + 1]
+        for clause in range(clauses.count):
+            poll(deadline, clause)
+            first, second = literals[starts[clause]], literals[starts[clause + 1] - 1]
+            for _ in range(2):
+                arc = block_starts[(first >> BLOCK_BITS) + 1]
+                block_starts[(first >> BLOCK_BITS) + 1] += 1
+                sources[arc], targets[arc] = (first ^ 1) & (BLOCK - 1), second
+                first, second = second, first
+        spare = pool.ints(largest)
+        for block in range(block_count):
+            deadline.check()
+            self.sort_block(block * BLOCK, block_starts + block, sources, spare)
+        return 0
+
+    @cfunc
+    def sort_block(self, first_vertex: i32, bounds: p_int, sources: p_ushort, spare: p_int) -> i32:
+        """A counting sort by source of the arcs from `bounds[0]` to `bounds[1]`."""
+        start, end = bounds[0], bounds[1]
+        next_arc = self.arc_starts + first_vertex + 1  # which ends as the next vertex's start
+        for arc in range(start, end):
+            next_arc[sources[arc]] += 1
+            spare[arc - start] = self.targets[arc]
+        place = start
+        for source in range(min(BLOCK, self.vertex_end - first_vertex)):
+            degree = next_arc[source]
+            next_arc[source] = place
+            place += degree
+        for arc in range(start, end):
+            self.targets[next_arc[sources[arc]]] = spare[arc - start]
+            next_arc[sources[arc]] += 1
+        return 0
+
+
+@final
+@cclass
+class _Propagation:
+    """Gives each open variable a value from which propagation ends without a conflict."""
+
+    graph: _Graph
+    pool: Pool
+    is_true: p_schar  # of each literal
+    queue: p_int  # what follows from the literal on trial, which is the first
+    head: i32
+    tail: i32
+    next_variable: i32
+    trial_work: i64
+    allowance: i64  # of work that may yet be undone
+    contradictory = declare(bint, visibility="readonly")
+    witness = declare(i32, visibility="readonly")  # a variable whose two values both failed
+
+    def __init__(self, graph: _Graph) -> None:
+        self.graph = graph
+        self.pool = Pool()
+        self.is_true = self.pool.chars(graph.vertex_end)
+        self.queue = self.pool.ints(graph.vertex_end // 2)
+        self.next_variable = 1
+        self.allowance = cast(i64, graph.vertex_end) + graph.arc_starts[graph.vertex_end]
+        self.contradictory = graph.has_empty_clause
+
+    def has_given_up(self) -> bool:
+        return self.allowance < 0 and not self.contradictory
+
+    def advance(self, work: i64) -> bool:
+        """Whether the search is over."""
+        with nogil:
+            while work > 0 and self.allowance >= 0 and not self.contradictory:
+                work -= 2
+                if self.head < self.tail:
+                    self.follow_next()
+                elif 2 * self.next_variable == self.graph.vertex_end:
+                    break
+                else:
+                    positive = 2 * self.next_variable
+                    if not (self.is_true[positive] or self.is_true[positive ^ 1]):
+                        self.begin_trial(positive ^ 1)
+                    self.next_variable += 1
+        return work > 0
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def begin_trial(self, literal: i32) -> void:
+        self.is_true[literal] = True
+        self.queue[0] = literal
+        self.head, self.tail, self.trial_work = 0, 1, 0
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def follow_next(self) -> void:
+        arc_starts, targets, queue = self.graph.arc_starts, self.graph.targets, self.queue
+        if self.head + AHEAD < self.tail:
+            prefetch(targets + arc_starts[queue[self.head + AHEAD]])
+        if self.head + 2 * AHEAD < self.tail:
+            prefetch(arc_starts + queue[self.head + 2 * AHEAD])
+        literal = queue[self.head]
+        self.head += 1
+        self.trial_work += 1 + arc_starts[literal + 1] - arc_starts[literal]
+        for arc in range(arc_starts[literal], arc_starts[literal + 1]):
+            target = targets[arc]
+            if self.is_true[target ^ 1]:
+                self.undo_trial()
+                return
+            if not self.is_true[target]:
+                self.is_true[target] = True
+                queue[self.tail] = target
+                self.tail += 1
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def undo_trial(self) -> void:
+        """Earlier trials had no part in the conflict: they satisfy each clause that they touch."""
+        for place in range(self.tail):
+            self.is_true[self.queue[place]] = False
+        self.allowance -= self.trial_work
+        failed = self.queue[0]
+        if failed & 1:
+            self.begin_trial(failed ^ 1)
+        else:
+            self.contradictory = True
+            self.witness = failed >> 1
+
+    def values(self) -> bytes:
+        count = self.graph.vertex_end // 2
+        values = self.pool.chars(count)
+        for variable in range(1, count):
+            values[variable] = self.is_true[2 * variable]
+        return PyBytes_FromStringAndSize(cast(p_char, values), count)
 
 
 @final
 @cclass
 class _Components:
+    graph: _Graph
     pool: Pool
     vertex_end: i32
     arc_starts: p_int
@@ -84,49 +277,19 @@ class _Components:
     depth: i64
     waiting: p_int  # visited vertices whose component is not complete
     waiting_count: i32
-    contradictory: bint
-    witness: i32  # a variable in one component with its negation
+    contradictory = declare(bint, visibility="readonly")
+    witness = declare(i32, visibility="readonly")  # a variable in one component with its negation
 
-    def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
+    def __init__(self, graph: _Graph) -> None:
+        self.graph, self.vertex_end = graph, graph.vertex_end
+        self.arc_starts, self.targets = graph.arc_starts, graph.targets
         self.pool = Pool()
-        self.vertex_end = 2 * clauses.variable_count + 2
-        self.arc_starts = self.pool.ints(self.vertex_end + 2)
-        self.targets = self.pool.ints(2 * cast(i64, clauses.count))
         self.rank = self.pool.ints(self.vertex_end)
         self.path = self.pool.ints(3 * cast(i64, self.vertex_end))
         self.waiting = self.pool.ints(self.vertex_end)
         self.component = 2 * self.vertex_end
         self.next_root = 2
-        self.add_arcs(clauses, deadline)
-
-    @cfunc
-    def add_arcs(self, clauses: ClauseSet, deadline: Deadline) -> i32:
-        starts, literals = clauses.starts.data, clauses.literals.data
-        arc_starts = self.arc_starts
-        for clause in range(clauses.count):
-            poll(deadline, clause)
-            if starts[clause] == starts[clause + 1]:
-                self.contradictory = True
-                return 0
-            if starts[clause] + 64 < clauses.literals.size:
-                prefetch(arc_starts + literals[starts[clause] + 60] + 2)
-                prefetch(arc_starts + literals[starts[clause] + 61] + 2)
-            arc_starts[(literals[starts[clause]] ^ 1) + 2] += 1
-            arc_starts[(literals[starts[clause + 1] - 1] ^ 1) + 2] += 1
-        for vertex in range(self.vertex_end):
-            arc_starts[vertex + 2] += arc_starts[vertex + 1]
-        for clause in range(clauses.count):
-            poll(deadline, clause)
-            first, second = literals[starts[clause]], literals[starts[clause + 1] - 1]
-            if starts[clause] + 64 < clauses.literals.size:  # these writes land all over
-                for ahead in range(starts[clause], starts[clause + 1]):
-                    prefetch(arc_starts + (literals[ahead + 60] ^ 1) + 1)
-                    prefetch(self.targets + arc_starts[(literals[ahead + 24] ^ 1) + 1])
-            self.targets[arc_starts[(first ^ 1) + 1]] = second
-            arc_starts[(first ^ 1) + 1] += 1
-            self.targets[arc_starts[(second ^ 1) + 1]] = first
-            arc_starts[(second ^ 1) + 1] += 1
-        return 0
+        self.contradictory = graph.has_empty_clause
 
     def advance(self, work: i64) -> bool:
         """Whether the search is over."""
