@@ -149,3 +149,10 @@ def test_nothing_recurses(text):
     assert lp.parse(str(formula)) == formula == pickle.loads(pickle.dumps(formula))
     assert not formula.evaluate(lp.falsify(formula).assignment)
     assert lp.satisfy(formula)
+
+
+@pytest.mark.parametrize("stem", ["x", "a_rather_long_name_", "é", "变量"])
+def test_names_of_a_text_large_enough_to_be_prefetched(stem):
+    names = [f"{stem}{number}" for number in range(60_000)]
+    answer = lp.satisfy(" & ".join(names) + " & " + " & ".join(names[::7]))
+    assert answer.assignment == dict.fromkeys(names, True)

@@ -15,5 +15,6 @@ cdef class NameTable:
     cdef int slot_bits
 
     cdef Slot *slot_for(self, str text, int start, int end) except NULL
+    cdef Slot *likely_slot(self, str text, int start, int end) except NULL
     cdef bint is_named(self, int index, str text, int start, int end) except -1
     cdef Done enlarge(self) except -1

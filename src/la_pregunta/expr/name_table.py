@@ -73,6 +73,10 @@ class NameTable:
         self.slots[place].key = key
         return self.slots + place
 
+    def likely_slot(self, text: str, start: i32, end: i32) -> pointer[Slot]:
+        """Where the search for `text[start:end]` begins. Nothing is read from there."""
+        return self.slots + _home(_key_of(text, start, end), self.slot_bits)
+
     def is_named(self, index: i32, text: str, start: i32, end: i32) -> bint:
         name: str = self.names[index]
         return len(name) == end - start and text.startswith(name, start)

@@ -21,8 +21,11 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.cpython.bytes import PyBytes_AS_STRING
+from cython.cimports.cpython.unicode import PyUnicode_READ
+from cython.cimports.la_pregunta.expr.name_table import Slot
 from cython.cimports.la_pregunta.grammar.actions import UNTIDY, Builder, Phrase
 from cython.cimports.la_pregunta.grammar.lexer import END, INVALID, Lexer
+from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Pool, enlarged, poll
 from cython.cimports.libc.stdlib import free
 
@@ -43,6 +46,8 @@ _LETTER_V = declare(i32, tables.WORDS["v"])
 _MAXIMIZE = declare(i32, tables.WORDS["maximize"])
 _MINIMIZE = declare(i32, tables.WORDS["minimize"])
 _NUMBER = declare(i32, tables.PATTERNS["NUMBER"])
+_UNCACHED_NODES = declare(i32, 100_000)  # in a formula that has outgrown the processor's cache
+_WINDOW = declare(i32, 256)  # characters whose names are prefetched together
 
 _pool = declare(Pool, Pool())
 _moves = declare(p_short, cast(p_short, PyBytes_AS_STRING(tables.MOVES)))
@@ -91,6 +96,13 @@ def _climb(below: i32, state: i32, kind: i32) -> i32:
     return entry[0] & 0xFFFF
 
 
+@cfunc
+@inline
+@exceptval(check=False)
+def _is_plain_name_part(code: i32) -> bint:
+    return ord("a") <= code | 32 <= ord("z") or ord("0") <= code <= ord("9") or code == ord("_")
+
+
 @final
 @cclass
 class _Parser:
@@ -101,6 +113,8 @@ class _Parser:
     capacity: i32
     open_brackets: i32
     in_objective: bint
+    pool: Pool
+    coming_slots: pointer[pointer[Slot]]
     # Of the latest token, for a failure at the next.
     previous_start: i32
     previous_end: i32
@@ -109,6 +123,8 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.lexer = Lexer(text)
         self.builder = Builder(text)
+        self.pool = Pool()
+        self.coming_slots = cast(pointer[pointer[Slot]], self.pool.words(_WINDOW))
         self.capacity = 64
         self.stack = cast(pointer[Phrase], enlarged(self.stack, self.capacity, sizeof(Phrase)))
         self.stack[0].state = 0
@@ -121,7 +137,10 @@ class _Parser:
         lexer = self.lexer
         previous: i32 = END
         token_count: i32 = 0
+        prefetched_end: i32 = 0
         while lexer.advance() != END:
+            if lexer.end > prefetched_end and self.builder.dag.size > _UNCACHED_NODES:
+                prefetched_end = self.prefetch_names(lexer.start)
             if lexer.kind == INVALID:
                 raise self.syntax_error()
             if lexer.after_break and self.break_separates():
@@ -136,6 +155,29 @@ class _Parser:
             poll(deadline, token_count)
         self.feed(END)
         return self.builder.finish()
+
+    @cfunc
+    def prefetch_names(self, start: i32) -> i32:
+        """Brings the next window's names into the cache, and returns the window's end.
+
+        A name costs three reads of distant memory, one after the other: its slot, its node and that
+        node's first parent. For many names at once they overlap. A wrong guess only wastes time.
+        """
+        lexer, dag, slots = self.lexer, self.builder.dag, self.coming_slots
+        end: i32 = min(start + _WINDOW, lexer.length)
+        count: i32 = 0
+        for position in range(start, end):
+            if not _is_plain_name_part(PyUnicode_READ(lexer.width, lexer.data, position)):
+                if position > start:
+                    slots[count] = dag.table.likely_slot(lexer.text, start, position)
+                    prefetch(slots[count])
+                    count += 1
+                start = position + 1
+        for index in range(count):
+            prefetch(dag.nodes + slots[index][0].node)
+        for index in range(count):
+            prefetch(dag.nodes + dag.nodes[slots[index][0].node].first_parent)
+        return end
 
     @cfunc
     def feed(self, kind: i32) -> i32:
