@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from cython import cfunc, int as i32
+from cython import cfunc, declare, int as i32
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
 from la_pregunta.deadline import Deadline
@@ -14,6 +15,8 @@ from la_pregunta.deadline import Deadline
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+AHEAD = declare(i32, 24)  # nodes; the variables among their operands lie all over the memory
 
 
 def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, IntVector]:
@@ -24,6 +27,9 @@ def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, Int
     literal = literals.data
     for number in range(dag.size):
         poll(deadline, number)
+        if number + AHEAD < dag.size and op.NOT <= dag.nodes[number + AHEAD].operator <= op.IFF:
+            prefetch(literal + dag.nodes[number + AHEAD].left)
+            prefetch(literal + dag.nodes[number + AHEAD].right)
         node = dag.nodes[number]
         if node.operator == op.TRUE:
             literal[number] = TRUE_LITERAL

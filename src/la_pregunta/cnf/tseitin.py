@@ -208,6 +208,9 @@ class Encoder:
             if self.gathered_in[literal] == self.gathering:
                 continue
             self.gathered_in[literal] = self.gathering
+            if not self.is_gate(literal):
+                self.members.push(literal)
+                continue
             node = self.circuit.nodes[literal >> 1]
             is_or: bint = literal & 1 == 1 and node.operator == op.AND
             if is_or and (literal == root or self.may_open(literal)):

@@ -15,9 +15,9 @@ from cython import (
     p_char,
     p_const_char,
     p_const_uchar,
-    p_void,
 )
 from cython.cimports.cpython.list import PyList_GET_ITEM
+from cython.cimports.cpython.sequence import PySequence_Fast_ITEMS
 from cython.cimports.cpython.unicode import PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import IntVector, enlarged
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 
 
 AHEAD = declare(i32, 12)  # names in natural order lie all over the memory
+STRING_HEADER = declare(i32, 56)  # bytes, within which a string's characters begin
 
 
 def spell_out(
@@ -51,8 +52,11 @@ def spell_out(
     text: _Text = _Text()
     for place in range(count):
         index: i32 = place if order is None else order.data[place]
-        if order is not None and place + AHEAD < count:
-            prefetch(cast(p_void, PyList_GET_ITEM(names, order.data[place + AHEAD])))
+        if order is not None and place + 2 * AHEAD < count:
+            prefetch(PySequence_Fast_ITEMS(names) + order.data[place + 2 * AHEAD])
+            coming = cast(p_char, PyList_GET_ITEM(names, order.data[place + AHEAD]))
+            prefetch(coming)
+            prefetch(coming + STRING_HEADER)
         if value[index + 1] >= 2:
             continue
         text.add(before)
