@@ -22,7 +22,7 @@ from la_pregunta.solvers.cluster.cubes import conquer
 from la_pregunta.solvers.contract import Problem, Run, finish
 
 _HARD = (clauses.random_cnf, 385, 1715, 3)
-_VERY_HARD = (clauses.random_cnf, 490, 2150, 3)
+_VERY_HARD = (clauses.random_cnf, 535, 2350, 3)
 _EMPTY_TASKS = 500
 _MANY_WORKERS = 128
 
@@ -39,9 +39,12 @@ def _started(worker_count: int) -> Iterator[tuple[str, Any]]:
             yield local.address, client
 
 
-def _run(address: str, *words: str) -> tuple[float, list[Any]]:
-    run = measure([executable("la-pregunta"), *words, "--json", "--scheduler", address], 1000)
-    return run.seconds, [json.loads(line) for line in run.output.splitlines()]
+def _run(address: str, words: list[str], run_count: int) -> tuple[float, list[Any]]:
+    """The median time, and the answers of the last run."""
+    command = [executable("la-pregunta"), *words, "--json", "--scheduler", address]
+    runs = [measure(command, 1000) for _ in range(run_count)]
+    answers = [json.loads(line) for line in runs[-1].output.splitlines()]
+    return median(run.seconds for run in runs), answers
 
 
 def cluster(options: Namespace) -> Iterator[list[str]]:
@@ -54,7 +57,7 @@ def cluster(options: Namespace) -> Iterator[list[str]]:
     runs = []
     for worker_count in (1, 2):
         with _started(worker_count) as (address, _):
-            runs.append([_run(address, *words) for words in work.values()])
+            runs.append([_run(address, words, options.runs) for words in work.values()])
     for title, (one, first), (two, second) in zip(work, *runs, strict=True):
         statuses = [[answer["status"] for answer in answers] for answers in (first, second)]
         if statuses[0] != statuses[1] or not first or not {*statuses[0]} <= {"found", "none"}:
