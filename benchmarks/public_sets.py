@@ -25,14 +25,14 @@ def competition(options: Namespace) -> Iterator[list[str]]:
     programs = [ours("--jobs", "1"), ours("--jobs", "2"), KISSAT]
     rows = [side_by_side(programs, path, LIMIT, 1) for path in paths]
     names = [path.name.removeprefix("sat-competition-").partition(".cnf")[0] for path in paths]
-    yield ["program", f"solved of {len(rows)}", "time where both succeed", "losses"]
+    yield ["program", f"solved of {len(rows)}", "time where both succeed", "slower on", "losses"]
     *own, theirs = zip(*rows, strict=True)
     if options.record:
         columns = {"la-pregunta": own[0], KISSAT.name: theirs}
         record_times(f"{len(rows)} files from the SAT Competitions", columns, LIMIT)
     for title, column in zip(("ours, one core", "ours, two cores"), own, strict=True):
         yield [title, *_beside(names, column, theirs)]
-    yield [KISSAT.name, str(sum(bool(result.verdict) for result in theirs)), "", ""]
+    yield [KISSAT.name, str(sum(bool(result.verdict) for result in theirs)), "", "", ""]
 
 
 def circuits(options: Namespace) -> Iterator[list[str]]:
@@ -65,6 +65,7 @@ def circuits(options: Namespace) -> Iterator[list[str]]:
         f"it decides, of {len(rows)}",
         "we decide",
         "our time where both succeed",
+        "slower on",
         "losses",
     ]
     for title, column in zip(("`cec`", "`&cec`"), theirs, strict=True):
@@ -113,7 +114,7 @@ def _compare(command: list[str], expected: str) -> Result:
 
 
 def _beside(names: list[str], own: tuple[Result, ...], theirs: tuple[Result, ...]) -> list[str]:
-    """How many we solved, our time as a share of theirs, and the files on which we lose."""
+    """How many we solved, our time as a share of theirs, and where we are slower or lose."""
     both = [(a, b) for a, b in zip(own, theirs, strict=True) if a.verdict and b.verdict]
     ours_sum, their_sum = (sum(pair[side].seconds for pair in both) for side in (0, 1))
     losses = [
@@ -123,4 +124,7 @@ def _beside(names: list[str], own: tuple[Result, ...], theirs: tuple[Result, ...
         and (not a.verdict or a.seconds > _ALLOWED_FACTOR * b.seconds + _ALLOWED_SECONDS)
     ]
     share = f"{ours_sum:.1f} s to {their_sum:.1f} s: {ours_sum / their_sum:.2f}"
-    return [str(sum(bool(result.verdict) for result in own)), share, ", ".join(losses) or "none"]
+    delays = [a.seconds - b.seconds for a, b in both if a.seconds > b.seconds]
+    slower = f"{len(delays)} of {len(both)}, by up to {max(delays, default=0):.2f} s"
+    solved = sum(bool(result.verdict) for result in own)
+    return [str(solved), share, slower, ", ".join(losses) or "none"]
