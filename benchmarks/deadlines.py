@@ -9,7 +9,8 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from tempfile import TemporaryFile
+from typing import IO, NamedTuple
 from uuid import uuid4
 
 import la_pregunta as lp
@@ -96,14 +97,16 @@ def cases() -> list[Case]:
     return [Case(*pair, rng.choice(LIMITS)) for pair in pairs]
 
 
-def stop_of(words: list[str], limit: float, by_ctrl_c: bool) -> Stop:
+def stop_of(
+    words: list[str], limit: float, by_ctrl_c: bool, errors: IO[bytes] | int = subprocess.DEVNULL
+) -> Stop:
     mark = uuid4().hex
     start = time.monotonic()
     process = subprocess.Popen(
         [executable("la-pregunta"), *words, *([] if by_ctrl_c else ["--timeout", str(limit)])],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
+        stderr=errors,
         env=os.environ | {_MARK: mark},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
@@ -140,9 +143,13 @@ def deadlines(options: Namespace) -> Iterator[list[str]]:
     for title, by_ctrl_c in (("`--timeout`", False), ("Ctrl-C", True)):
         stops = []
         for case in chosen:
-            stop = stop_of(case.words(generated(*INPUTS[case.input])), case.limit, by_ctrl_c)
-            if stop.status not in (0, 1, 2, 3, 130, -signal.SIGKILL):
-                raise SystemExit(f"{case} ended with the status {stop.status}")
+            words = case.words(generated(*INPUTS[case.input]))
+            with TemporaryFile() as errors:
+                stop = stop_of(words, case.limit, by_ctrl_c, errors)
+                if stop.status not in (0, 1, 2, 3, 130, -signal.SIGKILL):
+                    errors.seek(0)
+                    said = errors.read().decode(errors="replace")
+                    raise SystemExit(f"{case} ended with the status {stop.status}:\n{said}")
             if stop.late > ALLOWED_SECONDS:
                 print(title, case, stop, file=sys.stderr)
             stops.append(stop)
