@@ -10,6 +10,7 @@ from typing import Any
 from la_pregunta.solvers.cluster.connection import TaskLostError
 from la_pregunta.solvers.contract import WAITING, Steps
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
+from la_pregunta.solvers.runtime.inbox import Inbox
 from la_pregunta.solvers.runtime.parent import Parent
 
 _PATIENCE = 0.05  # seconds that one slice waits
@@ -25,8 +26,8 @@ class LocalWorkers:
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._tasks: queue.Queue[Any] = queue.Queue()
-        self._done: queue.Queue[tuple[Any, Any]] = queue.Queue()
+        self._tasks: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        self._done: Inbox[tuple[Any, Any]] = Inbox()
         self._stop = threading.Event()
         self._threads: list[threading.Thread] = []
 
@@ -47,11 +48,9 @@ class LocalWorkers:
             self._threads[-1].start()
 
     def finished(self) -> Steps[tuple[Any, Any]]:
-        while True:
-            try:
-                return self._done.get(timeout=_PATIENCE)
-            except queue.Empty:
-                yield WAITING
+        while (done := self._done.get(_PATIENCE)) is None:
+            yield WAITING
+        return done
 
     def _tend(self) -> None:
         while (job := self._next()) is not None:

@@ -7,7 +7,6 @@ need this package, and a worker compares versions before it unpickles anything o
 from __future__ import annotations
 
 import pickle
-import queue
 import uuid
 import warnings
 from collections.abc import Callable
@@ -16,6 +15,7 @@ from typing import Any
 
 from la_pregunta.errors import ClusterError, InternalError, UsageError, WrongTypeError, printable
 from la_pregunta.solvers.contract import WAITING, Steps
+from la_pregunta.solvers.runtime.inbox import Inbox
 from la_pregunta.version import VERSION
 
 _CONNECT_SECONDS = 4
@@ -66,7 +66,7 @@ class Cluster:
         self._client = client
         self._function = _portable()
         self._futures: dict[str, tuple[Any, object]] = {}
-        self._done: queue.Queue[str] = queue.Queue()
+        self._done: Inbox[str] = Inbox()
         self._size, self._size_due = 0, 0.0
 
     def __enter__(self) -> Cluster:
@@ -139,10 +139,7 @@ class Cluster:
     def finished(self) -> Steps[tuple[Any, Any]]:
         """The label of the next task to end, and its result or a TaskLostError."""
         while True:
-            try:
-                key = self._done.get(timeout=_PATIENCE)
-            except queue.Empty:
-                key = ""
+            key = self._done.get(_PATIENCE) or ""
             if self._client.status != "running":
                 raise ClusterError("the connection to the scheduler was lost")
             if key in self._futures:

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import os
 import pickle
-import queue
 import subprocess
 import sys
 import threading
@@ -18,6 +17,7 @@ from contextlib import suppress
 from typing import Any
 
 from la_pregunta.solvers.contract import WAITING, Steps
+from la_pregunta.solvers.runtime.inbox import Inbox
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.parent import serve; serve()"
 _PATIENCE = 0.02  # seconds that one slice waits for a message
@@ -31,7 +31,7 @@ class Child:
     """Starts `job(parent, *arguments)`, whose result is its last message. Use it in a `with`."""
 
     def __init__(self, job: Callable[..., object], *arguments: object) -> None:
-        self._messages: queue.Queue[tuple[str, Any]] = queue.Queue()
+        self._messages: Inbox[tuple[str, Any]] = Inbox()
         try:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _START, *map(str, sys.path)],
@@ -78,16 +78,13 @@ class Child:
 
     def receive(self) -> Steps[Any]:
         """The job's next message."""
-        while True:
-            try:
-                kind, content = self._messages.get(timeout=_PATIENCE)
-            except queue.Empty:
-                yield WAITING
-                continue
-            if kind == "message":
-                return content
-            if kind == "ended":
-                status = self._process.wait()
-                how = f"was ended by signal {-status}" if status < 0 else f"exited with {status}"
-                content = f"its process {how}"
-            raise ChildFailedError(content)
+        while (message := self._messages.get(_PATIENCE)) is None:
+            yield WAITING
+        kind, content = message
+        if kind == "message":
+            return content
+        if kind == "ended":
+            status = self._process.wait()
+            how = f"was ended by signal {-status}" if status < 0 else f"exited with {status}"
+            content = f"its process {how}"
+        raise ChildFailedError(content)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import queue
 import threading
 from collections.abc import Sequence
 
 from la_pregunta.errors import OUT_OF_MEMORY
 from la_pregunta.solvers.contract import CHARGES, UNKNOWN, WAITING, Search, Verdict
+from la_pregunta.solvers.runtime.inbox import Inbox
 
 _PATIENCE = 0.01  # seconds that one slice waits for the threads
 
@@ -45,8 +45,7 @@ def race(searches: Sequence[Search]) -> Search:
     """Gives each search a thread, until one has a verdict. None of them outlives this."""
     if len(searches) == 1:
         return (yield from searches[0])
-    # Not a SimpleQueue, whose timed wait can become endless when a signal arrives.
-    outcomes: queue.Queue[Verdict | BaseException] = queue.Queue()
+    outcomes: Inbox[Verdict | BaseException] = Inbox()
     stop = threading.Event()
 
     def drive(search: Search) -> None:
@@ -71,9 +70,8 @@ def race(searches: Sequence[Search]) -> Search:
             except RuntimeError as error:
                 raise MemoryError("no thread could be started") from error
         while len(causes) < len(searches):
-            try:
-                outcome = outcomes.get(timeout=_PATIENCE)
-            except queue.Empty:
+            outcome = outcomes.get(_PATIENCE)
+            if outcome is None:
                 yield WAITING
                 continue
             if isinstance(outcome, BaseException):
