@@ -1,9 +1,11 @@
 """Two workers against one, and what the measured cubes suggest for many."""
 
 import json
+import sys
 import tempfile
 import time
 from argparse import Namespace
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -39,31 +41,33 @@ def _started(worker_count: int) -> Iterator[tuple[str, Any]]:
             yield local.address, client
 
 
-def _run(address: str, words: list[str], run_count: int) -> tuple[float, list[Any]]:
-    """The median time, and the answers of the last run."""
-    command = [executable("la-pregunta"), *words, "--json", "--scheduler", address]
-    runs = [measure(command, 1000) for _ in range(run_count)]
-    answers = [json.loads(line) for line in runs[-1].output.splitlines()]
-    return median(run.seconds for run in runs), answers
+def _run(address: str, words: list[str]) -> tuple[float, tuple[str, ...]]:
+    """The time, and the status of each answer."""
+    run = measure([executable("la-pregunta"), *words, "--json", "--scheduler", address], 1000)
+    return run.seconds, tuple(json.loads(line)["status"] for line in run.output.splitlines())
 
 
 def cluster(options: Namespace) -> Iterator[list[str]]:
     yield ["work", "one worker", "two workers", "times faster"]
     files = [str(generated(clauses.random_cnf, 150, 640, 3, seed=seed)) for seed in range(2000)]
     work = {
-        "unsatisfiable random 3-SAT, 385 variables": [str(generated(*_HARD))],
         "a batch of 2,000 files of 150 variables": ["batch", *files],
+        "unsatisfiable random 3-SAT, 385 variables": [str(generated(*_HARD))],
     }
-    runs = []
-    for worker_count in (1, 2):
+    times: dict[tuple[str, int], list[float]] = defaultdict(list)
+    expected: dict[str, tuple[str, ...]] = {}
+    for worker_count in (1, 2) * options.runs:  # in turns, since the machine's speed drifts
         with _started(worker_count) as (address, _):
-            runs.append([_run(address, words, options.runs) for words in work.values()])
-    for title, (one, first), (two, second) in zip(work, *runs, strict=True):
-        statuses = [[answer["status"] for answer in answers] for answers in (first, second)]
-        if statuses[0] != statuses[1] or not first or not {*statuses[0]} <= {"found", "none"}:
-            raise SystemExit(f"{title}: the answers differ, or are missing")
-        if statuses[0] == ["found"]:
-            raise SystemExit(f"{title}: it is satisfiable")
+            for title, words in work.items():
+                seconds, statuses = _run(address, words)
+                if statuses != expected.setdefault(title, statuses):
+                    raise SystemExit(f"{title}: the answers differ")
+                if {*statuses} not in ({"none"}, {"found", "none"}):
+                    raise SystemExit(f"{title}: an answer is missing, or nothing was refuted")
+                print(title, worker_count, f"{seconds:.1f}", file=sys.stderr)
+                times[title, worker_count].append(seconds)
+    for title in work:
+        one, two = median(times[title, 1]), median(times[title, 2])
         yield [title, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}"]
 
 
