@@ -36,8 +36,9 @@ class CostGoal(Goal):
         """The cost, and the value of the linear objective if there is one."""
         raise NotImplementedError
 
-    def given_up(self, values: bytes) -> list[Wish]:
-        return []
+    def given_up(self, values: bytes, most: int | None = None) -> tuple[list[Wish], int]:
+        """The first broken wishes, and how many are broken in all."""
+        return [], 0
 
 
 def terms_as_wishes(terms: list[tuple[int, int]], sense: str | None) -> list[tuple[int, bool, int]]:
@@ -105,16 +106,17 @@ class WishGoal(FormulaGoal, CostGoal):
         objective = sum(c * (terms[n] if n in self.gains else value[n]) for c, n in self.terms)
         return cost, objective if self.sense else None
 
-    def given_up(self, values: bytes) -> list[Wish]:
+    def given_up(self, values: bytes, most: int | None = None) -> tuple[list[Wish], int]:
         value = self.evaluate(values)[0]
-        broken = []
-        for index, (weight, node) in enumerate(self.wishes):
-            if not value[node] and self.quotes:
-                quote = self.quotes.quote(index)
-                broken.append(Wish(quote.line, quote.label, quote.text, weight))
-            elif not value[node]:
-                broken.append(Wish(index + 1, None, to_text(self.source.dag, node, 1000), weight))
-        return broken
+        broken = [index for index, (_, node) in enumerate(self.wishes) if not value[node]]
+        return [self._wish_at(index) for index in broken[:most]], len(broken)
+
+    def _wish_at(self, index: int) -> Wish:
+        weight, node = self.wishes[index]
+        if not self.quotes:
+            return Wish(index + 1, None, to_text(self.source.dag, node, 1000), weight)
+        quote = self.quotes.quote(index)
+        return Wish(quote.line, quote.label, quote.text, weight)
 
 
 class WeightedGoal(ClauseGoal, CostGoal):
@@ -138,9 +140,10 @@ class WeightedGoal(ClauseGoal, CostGoal):
     def cost_of(self, values: bytes) -> tuple[int, int | None]:
         return sum(broken_weights(self.clauses, values)), None
 
-    def given_up(self, values: bytes) -> list[Wish]:
-        broken = broken_clauses(self.clauses, values).to_list()
+    def given_up(self, values: bytes, most: int | None = None) -> tuple[list[Wish], int]:
+        all_broken = broken_clauses(self.clauses, values).to_list()
+        broken = all_broken[:most]
         texts = chosen_clause_lines(self.clauses, broken).splitlines()
         lines = map(self.lines.__getitem__, broken) if self.lines else (x + 1 for x in broken)
         weights = map(self.clauses.weights.__getitem__, broken)
-        return [*map(Wish._make, zip(lines, repeat(None), texts, weights))]
+        return [*map(Wish._make, zip(lines, repeat(None), texts, weights))], len(all_broken)

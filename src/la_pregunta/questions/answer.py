@@ -114,8 +114,14 @@ class Answer:
     def given_up(self) -> list[Wish]:
         """The wishes that the assignment breaks."""
         if self._cost_goal and self._values is not None:
-            self._given_up, self._cost_goal = self._cost_goal.given_up(self._values), None
+            self._given_up, self._cost_goal = self._cost_goal.given_up(self._values)[0], None
         return self._given_up
+
+    def _first_given_up(self, most: int) -> tuple[list[Wish], int]:
+        """With the number of all, which may be too many to quote in the time that is left."""
+        if self._cost_goal and self._values is not None:
+            return self._cost_goal.given_up(self._values, most)
+        return self._given_up[:most], len(self._given_up)
 
     @property
     def holds(self) -> bool | None:

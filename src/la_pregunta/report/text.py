@@ -98,11 +98,12 @@ def sides_sentence(answer: Answer) -> Iterator[str]:
 def caveats(answer: Answer) -> Iterator[str]:
     if answer.opaque:
         yield _OPAQUE
-    if answer.given_up:
+    wishes, count = answer._first_given_up(_MOST_WISHES)
+    if wishes:
         yield "Wishes given up:\n"
-        for wish in answer.given_up[:_MOST_WISHES]:
+        for wish in wishes:
             yield f"  {quoted_line(wish.line, wish.label, wish.text)}  (weight {wish.weight})\n"
-        if (more := len(answer.given_up) - _MOST_WISHES) > 0:
+        if more := count - len(wishes):
             yield f"  and {more:,} more, which --json lists\n"
 
 
