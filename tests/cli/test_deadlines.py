@@ -71,3 +71,31 @@ def test_a_long_run_shows_progress_and_clears_it(file, command):
     *_, progress, _, blank, verdict = os.read(screen, 1 << 16).split(b"Unknown")[0].split(b"\r")
     os.close(screen), os.close(terminal)
     assert b" s  searching" in progress and blank.isspace() and not verdict
+
+
+SLOW_PROGRESS_IMPORT = """
+import sys, time
+from la_pregunta.cli.main import run
+
+def delay(event, arguments):
+    if event == "exec" and arguments[0].co_filename.endswith("progress.py"):
+        time.sleep(0.3)
+
+sys.addaudithook(delay)
+run()
+"""
+
+
+def test_a_tick_may_arrive_while_the_last_one_imports(file):
+    screen, terminal = os.openpty()
+    words = ["satisfy", "-f", file(dimacs(hard_clauses())), "--timeout", "2"]
+    command = [sys.executable, "-c", SLOW_PROGRESS_IMPORT, *words]
+    status = subprocess.run(command, stdout=terminal, stderr=terminal).returncode
+    os.close(screen), os.close(terminal)
+    assert status == 3
+
+
+def test_text_lists_the_first_wishes_of_very_many(file):
+    path = file("h 1 0\n" + "2 -1 0\n" * 10_003, "many.wcnf")
+    _, output, _ = run("optimize", "-f", path)
+    assert output.count("(weight 2)") == 10_000 and "and 3 more, which --json lists" in output

@@ -26,7 +26,7 @@ def progress_is_visible() -> bool:
 
 def show_progress(text: str) -> None:
     """A signal's handler calls this, so it must not enter the buffers of `sys.stderr`."""
-    if not _ProgressLine.is_held_back and progress_is_visible():
+    if not _ProgressLine.is_held_back:
         _rewrite_line(text)
 
 

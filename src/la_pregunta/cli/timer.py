@@ -12,7 +12,7 @@ import os
 from _thread import start_new_thread
 
 from la_pregunta.cli import status
-from la_pregunta.cli.console import WATCHDOG, show_progress
+from la_pregunta.cli.console import WATCHDOG, progress_is_visible, show_progress
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,10 +39,12 @@ def start_timer(arguments: Arguments) -> None:
     is_limited = arguments.has("timeout") and not arguments.command.has_many_inputs
 
     def tick(number: int, frame: FrameType | None) -> None:
-        is_late = is_limited and deadline.overdue > _GRACE_SECONDS and not deadline.is_heeded
-        if is_late and not _is_importing(frame):
+        if _is_importing(frame):
+            return
+        if is_limited and deadline.overdue > _GRACE_SECONDS and not deadline.is_heeded:
             deadline.check()
-        if deadline.elapsed >= _QUIET_SECONDS or arguments.command.has_many_inputs:
+        is_due = deadline.elapsed >= _QUIET_SECONDS or arguments.command.has_many_inputs
+        if is_due and progress_is_visible():
             show_progress(f"{deadline.elapsed:.1f} s  {arguments.progress()}")
 
     def interrupt(number: int, frame: FrameType | None) -> None:
@@ -97,7 +99,8 @@ def _unknown(arguments: Arguments, reason: str) -> bytes:
 
 
 def _is_importing(frame: FrameType | None) -> bool:
-    """An import that is cut short may turn the cause into an error of its own."""
+    """An import that is cut short may turn the cause into an error of its own, and the progress
+    line, which imports too, would find modules half loaded."""
     while frame and "importlib._bootstrap" not in frame.f_code.co_filename:
         frame = frame.f_back
     return frame is not None
