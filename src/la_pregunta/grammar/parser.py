@@ -50,6 +50,8 @@ _UNCACHED_NODES = declare(i32, 100_000)  # in a formula that has outgrown the pr
 _WINDOW = declare(i32, 256)  # characters whose names are prefetched together
 
 _pool = declare(Pool, Pool())
+# Shared by all parsers, since `prefetch_names` keeps the GIL from its first use to its last.
+_coming_slots = declare(pointer[pointer[Slot]], cast(pointer[pointer[Slot]], _pool.words(_WINDOW)))
 _moves = declare(p_short, cast(p_short, PyBytes_AS_STRING(tables.MOVES)))
 _rules = declare(p_int, _pool.ints(3 * len(tables.RULES)))  # nonterminal, length, action
 _passes_on = declare(p_schar, _pool.chars(len(tables.RULES)))  # one part, and no action
@@ -113,8 +115,6 @@ class _Parser:
     capacity: i32
     open_brackets: i32
     in_objective: bint
-    pool: Pool
-    coming_slots: pointer[pointer[Slot]]
     # Of the latest token, for a failure at the next.
     previous_start: i32
     previous_end: i32
@@ -123,8 +123,6 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.lexer = Lexer(text)
         self.builder = Builder(text)
-        self.pool = Pool()
-        self.coming_slots = cast(pointer[pointer[Slot]], self.pool.words(_WINDOW))
         self.capacity = 64
         self.stack = cast(pointer[Phrase], enlarged(self.stack, self.capacity, sizeof(Phrase)))
         self.stack[0].state = 0
@@ -163,7 +161,7 @@ class _Parser:
         A name costs three reads of distant memory, one after the other: its slot, its node and that
         node's first parent. For many names at once they overlap. A wrong guess only wastes time.
         """
-        lexer, dag, slots = self.lexer, self.builder.dag, self.coming_slots
+        lexer, dag, slots = self.lexer, self.builder.dag, _coming_slots
         end: i32 = min(start + _WINDOW, lexer.length)
         count: i32 = 0
         for position in range(start, end):
