@@ -53,21 +53,21 @@ if TYPE_CHECKING:
     from la_pregunta.problems.reading import parse, read
     from la_pregunta.problems.subject import Optimization
     from la_pregunta.questions.answer import Answer
-    from la_pregunta.questions.backbone import backbone
-    from la_pregunta.questions.check import Judgement, check
-    from la_pregunta.questions.count import count
-    from la_pregunta.questions.decide import entails, equivalent, falsify, satisfy, valid
-    from la_pregunta.questions.implication_graph import implication_graph
-    from la_pregunta.questions.incremental import Solver
+    from la_pregunta.questions.checking.check import Judgement, check
+    from la_pregunta.questions.deciding.decide import entails, equivalent, falsify, satisfy, valid
+    from la_pregunta.questions.deciding.incremental import Solver
+    from la_pregunta.questions.deciding.optimize import optimize
+    from la_pregunta.questions.deciding.two_sat import TwoSat
+    from la_pregunta.questions.forms.implication_graph import implication_graph
+    from la_pregunta.questions.forms.minimal_form import MinimalForm
+    from la_pregunta.questions.forms.simplify import minimal_form, simplify
+    from la_pregunta.questions.forms.table import table
+    from la_pregunta.questions.forms.to_cnf import to_cnf
     from la_pregunta.questions.list_solvers import list_solvers
-    from la_pregunta.questions.minimal_form import MinimalForm
-    from la_pregunta.questions.models import models
-    from la_pregunta.questions.optimize import optimize
-    from la_pregunta.questions.simplify import minimal_form, simplify
-    from la_pregunta.questions.table import table
-    from la_pregunta.questions.to_cnf import to_cnf
-    from la_pregunta.questions.two_sat import TwoSat
-    from la_pregunta.questions.why import Conflict, why
+    from la_pregunta.questions.solutions.backbone import backbone
+    from la_pregunta.questions.solutions.count import count
+    from la_pregunta.questions.solutions.models import models
+    from la_pregunta.questions.solutions.why import Conflict, why
 
 _HOMES = {
     "batches.running": "batch",
@@ -80,27 +80,27 @@ _HOMES = {
     "expr.source": "Line",
     "expr.sympy_bridge": "from_sympy to_sympy",
     "problems.netlist": "Netlist",
-    "questions.backbone": "backbone",
-    "questions.count": "count",
-    "questions.implication_graph": "implication_graph",
-    "questions.incremental": "Solver",
-    "questions.check": "Judgement check",
-    "questions.models": "models",
-    "questions.simplify": "minimal_form simplify",
-    "questions.minimal_form": "MinimalForm",
+    "questions.solutions.backbone": "backbone",
+    "questions.solutions.count": "count",
+    "questions.forms.implication_graph": "implication_graph",
+    "questions.deciding.incremental": "Solver",
+    "questions.checking.check": "Judgement check",
+    "questions.solutions.models": "models",
+    "questions.forms.simplify": "minimal_form simplify",
+    "questions.forms.minimal_form": "MinimalForm",
     "displays.karnaugh": "KarnaughMap karnaugh_map",
     "displays.tables": "TruthTable truth_table",
     "displays.work": "Steps steps",
-    "questions.table": "table",
-    "questions.two_sat": "TwoSat",
-    "questions.why": "Conflict why",
+    "questions.forms.table": "table",
+    "questions.deciding.two_sat": "TwoSat",
+    "questions.solutions.why": "Conflict why",
     "expr.formula": "Formula Term to_latex",
     "questions.answer": "Answer",
     "questions.list_solvers": "list_solvers",
-    "questions.decide": "entails equivalent falsify satisfy valid",
-    "questions.to_cnf": "to_cnf",
+    "questions.deciding.decide": "entails equivalent falsify satisfy valid",
+    "questions.forms.to_cnf": "to_cnf",
     "problems.subject": "Optimization",
-    "questions.optimize": "optimize",
+    "questions.deciding.optimize": "optimize",
     "problems.cost_goals": "Wish",
     "problems.reading": "parse read",
 }

@@ -8,7 +8,7 @@ from itertools import product
 import pytest
 
 import la_pregunta as lp
-from la_pregunta.questions import simplify as simplify_module
+from la_pregunta.questions.forms import simplify as simplify_module
 from la_pregunta.solvers.minimization import minimizer, selection
 
 from support import assignments, random_tree, text_of, value_of

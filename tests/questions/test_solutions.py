@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import la_pregunta as lp
-from la_pregunta.questions import count as counting
+from la_pregunta.questions.solutions import count as counting
 
 from support import (
     NAMES,

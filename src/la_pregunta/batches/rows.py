@@ -14,8 +14,8 @@ from la_pregunta.problems.posing import decision_goal, usual_question
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.decide import decide
-from la_pregunta.questions.optimize import Optimizer
+from la_pregunta.questions.deciding.decide import decide
+from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.report.json_text import answer_json, reading_json

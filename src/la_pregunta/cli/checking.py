@@ -12,7 +12,7 @@ from la_pregunta.cli.inputs import bytes_of, given_inputs, read_each
 from la_pregunta.errors import ParseError, UnknownError, UsageError, printable
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import unpack
-from la_pregunta.questions.judging import Ruling, judge
+from la_pregunta.questions.checking.judging import Ruling, judge
 from la_pregunta.report.json_text import object_json, reading_json
 from la_pregunta.report.text import readings
 

@@ -10,8 +10,8 @@ from la_pregunta.cli.inputs import read_for_programs
 from la_pregunta.cli.serving import Result, serve
 from la_pregunta.problems.surveys import variables_of
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.count import count_subject
 from la_pregunta.questions.request import Request
+from la_pregunta.questions.solutions.count import count_subject
 from la_pregunta.report.models import count_text, counting_lines
 from la_pregunta.solvers.external.counting_jobs import CONFIDENCE, TOLERANCE
 

@@ -10,7 +10,7 @@ from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY
 from la_pregunta.problems.posing import decision_goal, sides_of_claim, usual_question
 from la_pregunta.problems.subject import Subject
-from la_pregunta.questions.decide import decide
+from la_pregunta.questions.deciding.decide import decide
 
 
 def answer_question(arguments: Arguments) -> int:

@@ -8,7 +8,7 @@ from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_for_programs, read_with_dont_care
 from la_pregunta.errors import UsageError
 from la_pregunta.problems.subject import formula_of
-from la_pregunta.questions.implication_graph import implication_graph
+from la_pregunta.questions.forms.implication_graph import implication_graph
 from la_pregunta.report.diagram import Diagram, as_dot, formula_diagram, implication_diagram
 from la_pregunta.report.pictures import picture_kind
 

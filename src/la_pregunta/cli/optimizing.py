@@ -14,7 +14,7 @@ from la_pregunta.errors import OUT_OF_MEMORY, UsageError
 from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.optimize import Optimizer
+from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.report.competition import convention_of, cost_line
 
 

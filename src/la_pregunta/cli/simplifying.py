@@ -8,8 +8,8 @@ from la_pregunta.cli.console import emit, tell
 from la_pregunta.cli.inputs import read_with_dont_care
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.questions.minimal_form import MinimalForm
-from la_pregunta.questions.simplify import minimize
+from la_pregunta.questions.forms.minimal_form import MinimalForm
+from la_pregunta.questions.forms.simplify import minimize
 
 
 def simplify(arguments: Arguments) -> int:

@@ -14,10 +14,10 @@ from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
-from la_pregunta.questions.backbone import forced_values
-from la_pregunta.questions.models import checked_limit, model_batches, value_batches
 from la_pregunta.questions.request import Request
-from la_pregunta.questions.why import explain
+from la_pregunta.questions.solutions.backbone import forced_values
+from la_pregunta.questions.solutions.models import checked_limit, model_batches, value_batches
+from la_pregunta.questions.solutions.why import explain
 from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.json_text import assignment_json
 from la_pregunta.report.models import model_lines, value_model_lines

@@ -9,8 +9,8 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_for_programs
 from la_pregunta.formats.dimacs_writer import dimacs_pieces
+from la_pregunta.questions.forms.to_cnf import to_cnf
 from la_pregunta.questions.list_solvers import list_solvers
-from la_pregunta.questions.to_cnf import to_cnf
 from la_pregunta.report.text import solvers_text
 
 

@@ -12,8 +12,8 @@ from la_pregunta.problems.cost_goals import WeightedGoal
 from la_pregunta.problems.posing import usual_question
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.decide import falsify, satisfy
-from la_pregunta.questions.optimize import optimize
+from la_pregunta.questions.deciding.decide import falsify, satisfy
+from la_pregunta.questions.deciding.optimize import optimize
 from la_pregunta.questions.options import Options
 from la_pregunta.solvers.registry import find_solver
 

@@ -7,8 +7,8 @@ from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.formula import Formula
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import formula_of
-from la_pregunta.questions.simplify import free_rows, minimize
-from la_pregunta.questions.table import truth_columns, with_dont_cares
+from la_pregunta.questions.forms.simplify import free_rows, minimize
+from la_pregunta.questions.forms.table import truth_columns, with_dont_cares
 from la_pregunta.report.karnaugh import Grid, map_text
 from la_pregunta.report.karnaugh_picture import map_scene
 from la_pregunta.report.scene import Scene, scene_svg

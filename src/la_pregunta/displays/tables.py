@@ -18,7 +18,7 @@ from la_pregunta.limits import MAX_TABLE_COLUMNS
 from la_pregunta.problems.posing import lines_of
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import formula_of, notation_of
-from la_pregunta.questions.table import (
+from la_pregunta.questions.forms.table import (
     DONT_CARE,
     axes_of,
     subformulas,

@@ -20,7 +20,7 @@ from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.posing import goal_of, usual_question
 from la_pregunta.problems.subject import Subject, formula_of, notation_of
-from la_pregunta.questions.decide import reach
+from la_pregunta.questions.deciding.decide import reach
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Gates, Problem
 from la_pregunta.solvers.sat.two_sat import completed_components

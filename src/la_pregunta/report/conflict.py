@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from la_pregunta.errors import printable
-from la_pregunta.questions.why import Conflict
+from la_pregunta.questions.solutions.why import Conflict
 from la_pregunta.report.text import quoted_line
 
 

@@ -72,7 +72,7 @@ def _literal_text(work: Work, literal: int) -> str:
 
 
 def _implications(work: Work) -> Diagram:
-    from la_pregunta.questions.implication_graph import graph_of
+    from la_pregunta.questions.forms.implication_graph import graph_of
 
     graph = graph_of(work.clauses)
     graph.add_nodes_from(x for v in range(1, work.clauses.variable_count + 1) for x in (v, -v))

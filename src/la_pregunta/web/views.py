@@ -26,12 +26,12 @@ from la_pregunta.problems.arrangement import Grid, arranged
 from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.problems.posing import decision_goal, goal_of
 from la_pregunta.problems.subject import formula_of, notation_of
-from la_pregunta.questions.count import count
-from la_pregunta.questions.decide import decide
-from la_pregunta.questions.models import models
-from la_pregunta.questions.optimize import Optimizer
-from la_pregunta.questions.simplify import minimize
-from la_pregunta.questions.why import why
+from la_pregunta.questions.deciding.decide import decide
+from la_pregunta.questions.deciding.optimize import Optimizer
+from la_pregunta.questions.forms.simplify import minimize
+from la_pregunta.questions.solutions.count import count
+from la_pregunta.questions.solutions.models import models
+from la_pregunta.questions.solutions.why import why
 from la_pregunta.questions.work import Work
 from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.diagram import diagram_and_nodes

@@ -21,10 +21,10 @@ from la_pregunta.problems.reading import Input
 from la_pregunta.problems.subject import Subject
 from la_pregunta.problems.surveys import variables_of, weights_of
 from la_pregunta.problems.vocabulary import Variables
-from la_pregunta.questions.decide import some_model
-from la_pregunta.questions.models import model_batches
+from la_pregunta.questions.deciding.decide import some_model
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
+from la_pregunta.questions.solutions.models import model_batches
 from la_pregunta.solvers.contract import SLICE, Problem, finish
 from la_pregunta.solvers.external import ganak
 from la_pregunta.solvers.models.splitting import count_easy_parts

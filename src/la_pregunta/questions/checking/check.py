@@ -13,7 +13,7 @@ from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import read_path, unpack
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.questions.judging import judge
+from la_pregunta.questions.checking.judging import judge
 from la_pregunta.questions.request import Request
 
 

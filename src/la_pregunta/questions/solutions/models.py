@@ -13,10 +13,10 @@ from la_pregunta.problems.reading import Input
 from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.problems.vocabulary import Variables
-from la_pregunta.questions.decide import some_model
+from la_pregunta.questions.deciding.decide import some_model
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
-from la_pregunta.questions.row_dicts import as_dicts
+from la_pregunta.questions.solutions.row_dicts import as_dicts
 from la_pregunta.solvers.contract import SLICE, Problem
 from la_pregunta.solvers.models.enumeration import Enumeration
 

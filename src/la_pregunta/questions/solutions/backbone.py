@@ -9,7 +9,7 @@ from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
 from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.vocabulary import Variables
-from la_pregunta.questions.decide import some_model
+from la_pregunta.questions.deciding.decide import some_model
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import SLICE

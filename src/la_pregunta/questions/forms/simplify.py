@@ -21,8 +21,8 @@ from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import Subject, formula_of, notation_of
 from la_pregunta.problems.two_level import TwoLevel, of_gates, of_pla
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.decide import equivalent, valid
-from la_pregunta.questions.minimal_form import MinimalForm
+from la_pregunta.questions.deciding.decide import equivalent, valid
+from la_pregunta.questions.forms.minimal_form import MinimalForm
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
 from la_pregunta.solvers.minimization.minimizer import Minimizer
 
@@ -147,7 +147,7 @@ def _two_level(
     function = of_gates(circuit, [literals[root]], [literals[free_root]], most, deadline)
     if not has_values:
         return function, dict(zip(both.variables, atoms, strict=True))
-    from la_pregunta.questions.impossible_rows import impossible_rows
+    from la_pregunta.questions.forms.impossible_rows import impossible_rows
 
     function.dont_care = function.dont_care.joined(impossible_rows(atoms, deadline))
     return function, {atom._text(None): atom for atom in atoms}

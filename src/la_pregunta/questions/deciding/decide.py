@@ -77,11 +77,11 @@ def decide(request: Request, goal: Goal, minimal: bool = False, unique: bool = F
         problem = goal.encode(request.deadline)
         answer = reach(request, goal, problem)
         if unique and answer._values is not None:
-            from la_pregunta.questions.unique import look_for_second
+            from la_pregunta.questions.deciding.unique import look_for_second
 
             look_for_second(request, goal, problem, answer)
         if minimal and answer._values is not None:
-            from la_pregunta.questions.minimal import needed_part
+            from la_pregunta.questions.deciding.minimal import needed_part
 
             answer._values = needed_part(goal, answer._values, request.deadline)
             answer.seconds = request.deadline.elapsed
@@ -98,7 +98,7 @@ def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answe
         if request.proof_path is None:
             verdict = finish(search, request.deadline)
         else:
-            from la_pregunta.questions.proof import finish_with_proof
+            from la_pregunta.questions.deciding.proof import finish_with_proof
 
             names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
             verdict = finish_with_proof(search, request, problem, names)

@@ -25,8 +25,8 @@ from la_pregunta.problems.posing import (
 )
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.decide import reach
-from la_pregunta.questions.optimize import Optimizer
+from la_pregunta.questions.deciding.decide import reach
+from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.questions.request import Request
 
 _WORDS = {"t": True, "true": True, "+": True, "f": False, "false": False, "-": False}

@@ -1,0 +1,1 @@
+"""Whether an assignment or an answer from elsewhere is right."""

@@ -1,0 +1,1 @@
+"""The questions whose answer is one assignment, or that there is none."""
