@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from la_pregunta.solvers.cluster.connection import TaskLostError
-from la_pregunta.solvers.contract import WAITING, Steps
+from la_pregunta.solvers.contract import WAITING, Sliced
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 from la_pregunta.solvers.runtime.inbox import Inbox
 from la_pregunta.solvers.runtime.parent import Parent
@@ -47,7 +47,7 @@ class LocalWorkers:
             self._threads.append(threading.Thread(target=self._tend, daemon=True))
             self._threads[-1].start()
 
-    def finished(self) -> Steps[tuple[Any, Any]]:
+    def finished(self) -> Sliced[tuple[Any, Any]]:
         while (done := self._done.get(_PATIENCE)) is None:
             yield WAITING
         return done

@@ -41,8 +41,8 @@ if TYPE_CHECKING:
 
     T = TypeVar("T")
 
-Steps: TypeAlias = "Generator[str | None, None, T]"
-Search: TypeAlias = "Steps[Verdict]"
+Sliced: TypeAlias = "Generator[str | None, None, T]"
+Search: TypeAlias = "Sliced[Verdict]"
 Method: TypeAlias = "Callable[[Problem, Run], Search]"
 
 FOUND = "found"
@@ -151,7 +151,7 @@ def certified(certificate: object) -> Verdict:
     return verdict
 
 
-def finish(search: Steps[T], deadline: Deadline) -> T:
+def finish(search: Sliced[T], deadline: Deadline) -> T:
     """Runs a search to its end. Raises TimeUpError at the deadline."""
     try:
         while True:

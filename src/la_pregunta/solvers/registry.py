@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.errors import UsageError, printable, suggestion
 from la_pregunta.solvers.settings import Setting
-from la_pregunta.solvers.solver import Solver
+from la_pregunta.solvers.solver import SolverEntry
 
 # For the component filter: exponential methods gain from every split, and a process costs.
 _FINE = (12, 1 << 30)
@@ -14,8 +14,8 @@ _COARSE = (2000, 4)
 
 def _heuristic(
     name: str, summary: str, method: str, *settings: Setting, general: bool = True
-) -> Solver:
-    return Solver(
+) -> SolverEntry:
+    return SolverEntry(
         name,
         summary,
         *settings,
@@ -37,7 +37,7 @@ _RULE = Setting(
 )
 
 _ALL = (
-    Solver(
+    SolverEntry(
         "auto",
         "measures the problem and picks the method",
         Setting(
@@ -47,20 +47,20 @@ _ALL = (
         optimize="dispatch.optimizing:optimize",
         proves=True,
     ),
-    Solver(
+    SolverEntry(
         "brute-force",
         "tries every assignment, hundreds per instruction",
         decide="sat.brute_force:decide",
         optimize="sat.brute_force:optimize",
         parts=_FINE,
     ),
-    Solver(
+    SolverEntry(
         "two-sat",
         "linear time by strongly connected components; two literals per clause at most",
         decide="sat.two_sat:decide",
         proves=True,
     ),
-    Solver(
+    SolverEntry(
         "dpll",
         "unit propagation, pure literals, branching and backtracking",
         Setting("branching", "informed", "how to pick a literal", choices=("informed", "random")),
@@ -68,48 +68,48 @@ _ALL = (
         proves=True,
         parts=_FINE,
     ),
-    Solver(
+    SolverEntry(
         "propagation",
         "unit propagation and guesses without backtracking; decides Horn clauses",
         decide="sat.propagation:decide",
         general=False,
     ),
-    Solver(
+    SolverEntry(
         "parity",
         "Gaussian elimination on the xor constraints that it finds",
         decide="sat.parity.search:decide",
         general=False,
         proves=True,
     ),
-    Solver(
+    SolverEntry(
         "decoding",
         "eliminates the xors, and guesses the variables that stay free as they lean",
         decide="sat.parity.decoding:decide",
         complete=False,
         general=False,
     ),
-    Solver(
+    SolverEntry(
         "symmetry",
         "finds interchangeable variables, and searches only one of each kind of assignment",
         Setting("bet", False, "give up unless symmetries move most variables"),
         decide="sat.symmetry.search:decide",
         in_child=True,
     ),
-    Solver(
+    SolverEntry(
         "counting",
         "refutes pigeonhole arguments by matching demands to limits",
         Setting("stated", False, "use only the limits that the input states as cardinalities"),
         decide="sat.pigeonhole.argument:decide",
         general=False,
     ),
-    Solver(
+    SolverEntry(
         "sweep",
         "merges the gates that it proves equal; for comparing circuits",
         Setting("bet", False, "give up unless this compares circuits whose gates merge"),
         decide="sat.sweep.search:decide",
         proves=True,
     ),
-    Solver(
+    SolverEntry(
         "lookahead",
         "DPLL that probes literals before it branches",
         Setting("candidates", 0, "variables probed at each node; 0 is by size", high=100_000),
@@ -117,7 +117,7 @@ _ALL = (
         proves=True,
         parts=_MEDIUM,
     ),
-    Solver(
+    SolverEntry(
         "cdcl",
         "compact conflict-driven clause learning, with no hand-over cost",
         Setting("decay", 0.95, "how slowly old conflicts are forgotten", low=0.5, high=0.999),
@@ -125,7 +125,7 @@ _ALL = (
         proves=True,
         parts=_MEDIUM,
     ),
-    Solver(
+    SolverEntry(
         "cadical",
         "CaDiCaL 3, in a child process",
         decide="external.industrial:cadical",
@@ -133,61 +133,61 @@ _ALL = (
         proves=True,
         parts=_COARSE,
     ),
-    Solver(
+    SolverEntry(
         "kissat",
         "Kissat 4, in a child process",
         decide="external.industrial:kissat",
         in_child=True,
         parts=_COARSE,
     ),
-    Solver(
+    SolverEntry(
         "cryptominisat",
         "CryptoMiniSat, which reasons about parity as it searches, in a child process",
         decide="external.industrial:cryptominisat",
         in_child=True,
         parts=_COARSE,
     ),
-    Solver(
+    SolverEntry(
         "branch-and-bound",
         "depth-first MAX-SAT search with the lower bounds of MaxSatz",
         optimize="maxsat.branch_and_bound:optimize",
         parts=_FINE,
     ),
-    Solver(
+    SolverEntry(
         "semidefinite",
         "branch and bound with semidefinite bounds; soft clauses of two literals at most",
         optimize="maxsat.semidefinite:optimize",
         general=False,
         parts=_FINE,
     ),
-    Solver(
+    SolverEntry(
         "lexicographic",
         "one incremental search, for an objective that is a single number",
         optimize="maxsat.lexicographic:optimize",
         general=False,
     ),
-    Solver(
+    SolverEntry(
         "core-guided",
         "RC2 with stratification, in a child process",
         optimize="external.core_guided:optimize",
         in_child=True,
         parts=_COARSE,
     ),
-    Solver(
+    SolverEntry(
         "highs",
         "the integer programming of HiGHS, in a child process",
         optimize="external.highs:optimize",
         in_child=True,
         parts=_COARSE,
     ),
-    Solver(
+    SolverEntry(
         "sample",
         "tries random assignments, 64 at a time",
         Setting("rounds", 1000, "how many times 64", low=1),
         decide="local_search.sample:decide",
         complete=False,
     ),
-    Solver(
+    SolverEntry(
         "values",
         "tabu search with weights, where each item takes one value and values clash in pairs",
         _OPEN_STEPS,
@@ -307,7 +307,7 @@ _ALL = (
 SOLVERS = {solver.name: solver for solver in _ALL}
 
 
-def find_solver(name: str) -> Solver:
+def find_solver(name: str) -> SolverEntry:
     if name not in SOLVERS:
         shown = printable(str(name))
         raise UsageError(

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _COMPONENTS = Setting("components", True, "solve clauses that share no variable apart")
 
 
-class Solver:
+class SolverEntry:
     """`decide` and `optimize` name generator functions, as "module:function" under this package.
 
     A solver that only optimizes decides by looking for any assignment that breaks no clause.

@@ -14,7 +14,7 @@ from time import monotonic, sleep
 from typing import Any
 
 from la_pregunta.errors import ClusterError, InternalError, UsageError, WrongTypeError, printable
-from la_pregunta.solvers.contract import WAITING, Steps
+from la_pregunta.solvers.contract import WAITING, Sliced
 from la_pregunta.solvers.runtime.inbox import Inbox
 from la_pregunta.version import VERSION
 
@@ -75,7 +75,7 @@ class Cluster:
     def __exit__(self, *error: object) -> None:
         self.cancel()
 
-    def check_workers(self) -> Steps[None]:
+    def check_workers(self) -> Sliced[None]:
         end = monotonic() + _FIRST_WORKER_SECONDS
         while not (
             faults := self._ask(self._client.run, self._function, VERSION, on_error="ignore")
@@ -96,7 +96,7 @@ class Cluster:
             self._size_due = monotonic() + 2
         return max(1, self._size)
 
-    def overhead(self) -> Steps[float]:
+    def overhead(self) -> Sliced[float]:
         """The seconds that a task costs the scheduler. Call it before any other is submitted."""
         self.submit(None, int)  # a worker's first task also pays for imports
         yield from self.finished()
@@ -136,7 +136,7 @@ class Cluster:
         self._futures[key] = future, label
         future.add_done_callback(lambda _, done=self._done: done.put(key))
 
-    def finished(self) -> Steps[tuple[Any, Any]]:
+    def finished(self) -> Sliced[tuple[Any, Any]]:
         """The label of the next task to end, and its result or a TaskLostError."""
         while True:
             key = self._done.get(_PATIENCE) or ""

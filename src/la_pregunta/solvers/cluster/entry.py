@@ -8,11 +8,11 @@ from typing import Any
 from la_pregunta.solvers.cluster import cubes, islands
 from la_pregunta.solvers.cluster.connection import Cluster
 from la_pregunta.solvers.contract import Problem, Run, Search
-from la_pregunta.solvers.solver import Solver
+from la_pregunta.solvers.solver import SolverEntry
 
 
 def deciding(
-    client: Any, solver: Solver, problem: Problem, run: Run, settings: dict[str, Any]
+    client: Any, solver: SolverEntry, problem: Problem, run: Run, settings: dict[str, Any]
 ) -> Search:
     """`auto` applies its quick rules here, and sends what they leave."""
     with Cluster(client) as cluster:
@@ -26,7 +26,7 @@ def deciding(
 
 
 def optimizing(
-    client: Any, solver: Solver, problem: Problem, run: Run, settings: dict[str, Any]
+    client: Any, solver: SolverEntry, problem: Problem, run: Run, settings: dict[str, Any]
 ) -> Search:
     with Cluster(client) as cluster:
         yield from cluster.check_workers()

@@ -15,7 +15,7 @@ from la_pregunta.solvers.contract import (
     UNKNOWN,
     Problem,
     Run,
-    Steps,
+    Sliced,
     Verdict,
     finish,
 )
@@ -129,7 +129,7 @@ def _outcome_of(tree: Lookahead, cube: Cube) -> Outcome:
     return Outcome(UNKNOWN if pieces else NONE, None, pieces, "lookahead", 0)
 
 
-def _split(clauses: ClauseSet, cube: Cube) -> Steps[Outcome]:
+def _split(clauses: ClauseSet, cube: Cube) -> Sliced[Outcome]:
     """Breadth first, so that the pieces are about equally hard."""
     pieces = [cube]
     while 0 < len(pieces) < _PIECES:

@@ -8,7 +8,7 @@ from typing import Any
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import UnknownError
-from la_pregunta.solvers.contract import Steps
+from la_pregunta.solvers.contract import Sliced
 from la_pregunta.solvers.external import counting_jobs
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 
@@ -17,25 +17,25 @@ def is_available() -> bool:
     return find_spec("pyganak") is not None
 
 
-def count_models(clauses: ClauseSet, projection: list[int]) -> Steps[int]:
+def count_models(clauses: ClauseSet, projection: list[int]) -> Sliced[int]:
     """The assignments of `projection` that extend to a model. The clauses must have one."""
     count: int = yield from _in_child(counting_jobs.count, clauses, projection)
     return count
 
 
-def weigh_models(clauses: ClauseSet, weights: dict[int, float]) -> Steps[float]:
+def weigh_models(clauses: ClauseSet, weights: dict[int, float]) -> Sliced[float]:
     """The projection is the variables of `weights`, which all occur. There must be a model."""
     total: float = yield from _in_child(counting_jobs.weigh, clauses, weights)
     return total
 
 
-def estimate_models(clauses: ClauseSet, projection: list[int], seed: int) -> Steps[int]:
+def estimate_models(clauses: ClauseSet, projection: list[int], seed: int) -> Sliced[int]:
     """Within a factor of 1 + TOLERANCE, with the probability CONFIDENCE."""
     count: int = yield from _in_child(counting_jobs.estimate, clauses, projection, seed)
     return count
 
 
-def _in_child(job: Callable[..., object], *arguments: object) -> Steps[Any]:
+def _in_child(job: Callable[..., object], *arguments: object) -> Sliced[Any]:
     try:
         with Child(job, *arguments) as child:
             return (yield from child.receive())

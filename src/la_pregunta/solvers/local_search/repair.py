@@ -35,7 +35,7 @@ from la_pregunta.solvers.contract import (
     Problem,
     Run,
     Search,
-    Steps,
+    Sliced,
     Verdict,
 )
 from la_pregunta.solvers.local_search.walker import ENDLESS, patience
@@ -44,7 +44,7 @@ CONFLICTS_PER_MOVE = declare(i32, 300)
 _FIRST_WORK = 3 * SLICE
 
 
-def propagated_start(clauses: ClauseSet, run: Run) -> Steps[bytes]:
+def propagated_start(clauses: ClauseSet, run: Run) -> Sliced[bytes]:
     """Values that the wishes lean to, put right by a short search of the hard clauses."""
     search: Repair = Repair(clauses, run)
     while search.search(SLICE) and search.work < _FIRST_WORK + 40 * clauses.literal_count:

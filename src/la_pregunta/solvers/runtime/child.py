@@ -16,7 +16,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from la_pregunta.solvers.contract import WAITING, Steps
+from la_pregunta.solvers.contract import WAITING, Sliced
 from la_pregunta.solvers.runtime.inbox import Inbox
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.parent import serve; serve()"
@@ -76,7 +76,7 @@ class Child:
             pickle.dump(message, self._process.stdin, pickle.HIGHEST_PROTOCOL)
             self._process.stdin.flush()
 
-    def receive(self) -> Steps[Any]:
+    def receive(self) -> Sliced[Any]:
         """The job's next message."""
         while (message := self._messages.get(_PATIENCE)) is None:
             yield WAITING

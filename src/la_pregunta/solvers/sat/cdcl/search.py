@@ -41,7 +41,7 @@ from la_pregunta.solvers.contract import (
     Problem,
     Run,
     Search,
-    Steps,
+    Sliced,
     Verdict,
 )
 
@@ -146,7 +146,7 @@ class Cdcl(Learner):
         for dimacs in literals:
             self.phase[self.literal_of(dimacs) >> 1] = dimacs > 0
 
-    def solve(self, assumptions: Iterable[int] = ()) -> Steps[bool]:
+    def solve(self, assumptions: Iterable[int] = ()) -> Sliced[bool]:
         """Whether the clauses and the assumptions can hold; then see `values` or `failed`."""
         self.assume(IntVector([self.literal_of(dimacs) for dimacs in assumptions]))
         while self.search(SLICE):

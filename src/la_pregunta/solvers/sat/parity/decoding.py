@@ -26,7 +26,7 @@ from la_pregunta.solvers.contract import (
     Problem,
     Run,
     Search,
-    Steps,
+    Sliced,
     Verdict,
 )
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
@@ -110,7 +110,7 @@ def _decode(
     return Verdict(UNKNOWN, reason="decoding gave up")
 
 
-def _completed(search: Cdcl, rows: ClauseSet, guess: list[int]) -> Steps[bytes | None]:
+def _completed(search: Cdcl, rows: ClauseSet, guess: list[int]) -> Sliced[bytes | None]:
     """Elimination gives what the xors make of the guess, which a search would not find."""
     fixed = rows.copy()
     for literal in guess:
@@ -148,7 +148,7 @@ def _likeliest(checks: list[int], variables: list[int]) -> list[int]:
     return sorted(outcomes, key=int.bit_count)[:_TESTS_PER_TRY]
 
 
-def _eliminated(equations: Iterable[int], kept: int) -> Steps[dict[int, int]]:
+def _eliminated(equations: Iterable[int], kept: int) -> Sliced[dict[int, int]]:
     """What they say about the kept variables alone, each under its highest. 0 = 1 is under 0."""
     others: dict[int, int] = {}
     basis: dict[int, int] = {}
@@ -172,7 +172,7 @@ def _reduced(equation: int, basis: dict[int, int]) -> int:
     return equation
 
 
-def _short_equations(basis: dict[int, int], variables: list[int]) -> Steps[list[int]]:
+def _short_equations(basis: dict[int, int], variables: list[int]) -> Sliced[list[int]]:
     """Those of up to four variables, found where two sums of up to two are the same."""
     forms = [(0, 0), *((1 << v, _reduced(1 << v, basis)) for v in variables)]
     size = variables[-1] // 8 + 1
@@ -213,7 +213,7 @@ def _long_checks(basis: dict[int, int], short_basis: dict[int, int]) -> list[int
 
 def _shares_of_truth(
     clauses: ClauseSet, variables: list[int], random: Random, run: Run
-) -> Steps[dict[int, float] | None]:
+) -> Sliced[dict[int, float] | None]:
     """In the models that searches from random values find. None if one is slow, or fails."""
     counts = dict.fromkeys(variables, 0)
     for sample in range(_SAMPLES):

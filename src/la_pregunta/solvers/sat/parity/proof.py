@@ -12,7 +12,7 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 from la_pregunta.solvers.certificates.parity import OddSum
-from la_pregunta.solvers.contract import WAITING, Steps
+from la_pregunta.solvers.contract import WAITING, Sliced
 
 if TYPE_CHECKING:
     from la_pregunta.solvers.contract import Proof
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Chain = dict[int, int]  # for each variable in order, the one that is the sum up to it
 
 
-def write_proof(certificate: OddSum, variable_count: int, proof: Proof) -> Steps[None]:
+def write_proof(certificate: OddSum, variable_count: int, proof: Proof) -> Sliced[None]:
     """The verdict is known by now, so its steps are charged to no budget."""
     writer = _Writer(variable_count)
     proof.restart()

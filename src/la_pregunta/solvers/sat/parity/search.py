@@ -14,7 +14,7 @@ from la_pregunta.solvers.contract import (
     Problem,
     Run,
     Search,
-    Steps,
+    Sliced,
     Verdict,
     certified,
 )
@@ -67,7 +67,7 @@ def _odd_sum(rows: ClauseSet, chosen: list[int]) -> OddSum:
     return OddSum([[2 * abs(x) + (x < 0) for x in rows.clause(index)] for index in chosen])
 
 
-def _contradicting(rows: ClauseSet) -> Steps[list[int]]:
+def _contradicting(rows: ClauseSet) -> Sliced[list[int]]:
     """The rows that sum to 0 = 1, which is a linear system of its own."""
     system = yield from _solved(transposed(rows), 1 << 62)
     if system is None or system.inconsistent:
@@ -75,7 +75,7 @@ def _contradicting(rows: ClauseSet) -> Steps[list[int]]:
     return [index for index, is_chosen in enumerate(system.values()[1:]) if is_chosen]
 
 
-def _solved(rows: ClauseSet, most_bytes: int = _MOST_BYTES) -> Steps[Elimination | None]:
+def _solved(rows: ClauseSet, most_bytes: int = _MOST_BYTES) -> Sliced[Elimination | None]:
     system = Elimination(rows)
     if system.byte_count > most_bytes:
         return None

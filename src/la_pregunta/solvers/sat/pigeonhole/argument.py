@@ -22,7 +22,7 @@ from la_pregunta.solvers.contract import (
     Problem,
     Run,
     Search,
-    Steps,
+    Sliced,
     Verdict,
     certified,
 )
@@ -129,7 +129,7 @@ class _Argument:
         self.limit_count = 0
         self._choose(seed)
 
-    def grow(self) -> Steps[None]:
+    def grow(self) -> Sliced[None]:
         while self.pending:
             literal, demand = self.pending.popleft()
             while demand in self.open_in[literal]:
@@ -169,7 +169,7 @@ class _Argument:
                 if is_apart and demand not in self.demands:
                     yield demand
 
-    def _limit_for(self, literal: int, own: Cardinality) -> Steps[Cardinality]:
+    def _limit_for(self, literal: int, own: Cardinality) -> Sliced[Cardinality]:
         stated = [
             copy(limit)  # since it may be added twice
             for limit in self.constraints.stated_limits.get(literal, ())
@@ -183,7 +183,7 @@ class _Argument:
             found = yield from self._clique(literal, own)
         return min([*stated, found], key=lambda limit: limit.amount / len(limit.literals))
 
-    def _clique(self, literal: int, own: Cardinality) -> Steps[Cardinality]:
+    def _clique(self, literal: int, own: Cardinality) -> Sliced[Cardinality]:
         """Literals of other demands that exclude each other in pairs, picked greedily."""
         constraints, chains = self.constraints, self.style.chains
         by_length: dict[int, set[int]] = {}  # of each candidate's demand

@@ -17,7 +17,7 @@ from cython.cimports.la_pregunta.solvers.sat.sweep.proof import SweepProof
 from cython.cimports.la_pregunta.solvers.sat.sweep.prover import Prover
 from cython.cimports.la_pregunta.solvers.sat.sweep.windows import Windows
 
-from la_pregunta.solvers.contract import SLICE, Steps
+from la_pregunta.solvers.contract import SLICE, Sliced
 
 # A prover is slowed by the clauses of all cones but the one in question, and helped by what it has
 # learned about similar ones. So the few hard questions have a prover of their own.
@@ -70,7 +70,7 @@ class Sweep:
         self.easy_prover, self.hard_prover = self.new_prover(), self.new_prover()
         self.windows = Windows(self.reduced, circuit.size)
 
-    def run(self) -> Steps[None]:
+    def run(self) -> Sliced[None]:
         """Ends early if the classes meet a model."""
         circuit: Circuit = self.classes.circuit
         node: i32
@@ -112,7 +112,7 @@ class Sweep:
         self.images.push(self.replacements.data[own >> 1] ^ (own & 1))
         return is_new
 
-    def settle(self, node: i32) -> Steps[None]:
+    def settle(self, node: i32) -> Sliced[None]:
         own: i32 = self.images.data[node]
         while self.classes.leaders[node] >> 1 != node and self.classes.model is None:
             leader: i32 = self.classes.leaders[node]
@@ -151,7 +151,7 @@ class Sweep:
         self.work += self.classes.circuit.size
         return Prover(self.reduced, self.depths, self.classes.circuit.size)
 
-    def tell_apart(self, own: i32, other: i32) -> Steps[int]:
+    def tell_apart(self, own: i32, other: i32) -> Sliced[int]:
         """The outcome of the search for a pattern under which the two differ."""
         if self.easy_prover.question >= EASY_QUESTIONS_PER_PROVER:
             self.easy_prover = self.new_prover()
@@ -175,7 +175,7 @@ class Sweep:
             self.proof.write(self.proof.new(first), self.proof.new(second), 0, 0, 0)
         return 0
 
-    def search(self, prover: Prover, own: i32, other: i32, conflicts: i64) -> Steps[int]:
+    def search(self, prover: Prover, own: i32, other: i32, conflicts: i64) -> Sliced[int]:
         end: i64 = prover.conflict_count + conflicts
         sign: i32
         for sign in range(2):

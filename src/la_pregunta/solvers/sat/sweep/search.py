@@ -23,7 +23,7 @@ from la_pregunta.solvers.contract import (
     Problem,
     Run,
     Search,
-    Steps,
+    Sliced,
     Verdict,
 )
 from la_pregunta.solvers.sat import brute_force
@@ -140,7 +140,7 @@ def _seem_equal(classes: Classes, circuit: Circuit, goal: int) -> bool:
     return any(shared) and len(shared) >= AGREEING_SHARE * len(leaders)
 
 
-def _simulate(classes: Classes, size: int) -> Steps[None]:
+def _simulate(classes: Classes, size: int) -> Sliced[None]:
     quiet = 0
     for rounds in range(1, MOST_RANDOM_ROUNDS + 1):
         quiet = 0 if classes.refine_at_random() else quiet + 1

@@ -27,7 +27,7 @@ from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 from cython.cimports.la_pregunta.native.random import random_word
 from cython.cimports.libc.string import memcpy
 
-from la_pregunta.solvers.contract import PROMISING, SLICE, Steps
+from la_pregunta.solvers.contract import PROMISING, SLICE, Sliced
 
 FIRST_ROUNDS = declare(i32, 4)
 ROUNDS = declare(i32, 2)  # between two looks at the cells
@@ -123,7 +123,7 @@ class Automorphisms:
     def cells(self) -> list[list[int]]:
         return [cell for cell in self.cells_of(self.base).values() if len(cell) > 1]
 
-    def find(self, wanted: dict[int, int]) -> Steps[dict[int, int] | None]:
+    def find(self, wanted: dict[int, int]) -> Sliced[dict[int, int] | None]:
         """A symmetry that maps these literals so, as the literals that it moves."""
         memcpy(self.first, self.base, 8 * self.literal_end)
         memcpy(self.second, self.base, 8 * self.literal_end)

@@ -10,7 +10,7 @@ from itertools import pairwise
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import Deadline
 from la_pregunta.solvers.certificates.symmetry import Round
-from la_pregunta.solvers.contract import PROMISING, Steps
+from la_pregunta.solvers.contract import PROMISING, Sliced
 from la_pregunta.solvers.sat.simplifying import Simplifier
 from la_pregunta.solvers.sat.symmetry.automorphisms import Automorphisms
 
@@ -24,7 +24,7 @@ _MOST_SEARCHES = 12  # for symmetries to order by
 _LONGEST_COMPARISON = 100  # variables of one lex-leader constraint
 
 
-def find_rounds(clauses: ClauseSet, deadline: Deadline, is_bet: bool) -> Steps[list[Round]]:
+def find_rounds(clauses: ClauseSet, deadline: Deadline, is_bet: bool) -> Sliced[list[Round]]:
     """The last round makes no choice, unless the clauses are refuted before.
 
     A bet ends unless its first symmetries move a fair share of the variables.
@@ -60,7 +60,7 @@ def find_rounds(clauses: ClauseSet, deadline: Deadline, is_bet: bool) -> Steps[l
 
 def _choices(
     simplifier: Simplifier, candidates: list[int], generators: list[Symmetry]
-) -> Steps[list[tuple[int, int]]]:
+) -> Sliced[list[tuple[int, int]]]:
     """The literal that the fewest symmetries move is chosen, so that most of them survive."""
     choices: list[tuple[int, int]] = []
     for clause in candidates:
@@ -80,7 +80,7 @@ def _choices(
 
 def _interchanging(
     finder: Automorphisms, literals: list[int], only_rows: bool = False
-) -> Steps[list[Symmetry]]:
+) -> Sliced[list[Symmetry]]:
     """A swap of each literal with the last, as far as they exist. A cycle gives all from one."""
     *others, last = literals
     swap = yield from finder.find({others[0]: last, last: others[0]} | {x: x for x in others[1:]})
@@ -97,7 +97,7 @@ def _interchanging(
     return swaps
 
 
-def _for_ordering(finder: Automorphisms, groups: list[list[int]]) -> Steps[list[Symmetry]]:
+def _for_ordering(finder: Automorphisms, groups: list[list[int]]) -> Sliced[list[Symmetry]]:
     """Swaps of neighbouring rows where rows are interchangeable, and then any others."""
     generators: list[Symmetry] = []
     searches = 0
