@@ -1,6 +1,6 @@
 """What a release promises, seen from outside. Run under that release, it writes the record:
 
-    python tests/promises/release.py tests/promises/format-1
+    cd tests && python -m promises.release promises/format-2
 
 A record is written once, and never again by a later release.
 """
@@ -11,16 +11,25 @@ import pickle
 import re
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import la_pregunta as lp
 
-RULES = "wet: rain -> wet\n~wet\nrain"
+from promises.stored import RULES, plain_errors, results_of_uses, stored_objects
+
+RECORDS = sorted(Path(__file__).parent.glob("format-*"))
 BATCH = ["p | ~p", "p & & q", "(p -> q) & r", "a ^ b", "a & ~a"]
 FINISHED_ROWS = 3
 PROTOCOLS = (2, 5)
+INPUTS = {
+    "RULES": RULES,
+    "CIRCUIT": "INPUT(a)\nINPUT(b)\nOUTPUT(s)\nOUTPUT(c)\ns = XOR(a, b)\nc = AND(a, b)\n",
+    "CLAUSES": "p cnf 2 2\n1 2 0\n-1 0\n",
+    "ANSWER": "s SATISFIABLE\nv -1 2 0\n",
+}
 
-# Between them these use every flag. FILE is a new file, and RULES a file of formula text.
+# Between them these use every flag. FILE is a new file, and the other capitals are INPUTS.
 CALLS = [
     ["(p -> q) & r", "--json", "--minimal", "--stats", "--timeout", "9", "--seed", "1"],
     ["falsify", "p | ~p", "--json", "--proof", "FILE"],
@@ -49,48 +58,31 @@ CALLS = [
         *("compare", "--generate", "random:variables=9,count=1", "--solvers", "walksat"),
         *("--sweep", "noise=0.1,0.5", "--seeds", "2", "--json", "--plot", "FILE.png"),
     ],
+    ["compare", "CLAUSES", "--solver", "dpll", "--csv", "-o", "FILE", "--question", "satisfy"],
+    ["satisfy", "x in 1..3; c in {red, blue}; x > 2", "--unique", "--assume", "c=red", "--json"],
+    ["satisfy", "x[1..2] in 1..2; alldifferent(x)", "--show", "all"],
+    ["satisfy", "a", "--scheduler"],
+    ["valid", "(P ^ Q) -> P", "--notation", "logic", "--json"],
+    ["equiv", "n % 2 == 0 && x > 1", "x > 1", "--notation", "code", "--json"],
+    ["p -> q, ~q |- ~p", "--json"],
+    ["satisfy", "CIRCUIT", "--output-name", "c", "--json"],
+    ["equiv", "CIRCUIT", "CIRCUIT", "--json"],
+    ["count", "CLAUSES", "--approximate", "--json"],
+    ["count", "CLAUSES", "--competition"],
+    ["check", "CLAUSES", "--answer", "ANSWER", "--json"],
+    ["table", "p -> q", "--steps", "--symbols", "TF", "--true-first", "--latex"],
+    ["table", "p", "q", "--each", "--json"],
+    ["steps", "(p -> q) & r", "--question", "satisfy", "--solver", "dpll", "--json"],
+    ["steps", "p | ~p", "--markdown"],
+    ["simplify", "a & b", "--dont-care", "a & ~b", "--json"],
+    ["draw", "a & b | c", "--karnaugh", "--form", "cnf"],
+    ["web", "--port", "no port", "--no-browser"],
+    ["completion", "bash"],
     ["p & & q"],
     ["satisfy", "a & ~a & (a | b | c)", "--solver", "walksat", "--json"],
     ["--version"],
     ["-h"],
 ]
-
-
-def stored_objects():
-    """One of every public type that pickles."""
-    p, q, cell = lp.variables("p q cell[1,2]")
-    two_sat = lp.TwoSat(2)
-    two_sat.add_clauses([(1, 1), (-1, -2)])
-    return {
-        "parsed": lp.parse(RULES),
-        "built": lp.ite(p, ~q, lp.exactly(1, [p, q, cell])).iff(p ^ True),
-        "array": lp.variable_array("x", 2, 2).tolist(),
-        "cnf": lp.Cnf([[1, -2], [2]], 3),
-        "found": lp.satisfy("p & ~q"),
-        "claim": lp.valid("p -> q"),
-        "optimal": lp.optimize("a; nap: soft 2: ~a; maximize: 3 b"),
-        "wish": lp.Wish(4, "music", "ben", 2),
-        "line": lp.Line(1, "wet", "rain -> wet"),
-        "judgement": lp.check(RULES, {"rain": True, "wet": False}),
-        "conflict": lp.why(RULES),
-        "two_sat": two_sat,
-        "parse_error": _error_of(lambda: lp.parse("p & & q")),
-        "type_error": _error_of(lambda: p >> q),
-        "time_error": _error_of(lambda: lp.count("a | b", timeout=0)),
-        "errors": [getattr(lp, name)("why") for name in _plain_errors()],
-    }
-
-
-def _error_of(call):
-    try:
-        call()
-    except lp.Error as error:
-        return error
-    raise AssertionError("no error was raised")
-
-
-def _plain_errors():
-    return [name for name in lp.__all__ if name.endswith("Error") and name != "ParseError"]
 
 
 def parameters_of(function):
@@ -115,7 +107,7 @@ def public_names():
 
 
 def error_bases():
-    names = [*_plain_errors(), "ParseError"]
+    names = [*plain_errors(), "ParseError"]
     return {name: [base.__name__ for base in getattr(lp, name).__mro__] for name in names}
 
 
@@ -133,8 +125,10 @@ def solver_settings():
 
 def outcome_of(words, run, folder):
     """The exit status, and the type under each key of the JSON."""
-    (folder / "rules.txt").write_text(RULES)
-    places = {"RULES": "rules.txt", "FILE": "written", "FILE.png": "plot.png"}
+    places = {name: f"{name.lower()}.txt" for name in INPUTS}
+    for name, place in places.items():
+        (folder / place).write_text(INPUTS[name])
+    places |= {"FILE": "written", "FILE.png": "plot.png"}
     status, output = run([str(folder / places[w]) if w in places else w for w in words])
     keys = _typed_keys(json.loads(output.splitlines()[0])) if output.startswith("{") else []
     return {"status": status, "keys": sorted(set(keys))}
@@ -151,8 +145,6 @@ def _typed_keys(value, path=""):
 
 
 def _write_record(folder):
-    import tempfile
-
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
 
@@ -161,7 +153,9 @@ def _write_record(folder):
             done = subprocess.run(command, capture_output=True, text=True, cwd=scratch)
             return done.returncode, done.stdout
 
+        objects = pickle.loads(pickle.dumps(stored_objects()))
         interface = {
+            "uses": {name: results_of_uses(value) for name, value in objects.items()},
             "names": public_names(),
             "errors": error_bases(),
             "flags": flags_of_commands(run),

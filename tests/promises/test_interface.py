@@ -1,7 +1,6 @@
 """A program that was written against a release keeps working."""
 
 import json
-from pathlib import Path
 
 import pytest
 
@@ -9,12 +8,13 @@ import la_pregunta as lp
 
 from promises import release
 
-RECORD = Path(__file__).parent / "format-1"
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD", "VAR_POSITIONAL")
 
 
 def recorded(part):
-    return json.loads((RECORD / f"{part}.json").read_text())
+    """The entries of that part of every record."""
+    paths = [record / f"{part}.json" for record in release.RECORDS]
+    return [entry for path in paths for entry in json.loads(path.read_text()).items()]
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def run(cli):
 
 
 def test_names_keep_their_parameters_and_new_ones_are_optional():
-    for name, old in recorded("names").items():
+    for name, old in recorded("names"):
         value = lp
         for part in name.split("."):
             value = getattr(value, part)
@@ -45,24 +45,24 @@ def test_questions_keep_their_options(tmp_path):
 
 def test_errors_are_caught_as_before():
     now = release.error_bases()
-    for name, bases in recorded("errors").items():
+    for name, bases in recorded("errors"):
         assert set(bases) <= set(now[name])
 
 
 def test_commands_keep_their_flags(run):
     now = release.flags_of_commands(run)
-    for command, flags in recorded("flags").items():
-        assert flags and set(flags) <= set(now[command]), command
+    for command, flags in recorded("flags"):
+        assert set(flags) <= set(now[command]), command
 
 
 def test_solvers_keep_their_names_and_settings():
     now = release.solver_settings()
-    for name, settings in recorded("solvers").items():
+    for name, settings in recorded("solvers"):
         assert set(settings) <= set(now[name])
 
 
-@pytest.mark.parametrize("call", recorded("calls"))
-def test_calls_keep_their_exit_status_and_json_keys(call, run, tmp_path):
-    old, new = recorded("calls")[call], release.outcome_of(json.loads(call), run, tmp_path)
+@pytest.mark.parametrize(("call", "old"), recorded("calls"))
+def test_calls_keep_their_exit_status_and_json_keys(call, old, run, tmp_path):
+    new = release.outcome_of(json.loads(call), run, tmp_path)
     assert new["status"] == old["status"]
     assert set(old["keys"]) <= set(new["keys"])

@@ -12,15 +12,33 @@ import pytest
 import la_pregunta as lp
 
 from promises import release
+from promises.stored import result_of, stored_objects
 
-RECORD = Path(__file__).parent / "format-1"
+
+@pytest.fixture(params=release.RECORDS, ids=lambda path: path.name)
+def record(request):
+    return request.param
 
 
 @pytest.fixture(params=[*release.PROTOCOLS, "stored again"])
-def stored(request):
+def stored(request, record):
     if request.param in release.PROTOCOLS:
-        return pickle.loads((RECORD / f"objects-{request.param}.pickle").read_bytes())
-    return pickle.loads(pickle.dumps(pickle.loads((RECORD / "objects-5.pickle").read_bytes())))
+        return pickle.loads((record / f"objects-{request.param}.pickle").read_bytes())
+    return pickle.loads(pickle.dumps(pickle.loads((record / "objects-5.pickle").read_bytes())))
+
+
+# The first record holds no uses.
+@pytest.mark.parametrize("record", release.RECORDS[1:], ids=lambda path: path.name)
+def test_each_use_of_a_stored_object_gives_what_it_gave(stored, record):
+    recorded = json.loads((record / "uses.json").read_text())
+    assert recorded.keys() == stored.keys()
+    for name, results in recorded.items():
+        assert {use: result_of(use, stored[name]) for use in results} == results, name
+
+
+def test_what_could_be_pickled_still_can():
+    latest = json.loads((release.RECORDS[-1] / "uses.json").read_text())
+    assert latest.keys() <= stored_objects().keys()
 
 
 def test_formulas_and_clauses(stored):
@@ -62,19 +80,19 @@ def test_errors(stored):
 
 
 @pytest.mark.process
-def test_a_pickle_opens_before_the_package_is_imported():
+def test_a_pickle_opens_before_the_package_is_imported(record):
     code = "import pickle, sys; print(pickle.load(open(sys.argv[1], 'rb'))['wish'].text)"
-    command = [sys.executable, "-c", code, RECORD / "objects-5.pickle"]
+    command = [sys.executable, "-c", code, record / "objects-5.pickle"]
     assert subprocess.check_output(command, text=True) == "ben\n"
 
 
-def test_a_half_finished_batch_is_resumed(cli, tmp_path, monkeypatch):
+def test_a_half_finished_batch_is_resumed(record, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("formulas.txt").write_text("\n".join(release.BATCH))
-    shutil.copy(RECORD / "batch.jsonl", "rows.jsonl")
+    shutil.copy(record / "batch.jsonl", "rows.jsonl")
     assert cli("batch", "formulas.txt", "-o", "rows.jsonl", "--jobs", 1)[0] == 0
     rows = Path("rows.jsonl").read_text().splitlines()
-    finished = (RECORD / "batch.jsonl").read_text().splitlines()[: release.FINISHED_ROWS]
+    finished = (record / "batch.jsonl").read_text().splitlines()[: release.FINISHED_ROWS]
     assert rows[: release.FINISHED_ROWS] == finished
     statuses = [json.loads(row)["status"] for row in rows]
     assert statuses == ["none", "error", "found", "found", "found"]
