@@ -48,7 +48,7 @@ if TYPE_CHECKING:
     from la_pregunta.expr.formula import Formula, Term, to_latex
     from la_pregunta.expr.source import Line
     from la_pregunta.expr.sympy_bridge import from_sympy, to_sympy
-    from la_pregunta.problems.cost_goals import Wish
+    from la_pregunta.problems.costs.goals import Wish
     from la_pregunta.problems.netlist import Netlist
     from la_pregunta.problems.reading import parse, read
     from la_pregunta.problems.subject import Optimization
@@ -101,7 +101,7 @@ _HOMES = {
     "questions.forms.to_cnf": "to_cnf",
     "problems.subject": "Optimization",
     "questions.deciding.optimize": "optimize",
-    "problems.cost_goals": "Wish",
+    "problems.costs.goals": "Wish",
     "problems.reading": "parse read",
 }
 

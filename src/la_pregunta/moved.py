@@ -14,11 +14,12 @@ if TYPE_CHECKING:
 
 MOVED_MODULES = {
     "la_pregunta.expr.stored": "la_pregunta.expr.formula",
+    "la_pregunta.problems.cost_goals": "la_pregunta.problems.costs.goals",
     "la_pregunta.questions.check": "la_pregunta.questions.checking.check",
     "la_pregunta.questions.incremental": "la_pregunta.questions.deciding.incremental",
     "la_pregunta.questions.judge": "la_pregunta.questions.checking.check",
     "la_pregunta.questions.minimal_form": "la_pregunta.questions.forms.minimal_form",
-    "la_pregunta.questions.priced": "la_pregunta.problems.cost_goals",
+    "la_pregunta.questions.priced": "la_pregunta.problems.costs.goals",
     "la_pregunta.questions.two_sat": "la_pregunta.questions.deciding.two_sat",
     "la_pregunta.questions.why": "la_pregunta.questions.solutions.why",
 }

@@ -29,7 +29,7 @@ FILES = {
 @pytest.mark.parametrize("name", ["", *COMMANDS])
 def test_each_command_has_examples_that_run(name, cli, file, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("la_pregunta.cli.web.web", lambda arguments: 0)
+    monkeypatch.setattr("la_pregunta.cli.commands.web.web", lambda arguments: 0)
     (tmp_path / "problems").mkdir()
     for path, content in FILES.items():
         file(content, path)

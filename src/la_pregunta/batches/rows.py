@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, Error, UnknownError
-from la_pregunta.problems.objectives import cost_goal
+from la_pregunta.problems.costs.objectives import cost_goal
 from la_pregunta.problems.posing import decision_goal, usual_question
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Subject

@@ -85,7 +85,7 @@ _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
 _SOLVING = f"{_SEARCHING} show competition"
 _CLAIMING = f"{_SOLVING} proof"
 _FINDING = f"{_CLAIMING} minimal unique"
-_SURVEYING = f"{_SEARCHING} false over"
+_ALL_SOLUTIONS = f"{_SEARCHING} false over"
 # What --format may also name, and the extensions of --output that mean the same.
 _DOCUMENTS = {"md": "markdown", "tex": "latex"}
 _PICTURES = {"dot": "dot", "gv": "dot", "svg": "svg", "png": "png", "pdf": "pdf"}
@@ -106,67 +106,78 @@ COMMANDS = {
     "optimize": Command(
         "optimizing:optimize", "FORMULA", "the assignment that gives up least", _SOLVING
     ),
-    "models": Command("solutions:models", "FORMULA", "all solutions", f"{_SURVEYING} limit"),
+    "models": Command(
+        "commands.solutions:models", "FORMULA", "all solutions", f"{_ALL_SOLUTIONS} limit"
+    ),
     "count": Command(
-        "counting:count",
+        "commands.count:count",
         "FORMULA",
         "how many solutions there are",
-        f"{_SURVEYING} approximate competition",
+        f"{_ALL_SOLUTIONS} approximate competition",
     ),
-    "backbone": Command("solutions:backbone", "FORMULA", "what all solutions agree on", _SURVEYING),
-    "why": Command("solutions:why", "FORMULA", "which lines cannot hold together", _SEARCHING),
+    "backbone": Command(
+        "commands.solutions:backbone", "FORMULA", "what all solutions agree on", _ALL_SOLUTIONS
+    ),
+    "why": Command(
+        "commands.solutions:why", "FORMULA", "which lines cannot hold together", _SEARCHING
+    ),
     "check": Command(
-        "checking:check",
+        "commands.check:check",
         "INPUT... --answer FILE",
         "is someone else's answer right?",
         f"{_READING} answer false seed jobs json",
     ),
     "table": Command(
-        "tabulating:table",
+        "commands.table:table",
         "FORMULA",
         "the truth table",
         f"{_READING} steps each symbols true-first csv markdown latex json output",
     ),
     "steps": Command(
-        "showing_steps:steps",
+        "commands.steps:steps",
         "FORMULA",
         "the work behind the answer; --output with .svg, .png or .dot draws the search",
         f"{_READING} question solver markdown latex json output",
     ),
     "simplify": Command(
-        "simplifying:simplify",
+        "commands.simplify:simplify",
         "FORMULA",
         "a minimal form",
         f"{_READING} form dont-care json output",
     ),
     "draw": Command(
-        "drawing:draw",
+        "commands.draw:draw",
         "FORMULA",
         "a picture: DOT, or by the name of --output SVG, PNG or PDF",
         f"{_READING} implications karnaugh form dont-care false output",
     ),
     "cnf": Command(
-        "writing:cnf",
+        "commands.writing:cnf",
         "FORMULA",
         "DIMACS, with the names in comments",
         f"{_READING} assume negate output",
     ),
-    "solvers": Command("writing:solvers", "", "the solvers and their settings", "json"),
+    "solvers": Command("commands.writing:solvers", "", "the solvers and their settings", "json"),
     "compare": Command(
-        "comparing:compare",
+        "commands.compare:compare",
         "FILE...",
         "several solvers on the same inputs",
         f"{_READING_MANY} solver set sweep seed seeds jobs generate question json csv plot output",
     ),
     "batch": Command(
-        "batching:batch",
+        "commands.batch:batch",
         "FOLDER|FILE...",
         "many inputs, a line of JSON for each; --timeout is for each, and --output resumes",
         f"{_READING_MANY} solver set seed jobs scheduler assume question each json output",
     ),
-    "web": Command("web:web", "", "a page in the browser, on this machine", "port no-browser"),
+    "web": Command(
+        "commands.web:web", "", "a page in the browser, on this machine", "port no-browser"
+    ),
     "completion": Command(
-        "completion:completion", "bash|zsh|fish", "a script that completes commands and options", ""
+        "commands.completion:completion",
+        "bash|zsh|fish",
+        "a script that completes commands and options",
+        "",
     ),
 }
 # Without a command, the input decides which question it is.

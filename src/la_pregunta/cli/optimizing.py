@@ -11,7 +11,7 @@ from la_pregunta.cli.console import WATCHDOG, emit, treat_sigterm_as_ctrl_c
 from la_pregunta.cli.inputs import read_one
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import OUT_OF_MEMORY, UsageError
-from la_pregunta.problems.objectives import cost_goal
+from la_pregunta.problems.costs.objectives import cost_goal
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.optimize import Optimizer

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError, printable
-from la_pregunta.problems.cost_goals import WeightedGoal
+from la_pregunta.problems.costs.goals import WeightedGoal
 from la_pregunta.problems.posing import usual_question
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer

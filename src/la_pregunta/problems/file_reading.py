@@ -82,7 +82,7 @@ class FileReader:
 
     def _weighted(self, text: str) -> Subject:
         from la_pregunta.formats.dimacs import read_dimacs
-        from la_pregunta.problems.cost_goals import WeightedGoal
+        from la_pregunta.problems.costs.goals import WeightedGoal
 
         clauses, lines, warnings = read_dimacs(text, True, self.deadline)
         self._pass_on(warnings)
@@ -106,7 +106,7 @@ class FileReader:
 
     def _pla(self, text: str) -> Subject:
         from la_pregunta.formats.pla import read_pla
-        from la_pregunta.problems.pla_netlist import netlist_of
+        from la_pregunta.problems.circuits.pla import netlist_of
 
         pla, warnings = read_pla(text, self.deadline)
         self._pass_on(warnings)
@@ -137,7 +137,7 @@ class FileReader:
 
 
 def _optimization_of(linear: LinearProblem) -> Optimization:
-    from la_pregunta.problems.linear_goal import LinearGoal
+    from la_pregunta.problems.costs.linear import LinearGoal
 
     subject = Optimization("OPB", lambda assume: LinearGoal(linear, assume), None)
     subject._linear = linear

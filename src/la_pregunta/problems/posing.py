@@ -83,7 +83,7 @@ def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | 
         return goal_of(subject, question == "satisfy", assume)
     circuits = [subject for subject in subjects if isinstance(subject, Netlist)]
     if question == "equiv" and len(circuits) == 2:
-        from la_pregunta.problems.miter import MiterGoal
+        from la_pregunta.problems.circuits.miter import MiterGoal
 
         return MiterGoal(circuits[0], circuits[1], assume)
     claim = claim_of(question, [formula_of(subject) for subject in subjects])

@@ -204,7 +204,7 @@ def _subject_of(text: Text, script: Script) -> Subject:
         return from_source(script.rules)
     from functools import partial
 
-    from la_pregunta.problems.cost_goals import WishGoal
+    from la_pregunta.problems.costs.goals import WishGoal
 
     wishes = list(zip(script.weights, script.wishes.roots(), strict=True))
     parts = (script.rules, wishes, script.wishes, script.sense, script.terms)

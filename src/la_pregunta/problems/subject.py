@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
     from la_pregunta.expr.source import Notes
     from la_pregunta.formats.opb import LinearProblem
-    from la_pregunta.problems.cost_goals import CostGoal
+    from la_pregunta.problems.costs.goals import CostGoal
 
 
 class Optimization:
@@ -56,7 +56,7 @@ def formula_of(subject: Subject) -> Formula:
     if isinstance(subject, Optimization):
         if subject._refusal or subject._linear is None:
             raise subject._refusal or UsageError("this input is for optimize")
-        from la_pregunta.problems.linear_goal import linear_source
+        from la_pregunta.problems.costs.linear import linear_source
 
         return from_source(linear_source(subject._linear))
     source = Source(*clauses_as_dag(subject._clauses))

@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from la_pregunta.problems.cost_goals import CostGoal, Wish
+    from la_pregunta.problems.costs.goals import CostGoal, Wish
 
     # None where the status says so. Type checkers then ask for no test of it, as in typeshed.
     MaybeNone = Any

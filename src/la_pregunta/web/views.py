@@ -23,7 +23,7 @@ from la_pregunta.errors import (
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import evaluate_under, to_latex
 from la_pregunta.problems.arrangement import Grid, arranged
-from la_pregunta.problems.objectives import cost_goal
+from la_pregunta.problems.costs.objectives import cost_goal
 from la_pregunta.problems.posing import decision_goal, goal_of
 from la_pregunta.problems.subject import formula_of, notation_of
 from la_pregunta.questions.deciding.decide import decide

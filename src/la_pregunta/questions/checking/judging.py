@@ -11,10 +11,10 @@ from la_pregunta.errors import UnknownError, UsageError, printable
 from la_pregunta.expr.formula import evaluate_under
 from la_pregunta.expr.source import Line
 from la_pregunta.formats.answers import Claim, read_claim
-from la_pregunta.problems.cost_goals import CostGoal
+from la_pregunta.problems.costs.goals import CostGoal
+from la_pregunta.problems.costs.objectives import cost_goal
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.objectives import cost_goal
 from la_pregunta.problems.parts import parts_of, quoted_clause
 from la_pregunta.problems.posing import (
     conjunction_of,

@@ -7,8 +7,8 @@ from typing import Unpack
 
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import InternalError, UsageError
-from la_pregunta.problems.cost_goals import CostGoal, WishGoal
-from la_pregunta.problems.objectives import Weighted, assembled_goal, cost_goal
+from la_pregunta.problems.costs.goals import CostGoal, WishGoal
+from la_pregunta.problems.costs.objectives import Weighted, assembled_goal, cost_goal
 from la_pregunta.problems.reading import Input
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.options import Options

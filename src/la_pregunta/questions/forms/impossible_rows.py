@@ -8,7 +8,7 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import variable
 from la_pregunta.expr.formula import Formula
 from la_pregunta.limits import MAX_SIMPLIFY_TERMS
-from la_pregunta.problems.two_level import complement_of
+from la_pregunta.problems.circuits.two_level import complement_of
 from la_pregunta.questions.solutions.models import models
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
 

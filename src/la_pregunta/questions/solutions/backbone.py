@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any, Unpack
 
+from la_pregunta.problems.directives import variables_of
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
-from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.deciding.decide import some_model
 from la_pregunta.questions.options import Options

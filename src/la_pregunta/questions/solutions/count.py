@@ -15,11 +15,11 @@ from la_pregunta.cnf.lowering import clauses_as_circuit
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UnknownError, UsageError, warn_in_python
 from la_pregunta.expr import operators as op
+from la_pregunta.problems.directives import variables_of, weights_of
 from la_pregunta.problems.goal import FormulaGoal, Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
 from la_pregunta.problems.subject import Subject
-from la_pregunta.problems.surveys import variables_of, weights_of
 from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.deciding.decide import some_model
 from la_pregunta.questions.options import Options

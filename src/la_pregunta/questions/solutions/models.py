@@ -7,10 +7,10 @@ from itertools import chain
 from typing import Any, Unpack
 
 from la_pregunta.errors import UsageError
+from la_pregunta.problems.directives import variables_of
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
-from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.problems.vocabulary import Variables
 from la_pregunta.questions.deciding.decide import some_model

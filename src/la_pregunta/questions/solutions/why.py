@@ -18,7 +18,7 @@ from la_pregunta.questions.deciding.decide import some_model
 from la_pregunta.questions.forms.implication_graph import contradiction, graph_of, literal_name
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
-from la_pregunta.questions.solutions.arguments import argument_for, inputs_of, variables_of
+from la_pregunta.questions.solutions.explanations import argument_for, inputs_of, variables_of
 from la_pregunta.questions.solutions.hard_conflict import HardConflict, problem_of
 from la_pregunta.solvers.certificates.parity import OddSum
 from la_pregunta.solvers.contract import Run, finish

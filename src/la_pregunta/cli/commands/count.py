@@ -8,7 +8,7 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import tell
 from la_pregunta.cli.inputs import read_for_programs
 from la_pregunta.cli.serving import Result, serve
-from la_pregunta.problems.surveys import variables_of
+from la_pregunta.problems.directives import variables_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.count import count_subject

@@ -9,10 +9,10 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit, tell
 from la_pregunta.cli.inputs import read_for_programs, read_one
 from la_pregunta.cli.serving import Result, serve
+from la_pregunta.problems.directives import variables_of
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.posing import goal_of
-from la_pregunta.problems.surveys import variables_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.backbone import forced_values

@@ -12,7 +12,7 @@ from la_pregunta.expr.flatten import flatten
 from la_pregunta.expr.formula import TRUE, Formula, Term, conjunction, is_word
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
-from la_pregunta.problems.cost_goals import CostGoal, WeightedGoal, WishGoal
+from la_pregunta.problems.costs.goals import CostGoal, WeightedGoal, WishGoal
 from la_pregunta.problems.literals import formula_or_clause, is_clause
 from la_pregunta.problems.netlist import Netlist, single_output
 from la_pregunta.problems.reading import Input, Reader, declared_in

@@ -13,7 +13,7 @@ from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.source import Source, Statements
 from la_pregunta.formats.opb import Constraint, LinearProblem, Terms
 from la_pregunta.native.memory import IntVector
-from la_pregunta.problems.cost_goals import CostGoal
+from la_pregunta.problems.costs.goals import CostGoal
 from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
 from la_pregunta.solvers.contract import Gates, Problem
 

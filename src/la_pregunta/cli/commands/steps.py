@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
+from la_pregunta.cli.commands.draw import checked_form, emit_diagram
 from la_pregunta.cli.console import emit
-from la_pregunta.cli.drawing import checked_form, emit_diagram
 from la_pregunta.cli.inputs import read_for_programs
 from la_pregunta.displays.work import Steps
 from la_pregunta.questions.work import Work

@@ -1,0 +1,1 @@
+"""What questions about circuits need: miters, PLAs and two-level functions."""

@@ -1,0 +1,1 @@
+"""The goals of optimization, whose assignments have a cost."""
