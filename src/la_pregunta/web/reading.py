@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 from la_pregunta.deadline import Deadline
+from la_pregunta.errors import printable
 from la_pregunta.expr.formula import Formula
+from la_pregunta.problems.arrangement import Grid, arranged
 from la_pregunta.problems.posing import claim_of, sides_of_claim, usual_question
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Optimization, formula_of
 from la_pregunta.questions.request import Request
+from la_pregunta.report.values import value_text
 from la_pregunta.web.query import SECONDS, Query
 
 Content = dict[str, Any]  # what goes to the page, as JSON
+_MOST_VARIABLES = 2500  # of an assignment
 _FLAG = re.compile(r"--notation (standard|logic|digital|code)\b")
 
 
@@ -52,3 +58,15 @@ def remark(message: str) -> Content:
     text = _FLAG.sub(r"the \1 notation", message)
     text = text.replace("Give the ", "Choose the ").replace(" give the ", " choose the ")
     return {"text": text, "notations": [*dict.fromkeys(_FLAG.findall(message))]}
+
+
+def laid_out(assignment: Mapping[str, Any], as_arrays: bool, is_code: bool = False) -> Content:
+    shown = dict(islice(assignment.items(), _MOST_VARIABLES))
+    values, grids = [], []
+    for item in arranged(shown) if as_arrays else shown.items():
+        if isinstance(item, Grid):
+            cells = [["" if x is None else value_text(x) for x in row] for row in item.cells]
+            grids.append(vars(item) | {"cells": cells})
+        else:
+            values.append([printable(item[0]), value_text(item[1], is_code)])
+    return {"values": values, "grids": grids, "left_out": len(assignment) - len(shown)}
