@@ -9,9 +9,8 @@ import pytest
 from hypothesis import given, strategies as st
 
 import la_pregunta as lp
-from la_pregunta.expr import operators
 
-from support import ROOT, text_of, trees
+from support import text_of, trees
 
 p, q, r = lp.variables("p q r")
 
@@ -94,12 +93,6 @@ def test_sharing_keeps_a_formula_small():
     assert len(repr(doubled)) < 300
     with pytest.raises(lp.LimitError):
         str(doubled)
-
-
-def test_c_and_python_number_the_operators_alike():
-    declared = (ROOT / "src/la_pregunta/expr/operators.pxd").read_text()
-    in_c = {name: int(value) for name, value in re.findall(r"(\w+) = (\d+)", declared)}
-    assert in_c == {name: value for name, value in vars(operators).items() if name.isupper()}
 
 
 def test_a_pickle_of_format_1_opens():

@@ -6,7 +6,13 @@ from cython import cfunc, declare, int as i32
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.expr import operators as op
-from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.expr.dag import (
+    Dag,
+    is_comparison,
+    is_connective,
+    is_count,
+    truth_of,
+)
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
@@ -27,7 +33,7 @@ def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, Int
     literal = literals.data
     for number in range(dag.size):
         poll(deadline, number)
-        if number + AHEAD < dag.size and op.NOT <= dag.nodes[number + AHEAD].operator <= op.IFF:
+        if number + AHEAD < dag.size and is_connective(dag.nodes[number + AHEAD].operator):
             prefetch(literal + dag.nodes[number + AHEAD].left)
             prefetch(literal + dag.nodes[number + AHEAD].right)
         node = dag.nodes[number]
@@ -35,7 +41,9 @@ def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, Int
             literal[number] = TRUE_LITERAL
         elif node.operator == op.VARIABLE:
             literal[number] = 2 * node.left + 2
-        elif op.NOT <= node.operator <= op.IFF:
+        elif node.operator == op.NOT:
+            literal[number] = literal[node.left] ^ 1
+        elif is_connective(node.operator):
             literal[number] = _gate(circuit, node.operator, literal[node.left], literal[node.right])
         elif node.operator == op.ITE:
             condition, branches = literal[node.left], dag.nodes[node.right]
@@ -43,9 +51,9 @@ def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, Int
                 circuit.either(condition ^ 1, literal[branches.left]),
                 circuit.either(condition, literal[branches.right]),
             )
-        elif node.operator >= op.EQUAL:
+        elif is_comparison(node.operator) or node.operator == op.CONSTRAINT:
             literal[number] = terms.formula(number)
-        elif op.AT_MOST <= node.operator <= op.EXACTLY:
+        elif is_count(node.operator):
             deadline.check()
             literal[number] = _cardinality(circuit, dag, number, literals)
     return circuit, literals
@@ -53,15 +61,16 @@ def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, Int
 
 @cfunc
 def _gate(circuit: Circuit, operator: i32, left: i32, right: i32) -> i32:
-    if operator == op.NOT:
-        return left ^ 1
-    if operator in (op.AND, op.NAND):
-        return circuit.both(left, right) ^ (operator == op.NAND)
-    if operator in (op.OR, op.NOR):
-        return circuit.either(left, right) ^ (operator == op.NOR)
-    if operator in (op.XOR, op.IFF):
-        return circuit.differ(left, right) ^ (operator == op.IFF)
-    return circuit.either(left ^ (operator == op.IMPLIES), right ^ (operator == op.IMPLIED))
+    """Builds a binary connective from its truth table, as one gate with some negated wires."""
+    neither, only_right = truth_of(operator, 0, 0), truth_of(operator, 0, 1)
+    only_left, both = truth_of(operator, 1, 0), truth_of(operator, 1, 1)
+    if neither == both and only_left == only_right:
+        return circuit.differ(left, right) ^ neither
+    # Three rows have the usual value, and an AND gate finds the fourth.
+    usual: i32 = neither + only_right + only_left + both == 3
+    left ^= only_left == both
+    right ^= only_right == both
+    return circuit.both(left, right) ^ usual
 
 
 @cfunc
@@ -69,12 +78,8 @@ def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -
     from la_pregunta.cnf.cardinality import stated_at_least
 
     node = dag.nodes[number]
-    members = IntVector()
-    cell = node.left
-    while cell != op.EMPTY:
-        members.push(literals.data[dag.nodes[cell].right])
-        cell = dag.nodes[cell].left
-    bound = dag.nodes[node.right].left
+    members = IntVector([literals[member] for member in reversed(dag.operands(number))])
+    bound: i32 = dag.detail(number)
     enough, excess = TRUE_LITERAL, FALSE_LITERAL
     if node.operator != op.AT_MOST:
         enough = stated_at_least(circuit, members, bound)

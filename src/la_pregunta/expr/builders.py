@@ -29,12 +29,6 @@ from la_pregunta.limits import MAX_CARDINALITY
 Operands = Iterable[Formula | bool]
 Weights = Mapping[Formula, int]
 
-_COMPARISONS = {
-    op.AT_MOST: op.LESS_OR_EQUAL,
-    op.AT_LEAST: op.GREATER_OR_EQUAL,
-    op.EXACTLY: op.EQUAL,
-}
-
 
 def variable(name: str) -> Formula:
     """The variable of that name, taken as it is: spaces and signs included."""
@@ -69,7 +63,7 @@ def all_different(terms: Iterable[Term | Formula | int | str]) -> Formula:
     members = _terms(terms)
     if len(set(map(is_word, members))) > 1:
         raise WrongTypeError("all_different takes numbers or words, and not both")
-    return linked(op.ALL_DIFFERENT, members) if members else TRUE
+    return linked(op.CONSTRAINT, members) if members else TRUE
 
 
 def min_of(terms: Iterable[Term | Formula | int]) -> Term:
@@ -141,7 +135,7 @@ def _counted(operator: int, k: int, operands: Operands | Weights) -> Formula:
         total += weight * as_formula(operand)
     if not hasattr(k, "__index__"):
         raise WrongTypeError(f"the bound is a whole number, not {k!r}")
-    return comparison(_COMPARISONS[operator], total, k)
+    return comparison(op.COUNT_COMPARISON[operator], total, k)
 
 
 def _members(operands: Operands) -> tuple[Formula, ...]:

@@ -1,45 +1,73 @@
-"""Formulas as nodes over named variables. Nodes 0, 1 and 2 are FALSE, TRUE and EMPTY.
+"""The store of formulas: a directed acyclic graph in which equal subformulas are one node.
 
-Variable number v (from 1, as in DIMACS) is `names[v - 1]`. Variables that are no truth values are
-not among the names: `variables` gives their nodes, and `payloads` what they and constants are.
+Nodes 0, 1 and 2 are FALSE, TRUE and EMPTY. Variable number v (from 1, as in DIMACS) is
+`names[v - 1]`. Variables that are numbers or words are not among the names: `variables` gives their
+nodes, and `payloads` has the Variable of each such node and the value of each constant.
+
+Most code sees a node through `operator_of`, `operands` and `detail`, and makes one with `apply`.
+Hot loops read its two fields, which hold:
+
+| operator | left | right |
+|---|---|---|
+| VARIABLE | the index of its name | 0 |
+| NUMBER | its value | 0 |
+| another leaf | 0 | 0 |
+| NOT, ABSOLUTE | the operand | the same again |
+| ITE | the condition | PAIR(then, otherwise) |
+| a count | the list of operands | a NUMBER, the bound |
+| CONSTRAINT | the list of operands | the same again |
+| any other | the first operand | the second |
+
+A list is PAIR(PAIR(EMPTY, first), second) and so on.
 """
 
 from __future__ import annotations
 
-from cython import bint, cfunc, declare, exceptval, inline, int as i32, ulonglong as u64
+from cython import declare, int as i32, p_const_uchar, ulonglong as u64
+from cython.cimports.la_pregunta.expr import operators as op
+from cython.cimports.la_pregunta.expr.dag import is_arithmetic, is_comparison, is_count, is_leaf
 from cython.cimports.la_pregunta.expr.name_table import NameTable
 from cython.cimports.la_pregunta.expr.nodes import NodeTable
-from cython.cimports.la_pregunta.expr.operators import (
-    CONSTANT,
-    EMPTY,
-    FALSE,
-    NOT,
-    NUMBER,
-    TRUE,
-    VALUE,
-    VARIABLE,
-)
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 from cython.cimports.la_pregunta.native.random import random_word
 
 from la_pregunta.errors import LimitError
+from la_pregunta.expr import operators
 from la_pregunta.limits import MAX_VARIABLES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
 _MAX_VARIABLES = declare(i32, MAX_VARIABLES)
 
 
-@cfunc
-@inline
-@exceptval(check=False)
-def _has_operands(operator: i32) -> bint:
-    return operator >= NOT and operator not in (VALUE, CONSTANT)
+def _as_bits(members: frozenset[int]) -> int:
+    return sum([1 << operator for operator in members])
+
+
+def _truth_tables() -> bytes:
+    """A byte for each operator, whose bit r is the value in row r of its truth table."""
+    tables = bytearray(len(operators.OPERATORS))
+    for operator in operators.CONNECTIVES:
+        tables[operator] = int(operators.OPERATORS[operator].truth[::-1], 2)
+    return bytes(tables)
+
+
+LEAVES: u64 = _as_bits(operators.LEAVES)
+CONNECTIVES: u64 = _as_bits(operators.CONNECTIVES)
+COUNTS: u64 = _as_bits(operators.COUNTS)
+ARITHMETIC: u64 = _as_bits(operators.ARITHMETIC)
+COMPARISONS: u64 = _as_bits(operators.COMPARISONS)
+TERMS: u64 = _as_bits(operators.TERMS)
+_TRUTH_BYTES = declare(bytes, _truth_tables())
+TRUTH_TABLES: p_const_uchar = _TRUTH_BYTES  # type: ignore[assignment]
 
 
 class Dag(NodeTable):
+    """Formulas and terms over named variables. Each is known by the number of its node."""
+
     names: list[str]
     table: NameTable
     payloads: dict[int, Any]
@@ -52,21 +80,23 @@ class Dag(NodeTable):
         self.names = []
         self.table = NameTable(self.names)
         self.payloads, self.variables, self.constants, self.opaque = {}, {}, {}, {}
-        self.append(FALSE, 0, 0)
-        self.append(TRUE, 0, 0)
-        self.append(EMPTY, 0, 0)
+        self.append(op.FALSE, 0, 0)
+        self.append(op.TRUE, 0, 0)
+        self.append(op.EMPTY, 0, 0)
 
     def variable(self, name: str) -> i32:
+        """Returns the node of the Boolean variable of that name, which is added if it is new."""
         return self.variable_at(name, 0, len(name))
 
     def variable_at(self, text: str, start: i32, end: i32) -> i32:
+        """Like `variable` for the name `text[start:end]`, without making that string."""
         slot = self.table.slot_for(text, start, end)
         if slot[0].node:
             return slot[0].node
         count: i32 = len(self.names)
         if count >= _MAX_VARIABLES:
             raise LimitError(f"more than {MAX_VARIABLES:,} variables")
-        number = self.append(VARIABLE, count, 0)
+        number = self.append(op.VARIABLE, count, 0)
         self.names.append(text[start:end])
         slot[0].index, slot[0].node = count, number
         if 8 * count >= 5 << self.table.slot_bits:
@@ -74,12 +104,12 @@ class Dag(NodeTable):
         return number
 
     def value(self, variable: Any) -> i32:
-        """The node of a Variable."""
+        """Returns the node of a Variable, which is added if it is new."""
         number = self.variables.get(variable.name)
         if number is None:
             if len(self.variables) >= _MAX_VARIABLES:
                 raise LimitError(f"more than {MAX_VARIABLES:,} variables")
-            number = self.variables[variable.name] = self.append(VALUE, 0, 0)
+            number = self.variables[variable.name] = self.append(op.VALUE, 0, 0)
             self.payloads[number] = variable
         elif self.payloads[number] is not variable:
             self.payloads[number] = self.payloads[number].merged(variable)
@@ -88,7 +118,7 @@ class Dag(NodeTable):
     def constant(self, value: Any) -> i32:
         number = self.constants.get(value)
         if number is None:
-            number = self.constants[value] = self.append(CONSTANT, 0, 0)
+            number = self.constants[value] = self.append(op.CONSTANT, 0, 0)
             self.payloads[number] = value
         return number
 
@@ -97,15 +127,72 @@ class Dag(NodeTable):
             raise IndexError(number)
         return self.nodes[number].operator
 
+    def operands(self, number: i32) -> list[int]:
+        """Returns the formulas or terms that the node's operator is applied to, in order."""
+        operator = self.operator_of(number)
+        node = self.nodes[number]
+        if is_leaf(operator):
+            return []
+        if operator in (op.NOT, op.ABSOLUTE):
+            return [node.left]
+        if operator == op.ITE:
+            return [node.left, self.nodes[node.right].left, self.nodes[node.right].right]
+        if not is_count(operator) and operator != op.CONSTRAINT:
+            return [node.left, node.right]
+        members = []
+        cell = node.left
+        while cell != op.EMPTY:
+            members.append(self.nodes[cell].right)
+            cell = self.nodes[cell].left
+        members.reverse()
+        return members
+
+    def detail(self, number: i32) -> Any:
+        """Returns what a node has besides operands: a name, a Variable, a constant or a bound."""
+        operator = self.operator_of(number)
+        node = self.nodes[number]
+        if operator == op.VARIABLE:
+            return self.names[node.left]
+        if is_count(operator):
+            return self.nodes[node.right].left
+        return self.payloads.get(number)
+
+    def apply(self, operator: i32, operands: Sequence[int], detail: Any = None) -> i32:
+        """Returns the node with these parts. A binary operator chains its operands to the left."""
+        if operator in (op.FALSE, op.TRUE):
+            return operator
+        if operator == op.VARIABLE:
+            return self.variable(detail)
+        if operator == op.VALUE:
+            return self.value(detail)
+        if operator == op.CONSTANT:
+            return self.constant(detail)
+        if operator in (op.NOT, op.ABSOLUTE):
+            return self.make(operator, operands[0], operands[0])
+        if operator == op.ITE:
+            return self.make(op.ITE, operands[0], self.make(op.PAIR, operands[1], operands[2]))
+        if not is_count(operator) and operator != op.CONSTRAINT:
+            chain: i32 = operands[0]
+            for operand in operands[1:]:
+                chain = self.make(operator, chain, operand)
+            return chain
+        members: i32 = op.EMPTY
+        for operand in operands:
+            members = self.make(op.PAIR, members, operand)
+        if operator == op.CONSTRAINT:
+            return self.make(operator, members, members)
+        return self.make(operator, members, self.make(op.NUMBER, detail, 0))
+
     def has_values(self) -> bool:
-        """Whether it has more than Boolean formulas, and the constants that loops leave behind."""
+        """Tells whether there are numbers or words. Constants that nothing uses do not count."""
         for number in range(self.size):
-            if self.nodes[number].operator > CONSTANT:
+            operator = self.nodes[number].operator
+            if is_arithmetic(operator) or is_comparison(operator) or operator == op.CONSTRAINT:
                 return True
         return bool(self.variables) or any(self.opaque.values())
 
     def number_of(self, name: str) -> int:
-        """The variable's number, or 0 if there is none of that name."""
+        """Returns the Boolean variable's number, or 0 if there is none of that name."""
         slot = self.table.slot_for(name, 0, len(name))
         return slot[0].index + 1 if slot[0].node else 0
 
@@ -114,59 +201,60 @@ class Dag(NodeTable):
         moved = IntVector()
         for number in range(other.size):
             node = other.nodes[number]
-            if _has_operands(node.operator):
+            if not is_leaf(node.operator):
                 moved.push(self.make(node.operator, moved.data[node.left], moved.data[node.right]))
             else:
                 moved.push(self.copy_leaf(other, number))
         return moved
 
     def part(self, roots: list[int]) -> tuple[Dag, list[int]]:
-        """A Dag of these nodes and what lies below them, and their numbers in it."""
+        """Returns a new Dag of these nodes and what lies below them, and their numbers in it."""
         reached, pending = set(roots), list(roots)
         while pending:
             number: i32 = pending.pop()
             node = self.nodes[number]
-            if node.operator >= NOT:
+            if not is_leaf(node.operator):
                 pending += {node.left, node.right} - reached
                 reached.update((node.left, node.right))
         part: Dag = Dag()
         moved: dict[int, int] = {}
         for number in sorted(reached):
             node = self.nodes[number]
-            if _has_operands(node.operator):
+            if not is_leaf(node.operator):
                 moved[number] = part.make(node.operator, moved[node.left], moved[node.right])
             else:
                 moved[number] = part.copy_leaf(self, number)
         return part, [moved[root] for root in roots]
 
     def copy_leaf(self, other: Dag, number: i32) -> i32:
+        """Returns the node here of a leaf of `other`."""
         node = other.nodes[number]
-        if node.operator == VARIABLE:
+        if node.operator == op.VARIABLE:
             if other.opaque and other.names[node.left] in other.opaque:
                 self.opaque[other.names[node.left]] = other.opaque[other.names[node.left]]
             return self.variable(other.names[node.left])
-        if node.operator == VALUE:
+        if node.operator == op.VALUE:
             return self.value(other.payloads[number])
-        if node.operator == CONSTANT:
+        if node.operator == op.CONSTANT:
             return self.constant(other.payloads[number])
-        return self.make(NUMBER, node.left, 0) if node.operator == NUMBER else number
+        return self.make(op.NUMBER, node.left, 0) if node.operator == op.NUMBER else number
 
     def fingerprint(self, root: i32) -> int:
-        """A hash of the formula at `root` that does not depend on how nodes are numbered."""
-        if self.nodes[root].operator == VARIABLE:
+        """Returns a hash of the formula at `root` that does not depend on the order of nodes."""
+        if self.nodes[root].operator == op.VARIABLE:
             return hash(self.names[self.nodes[root].left])
         pool = Pool()
         hashes = pool.words(root + 1)
         for number in range(root + 1):
             node = self.nodes[number]
             seed: u64 = node.left
-            if node.operator == VALUE:
+            if node.operator == op.VALUE:
                 seed = hash(self.payloads[number].fields())
-            elif node.operator == CONSTANT:
+            elif node.operator == op.CONSTANT:
                 seed = hash(self.payloads[number])
-            elif node.operator >= NOT:
+            elif not is_leaf(node.operator):
                 seed = hashes[node.left] * 31 + hashes[node.right]
-            elif node.operator == VARIABLE:
+            elif node.operator == op.VARIABLE:
                 seed = hash(self.names[node.left])
             hashes[number] = seed * 33 + node.operator
             hashes[number] = random_word(hashes + number)

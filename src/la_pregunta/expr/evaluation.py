@@ -1,10 +1,17 @@
-"""The value of formulas under an assignment. This is the check: it shares nothing with solvers."""
+"""Evaluates formulas under an assignment. Answers are checked here, so no solver uses this code."""
 
 from __future__ import annotations
 
-from cython import Py_ssize_t, ccall, cfunc, exceptval, int as i32, p_const_uchar, p_int, void
+from cython import Py_ssize_t, bint, ccall, cfunc, exceptval, int as i32, p_const_uchar, p_int, void
 from cython.cimports.la_pregunta.expr import operators as op
-from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.expr.dag import (
+    Dag,
+    is_arithmetic,
+    is_comparison,
+    is_connective,
+    is_term,
+    truth_of,
+)
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 TYPE_CHECKING = False
@@ -13,9 +20,10 @@ if TYPE_CHECKING:
 
 
 def evaluate_nodes(dag: Dag, values: bytes, terms: dict[int, Any] | None = None) -> IntVector:
-    """0 or 1 for each node (a list gets its number of true members); `values[v]` is variable v.
+    """Returns 0 or 1 for each formula, and for a list the number of its true members.
 
-    `terms` has the value of each VALUE node, and gains those of all other terms.
+    `values[v]` is the value of variable v. `terms` has the value of each VALUE node, and gains
+    those of all other terms.
     """
     if len(values) <= len(dag.names):
         raise IndexError("fewer values than variables")
@@ -24,7 +32,9 @@ def evaluate_nodes(dag: Dag, values: bytes, terms: dict[int, Any] | None = None)
     results.resize(dag.size)
     first: i32 = 0
     for number in range(0 if terms is None else dag.size):
-        if dag.nodes[number].operator >= op.CONSTANT and terms is not None:
+        operator = dag.nodes[number].operator
+        needs_terms: bint = is_arithmetic(operator) or is_comparison(operator)
+        if (needs_terms or operator in (op.CONSTANT, op.CONSTRAINT)) and terms is not None:
             _evaluate(dag, of_variable, results.data, first, number)
             _evaluate_about_terms(dag, number, results.data, terms)
             first = number + 1
@@ -33,7 +43,7 @@ def evaluate_nodes(dag: Dag, values: bytes, terms: dict[int, Any] | None = None)
 
 
 def evaluate_rows(dag: Dag, root: i32, rows: bytes) -> bytes:
-    """The value at `root` for each of the assignments that stand end to end in `rows`."""
+    """Returns the value at `root` for each of the assignments that stand end to end in `rows`."""
     width: Py_ssize_t = len(dag.names) + 1
     data: p_const_uchar = rows  # type: ignore[assignment]
     results = IntVector()
@@ -51,42 +61,30 @@ def _evaluate(dag: Dag, of_variable: p_const_uchar, value: p_int, first: i32, en
     for number in range(first, end):
         node = dag.nodes[number]
         operator = node.operator
-        left: i32 = value[node.left] if operator >= op.NOT else 0
-        right: i32 = value[node.right] if operator >= op.NOT else 0
-        if operator == op.TRUE:
-            value[number] = 1
+        if is_connective(operator):
+            value[number] = truth_of(operator, value[node.left], value[node.right])
         elif operator == op.VARIABLE:
             value[number] = of_variable[node.left + 1] != 0
+        elif operator == op.TRUE:
+            value[number] = 1
         elif operator == op.NUMBER:
             value[number] = node.left
-        elif operator == op.NOT:
-            value[number] = 1 - left
-        elif operator == op.AND:
-            value[number] = left & right
-        elif operator == op.NAND:
-            value[number] = 1 - (left & right)
-        elif operator == op.XOR:
-            value[number] = left ^ right
-        elif operator == op.OR:
-            value[number] = left | right
-        elif operator == op.NOR:
-            value[number] = 1 - (left | right)
-        elif operator in (op.IMPLIES, op.AT_MOST):
-            value[number] = left <= right
-        elif operator in (op.IMPLIED, op.AT_LEAST):
-            value[number] = left >= right
-        elif operator in (op.IFF, op.EXACTLY):
-            value[number] = left == right
         elif operator == op.PAIR:
-            value[number] = left + right
+            value[number] = value[node.left] + value[node.right]
+        elif operator == op.AT_MOST:
+            value[number] = value[node.left] <= value[node.right]
+        elif operator == op.AT_LEAST:
+            value[number] = value[node.left] >= value[node.right]
+        elif operator == op.EXACTLY:
+            value[number] = value[node.left] == value[node.right]
         elif operator == op.ITE:
             branches = dag.nodes[node.right]
-            value[number] = value[branches.left if left else branches.right]
+            value[number] = value[branches.left if value[node.left] else branches.right]
 
 
 @cfunc
 def _term(dag: Dag, number: i32, value: p_int, terms: dict[int, Any]) -> Any:
-    return terms[number] if op.VALUE <= dag.nodes[number].operator < op.EQUAL else value[number]
+    return terms[number] if is_term(dag.nodes[number].operator) else value[number]
 
 
 @cfunc
@@ -94,16 +92,12 @@ def _evaluate_about_terms(dag: Dag, number: i32, value: p_int, terms: dict[int, 
     node = dag.nodes[number]
     if node.operator == op.CONSTANT:
         terms[number] = dag.payloads[number]
-    elif node.operator == op.ALL_DIFFERENT:
-        members = []
-        cell = node.left
-        while cell != op.EMPTY:
-            members.append(_term(dag, dag.nodes[cell].right, value, terms))
-            cell = dag.nodes[cell].left
+    elif node.operator == op.CONSTRAINT:
+        members = [_term(dag, operand, value, terms) for operand in dag.operands(number)]
         value[number] = len(set(members)) == len(members)
     else:
         left, right = _term(dag, node.left, value, terms), _term(dag, node.right, value, terms)
-        if node.operator < op.EQUAL:
+        if is_term(node.operator):
             terms[number] = calculate(node.operator, left, right)
         else:
             value[number] = calculate(node.operator, left, right)
@@ -112,7 +106,7 @@ def _evaluate_about_terms(dag: Dag, number: i32, value: p_int, terms: dict[int, 
 
 @ccall
 def calculate(operator: i32, left: Any, right: Any) -> Any:
-    """Arithmetic and comparisons, on Python's own numbers."""
+    """Applies an arithmetic operator or a comparison to Python's own numbers or strings."""
     if operator == op.ADD:
         return left + right
     if operator == op.SUBTRACT:

@@ -10,7 +10,6 @@ from la_pregunta.errors import UsageError, WrongTypeError, warn_in_python
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
-from la_pregunta.expr.linked import Linked
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.printer import to_text
@@ -25,20 +24,22 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 
-class _Operand(Linked):
-    """What formulas and terms share. In arithmetic, a formula is 0 or 1."""
+class Expression:
+    """What Formula and Term share. In arithmetic, a formula is 0 or 1."""
 
-    __slots__ = ()
+    __slots__ = ("_detail", "_operands", "_operator", "_source")
+
+    # The first three are what `Dag.apply` takes. There is no operator if it was flat at birth.
+    _operator: int | None
+    _operands: tuple[Expression, ...]
+    _detail: Any
+    _source: Source | None
 
     def _flat(self) -> Source:
-        # Two threads may both flatten; they arrive at equal results.
-        source = self._source
-        if source is None:
-            from la_pregunta.expr.flatten import flatten
+        return to_source(self)
 
-            dag = Dag()
-            source = self._source = Source(dag, flatten(dag, [self])[0])
-        return source
+    def _text(self, width: int | None) -> str:
+        return short_text(self, width)
 
     def __add__(self, other: Number) -> Term:
         return arithmetic(op.ADD, self, other)
@@ -70,12 +71,8 @@ class _Operand(Linked):
     def __ge__(self, other: Number) -> Formula:
         return comparison(op.GREATER_OR_EQUAL, self, other)
 
-    def _text(self, width: int | None) -> str:
-        source = self._flat()
-        return to_text(source.dag, source.root, width)
 
-
-class Formula(_Operand):
+class Formula(Expression):
     """An immutable Boolean formula. Get one from `parse`, `read` or `variables`."""
 
     __slots__ = ("_hash",)
@@ -88,13 +85,13 @@ class Formula(_Operand):
     @property
     def variables(self) -> tuple[str, ...]:
         """The names in the formula, in natural order."""
-        dag = self._flat().dag
+        dag = to_source(self).dag
         names = [*dag.names, *dag.variables]
         return tuple(names[index] for index in natural_order(names).to_list())
 
     def evaluate(self, assignment: Mapping[Any, Any] | None) -> bool:
         """The formula's value. The keys are names or variables; extra keys are ignored."""
-        source = self._flat()
+        source = to_source(self)
         return bool(evaluate_under(source.dag, assignment)[0][source.root])
 
     def evaluate_rows(self, rows: ArrayLike, names: Iterable[object] | None = None) -> NDArray[Any]:
@@ -102,13 +99,13 @@ class Formula(_Operand):
         from la_pregunta.expr.row_evaluation import evaluate_array
 
         columns = self.variables if names is None else getattr(names, "flat", names)
-        return evaluate_array(self._flat(), rows, [name_of(name) for name in columns])
+        return evaluate_array(to_source(self), rows, [name_of(name) for name in columns])
 
     def to_text(self, notation: str | None = None) -> str:
         """The formula in that notation; by default in the one that it was read in."""
         from la_pregunta.expr.styles import declarations_of, style_of
 
-        source, notation = self._flat(), checked_notation(notation)
+        source, notation = to_source(self), checked_notation(notation)
         style = style_of(source.notation if notation == "auto" else notation, source)
         return declarations_of(source) + to_text(source.dag, source.root, None, style)
 
@@ -159,37 +156,37 @@ class Formula(_Operand):
         if not isinstance(other, Formula):
             return NotImplemented
         if self._operator == op.VARIABLE == other._operator:
-            return self._detail == other._detail
+            return bool(self._detail == other._detail)
         if hash(self) != hash(other):
             return False
-        both, mine, theirs = Dag(), self._flat(), other._flat()
+        both, mine, theirs = Dag(), to_source(self), to_source(other)
         return both.absorb(mine.dag)[mine.root] == both.absorb(theirs.dag)[theirs.root]
 
     def __hash__(self) -> int:
         if self._operator == op.VARIABLE:
             return hash(self._detail)
         if self._hash is None:
-            source = self._flat()
+            source = to_source(self)
             self._hash = source.dag.fingerprint(source.root)
         return self._hash
 
     def __str__(self) -> str:
-        return self.to_text("standard") if self._flat().dag.variables else self._text(None)
+        return self.to_text("standard") if to_source(self).dag.variables else short_text(self, None)
 
     def __repr__(self) -> str:
-        return f"<Formula {self._text(200)}>"
+        return f"<Formula {short_text(self, 200)}>"
 
     def _repr_latex_(self) -> str | None:
         """For notebooks, which show a long formula as its `repr`."""
-        return f"${to_latex(self)}$" if len(self._text(2000)) <= 2000 else None
+        return f"${to_latex(self)}$" if len(short_text(self, 2000)) <= 2000 else None
 
     def __reduce__(self) -> tuple[object, ...]:
         from la_pregunta.expr.packing import pack_source
 
-        return unpack_formula, pack_source(self._flat())
+        return unpack_formula, pack_source(to_source(self))
 
 
-class Term(_Operand):
+class Term(Expression):
     """An immutable number or word. Get one from `integer` or `choice`, or by arithmetic."""
 
     __slots__ = ()
@@ -227,21 +224,23 @@ class Term(_Operand):
         raise WrongTypeError("a term has no truth value; compare it, as in x != 0")
 
     def __str__(self) -> str:
-        return self._text(None)
+        return short_text(self, None)
 
     def __repr__(self) -> str:
-        return f"<Term {self._text(200)}>"
+        return f"<Term {short_text(self, 200)}>"
 
     def __reduce__(self) -> tuple[object, ...]:
         from la_pregunta.expr.packing import pack_source
 
-        return unpack_term, pack_source(self._flat())
+        return unpack_term, pack_source(to_source(self))
 
 
 Number: TypeAlias = "Term | Formula | int"
 
 
-def linked_term(operator: int | None, operands: tuple[Linked, ...], detail: object = None) -> Term:
+def linked_term(
+    operator: int | None, operands: tuple[Expression, ...], detail: object = None
+) -> Term:
     term = object.__new__(Term)
     term._operator, term._operands, term._detail, term._source = operator, operands, detail, None
     return term
@@ -265,21 +264,20 @@ def arithmetic(operator: int, left: object, right: object) -> Term:
     return linked_term(operator, operands)
 
 
-def comparison(operator: int, left: Term | _Operand, right: object) -> Formula:
+def comparison(operator: int, left: Expression, right: object) -> Formula:
     if getattr(right, "ndim", 0) or right is None:
         return NotImplemented  # type: ignore[no-any-return]
     other = as_term(right)
     if isinstance(left, Formula) and isinstance(other, Formula):
         raise WrongTypeError("formulas have no order; write p.implies(q)")
-    if is_word(left) != is_word(other) or (is_word(left) and operator > op.UNEQUAL):
+    if is_word(left) != is_word(other) or (is_word(left) and operator not in op.EQUALITIES):
         raise WrongTypeError("a word can only be compared with a word, by == and !=")
     if isinstance(right, str) and left._operator == op.VALUE:
-        variable: Any = left._detail
-        variable.checked(right)
+        left._detail.checked(right)
     return linked(operator, (left, other))
 
 
-def is_word(term: Linked) -> bool:
+def is_word(term: Expression) -> bool:
     is_string = term._operator == op.CONSTANT and isinstance(term._detail, str)
     return is_string or getattr(term._detail, "kind", None) == "string"
 
@@ -292,7 +290,7 @@ def _divisor(divisor: int) -> int:
 
 def unpack_term(*packed: Any) -> Term:
     """Pickles name this function."""
-    source = unpack_formula(*packed)._flat()
+    source = to_source(unpack_formula(*packed))
     if source.dag.operator_of(source.root) == op.VALUE:
         return linked_term(op.VALUE, (), source.dag.payloads[source.root])
     term = linked_term(None, ())
@@ -301,7 +299,7 @@ def unpack_term(*packed: Any) -> Term:
 
 
 def linked(
-    operator: int | None, operands: tuple[Linked, ...] = (), detail: object = None
+    operator: int | None, operands: tuple[Expression, ...] = (), detail: object = None
 ) -> Formula:
     formula = object.__new__(Formula)
     formula._operator = operator
@@ -312,7 +310,40 @@ def linked(
     return formula
 
 
+def to_source(expression: Expression) -> Source:
+    """Unwraps a Formula or a Term. The rest of the package works on the Source."""
+    # Two threads may both flatten; they arrive at equal results.
+    source = expression._source
+    if source is None:
+        from la_pregunta.expr.flatten import flatten
+
+        dag = Dag()
+        source = expression._source = Source(dag, flatten(dag, [expression])[0])
+    return source
+
+
+def known_source(expression: Expression) -> Source | None:
+    """Like `to_source`, but returns None for what Python's operators built and is not yet flat."""
+    return expression._source
+
+
+def short_text(expression: Expression, width: int | None) -> str:
+    """Writes it in the standard notation without declarations, in at most `width` characters."""
+    source = to_source(expression)
+    return to_text(source.dag, source.root, width)
+
+
+def is_variable(expression: Expression) -> bool:
+    """Tells whether it is a lone variable, of any kind."""
+    operator = expression._operator
+    if operator is None:
+        source = to_source(expression)
+        operator = source.dag.operator_of(source.root)
+    return operator in (op.VARIABLE, op.VALUE)
+
+
 def from_source(source: Source) -> Formula:
+    """Wraps a flat formula for the user."""
     formula = linked(None)
     formula._source = source
     return formula
@@ -357,23 +388,20 @@ def to_latex(formula: Formula) -> str:
     """For use between dollar signs. Whatever a name holds, it stays text."""
     from la_pregunta.expr.latex import latex_of
 
-    return latex_of(as_formula(formula)._flat())
+    return latex_of(to_source(as_formula(formula)))
 
 
 def name_of(variable: object) -> str:
-    """The name behind a key of an assignment: a variable, a name, or a DIMACS number."""
-    if isinstance(variable, Term) and variable._operator != op.VALUE:
+    """Returns the name behind a key of an assignment: a variable, a name, or a DIMACS number."""
+    if not isinstance(variable, Expression):
+        return str(variable)
+    if not is_variable(variable):
         raise UsageError(f"expected a variable, not {variable!r}")
-    if not isinstance(variable, Formula):
-        return str(
-            getattr(variable._detail, "name", "") if isinstance(variable, Term) else variable
-        )
-    if variable._operator == op.VARIABLE:
-        return str(variable._detail)
-    source = variable._flat()
-    if source.dag.node(source.root)[0] != op.VARIABLE:
-        raise UsageError(f"expected a variable, not {variable!r}")
-    return source.dag.names[0]
+    detail = variable._detail
+    if detail is None:
+        source = to_source(variable)
+        detail = source.dag.detail(source.root)
+    return str(getattr(detail, "name", detail))
 
 
 def values_in_order(names: list[str], assignment: Mapping[Any, bool] | None) -> bytes:

@@ -1,4 +1,4 @@
-"""Formulas as LaTeX mathematics."""
+"""Writes formulas as LaTeX mathematics."""
 
 from __future__ import annotations
 
@@ -6,43 +6,14 @@ import re
 from unicodedata import normalize
 
 from la_pregunta.errors import printable
-from la_pregunta.expr import operators as op
-from la_pregunta.expr.printer import Style, to_text
+from la_pregunta.expr.printer import Style, spellings_in, to_text
 from la_pregunta.expr.source import Source
 
-_SPELLINGS = {
-    op.FALSE: r"\bot",
-    op.TRUE: r"\top",
-    op.NOT: r"\neg ",
-    op.AND: r" \land ",
-    op.NAND: r" \uparrow ",
-    op.XOR: r" \oplus ",
-    op.OR: r" \lor ",
-    op.NOR: r" \downarrow ",
-    op.IMPLIES: r" \rightarrow ",
-    op.IMPLIED: r" \leftarrow ",
-    op.IFF: r" \leftrightarrow ",
-    op.ITE: r"\mathrm{ite}(",
-    op.AT_MOST: r"\mathrm{atmost}(",
-    op.AT_LEAST: r"\mathrm{atleast}(",
-    op.EXACTLY: r"\mathrm{exactly}(",
-    op.MULTIPLY: r" \cdot ",
-    op.DIVIDE: r" \mathbin{\mathrm{div}} ",
-    op.MODULO: r" \bmod ",
-    op.MINIMUM: r"\min(",
-    op.MAXIMUM: r"\max(",
-    op.ABSOLUTE: r"\mathrm{abs}(",
-    op.UNEQUAL: r" \ne ",
-    op.LESS_OR_EQUAL: r" \le ",
-    op.GREATER_OR_EQUAL: r" \ge ",
-    op.ALL_DIFFERENT: r"\mathrm{alldifferent}(",
-}
+_SPELLINGS = spellings_in("latex")
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "#$%&_{} "}
     | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}", "<": "{<}", ">": "{>}"}
 )
-
-
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
     "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
@@ -58,13 +29,13 @@ _ACCENTS = {
 
 
 def latex_of(source: Source, in_ascii: bool = False) -> str:
-    """`in_ascii` is for pdfLaTeX, which stops at other characters."""
+    """Writes the formula. `in_ascii` is for pdfLaTeX, which stops at other characters."""
     text = to_text(source.dag, source.root, None, Style(_SPELLINGS, _name, write_string=_name))
     return _in_ascii(text) if in_ascii else text
 
 
 def latex_word(word: str) -> str:
-    """A name or a value, as mathematics in ASCII."""
+    """Writes a name or a value as mathematics in ASCII."""
     return word if re.fullmatch(r"-?[0-9.]+", word) else _in_ascii(_name(word))
 
 

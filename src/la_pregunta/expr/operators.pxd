@@ -35,4 +35,5 @@ cdef enum:
     LESS_OR_EQUAL = 32
     GREATER = 33
     GREATER_OR_EQUAL = 34
+    CONSTRAINT = 35
     ALL_DIFFERENT = 35

@@ -76,6 +76,8 @@ def unpack_source(
     integers = array("i", little_endian(nodes))
     for first in range(3 * dag.size, len(integers), 3):
         operator, left, right = integers[first : first + 3]
+        if operator not in op.OPERATORS:
+            break
         if operator == op.VARIABLE:
             dag.variable(names[left])
         elif operator == op.VALUE:

@@ -5,13 +5,21 @@ Every inner operator is bracketed, except in a chain of `&` or of `|`.
 
 from __future__ import annotations
 
-from cython import bint, cfunc, int as i32, longlong as i64
+from cython import bint, cfunc, declare, int as i32, longlong as i64
 from cython.cimports.la_pregunta.expr import operators as op
-from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.expr.dag import (
+    Dag,
+    is_arithmetic,
+    is_comparison,
+    is_connective,
+    is_count,
+    is_leaf,
+)
 from cython.cimports.la_pregunta.native.memory import Pool
 
 from la_pregunta.errors import LimitError
 from la_pregunta.expr.names import quoted, written
+from la_pregunta.expr.operators import OPERATORS
 from la_pregunta.limits import MAX_TEXT_BYTES
 
 TYPE_CHECKING = False
@@ -19,42 +27,31 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-SPELLINGS: dict[int, str] = {
-    op.FALSE: "false",
-    op.TRUE: "true",
-    op.NOT: "~",
-    op.AND: " & ",
-    op.NAND: " nand ",
-    op.XOR: " ^ ",
-    op.OR: " | ",
-    op.NOR: " nor ",
-    op.IMPLIES: " -> ",
-    op.IMPLIED: " <- ",
-    op.IFF: " <-> ",
-    op.ITE: "ite(",
-    op.AT_MOST: "atmost(",
-    op.AT_LEAST: "atleast(",
-    op.EXACTLY: "exactly(",
-    op.ADD: " + ",
-    op.SUBTRACT: " - ",
-    op.MULTIPLY: " * ",
-    op.DIVIDE: " div ",
-    op.MODULO: " mod ",
-    op.MINIMUM: "min(",
-    op.MAXIMUM: "max(",
-    op.ABSOLUTE: "abs(",
-    op.EQUAL: " = ",
-    op.UNEQUAL: " != ",
-    op.LESS: " < ",
-    op.LESS_OR_EQUAL: " <= ",
-    op.GREATER: " > ",
-    op.GREATER_OR_EQUAL: " >= ",
-    op.ALL_DIFFERENT: "alldifferent(",
-}
+_FUNCTIONS = frozenset([number for number, row in OPERATORS.items() if row.is_function])
+_MOST_COUNTED_LEAVES = declare(i64, 1 << 40)
+
+
+def spellings_in(notation: str) -> dict[int, str]:
+    """Returns how a notation, or "latex", writes each operator, with its spaces or its bracket."""
+    spellings = {}
+    for number, row in OPERATORS.items():
+        spelling = row.spellings.get(notation, row.label)
+        if row.is_function:
+            spelling += "("
+        elif not is_leaf(number) and number != op.NOT:
+            spelling = f" {spelling} "
+        spellings[number] = spelling
+    return spellings
+
+
+SPELLINGS = spellings_in("standard")
 
 
 class Style:
-    """With `products`, and needs no brackets inside or, and not follows its operand."""
+    """A way to write formulas. Operators that are not in `spellings` are written as usual.
+
+    With `products`, and needs no brackets inside or, and not follows its operand.
+    """
 
     def __init__(
         self,
@@ -79,8 +76,8 @@ def to_text(
     width: int | None = None,
     style: Style = STANDARD,
 ) -> str:
-    """The formula at `root`; past `width` characters it is cut short with dots."""
-    if width is None and _leaf_count(dag, root) > MAX_TEXT_BYTES // 4:
+    """Writes the formula at `root`. Past `width` characters it is cut short with dots."""
+    if width is None and leaf_count(dag, root) > MAX_TEXT_BYTES // 4:
         raise LimitError("written out without sharing, the formula would be larger than 1 GiB")
     spellings, write_name = style.spellings, style.write_name
     products: bint = style.products
@@ -102,8 +99,6 @@ def to_text(
             if item not in names:
                 names[item] = write_name(dag.names[node.left])
             pending.append(names[item])
-        elif node.operator == op.NUMBER:
-            pending.append(str(node.left))
         elif node.operator in (op.FALSE, op.TRUE):
             pending.append(spellings[node.operator])
         elif node.operator == op.NOT and products:
@@ -112,29 +107,45 @@ def to_text(
         elif node.operator == op.NOT:
             _push_operand(pending, dag, node.left, False)
             pending.append(spellings[op.NOT])
-        elif node.operator == op.PAIR:
-            pending += [node.right, ", ", node.left]
-        elif node.operator == op.ITE:
-            pending += [")", node.right, ", ", node.left, spellings[op.ITE]]
-        elif node.operator >= op.VALUE:
-            _push_term(pending, dag, number, style)
-        elif node.operator >= op.AT_MOST:
-            pending += [")", node.left, node.right, spellings[node.operator]]
-        elif node.operator != op.EMPTY:
+        elif is_connective(node.operator):
             left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
             is_chain: bint = left == node.operator and left in (op.AND, op.OR)
             is_sum: bint = products and node.operator == op.OR
             _push_operand(pending, dag, node.right, is_sum and right == op.AND)
             pending.append(spellings[node.operator])
             _push_operand(pending, dag, node.left, is_chain or (is_sum and left == op.AND))
+        elif node.operator == op.VALUE:
+            pending.append(write_name(dag.payloads[number].name))
+        elif node.operator == op.CONSTANT:
+            pending.append(_constant_text(dag.payloads[number], style))
+        elif node.operator in _FUNCTIONS:
+            _push_call(pending, dag, number, style)
+        else:
+            _push_infix_term(pending, dag, number, style)
     return "".join(pieces)
+
+
+def label_of(dag: Dag, number: i32) -> str:
+    """Writes a node without its operands, as for a box in a picture."""
+    operator = dag.operator_of(number)
+    if operator == op.VARIABLE:
+        return str(dag.detail(number))
+    if is_leaf(operator):
+        return to_text(dag, number)
+    label = OPERATORS[operator].label
+    return f"{label} {dag.detail(number)}" if is_count(operator) else label
+
+
+@cfunc
+def _is_infix_arithmetic(operator: i32) -> bint:
+    return is_arithmetic(operator) and operator not in _FUNCTIONS
 
 
 @cfunc
 def _push_operand(pending: list[int | str], dag: Dag, operand: i32, is_bare: bint) -> i32:
     operator = dag.nodes[operand].operator
-    is_infix: bint = op.AND <= operator <= op.IFF or op.ADD <= operator <= op.MODULO
-    if (is_infix or op.EQUAL <= operator < op.ALL_DIFFERENT) and not is_bare:
+    is_binary: bint = is_connective(operator) and operator != op.NOT
+    if not is_bare and (is_binary or is_comparison(operator) or _is_infix_arithmetic(operator)):
         pending += [")", operand, "("]
     else:
         pending.append(operand)
@@ -142,64 +153,59 @@ def _push_operand(pending: list[int | str], dag: Dag, operand: i32, is_bare: bin
 
 
 @cfunc
-def _push_term(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
-    node = dag.nodes[number]
-    operator, spellings = node.operator, style.spellings
-    left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
-    if operator == op.VALUE:
-        pending.append(style.write_name(dag.payloads[number].name))
-    elif operator == op.CONSTANT:
-        pending.append(constant_text(dag.payloads[number], style))
-    elif operator == op.ABSOLUTE:
-        pending += [")", node.left, spellings[operator]]
-    elif operator in (op.MINIMUM, op.MAXIMUM):
-        pending += [")", node.right, ", ", node.left, spellings[operator]]
-    elif operator == op.ALL_DIFFERENT:
-        pending.append(")")
-        cell = node.left
-        while cell != op.EMPTY:
-            pending.append(dag.nodes[cell].right)
-            cell = dag.nodes[cell].left
-            pending.append(spellings[operator] if cell == op.EMPTY else ", ")
-    else:
-        is_sum: bint = operator in (op.ADD, op.SUBTRACT)
-        is_comparison: bint = operator >= op.EQUAL
-        is_bare: bint = is_comparison and op.ADD <= right <= op.MODULO
-        _push_operand(pending, dag, node.right, is_bare or (is_sum and right == op.MULTIPLY))
-        pending.append(spellings[operator])
-        if is_comparison and operator <= op.UNEQUAL and left != op.VALUE and not dag.variables:
-            pending += [")", node.left, "sum("]  # or else a + b = c would read back as logic
-        else:
-            is_bare = is_comparison and op.ADD <= left <= op.MODULO
-            _push_operand(
-                pending, dag, node.left, is_bare or (is_sum and op.ADD <= left <= op.MULTIPLY)
-            )
+def _push_call(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
+    operator = dag.nodes[number].operator
+    arguments: list[int | str] = [*dag.operands(number)]
+    if is_count(operator):
+        arguments.insert(0, str(dag.detail(number)))
+    pending.append(")")
+    for argument in reversed(arguments[1:]):
+        pending += [argument, ", "]
+    pending += [arguments[0], style.spellings[operator]]
     return 0
 
 
-def constant_text(value: Any, style: Style = STANDARD) -> str:
+@cfunc
+def _push_infix_term(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
+    """Pushes a comparison or arithmetic, without the brackets that school algebra leaves out."""
+    node = dag.nodes[number]
+    left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
+    is_sum: bint = node.operator in (op.ADD, op.SUBTRACT)
+    compares: bint = is_comparison(node.operator)
+    is_bare: bint = (compares and is_arithmetic(right)) or (is_sum and right == op.MULTIPLY)
+    _push_operand(pending, dag, node.right, is_bare)
+    pending.append(style.spellings[node.operator])
+    if node.operator in (op.EQUAL, op.UNEQUAL) and left != op.VALUE and not dag.variables:
+        pending += [")", node.left, "sum("]  # or else a + b = c would read back as logic
+    else:
+        continues_sum: bint = is_sum and left in (op.ADD, op.SUBTRACT, op.MULTIPLY)
+        _push_operand(pending, dag, node.left, continues_sum or (compares and is_arithmetic(left)))
+    return 0
+
+
+def _constant_text(value: Any, style: Style) -> str:
     if isinstance(value, str):
         return style.write_string(value)
-    if value.denominator == 1:
-        return str(value)
-    places = 1  # a fraction was typed as a decimal, so this ends
-    while (value * 10**places).denominator != 1:
+    places = 0
+    while value.denominator != 1:  # a fraction was typed as a decimal, so this ends
+        value *= 10
         places += 1
-    digits = str(abs(value * 10**places)).zfill(places + 1)
+    if not places:
+        return str(value)
+    digits = str(abs(value)).zfill(places + 1)
     return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
 
 
-@cfunc
-def _leaf_count(dag: Dag, root: i32) -> i64:
-    """The leaves of the formula written as a tree, up to 2^40."""
+def leaf_count(dag: Dag, root: i32) -> int:
+    """Counts the leaves that the formula has when it is written out as a tree, up to 2^40."""
     pool = Pool()
     leaves = pool.longs(root + 1)
     for number in range(root + 1):
         node = dag.nodes[number]
-        if node.operator < op.NOT:
-            leaves[number] = 1
-        elif node.operator == op.NOT:
+        if is_leaf(node.operator):
+            leaves[number] = node.operator != op.EMPTY
+        elif node.operator in (op.NOT, op.ABSOLUTE, op.CONSTRAINT):
             leaves[number] = leaves[node.left]
         else:
-            leaves[number] = min(leaves[node.left] + leaves[node.right], 0x10000000000)
+            leaves[number] = min(leaves[node.left] + leaves[node.right], _MOST_COUNTED_LEAVES)
     return leaves[root]

@@ -7,31 +7,20 @@ import re
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.names import RESERVED, quoted, written
-from la_pregunta.expr.printer import STANDARD, Style
+from la_pregunta.expr.printer import STANDARD, Style, spellings_in
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.value_variable import Variable
 
 _LETTER = re.compile(r"[A-Za-zα-ω](?:_?[0-9]+|[₀-₉]+)?")
 _KEYWORD_LETTERS = frozenset("ilnot")  # every keyword has one, so other letters never spell one
 
-_LOGIC = {
-    op.FALSE: "F",
-    op.TRUE: "T",
-    op.NOT: "¬",
-    op.AND: " ∧ ",
-    op.XOR: " ⊕ ",
-    op.OR: " ∨ ",
-    op.IMPLIES: " → ",
-    op.IMPLIED: " ← ",
-    op.IFF: " ↔ ",
-}
-_DIGITAL = {op.FALSE: "0", op.TRUE: "1", op.NOT: "'", op.XOR: " ⊕ ", op.OR: " + ", op.IFF: " ⊙ "}
-_CODE = {op.NOT: "!", op.AND: " && ", op.OR: " || ", op.EQUAL: " == "}
+_LOGIC, _DIGITAL, _CODE = map(spellings_in, ("logic", "digital", "code"))
 _IDENTIFIER = re.compile(r"[A-Za-z_]\w*(?:(?:\.|->)[A-Za-z_]\w*|\[\w+\])*")
 _CODE_WORDS = RESERVED | {"null", "none", "nil", "nullptr", "undefined", "if", "in", "is"}
 
 
 def style_of(notation: str, source: Source) -> Style:
+    """Returns the notation's style, or raises UsageError if it cannot say this formula."""
     if notation == "code":
         if any(variable.values is not None for variable in _variables_of(source)):
             raise UsageError("only the standard notation has ranges")
@@ -41,13 +30,13 @@ def style_of(notation: str, source: Source) -> Style:
     if notation == "logic":
         return Style(_LOGIC, _logic_name)
     if notation == "digital":
-        product = "" if _may_stand_side_by_side(source) else " · "
-        return Style(_DIGITAL | {op.AND: product}, _letter, products=True)
+        product = {op.AND: ""} if _may_stand_side_by_side(source) else {}
+        return Style(_DIGITAL | product, _letter, products=True)
     return STANDARD
 
 
 def style_for_display(notation: str, source: Source) -> Style:
-    """The standard one, where the notation cannot say this."""
+    """Returns the notation's style, or the standard one if it cannot say this formula."""
     try:
         return style_of(notation, source)
     except UsageError:
@@ -59,7 +48,7 @@ def _variables_of(source: Source) -> list[Variable]:
 
 
 def declarations_of(source: Source) -> str:
-    """What has to stand before the formula in the standard notation."""
+    """Writes the ranges that have to stand before the formula in the standard notation."""
     names_in: dict[str, list[str]] = {}
     for variable in _variables_of(source):
         if variable.values is not None:
@@ -83,11 +72,14 @@ def _logic_name(name: str) -> str:
 
 
 def _may_stand_side_by_side(source: Source) -> bool:
+    """Tells whether products can be written as AB, without being read back as one word."""
     dag = source.dag
     if not all(_LETTER.fullmatch(n) and n[0].lower() not in _KEYWORD_LETTERS for n in dag.names):
         return False
     nodes = map(dag.node, range(source.root + 1))
-    return not any(
-        operator >= op.ITE or (operator >= op.NOT and min(left, right) <= op.TRUE)
+    return all(
+        min(left, right) > op.TRUE
+        if operator in op.CONNECTIVES
+        else operator in (op.FALSE, op.TRUE, op.EMPTY, op.VARIABLE)
         for operator, left, right in nodes
     )

@@ -1,4 +1,4 @@
-"""To and from SymPy's Boolean expressions."""
+"""Converts formulas to and from SymPy's Boolean expressions."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from sympy.logic import boolalg
 from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import any_of, at_most, ite, variable
-from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula, conjunction
+from la_pregunta.expr.formula import FALSE, TRUE, Formula, as_formula, conjunction, to_source
 
 _FROM_SYMPY: dict[type, Callable[[list[Formula]], Formula]] = {
     boolalg.Not: lambda operands: ~operands[0],
@@ -29,20 +29,20 @@ _FROM_SYMPY: dict[type, Callable[[list[Formula]], Formula]] = {
     boolalg.ITE: lambda operands: ite(*operands),
     boolalg.Exclusive: lambda operands: at_most(1, operands),
 }
+# By truth table. Every other connective is the negation of one of these.
 _TO_SYMPY = {
-    op.AND: boolalg.And,
-    op.NAND: boolalg.Nand,
-    op.XOR: boolalg.Xor,
-    op.OR: boolalg.Or,
-    op.NOR: boolalg.Nor,
-    op.IMPLIES: boolalg.Implies,
-    op.IMPLIED: lambda left, right: boolalg.Implies(right, left),
-    op.IFF: boolalg.Equivalent,
+    "0001": boolalg.And,
+    "0111": boolalg.Or,
+    "0110": boolalg.Xor,
+    "1001": boolalg.Equivalent,
+    "1101": boolalg.Implies,
+    "1011": lambda left, right: boolalg.Implies(right, left),
 }
+_NEGATED = str.maketrans("01", "10")
 
 
 def from_sympy(expression: Any) -> Formula:
-    """The formula of a SymPy expression over symbols."""
+    """Returns the formula of a SymPy expression over symbols."""
     made: dict[int, Formula] = {}
     symbols: dict[str, Any] = {}
     pending = [expression]
@@ -66,42 +66,40 @@ def from_sympy(expression: Any) -> Formula:
 
 
 def to_sympy(formula: Formula) -> Any:
-    """The SymPy expression. SymPy simplifies a little as it builds, and has no cardinalities."""
-    source = as_formula(formula)._flat()
+    """Returns the SymPy expression. SymPy simplifies a little, and counts are written out."""
+    source = to_source(as_formula(formula))
     if source.dag.has_values():
         raise UsageError("only a formula without numbers and comparisons goes to SymPy")
-    made: list[Any] = []
+    dag, made = source.dag, {op.FALSE: sympy.false, op.TRUE: sympy.true}
     try:
-        for operator, left, right in map(source.dag.node, range(source.root + 1)):
+        for node in range(source.root + 1):
+            operator = dag.operator_of(node)
             if operator == op.VARIABLE:
-                made.append(sympy.Symbol(source.dag.names[left]))
-            elif operator == op.CONSTANT:
-                made.append(None)
-            elif operator < op.NOT:
-                made.append((sympy.false, sympy.true, None, None, left)[operator])
-            else:
-                made.append(_connect(operator, made[left], made[right]))
+                made[node] = sympy.Symbol(dag.detail(node))
+            elif operator not in op.LEAVES and operator != op.PAIR:
+                operands = [made[operand] for operand in dag.operands(node)]
+                made[node] = _applied(operator, operands, dag.detail(node))
     except RecursionError:
         raise LimitError("the formula is nested too deeply for SymPy") from None
-    return made[-1]
+    return made[source.root]
 
 
-def _connect(operator: int, left: Any, right: Any) -> Any:
-    if operator in _TO_SYMPY:
-        return _TO_SYMPY[operator](left, right)
+def _applied(operator: int, operands: list[Any], bound: int) -> Any:
     if operator == op.NOT:
-        return boolalg.Not(left)
-    if operator == op.PAIR:
-        return left, right
+        return boolalg.Not(*operands)
     if operator == op.ITE:
-        return boolalg.ITE(left, *right)
-    members = []
-    while left is not None:
-        left, member = left
-        members.append(member)
-    bound = min(right, len(members) + 1)
+        return boolalg.ITE(*operands)
+    if operator in op.COUNTS:
+        return _count(operator, operands, min(bound, len(operands) + 1))
+    truth = op.OPERATORS[operator].truth
+    if truth in _TO_SYMPY:
+        return _TO_SYMPY[truth](*operands)
+    return boolalg.Not(_TO_SYMPY[truth.translate(_NEGATED)](*operands))
+
+
+def _count(operator: int, members: list[Any], bound: int) -> Any:
     reached = [sympy.true] + [sympy.false] * (bound + 1)  # [j]: at least j members so far
-    for member in members:
+    for member in reversed(members):
         reached[1:] = [same | (fewer & member) for fewer, same in pairwise(reached)]
     enough, excess = reached[bound:]
     return {op.AT_MOST: ~excess, op.AT_LEAST: enough, op.EXACTLY: enough & ~excess}[operator]

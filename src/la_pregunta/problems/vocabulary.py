@@ -5,8 +5,7 @@ from __future__ import annotations
 from la_pregunta.errors import UsageError, suggestion
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.formula import Formula, name_of
-from la_pregunta.expr.linked import Linked
+from la_pregunta.expr.formula import Expression, Formula, name_of
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.decoding import tidy
 from la_pregunta.native.memory import IntVector
@@ -132,7 +131,7 @@ class Vocabulary:
 
 
 def items_in(given: Variables) -> Iterable[Any]:
-    if isinstance(given, Linked | int):
+    if isinstance(given, Expression | int):
         return [given]
     if not isinstance(given, str):
         return getattr(given, "flat", given)

@@ -10,7 +10,7 @@ from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.values.templates import Template
 from cython.cimports.la_pregunta.expr import operators as op
-from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta.cnf.cardinality import reaches
@@ -155,7 +155,7 @@ class TermEncoder:
             self.next_check = self.circuit.size + GATES_PER_CHECK
         node = self.dag.nodes[number]
         wanted: bint = not self.unwanted.data[number]
-        if node.operator == op.ALL_DIFFERENT:
+        if node.operator == op.CONSTRAINT:
             return self.all_different(node.left, wanted)
         self.shape.size = self.inputs.size = self.atoms.size = 0
         self.shape.push(wanted)
@@ -183,7 +183,8 @@ class TermEncoder:
             return True
         if node.operator in (op.VALUE, op.VARIABLE):
             return self.describe_variable(number)
-        if node.operator < op.VALUE or (node.operator >= op.EQUAL and self.shape.size > 1):
+        is_top: bint = is_comparison(node.operator) and self.shape.size == 1
+        if not is_top and not is_arithmetic(node.operator):
             return False
         self.shape.push(node.operator)
         return self.describe(node.left) and self.describe(node.right)
@@ -332,7 +333,7 @@ class TermEncoder:
             if self.dag.nodes[number].operator == op.VALUE:
                 field = self.layout.fields[number]
                 self.numbers[number] = self.number_in(field, [2 * bit for bit in field.bits])
-            elif op.ADD <= self.dag.nodes[number].operator < op.EQUAL:
+            elif is_arithmetic(self.dag.nodes[number].operator):
                 self.build_below(number)
             else:
                 self.numbers[number] = truth_value(self.circuit, self.literals.data[number])
@@ -347,14 +348,15 @@ class TermEncoder:
             node = self.dag.nodes[number]
             for operand in (node.left, node.right):
                 is_open = operand not in reached and operand not in self.numbers
-                if is_open and op.ADD <= self.dag.operator_of(operand) < op.EQUAL:
+                if is_open and is_arithmetic(self.dag.nodes[operand].operator):
                     reached.add(operand)
                     pending.append(operand)
         for number in sorted(reached):
             self.deadline.check()
             node = self.dag.nodes[number]
             is_scaled = self.is_constant(node.left) or self.is_constant(node.right)
-            if node.operator > op.MULTIPLY or (node.operator == op.MULTIPLY and not is_scaled):
+            is_sum: bint = node.operator in (op.ADD, op.SUBTRACT)
+            if not is_sum and not (node.operator == op.MULTIPLY and is_scaled):
                 left, right = self.number_of(node.left), self.number_of(node.right)
                 self.numbers[number] = applied(self.circuit, node.operator, left, right)
         return 0

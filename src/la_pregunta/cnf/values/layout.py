@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from cython import declare, int as i32
 from cython.cimports.la_pregunta.expr import operators as op
-from cython.cimports.la_pregunta.expr.dag import Dag
+from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta.errors import InternalError, LimitError, UsageError, printable
@@ -130,11 +130,11 @@ def _uses(dag: Dag) -> IntVector:
     for number in range(dag.size - 1, -1, -1):
         node = dag.nodes[number]
         use: i32 = uses.data[number]
-        if node.operator == op.ALL_DIFFERENT:
+        if node.operator == op.CONSTRAINT:
             use = IN_DISTINCT
         elif node.operator in (op.EQUAL, op.UNEQUAL):
             use = IN_EQUALITY
-        elif node.operator > op.UNEQUAL or node.operator in (op.MINIMUM, op.MAXIMUM):
+        elif is_comparison(node.operator) or node.operator in (op.MINIMUM, op.MAXIMUM):
             use = IN_ORDER
         elif node.operator in (op.ADD, op.SUBTRACT, op.MULTIPLY):
             left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
@@ -142,7 +142,7 @@ def _uses(dag: Dag) -> IntVector:
                 paired: i32 = IN_EQUAL_PAIR if use & IN_EQUALITY else 0
                 longer: i32 = IN_ORDER if use & IN_EQUAL_PAIR else 0
                 use = use & (IN_ORDER | IN_DISTINCT) | paired | longer
-        elif node.operator < op.ADD and node.operator != op.PAIR:
+        elif not is_arithmetic(node.operator) and node.operator != op.PAIR:
             continue
         uses.data[node.left] |= use
         uses.data[node.right] |= use

@@ -43,6 +43,6 @@ def relations_between(circuit: Circuit, dag: Dag) -> int:
 def _telling_values(first: tuple[int, int, Any], second: tuple[int, int, Any]) -> list[Any]:
     low, high = sorted((first[2], second[2]))
     if isinstance(low, str):
-        assert max(first[1], second[1]) <= op.UNEQUAL
+        assert {first[1], second[1]} <= op.EQUALITIES
         return [low, high, f"{high}!"]
     return [low - 1, low, Fraction(low + high, 2), high, high + 1]

@@ -31,11 +31,11 @@ def open_ranges(dag: Dag) -> dict[int, OpenRange]:
     group_of = {n: [n] for n in dag.variables.values() if dag.payloads[n].values is None}
     constants_of: dict[int, list[Any]] = {node: [] for node in group_of}
     for operator, left, right in map(dag.node, range(dag.size)):
-        for node, other in ((left, right), (right, left)) if operator >= op.NOT else ():
+        for node, other in ((left, right), (right, left)) if operator not in op.LEAVES else ():
             if node not in group_of:
                 continue
             is_plain = other in group_of or dag.operator_of(other) == op.CONSTANT
-            if not (is_plain and op.EQUAL <= operator <= op.GREATER_OR_EQUAL):
+            if not (is_plain and operator in op.COMPARISONS):
                 name = printable(dag.payloads[node].name)
                 raise UsageError(f"{name} needs a range here, such as {name} in 0..99")
             if other not in group_of:
