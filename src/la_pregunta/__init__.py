@@ -54,20 +54,27 @@ if TYPE_CHECKING:
     from la_pregunta.problems.subject import Optimization
     from la_pregunta.questions.answer import Answer
     from la_pregunta.questions.checking.check import Judgement, check
-    from la_pregunta.questions.deciding.decide import entails, equivalent, falsify, satisfy, valid
     from la_pregunta.questions.deciding.incremental import Solver
-    from la_pregunta.questions.deciding.optimize import optimize
     from la_pregunta.questions.deciding.two_sat import TwoSat
     from la_pregunta.questions.forms.implication_graph import implication_graph
     from la_pregunta.questions.forms.minimal_form import MinimalForm
     from la_pregunta.questions.forms.simplify import minimal_form, simplify
     from la_pregunta.questions.forms.table import table
     from la_pregunta.questions.forms.to_cnf import to_cnf
+    from la_pregunta.questions.functions import (
+        backbone,
+        count,
+        entails,
+        equivalent,
+        falsify,
+        optimize,
+        satisfy,
+        valid,
+        why,
+    )
     from la_pregunta.questions.list_solvers import list_solvers
-    from la_pregunta.questions.solutions.backbone import backbone
-    from la_pregunta.questions.solutions.count import count
+    from la_pregunta.questions.solutions.conflict import Conflict
     from la_pregunta.questions.solutions.models import models
-    from la_pregunta.questions.solutions.why import Conflict, why
 
 _HOMES = {
     "batches.running": "batch",
@@ -80,8 +87,6 @@ _HOMES = {
     "expr.source": "Line",
     "expr.sympy_bridge": "from_sympy to_sympy",
     "problems.netlist": "Netlist",
-    "questions.solutions.backbone": "backbone",
-    "questions.solutions.count": "count",
     "questions.forms.implication_graph": "implication_graph",
     "questions.deciding.incremental": "Solver",
     "questions.checking.check": "Judgement check",
@@ -93,14 +98,13 @@ _HOMES = {
     "displays.work": "Steps steps",
     "questions.forms.table": "table",
     "questions.deciding.two_sat": "TwoSat",
-    "questions.solutions.why": "Conflict why",
+    "questions.solutions.conflict": "Conflict",
+    "questions.functions": "backbone count entails equivalent falsify optimize satisfy valid why",
     "expr.formula": "Formula Term to_latex",
     "questions.answer": "Answer",
     "questions.list_solvers": "list_solvers",
-    "questions.deciding.decide": "entails equivalent falsify satisfy valid",
     "questions.forms.to_cnf": "to_cnf",
     "problems.subject": "Optimization",
-    "questions.deciding.optimize": "optimize",
     "problems.costs.goals": "Wish",
     "problems.reading": "parse read",
 }

@@ -21,7 +21,7 @@ MOVED_MODULES = {
     "la_pregunta.questions.minimal_form": "la_pregunta.questions.forms.minimal_form",
     "la_pregunta.questions.priced": "la_pregunta.problems.costs.goals",
     "la_pregunta.questions.two_sat": "la_pregunta.questions.deciding.two_sat",
-    "la_pregunta.questions.why": "la_pregunta.questions.solutions.why",
+    "la_pregunta.questions.why": "la_pregunta.questions.solutions.conflict",
 }
 
 

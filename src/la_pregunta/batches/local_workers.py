@@ -7,8 +7,9 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
+from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.solvers.cluster.connection import TaskLostError
-from la_pregunta.solvers.contract import WAITING, Sliced
+from la_pregunta.solvers.contract import WAITING, Sliced, finish
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 from la_pregunta.solvers.runtime.inbox import Inbox
 from la_pregunta.solvers.runtime.parent import Parent
@@ -28,14 +29,14 @@ class LocalWorkers:
         self.size = size
         self._tasks: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._done: Inbox[tuple[Any, Any]] = Inbox()
-        self._stop = threading.Event()
+        self._deadline = Deadline()
         self._threads: list[threading.Thread] = []
 
     def __enter__(self) -> LocalWorkers:
         return self
 
     def __exit__(self, *error: object) -> None:
-        self._stop.set()
+        self._deadline.end_within(0)
         for _ in self._threads:
             self._tasks.put(None)
         for thread in self._threads:
@@ -57,22 +58,15 @@ class LocalWorkers:
             try:
                 with Child(_serve, job[1]) as child:
                     while True:
-                        self._done.put((job[0], self._result(child)))
+                        self._done.put((job[0], finish(child.receive(), self._deadline)))
                         if (job := self._next()) is None:
                             return
                         child.reply(job[1])
             except ChildFailedError as failure:
                 assert job is not None
                 self._done.put((job[0], TaskLostError(str(failure))))
+            except TimeUpError:
+                return
 
     def _next(self) -> Any:
-        return None if self._stop.is_set() else self._tasks.get()
-
-    def _result(self, child: Child) -> Any:
-        receiving = child.receive()
-        try:
-            while not self._stop.is_set():
-                next(receiving)
-        except StopIteration as end:
-            return end.value
-        return None
+        return self._tasks.get() if self._deadline.remaining else None

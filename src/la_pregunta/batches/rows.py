@@ -7,15 +7,11 @@ from collections.abc import Callable
 from time import monotonic
 from typing import Any, NamedTuple
 
-from la_pregunta.deadline import Deadline, TimeUpError
-from la_pregunta.errors import OUT_OF_MEMORY, Error, UnknownError
-from la_pregunta.problems.costs.objectives import cost_goal
-from la_pregunta.problems.posing import decision_goal, usual_question
+from la_pregunta.deadline import Deadline
+from la_pregunta.errors import Error, UnknownError
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Subject
-from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.deciding.decide import decide
-from la_pregunta.questions.deciding.optimize import Optimizer
+from la_pregunta.questions.ask import ask
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.report.json_text import answer_json, reading_json
@@ -60,14 +56,23 @@ def error_row(item: Item, message: str) -> str:
 
 
 def _row(item: Item, order: Order, deadline: Deadline) -> str:
-    request = Request(order.question or "falsify", order.options)
-    request.deadline = request.run.deadline = deadline
     warnings: list[str] = []
     subjects: list[Subject] = []
+
+    def read(request: Request) -> list[Subject]:
+        reader = Reader(
+            deadline,
+            format=order.format,
+            question=order.question,
+            notation=request.notation,
+            warn=warnings.append,
+        )
+        subjects.append(_subject_of(item, reader))
+        return subjects
+
+    request = Request(order.question, order.options, deadline, read=read)
     try:
-        answer = _answer(item, order, request, warnings, subjects)
-    except (UnknownError, MemoryError) as error:
-        answer = request.unknown(str(error) if isinstance(error, TimeUpError) else OUT_OF_MEMORY)
+        answer = ask(request, caught=(UnknownError, MemoryError))
     except Error as error:
         return error_row(item, str(error))
     except Exception as error:
@@ -77,26 +82,12 @@ def _row(item: Item, order: Order, deadline: Deadline) -> str:
     return f"{heading[:-1]}, {''.join(answer_json(answer, False, more))[1:]}"
 
 
-def _answer(
-    item: Item, order: Order, request: Request, warnings: list[str], subjects: list[Subject]
-) -> Answer:
-    subject = item.content
-    if isinstance(subject, Error):
-        raise subject
-    reader = Reader(
-        request.deadline,
-        format=order.format,
-        question=order.question,
-        notation=request.notation,
-        warn=warnings.append,
-    )
-    if isinstance(subject, str):
-        subject = reader.from_bytes(subject.encode(errors="surrogateescape"), None)
-    elif isinstance(subject, bytes):
-        subject = reader.from_bytes(subject, item.name)
-    subject = reader.subject(subject)
-    subjects.append(subject)
-    request.question = order.question or usual_question(subject)
-    if request.question == "optimize":
-        return Optimizer(request, cost_goal(subject, request.assume)).run()
-    return decide(request, decision_goal(request.question, [subject], request.assume))
+def _subject_of(item: Item, reader: Reader) -> Subject:
+    content = item.content
+    if isinstance(content, Error):
+        raise content
+    if isinstance(content, str):
+        content = reader.from_bytes(content.encode(errors="surrogateescape"), None)
+    elif isinstance(content, bytes):
+        content = reader.from_bytes(content, item.name)
+    return reader.subject(content)

@@ -1,4 +1,4 @@
-"""Prints an answer in the form that was asked for, and gives its exit status."""
+"""The commands that look for one assignment: the decisions, and `optimize`."""
 
 from __future__ import annotations
 
@@ -6,59 +6,104 @@ import sys
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.colour import GREEN, RED, YELLOW, with_label_painted
-from la_pregunta.cli.console import emit, tell
-from la_pregunta.errors import printable
+from la_pregunta.cli.console import GREEN, RED, YELLOW, emit, tell, with_label_painted
+from la_pregunta.cli.inputs import read_each, read_one
+from la_pregunta.deadline import EVERY_STOP, INTERRUPT, MEMORY, TimeUpError, call_off_watchdog
+from la_pregunta.problems.posing import sides_of_claim
+from la_pregunta.problems.subject import Optimization, Subject
 from la_pregunta.questions.answer import Answer
-from la_pregunta.report.text import answer_text, is_good_news, notation_line, statistics_text
+from la_pregunta.questions.ask import ask
+from la_pregunta.questions.request import Request
+from la_pregunta.report.text import answer_text, is_good_news, proof_sentence, statistics_text
 
 
-def show(arguments: Arguments, answer: Answer) -> int:
-    arguments.settle()
-    answer.seconds = arguments.deadline.elapsed
-    proof = arguments.text("proof")
-    if proof and answer.status == "none":
-        tell(f"The proof is in {printable(proof)}, and its clauses in {printable(proof)}.cnf.\n")
-    elif proof:
-        tell("No proof was written, since nothing was refuted.\n")
-    if arguments.has("json"):
-        from la_pregunta.report.json_text import answer_json, assignment_json, reading_json
+def answer_question(arguments: Arguments) -> int:
+    """Runs the command. Without one, the input decides which question it is."""
+    announced_cost = None
 
-        more = reading_json(arguments.subjects, arguments.warnings)
-        if arguments.has("unique"):
-            second = assignment_json(answer._vocabulary, answer._second_values, arguments.shown())
-            more = {
-                "unique": {None: "null", True: "true", False: "false"}[answer.unique],
-                "second": second,
-            } | more
-        emit(answer_json(answer, arguments.has("stats"), more, arguments.shown()))
-        return _status_of(answer)
-    if arguments.has("stats"):
-        tell("".join(statistics_text(answer.statistics, answer.seconds)))
+    def announce(better: Answer) -> None:
+        nonlocal announced_cost
+        call_off_watchdog(even_for_ctrl_c=True)  # there is an assignment to lose
+        if arguments.has("competition") and better.cost != announced_cost:
+            from la_pregunta.report.competition import cost_line
+
+            emit([cost_line(better, arguments.subjects)])
+            announced_cost = better.cost
+
+    if arguments.name == "optimize":
+        arguments.deadline.stop_on_sigterm()
+    request = arguments.request(lambda _: _read(arguments), announce)
+    answer = ask(request, EVERY_STOP)
+    settle(arguments, answer)
+    if answer.cost is not None:
+        announce(answer)
+    elif answer._cause is MEMORY:
+        arguments.subjects = []
+    if request.proof_path:
+        tell(proof_sentence(answer, request.proof_path))
+    tell_statistics(arguments, answer)
     if arguments.has("competition"):
-        from la_pregunta.report.competition import (
-            competition_lines,
-            competition_status,
-            convention_of,
-        )
+        return _print_for_competition(arguments, answer)
+    if arguments.has("json"):
+        _print_json(arguments, answer)
+    else:
+        _print_text(arguments, request, answer)
+    return exit_status(answer)
 
-        emit(f"c {line}" for line in notation_line(arguments.subjects))
-        convention = convention_of(arguments.subjects, answer.question)
-        emit(competition_lines(answer, convention))
-        return competition_status(answer, convention)
-    assumed = arguments.joined("assume") or ""
-    lines = answer_text(
-        answer, arguments.subjects, assumed, arguments.has("minimal"), arguments.shown()
-    )
+
+def _read(arguments: Arguments) -> list[Subject]:
+    try:
+        if arguments.name in ("equiv", "entails"):
+            arguments.subjects = sides_of_claim(arguments.name, read_each(arguments))
+            return arguments.subjects
+        subject = read_one(arguments)
+    except TimeUpError as error:
+        raise TimeUpError(f"{error} while reading") from None
+    if not arguments.name and isinstance(subject, Optimization):
+        arguments.deadline.stop_on_sigterm()
+    return [subject]
+
+
+def settle(arguments: Arguments, answer: Answer) -> None:
+    """Stops the clock. From here on the answer is printed whole, however late it is."""
+    arguments.deadline.settle()
+    answer.seconds = arguments.deadline.elapsed
+
+
+def tell_statistics(arguments: Arguments, answer: Answer) -> None:
+    if arguments.has("stats") and not arguments.has("json"):
+        tell("".join(statistics_text(answer.statistics, answer.seconds)))
+
+
+def exit_status(answer: Answer) -> int:
+    if answer._cause is INTERRUPT:
+        return status.INTERRUPTED
+    if answer.status == "unknown":
+        return status.UNKNOWN
+    is_yes = not answer if answer.question == "why" else answer  # `why` looks for a conflict
+    return status.YES if is_yes else status.NO
+
+
+def _print_text(arguments: Arguments, request: Request, answer: Answer) -> None:
+    lines = answer_text(answer, request, arguments.subjects, arguments.assumed(), arguments.shown())
     colour = YELLOW if answer.status == "unknown" else GREEN if is_good_news(answer) else RED
     emit([with_label_painted(next(lines), colour, sys.stdout)])
     emit(lines)
-    if arguments.has("unique") and answer.status == "found" and answer.unique is None:
-        emit(["Whether it is the only one is unknown, since time ran out.\n"])
-    return _status_of(answer)
 
 
-def _status_of(answer: Answer) -> int:
-    if answer.status == "unknown":
-        return status.UNKNOWN
-    return status.YES if answer else status.NO
+def _print_json(arguments: Arguments, answer: Answer) -> None:
+    from la_pregunta.report.json_text import answer_json, reading_json, unique_json
+
+    more = unique_json(answer, arguments.shown()) if arguments.has("unique") else {}
+    more |= reading_json(arguments.subjects, arguments.warnings)
+    emit(answer_json(answer, arguments.has("stats"), more, arguments.shown()))
+
+
+def _print_for_competition(arguments: Arguments, answer: Answer) -> int:
+    from la_pregunta.report.competition import competition_lines, competition_status
+
+    emit(competition_lines(answer, arguments.subjects))
+    # The MaxSAT Evaluation ends anytime solvers by SIGTERM, and reads their usual status.
+    if answer._cause is INTERRUPT and answer.question != "optimize":
+        return status.INTERRUPTED
+    return competition_status(answer, arguments.subjects)

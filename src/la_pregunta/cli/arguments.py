@@ -8,8 +8,7 @@ from __future__ import annotations
 
 import sys
 
-from la_pregunta.cli.colour import YELLOW, with_label_painted
-from la_pregunta.cli.console import WATCHDOG, tell
+from la_pregunta.cli.console import YELLOW, tell, with_label_painted
 from la_pregunta.cli.interface import (
     COMMANDS,
     FIRST_WORD_COMMANDS,
@@ -24,10 +23,11 @@ from la_pregunta.errors import UsageError, printable, suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
     from typing import Any
 
     from la_pregunta.problems.subject import Subject
+    from la_pregunta.questions.answer import Answer
     from la_pregunta.questions.options import Options
     from la_pregunta.questions.request import Request
 
@@ -145,6 +145,9 @@ class Arguments:
             raise UsageError("--show takes all or true")
         return self.text("show")
 
+    def assumed(self) -> str:
+        return self.joined("assume") or ""
+
     def input_format(self) -> str | None:
         forms = OUTPUT_FORMS.get(self.name, {}).values()
         return next((name for name in reversed(self.all("format")) if name not in forms), None)
@@ -179,16 +182,28 @@ class Arguments:
             "notation": self.text("notation") or "auto",
         }
 
-    def request(self, question: str) -> Request:
+    def request(
+        self,
+        read: Callable[[Request], list[Subject]] | None = None,
+        on_improvement: Callable[[Answer], object] | None = None,
+    ) -> Request:
+        """The request that the command line makes. A bad option is told here, before any read."""
         from la_pregunta.questions.request import Request
 
-        self._request = Request(question, self.options(), self.deadline)
+        self._request = Request(
+            self.name,
+            self.options(),
+            self.deadline,
+            read=read,
+            minimal=self.has("minimal"),
+            unique=self.has("unique"),
+            value=not self.has("false"),
+            over=self.joined("over"),
+            approximate=self.has("approximate"),
+            on_improvement=on_improvement,
+            warn=self.warn,
+        )
         return self._request
-
-    def settle(self) -> None:
-        """The answer is known, and is to be printed whole however late it is."""
-        self.deadline.is_heeded = True
-        WATCHDOG.stand_down(even_for_ctrl_c=False)
 
     def progress(self) -> str:
         if not (self.subjects or self.count_done):

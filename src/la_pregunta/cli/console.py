@@ -1,18 +1,19 @@
-"""Standard output, standard error, and a line of progress that gives way to both."""
+"""Standard output and standard error, their colours, and a progress line that gives way to both."""
 
 from __future__ import annotations
 
 import os
 import sys
 
+from la_pregunta.deadline import call_off_watchdog
 from la_pregunta.errors import FileError
-from la_pregunta.native.watchdog import Watchdog
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
+    from typing import TextIO
 
-WATCHDOG = Watchdog()  # which says "unknown" for a program that is late, until output begins
+BOLD, RED, GREEN, YELLOW = "1", "1;31", "1;32", "1;33"
 
 
 class _ProgressLine:
@@ -47,7 +48,7 @@ def hold_progress_back() -> None:
 
 def emit(pieces: Iterable[str], path: str | None = None) -> None:
     """Writes to standard output, or to a file that is then whole or absent."""
-    WATCHDOG.stand_down(even_for_ctrl_c=path not in (None, "-"))
+    call_off_watchdog(even_for_ctrl_c=path not in (None, "-"))
     if path is not None and path != "-":
         from la_pregunta.formats.files import whole_file
 
@@ -92,13 +93,16 @@ def tell(text: str) -> None:
     _ProgressLine.is_held_back = was_held_back
 
 
-def treat_sigterm_as_ctrl_c() -> None:
-    """For commands that have something to hand over or tidy up when they are stopped."""
-    import signal
-    import threading
+def painted(text: str, colour: str, stream: TextIO | None) -> str:
+    # Of Windows' consoles, only its Terminal is sure to obey the codes.
+    """The text in colour, if the stream is a terminal that can show it and NO_COLOR is not set."""
+    is_able = os.getenv("TERM") != "dumb" and (sys.platform != "win32" or os.getenv("WT_SESSION"))
+    if stream is None or not stream.isatty() or os.getenv("NO_COLOR") or not is_able:
+        return text
+    return f"\033[{colour}m{text}\033[0m"
 
-    if threading.current_thread() is threading.main_thread():
-        on_ctrl_c = signal.getsignal(signal.SIGINT)
-        signal.signal(
-            signal.SIGTERM, on_ctrl_c if callable(on_ctrl_c) else signal.default_int_handler
-        )
+
+def with_label_painted(line: str, colour: str, stream: TextIO | None) -> str:
+    """The line with what stands before its first colon in colour."""
+    label, colon, rest = line.partition(":")
+    return painted(label + colon, colour, stream) + rest

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator
 
-from la_pregunta.cli.colour import BOLD, painted
+from la_pregunta.cli.console import BOLD, painted
 from la_pregunta.cli.interface import COMMANDS, options_of
 
 EXAMPLES = {

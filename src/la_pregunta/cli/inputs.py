@@ -111,7 +111,7 @@ def read_with_dont_care(arguments: Arguments) -> tuple[Subject, Formula | None]:
 
 def tell_reading(arguments: Arguments) -> None:
     if sys.stderr is not None and sys.stderr.isatty():
-        tell("".join(readings(arguments.subjects, arguments.joined("assume") or "")))
+        tell("".join(readings(arguments.subjects, arguments.assumed())))
     elif not arguments.has("notation") and not arguments.has("json"):
         tell("".join(notation_line(arguments.subjects)))
 

@@ -63,9 +63,7 @@ OTHER_SPELLINGS = {"--solvers": "--solver", "-f": "--file", "-o": "--output", "-
 
 
 class Command:
-    """`handler` is "module:function" in this package; `options` are names, between spaces."""
-
-    __slots__ = ("handler", "operands", "options", "summary")
+    """One command. `handler` is "module:function" in this package; spaces part the `options`."""
 
     def __init__(self, handler: str, operands: str, summary: str, options: str) -> None:
         self.handler = handler
@@ -75,7 +73,7 @@ class Command:
 
     @property
     def has_many_inputs(self) -> bool:
-        """Then --timeout is for each of them."""
+        """Whether it answers many inputs one by one, so that --timeout is for each of them."""
         return self.operands.endswith("FILE...")
 
 
@@ -95,22 +93,20 @@ OUTPUT_FORMS = {
     "steps": _DOCUMENTS | _PICTURES,
 }
 
-_DECIDE = "deciding:answer_question"
+_ANSWER = "answering:answer_question"
 
 COMMANDS = {
-    "falsify": Command(_DECIDE, "FORMULA", "an assignment that makes it false", _FINDING),
-    "satisfy": Command(_DECIDE, "FORMULA", "an assignment that makes it true", _FINDING),
-    "valid": Command(_DECIDE, "FORMULA", "is it always true?", _CLAIMING),
-    "equiv": Command(_DECIDE, "A B", "do the two always agree?", _CLAIMING),
-    "entails": Command(_DECIDE, "PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING),
-    "optimize": Command(
-        "optimizing:optimize", "FORMULA", "the assignment that gives up least", _SOLVING
-    ),
+    "falsify": Command(_ANSWER, "FORMULA", "an assignment that makes it false", _FINDING),
+    "satisfy": Command(_ANSWER, "FORMULA", "an assignment that makes it true", _FINDING),
+    "valid": Command(_ANSWER, "FORMULA", "is it always true?", _CLAIMING),
+    "equiv": Command(_ANSWER, "A B", "do the two always agree?", _CLAIMING),
+    "entails": Command(_ANSWER, "PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING),
+    "optimize": Command(_ANSWER, "FORMULA", "the assignment that gives up least", _SOLVING),
     "models": Command(
         "commands.solutions:models", "FORMULA", "all solutions", f"{_ALL_SOLUTIONS} limit"
     ),
     "count": Command(
-        "commands.count:count",
+        "commands.solutions:count",
         "FORMULA",
         "how many solutions there are",
         f"{_ALL_SOLUTIONS} approximate competition",
@@ -181,7 +177,12 @@ COMMANDS = {
     ),
 }
 # Without a command, the input decides which question it is.
-NO_COMMAND = Command(_DECIDE, "FORMULA", "", _FINDING)
+NO_COMMAND = Command(_ANSWER, "FORMULA", "", _FINDING)
+# These print an unknown answer as they print any other. For the rest it is an error message.
+ANSWERING_COMMANDS = (
+    *("", "falsify", "satisfy", "valid", "equiv", "entails", "optimize"),
+    *("count", "backbone", "why", "check"),
+)
 # Once these were names, so they are commands only as the first argument.
 FIRST_WORD_COMMANDS = ("steps", "check", "web", "completion")
 # What people try as a command, and the command that does it.

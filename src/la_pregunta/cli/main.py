@@ -8,10 +8,19 @@ import sys
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.colour import RED, YELLOW, with_label_painted
-from la_pregunta.cli.console import emit, hold_progress_back, tell
-from la_pregunta.cli.timer import start_timer
-from la_pregunta.errors import OUT_OF_MEMORY, Error, InternalError, UnknownError
+from la_pregunta.cli.console import (
+    RED,
+    YELLOW,
+    emit,
+    hold_progress_back,
+    progress_is_visible,
+    show_progress,
+    tell,
+    with_label_painted,
+)
+from la_pregunta.cli.interface import ANSWERING_COMMANDS
+from la_pregunta.deadline import INTERRUPT, TIME, Cause, cause_of
+from la_pregunta.errors import Error, InternalError, UnknownError
 from la_pregunta.version import VERSION
 
 TYPE_CHECKING = False
@@ -19,21 +28,19 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import NoReturn
 
+_QUIET_SECONDS = 1.0  # before progress is shown
+
 
 def main(words: Sequence[str], owns_signals: bool = False) -> int:
+    """Returns the exit status. With `owns_signals`, it may use timers and end the process."""
     try:
-        arguments = Arguments(words)
-        if owns_signals:
-            start_timer(arguments)
-        return _dispatch(arguments)
+        return _dispatch(Arguments(words), owns_signals)
     except BrokenPipeError:
         return status.YES  # the reader has all that it wanted
     except KeyboardInterrupt:
         return status.INTERRUPTED
-    except MemoryError:
-        message, code = f"unknown: {OUT_OF_MEMORY}", status.UNKNOWN
-    except UnknownError as error:
-        message, code = f"unknown: {error}", status.UNKNOWN
+    except (UnknownError, MemoryError) as error:
+        message, code = f"unknown: {cause_of(error)[1]}", status.UNKNOWN
     except InternalError as error:
         message, code = f"internal fault: {error}", status.INTERNAL_FAULT
     except Error as error:
@@ -47,7 +54,7 @@ def main(words: Sequence[str], owns_signals: bool = False) -> int:
     return code
 
 
-def _dispatch(arguments: Arguments) -> int:
+def _dispatch(arguments: Arguments, owns_signals: bool) -> int:
     if arguments.has("version"):
         emit([f"la-pregunta {VERSION}\n"])
         return status.YES
@@ -56,6 +63,8 @@ def _dispatch(arguments: Arguments) -> int:
 
         emit(help_text(arguments.name))
         return status.YES
+    if owns_signals:
+        _keep_time(arguments)
     module, _, function = arguments.command.handler.partition(":")
     handler = getattr(__import__(f"la_pregunta.cli.{module}", fromlist=[function]), function)
     if not gc.isenabled():
@@ -65,10 +74,50 @@ def _dispatch(arguments: Arguments) -> int:
     try:
         code: int = handler(arguments)
     finally:
-        arguments.settle()
+        arguments.deadline.settle()
         hold_progress_back()
         arguments.disconnect()
     return code
+
+
+def _keep_time(arguments: Arguments) -> None:
+    """Enforces the time limit and Ctrl-C, and shows progress meanwhile."""
+    deadline, has_many_inputs = arguments.deadline, arguments.command.has_many_inputs
+
+    def on_tick() -> None:
+        if (has_many_inputs or deadline.elapsed >= _QUIET_SECONDS) and progress_is_visible():
+            show_progress(f"{deadline.elapsed:.1f} s  {arguments.progress()}")
+
+    deadline.stop_on_ctrl_c()
+    if "timeout" not in arguments.command.options:
+        return
+    is_ticking = deadline.start_timer(on_tick, arguments.has("timeout") and not has_many_inputs)
+    # These have rows to save, files to remove or tasks to cancel.
+    must_tidy_up = has_many_inputs or arguments.has("proof") or arguments.has("scheduler")
+    if is_ticking and not must_tidy_up:
+        late_status = status.YES if arguments.has("competition") else status.UNKNOWN
+        deadline.start_watchdog(
+            1 if arguments.name in ANSWERING_COMMANDS else 2,
+            (_unknown_output(arguments, TIME).encode(), late_status),
+            (_unknown_output(arguments, INTERRUPT).encode(), status.INTERRUPTED),
+        )
+
+
+def _unknown_output(arguments: Arguments, cause: Cause) -> str:
+    """What the watchdog is to print, since it cannot run Python when its moment comes."""
+    if arguments.name not in ANSWERING_COMMANDS:
+        return f"unknown: {cause.reason}\n"
+    from la_pregunta.questions.answer import Answer
+    from la_pregunta.report.text import unknown_text
+
+    solver = arguments.text("solver") or "auto"
+    answer = Answer(arguments.name or "falsify", "unknown", solver, cause.reason)
+    if not arguments.has("json"):
+        return unknown_text(answer, arguments.has("competition"))
+    from la_pregunta.report.json_text import answer_json
+
+    answer.seconds = arguments.seconds("timeout") or 0.0
+    return "".join(answer_json(answer, arguments.has("stats")))
 
 
 def run() -> NoReturn:

@@ -12,9 +12,9 @@ from la_pregunta.problems.costs.goals import WeightedGoal
 from la_pregunta.problems.posing import usual_question
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.deciding.decide import falsify, satisfy
-from la_pregunta.questions.deciding.optimize import optimize
+from la_pregunta.questions.ask import ask
 from la_pregunta.questions.options import Options
+from la_pregunta.questions.request import Request
 from la_pregunta.solvers.registry import find_solver
 
 QUESTIONS = ("falsify", "satisfy", "optimize")
@@ -93,10 +93,7 @@ def try_solver(
         improvements.append((better.seconds, better.cost or 0))
 
     try:
-        if question == "optimize":
-            answer = optimize(subject, on_improvement=record, **options)
-        else:
-            answer = (satisfy if question == "satisfy" else falsify)(subject, **options)
+        answer = ask(Request(question, options, inputs=[subject], on_improvement=record))
     except UsageError:
         return Trial(*heading, "refused", None, None, 0.0, [])
     share = _share(subject, answer)

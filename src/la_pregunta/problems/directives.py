@@ -1,4 +1,4 @@
-"""What a question about all solutions looks at, where the input itself says so."""
+"""The projection and the weights that the comments of a counting file ask for."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from la_pregunta.problems.subject import Subject, formula_of, notes_of
 from la_pregunta.problems.vocabulary import Variables
 
 
-def variables_of(subject: Subject, over: Variables | None) -> Variables | None:
-    """Those that the user asks for, or else those that the file shows. None stands for all."""
+def projected_variables(subject: Subject, over: Variables | None) -> Variables | None:
+    """The variables in `over`, or else those that the file shows. None stands for all."""
     directives = (notes_of(subject) or {}).get("directives")
     if over is None and directives:
         return shown_variables(directives, _variable_count(subject))

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from la_pregunta.deadline import GAVE_UP, TIME, TimeUpError
 from la_pregunta.errors import UnknownError, UsageError
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.solvers.contract import NONE, UNKNOWN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from fractions import Fraction
     from typing import Any
 
     from la_pregunta.problems.costs.goals import CostGoal, Wish
+    from la_pregunta.questions.solutions.conflict import Conflict
 
     # None where the status says so. Type checkers then ask for no test of it, as in typeshed.
     MaybeNone = Any
@@ -27,8 +30,12 @@ class Answer:
 
     __slots__ = (
         "_assignment",
+        "_backbone",
+        "_cause",
         "_certificate",
+        "_conflict",
         "_cost_goal",
+        "_count",
         "_given_up",
         "_is_model",
         "_second",
@@ -75,6 +82,20 @@ class Answer:
         self._certificate: object = None
         self._cost_goal: CostGoal | None = None
         self._given_up: list[Wish] = []
+        self._cause = GAVE_UP if status == UNKNOWN else None  # why the work stopped short
+        self._count: int | Fraction | float | MaybeNone = None  # a float has been rounded
+        self._backbone: bytes | None = None  # values, with LEFT_OUT where none is forced
+        self._conflict: Conflict | MaybeNone = None
+
+    def _unknown_error(self, message: str) -> UnknownError:
+        """The error to raise where this answer is unknown, and a definite one was needed."""
+        return (TimeUpError if self._cause is TIME else UnknownError)(message)
+
+    def _definite(self) -> Answer:
+        """Returns this answer, or raises UnknownError if it is unknown."""
+        if self.status == UNKNOWN:
+            raise self._unknown_error(self.reason)
+        return self
 
     @property
     def assignment(self) -> dict[Any, Any] | MaybeNone:

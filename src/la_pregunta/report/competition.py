@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from la_pregunta.errors import printable
 from la_pregunta.problems.subject import Optimization, Subject, notes_of
 from la_pregunta.questions.answer import Answer
+from la_pregunta.report.text import notation_line
 
 _LITERALS_PER_LINE = 20
 _OUTCOMES = {
@@ -17,7 +18,7 @@ _OUTCOMES = {
 }
 
 
-def convention_of(subjects: Sequence[Subject], question: str) -> str:
+def _convention_of(subjects: Sequence[Subject], question: str) -> str:
     """Whose form of answer suits the input: "opb", a judge, or "dimacs"."""
     if len(subjects) == 1 and isinstance(subjects[0], Optimization) and subjects[0]._linear:
         return "opb"
@@ -25,8 +26,9 @@ def convention_of(subjects: Sequence[Subject], question: str) -> str:
     return (notes or {}).get("judge", "dimacs")
 
 
-def competition_status(answer: Answer, convention: str) -> int:
-    """A judge takes any status but 0 for a crash."""
+def competition_status(answer: Answer, subjects: Sequence[Subject]) -> int:
+    """The exit status. For a judge it is 0, since a judge takes any other for a crash."""
+    convention = _convention_of(subjects, answer.question)
     if convention not in ("dimacs", "opb") and answer.status != "unknown":
         return 0
     return _outcome(answer, convention)[1]
@@ -37,14 +39,17 @@ def _outcome(answer: Answer, convention: str) -> tuple[str, int]:
     return _OUTCOMES["found" if is_decision and answer.status == "optimal" else answer.status]
 
 
-def cost_line(answer: Answer, convention: str) -> str:
-    if convention == "opb":
+def cost_line(answer: Answer, subjects: Sequence[Subject]) -> str:
+    """The `o` line that announces a better assignment."""
+    if _convention_of(subjects, answer.question) == "opb":
         return "" if answer.objective is None else f"o {answer.objective}\n"
     remark = "" if answer.objective is None else f"c objective {answer.objective}\n"
     return f"{remark}o {answer.cost}\n"
 
 
-def competition_lines(answer: Answer, convention: str) -> Iterator[str]:
+def competition_lines(answer: Answer, subjects: Sequence[Subject]) -> Iterator[str]:
+    yield from (f"c {line}" for line in notation_line(subjects))
+    convention = _convention_of(subjects, answer.question)
     vocabulary, values = answer._vocabulary, answer._values
     if convention not in ("dimacs", "opb") and answer.status != "unknown":
         yield _for_a_judge(values, convention)

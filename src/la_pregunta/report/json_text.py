@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from json import dumps
 
+from la_pregunta.expr.source import Line
 from la_pregunta.problems.subject import Subject, notation_of, notes_of, source_of
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.questions.answer import CLAIMS, Answer
 from la_pregunta.report.assignments import spell_out
 from la_pregunta.report.text import only_true
+
+# The key of what a question gives beside its assignment, which is null if the answer is unknown.
+_RESULT_KEYS = {"count": "count", "backbone": "backbone", "why": "conflict", "check": "right"}
 
 
 def assignment_json(
@@ -63,9 +67,21 @@ def answer_json(
     yield f'{{"question": "{answer.question}", "status": "{answer.status}", "assignment": '
     yield assignment_json(answer._vocabulary, answer._values, show)
     yield f", {dumps(rest)[1:-1]}"
+    if answer.status == "unknown" and answer.question in _RESULT_KEYS:
+        yield f', "{_RESULT_KEYS[answer.question]}": null'
     for key, value in (more or {}).items():
         yield f', "{key}": {value}'
     yield "}\n"
+
+
+def unique_json(answer: Answer, show: str | None) -> dict[str, str]:
+    """The further keys for --unique."""
+    second = assignment_json(answer._vocabulary, answer._second_values, show)
+    return {"unique": dumps(answer.unique), "second": second}
+
+
+def lines_json(lines: Iterable[Line]) -> list[dict[str, object]]:
+    return [{"line": line.line, "label": line.label, "text": line.text} for line in lines]
 
 
 def reading_json(subjects: Sequence[Subject], warnings: list[str]) -> dict[str, str]:

@@ -10,6 +10,7 @@ from math import inf, log10
 from typing import Any
 
 from la_pregunta.problems.vocabulary import Vocabulary
+from la_pregunta.questions.answer import Answer
 from la_pregunta.report.rows import write_rows
 from la_pregunta.report.text import shown
 from la_pregunta.report.values import model_text
@@ -53,11 +54,11 @@ def count_text(count: int | Fraction | float) -> tuple[str, bool]:
     return f"{context.divide(count.numerator, count.denominator):f}", is_exact
 
 
-def counting_lines(
-    count: int | Fraction | float, exists: bool, kind: str, is_estimate: bool
-) -> Iterator[str]:
-    """As the Model Counting Competition has them."""
-    yield f"s {'SATISFIABLE' if exists else 'UNSATISFIABLE'}\nc s type {kind}\n"
+def counting_lines(answer: Answer, is_projected: bool) -> Iterator[str]:
+    """The answer of `count` in the form of the Model Counting Competition."""
+    count, is_estimate = answer._count, answer.solver == "approxmc"
+    kind = "p" * is_projected + "w" * (not isinstance(count, int)) + "mc"
+    yield f"s {'SATISFIABLE' if answer else 'UNSATISFIABLE'}\nc s type {kind}\n"
     size = abs(Fraction(count))
     logarithm = log10(size.numerator) - log10(size.denominator) if size else -inf
     yield f"c s {'neg' * (count < 0)}log10-estimate {logarithm}\n"

@@ -9,6 +9,7 @@ from la_pregunta.expr.source import Source
 from la_pregunta.problems.subject import Optimization, Subject, notation_of, source_of
 from la_pregunta.problems.vocabulary import LEFT_OUT, Vocabulary
 from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.request import Request
 from la_pregunta.report.assignments import spell_out
 
 TYPE_CHECKING = False
@@ -61,14 +62,15 @@ def is_good_news(answer: Answer) -> bool:
 
 
 def answer_text(
-    answer: Answer, subjects: Sequence[Subject], assumed: str, minimal: bool, show: str | None
+    answer: Answer, request: Request, subjects: Sequence[Subject], assumed: str, show: str | None
 ) -> Iterator[str]:
+    """The whole text of an answer to a decision or to `optimize`. The verdict comes first."""
     yield f"{verdict_sentence(answer)}\n"
     if answer._vocabulary and answer._values is not None:
-        as_arrays = answer._is_model and not minimal
+        as_arrays = answer._is_model and not request.minimal
         form = (answer._vocabulary, subjects, as_arrays, show)
         yield assignment_text(answer._values, *form)
-        if minimal:
+        if request.minimal:
             kind = "any" if answer._vocabulary.has_values else "either"
             yield f"Any other variable may have {kind} value.\n"
         yield from sides_sentence(answer)
@@ -83,6 +85,23 @@ def answer_text(
     yield from readings(subjects, assumed)
     if answer.status != "unknown":
         yield f"Solver: {answer.solver} ({answer.reason})\n"
+    if request.unique and answer.status == "found" and answer.unique is None:
+        yield "Whether it is the only one is unknown, since time ran out.\n"
+
+
+def proof_sentence(answer: Answer, path: str) -> str:
+    if answer.status != "none":
+        return "No proof was written, since nothing was refuted.\n"
+    return f"The proof is in {printable(path)}, and its clauses in {printable(path)}.cnf.\n"
+
+
+def no_model_sentence(value: bool) -> str:
+    return f"No assignment makes the formula {str(value).lower()}.\n"
+
+
+def unknown_text(answer: Answer, as_competition: bool) -> str:
+    """An unknown answer at its shortest, with nothing about the input or the solver."""
+    return f"c {answer.reason}\ns UNKNOWN\n" if as_competition else f"Unknown: {answer.reason}.\n"
 
 
 def sides_sentence(answer: Answer) -> Iterator[str]:

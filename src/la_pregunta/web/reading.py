@@ -13,7 +13,9 @@ from la_pregunta.expr.formula import Formula
 from la_pregunta.problems.arrangement import Grid, arranged
 from la_pregunta.problems.posing import claim_of, sides_of_claim, usual_question
 from la_pregunta.problems.reading import Reader
-from la_pregunta.problems.subject import Optimization, formula_of
+from la_pregunta.problems.subject import Optimization, Subject, formula_of
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.ask import ask
 from la_pregunta.questions.request import Request
 from la_pregunta.report.values import value_text
 from la_pregunta.web.query import SECONDS, Query
@@ -41,8 +43,9 @@ class Reading:
         if self.is_claim:
             self.subjects = sides_of_claim(self.question, self.subjects)
 
-    def request(self, question: str) -> Request:
-        return Request(question, {"jobs": 1}, self.deadline)
+    def answer(self, question: str, subjects: list[Subject]) -> Answer:
+        """Raises UnknownError in place of an unknown answer, which the page shows as an error."""
+        return ask(Request(question, {"jobs": 1}, self.deadline, inputs=subjects))._definite()
 
     @property
     def formula(self) -> Formula:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import threading
 from collections.abc import Callable
 from importlib.resources import files
 
@@ -15,9 +14,10 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.web.query import MOST_CHARACTERS, TOO_LONG, Query, query_of
-from la_pregunta.web.workers import BusyError, WorkerError
+from la_pregunta.web.workers import GRACE_SECONDS, BusyError, WorkerError
 
 _MOST_BYTES = 13 * MOST_CHARACTERS  # JSON may spend twelve on one character
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
@@ -35,8 +35,8 @@ _HEADERS = {
 _STATUSES = {UsageError: 400, LimitError: 413, WorkerError: 500, BusyError: 503}
 
 
-def application(answer: Callable[[Query, threading.Event], str]) -> ASGIApp:
-    """`answer` gives the JSON for a query, and may give up once the event is set."""
+def application(answer: Callable[[Query, Deadline], str]) -> ASGIApp:
+    """The ASGI application. `answer` gives the JSON for a query, and gives up at the deadline."""
     page = {file.name: file.read_bytes() for file in files(__package__).joinpath("page").iterdir()}
 
     async def file(request: Request) -> Response:
@@ -49,12 +49,12 @@ def application(answer: Callable[[Query, threading.Event], str]) -> ASGIApp:
         if request.headers.get("content-type", "").partition(";")[0] != "application/json":
             return _refusal(415, "a query is sent as application/json")
         try:
-            query, cancelled = query_of(await _body_of(request)), threading.Event()
+            query, deadline = query_of(await _body_of(request)), Deadline()
             # After the body, the only message left is that the browser has hung up.
             hanging_up = asyncio.ensure_future(request.receive())
-            hanging_up.add_done_callback(lambda _: cancelled.set())
+            hanging_up.add_done_callback(lambda _: deadline.end_within(GRACE_SECONDS))
             try:
-                content = await run_in_threadpool(answer, query, cancelled)
+                content = await run_in_threadpool(answer, query, deadline)
             finally:
                 hanging_up.cancel()
         except ClientDisconnect:

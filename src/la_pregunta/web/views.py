@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
+from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import (
     OUT_OF_MEMORY,
     Error,
@@ -11,16 +12,11 @@ from la_pregunta.errors import (
     ParseError,
     UnknownError,
 )
-from la_pregunta.problems.costs.objectives import cost_goal
-from la_pregunta.problems.posing import decision_goal
 from la_pregunta.problems.subject import notation_of
-from la_pregunta.questions.deciding.decide import decide
-from la_pregunta.questions.deciding.optimize import Optimizer
-from la_pregunta.questions.solutions.count import count
+from la_pregunta.questions.functions import count, why
 from la_pregunta.questions.solutions.models import models
-from la_pregunta.questions.solutions.why import why
-from la_pregunta.report.conflict import conflict_text
 from la_pregunta.report.models import count_text
+from la_pregunta.report.solutions import conflict_text
 from la_pregunta.report.text import (
     caveats,
     is_good_news,
@@ -46,22 +42,18 @@ def content_for(query: Query) -> Content:
         content = {"error": remark(error.message) | {"line": error.line, "column": error.column}}
     except InternalError as error:
         content = {"error": remark(f"internal fault: {error}")}
+    except TimeUpError:
+        content = {"error": remark(TIME_IS_UP)}
     except Error as error:
-        is_late = isinstance(error, UnknownError) and "time ran out" in str(error)
-        content = {"error": remark(TIME_IS_UP if is_late else str(error))}
+        content = {"error": remark(str(error))}
     except MemoryError:
         content = {"error": remark(OUT_OF_MEMORY)}
     return content | {"warnings": [*map(remark, warnings)]}
 
 
 def _verdict(reading: Reading) -> Content:
-    request, subjects = reading.request(reading.question), reading.subjects
-    if reading.question == "optimize":
-        answer = Optimizer(request, cost_goal(reading.subject, None)).run()
-    else:
-        answer = decide(request, decision_goal(reading.question, subjects, None))
-    if answer.status == "unknown":
-        raise UnknownError(answer.reason)
+    subjects = reading.subjects
+    answer = reading.answer(reading.question, subjects)
     is_code = notation_of(subjects) == "code"
     return {
         "sentence": verdict_sentence(answer),

@@ -15,9 +15,7 @@ from la_pregunta.errors import (
 )
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import evaluate_under, to_latex
-from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.subject import formula_of
-from la_pregunta.questions.deciding.decide import decide
 from la_pregunta.questions.forms.simplify import minimize
 from la_pregunta.questions.work import Work
 from la_pregunta.report.diagram import diagram_and_nodes
@@ -115,7 +113,7 @@ def picture_view(reading: Reading) -> Content:
     # It begins at the verdict's assignment, if there is one.
     wanted = reading.question in ("satisfy", "optimize")
     for value in (wanted, not wanted):
-        answer = decide(reading.request("satisfy"), goal_of(formula, value, None))
+        answer = reading.answer("satisfy" if value else "falsify", [formula])
         if answer:
             break
     assignment = dict(answer.assignment or {})

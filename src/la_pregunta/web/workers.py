@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 import threading
-from time import monotonic
 
+from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import Error
+from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 from la_pregunta.solvers.runtime.parent import Parent
 from la_pregunta.web.query import SECONDS, TIME_IS_UP, VIEWS, Query
@@ -14,8 +15,8 @@ from la_pregunta.web.query import SECONDS, TIME_IS_UP, VIEWS, Query
 MOST_AT_ONCE = 4
 _SPARES = 2
 _QUEUE_SECONDS = 2  # that a query waits for its turn
-_GRACE_SECONDS = 0.25  # for a cancelled query to end, which is cheaper than a new process
-_OVERTIME_SECONDS = 3  # past its own limit
+GRACE_SECONDS = 0.25  # for a cancelled query to end, which is cheaper than a new process
+_MOST_SECONDS = SECONDS + 3  # after which a worker that has overlooked its own limit is killed
 
 
 class BusyError(Error):
@@ -42,25 +43,20 @@ class _Worker(Child):
         super().__init__(_answer_queries)
         self._is_ready = False
 
-    def answer(self, query: Query, cancelled: threading.Event) -> str:
-        if not self._is_ready:
-            self._next_message(threading.Event())
-            self._is_ready = True
-        self.reply(query)
-        return self._next_message(cancelled)
-
-    def _next_message(self, cancelled: threading.Event) -> str:
-        end, receiving = monotonic() + SECONDS + _OVERTIME_SECONDS, self.receive()
+    def answer(self, query: Query, deadline: Deadline) -> str:
         try:
-            while monotonic() < end:
-                next(receiving)
-                if cancelled.is_set():
-                    end = min(end, monotonic() + _GRACE_SECONDS)
-        except StopIteration as message:
-            return str(message.value)
+            if not self._is_ready:
+                finish(self.receive(), Deadline(_MOST_SECONDS))
+                self._is_ready = True
+            if deadline.remaining <= GRACE_SECONDS:
+                return "{}"  # the browser has hung up already
+            self.reply(query)
+            deadline.end_within(_MOST_SECONDS)
+            return str(finish(self.receive(), deadline))
         except ChildFailedError as failure:
             raise WorkerError(f"the work failed: {failure}") from None
-        raise WorkerError(TIME_IS_UP)
+        except TimeUpError:
+            raise WorkerError(TIME_IS_UP) from None
 
     def stop(self) -> None:
         self.__exit__()
@@ -74,22 +70,22 @@ class Workers:
         self._lock = threading.Lock()
         self._idle = [_Worker() for _ in range(_SPARES)]  # the readiest is last
 
-    def answer(self, query: Query, cancelled: threading.Event) -> str:
+    def answer(self, query: Query, deadline: Deadline) -> str:
         """The content, as JSON."""
         if not self._turns.acquire(timeout=_QUEUE_SECONDS):
             raise BusyError(
                 f"the server is at work on {MOST_AT_ONCE} questions; stop one, or try again soon"
             )
         try:
-            return "{}" if cancelled.is_set() else self._ask_one(query, cancelled)
+            return self._ask_one(query, deadline)
         finally:
             self._turns.release()
 
-    def _ask_one(self, query: Query, cancelled: threading.Event) -> str:
+    def _ask_one(self, query: Query, deadline: Deadline) -> str:
         with self._lock:
             worker = self._idle.pop() if self._idle else _Worker()
         try:
-            content = worker.answer(query, cancelled)
+            content = worker.answer(query, deadline)
         except BaseException:
             worker.stop()
             with self._lock:

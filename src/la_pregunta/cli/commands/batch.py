@@ -11,7 +11,7 @@ from la_pregunta.batches.rows import Item
 from la_pregunta.batches.running import checked_order, file_item, rows_of
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
+from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import bytes_of, files_under, given_inputs, is_path
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import Error, UsageError
@@ -23,7 +23,7 @@ Entry = tuple[str, str | bytes | None]  # a name, and the content unless it is t
 
 
 def batch(arguments: Arguments) -> int:
-    treat_sigterm_as_ctrl_c()
+    arguments.deadline.stop_on_sigterm()
     output = None if arguments.text("output") == "-" else arguments.text("output")
     entries = list(_entries(arguments, output))
     if not entries:

@@ -6,14 +6,13 @@ import sys
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.colour import GREEN, RED, YELLOW, with_label_painted
-from la_pregunta.cli.console import emit
+from la_pregunta.cli.console import GREEN, RED, YELLOW, emit, with_label_painted
 from la_pregunta.cli.inputs import bytes_of, given_inputs, read_each
 from la_pregunta.errors import ParseError, UnknownError, UsageError, printable
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import unpack
 from la_pregunta.questions.checking.judging import Ruling, judge
-from la_pregunta.report.json_text import object_json, reading_json
+from la_pregunta.report.json_text import lines_json, object_json, reading_json
 from la_pregunta.report.text import readings
 
 
@@ -23,13 +22,13 @@ def check(arguments: Arguments) -> int:
         raise UsageError("check needs --answer FILE, or --answer - for standard input")
     if path == "-" and any(word == "-" for _, word in given_inputs(arguments)):
         raise UsageError("the input and the answer cannot both come from standard input")
-    request = arguments.request("check")
+    request = arguments.request()
     ruling, verdict, code = Ruling(), "Unknown", status.UNKNOWN
     try:
         subjects = read_each(arguments)
         try:
             text = tidy(decode(unpack(bytes_of(path, deadline), deadline)))
-            ruling = judge(request, subjects, text, not arguments.has("false"))
+            ruling = judge(request, subjects, text, request.value)
         except ParseError as error:
             error.add_note("the answer" if path == "-" else printable(path))
             raise
@@ -41,7 +40,7 @@ def check(arguments: Arguments) -> int:
             "question": "check",
             "right": None if code == status.UNKNOWN else ruling.is_right,
             "reason": ruling.reason,
-            "broken": [{"line": x.line, "label": x.label, "text": x.text} for x in ruling.broken],
+            "broken": lines_json(ruling.broken),
             "cost": ruling.cost,
             "objective": ruling.objective,
         }

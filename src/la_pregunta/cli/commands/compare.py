@@ -7,7 +7,7 @@ from itertools import product
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.console import emit, treat_sigterm_as_ctrl_c
+from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import files_under, is_path, load, reader_for
 from la_pregunta.comparison.families import generate
 from la_pregunta.comparison.tables import comparison_csv, comparison_json, comparison_table
@@ -22,7 +22,7 @@ DEFAULT_TIMEOUT = 10.0  # seconds for each run
 
 
 def compare(arguments: Arguments) -> int:
-    treat_sigterm_as_ctrl_c()
+    arguments.deadline.stop_on_sigterm()
     names = (arguments.joined("solver") or "auto,cdcl,kissat,probsat").split(",")
     field = contenders(names, arguments.settings(), arguments.text("sweep"))
     question, plot = arguments.text("question"), arguments.text("plot")

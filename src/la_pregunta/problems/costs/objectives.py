@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from la_pregunta.cnf.clauses import ClauseSet
@@ -34,14 +35,14 @@ def cost_goal(subject: Subject, assume: Assumptions | None) -> CostGoal:
     return WeightedGoal(clauses, subject._lines, assume)
 
 
-def assembled_goal(
+def assembled(
     hard: Input | None,
     soft: Weighted | None,
     maximize: Weighted | None,
     minimize: Weighted | None,
-    assume: Assumptions | None,
     reader: Reader,
-) -> CostGoal:
+) -> Optimization:
+    """Puts the keyword arguments of `optimize` together as one subject."""
     if maximize is not None and minimize is not None:
         raise UsageError("give one of maximize and minimize")
     sense = "maximize" if maximize is not None else "minimize" if minimize is not None else None
@@ -68,15 +69,16 @@ def assembled_goal(
     numeric_keys = all(numeric for _, numeric in converted)
     dag = Dag()
     nodes = iter(flatten(dag, [TRUE] * (hard is None) + formulas))
-    return WishGoal(
+    goal = partial(
+        WishGoal,
         Source(dag, next(nodes)),
         [(weight, next(nodes)) for _, weight in wishes],
         None,
         sense,
         [(coefficient, next(nodes)) for _, coefficient in terms],
-        assume,
-        numeric_keys,
+        numeric_keys=numeric_keys,
     )
+    return Optimization("Python", goal, None)
 
 
 def _pairs(given: Weighted | None) -> list[tuple[Any, int]]:

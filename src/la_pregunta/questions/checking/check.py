@@ -48,5 +48,5 @@ def check(
     request = Request("check", {"timeout": timeout, "notation": notation})
     if not isinstance(answer, str):
         answer = decode(unpack(read_path(os.fspath(answer), request.deadline), request.deadline))
-    ruling = judge(request, [request.reader.subject(formula)], tidy(answer), True)
+    ruling = judge(request, [request.reader().subject(formula)], tidy(answer), True)
     return Judgement(ruling.broken, None if ruling.is_right else ruling.reason, ruling.cost)

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from typing import Any
 
 from la_pregunta.cnf.checking import broken_clauses
 from la_pregunta.cnf.clause_list import Cnf
-from la_pregunta.errors import UnknownError, UsageError, printable
+from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.formula import evaluate_under
 from la_pregunta.expr.source import Line
 from la_pregunta.formats.answers import Claim, read_claim
@@ -24,19 +23,15 @@ from la_pregunta.problems.posing import (
     usual_question,
 )
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
-from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.decide import reach
 from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.questions.request import Request
+from la_pregunta.solvers.contract import FOUND
 
 _WORDS = {"t": True, "true": True, "+": True, "f": False, "false": False, "-": False}
 
 
 class WrongAnswerError(Exception):
-    pass
-
-
-class _SettledError(Exception):
     pass
 
 
@@ -118,17 +113,14 @@ class _Judge:
         elif self.question == "optimize" and not isinstance(self.subject, Optimization):
             goal = self._goal("satisfy")
         what = "solution" if self.question in ("satisfy", "optimize") else "counterexample"
-        exists = self._settled(goal).status == "found"
+        exists = self._can_be_met(goal)
         if exists == (status == "none"):
             said, truth = ("no", "one") if exists else ("a", "none")
             raise WrongAnswerError(f"it says that there is {said} {what}, but there is {truth}")
         return f"there is a {what}, though none was given" if exists else f"there is no {what}"
 
-    def _settled(self, goal: Goal) -> Answer:
-        answer = reach(self.request, goal)
-        if answer.status == "unknown":
-            raise UnknownError(answer.reason)
-        return answer
+    def _can_be_met(self, goal: Goal) -> bool:
+        return reach(self.request, goal)._definite().status == FOUND
 
     def _assignment(self) -> dict[Any, Any]:
         row, names = self.claim.row, self._own_names(self.goal)
@@ -179,10 +171,7 @@ class _Judge:
         opposite = {"satisfy": "falsify", "falsify": "satisfy", "valid": "satisfy"}.get(
             self.question
         )
-        if (
-            opposite is None
-            or self._settled(self._checked_goal(opposite, assignment)).status == "found"
-        ):
+        if opposite is None or self._can_be_met(self._checked_goal(opposite, assignment)):
             raise fault
 
     def _checked_goal(self, question: str, assignment: dict[Any, Any]) -> Goal:
@@ -205,7 +194,7 @@ class _Judge:
                 raise WrongAnswerError(
                     f"the assignment breaks line {line}: {printable(text[:200])}{more}"
                 )
-        elif self._settled(self._checked_goal(self.question, assignment)).status == "none":
+        elif not self._can_be_met(self._checked_goal(self.question, assignment)):
             is_satisfying = self.question == "satisfy"
             raise WrongAnswerError(
                 "the assignment "
@@ -238,27 +227,21 @@ class _Judge:
         assert isinstance(fixed, CostGoal)
         answer = Optimizer(self.request, fixed).run()
         if answer.status != "optimal":
-            raise UnknownError(answer.reason)
+            raise answer._unknown_error(answer.reason)
         return answer.cost, answer.objective
 
     def _require_optimal(self, goal: CostGoal, cost: int, price: str) -> None:
         optimizer = Optimizer(self.request, goal)
-
-        def stop_when_settled() -> None:
-            if optimizer.bounds.cost < cost or optimizer.bounds.lower >= cost:
-                raise _SettledError
-
-        reason = ""
-        with suppress(_SettledError):
-            reason = optimizer.run(on_slice=stop_when_settled).reason
-        best = optimizer.stopped(reason)
+        best = optimizer.run(is_enough=lambda bounds: bounds.cost < cost or bounds.lower >= cost)
         if best.cost is not None and best.cost < cost:
             better = f"costs {best.cost}" if best.objective is None else f"has {best.objective}"
             raise WrongAnswerError(
                 f"it is not optimal: the assignment {price}, and another {better}"
             )
         if optimizer.bounds.lower < cost:
-            raise UnknownError(f"the assignment holds and {price}, but before a proof, {reason}")
+            raise best._unknown_error(
+                f"the assignment holds and {price}, but before a proof, {best.reason}"
+            )
 
 
 def _broken_in(subject: Subject, assignment: dict[Any, Any]) -> list[Line]:

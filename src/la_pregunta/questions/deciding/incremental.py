@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from la_pregunta.cnf.clauses import ClauseSet
-from la_pregunta.deadline import NO_DEADLINE, Deadline, TimeUpError
+from la_pregunta.deadline import NO_DEADLINE, TIME, Deadline, TimeUpError
 from la_pregunta.errors import InternalError, UsageError
 from la_pregunta.expr.builders import choice, variable
 from la_pregunta.expr.dag import Dag
@@ -106,6 +106,7 @@ class Solver:
                 ]
         except TimeUpError as error:
             answer = Answer("satisfy", UNKNOWN, "cdcl", str(error))
+            answer._cause = TIME
         finally:
             for rule, selector in zip(assumed, literals, strict=True):
                 if not rule.is_literal:

@@ -3,52 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Unpack
 
-from la_pregunta.deadline import TimeUpError
-from la_pregunta.errors import InternalError, UsageError
+from la_pregunta.deadline import GAVE_UP, Cause, TimeUpError, cause_of
+from la_pregunta.errors import InternalError
 from la_pregunta.problems.costs.goals import CostGoal, WishGoal
-from la_pregunta.problems.costs.objectives import Weighted, assembled_goal, cost_goal
-from la_pregunta.problems.reading import Input
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.bounds import INFINITE, Bounds
 from la_pregunta.solvers.contract import FOUND, NONE, OPTIMAL, Verdict
 
 _CHECKED_PER_SLICE = 50_000  # literals; checking every improvement would starve a large search
-
-
-def optimize(
-    problem: Input | None = None,
-    *,
-    hard: Input | None = None,
-    soft: Weighted | None = None,
-    maximize: Weighted | None = None,
-    minimize: Weighted | None = None,
-    on_improvement: Callable[[Answer], object] | None = None,
-    **options: Unpack[Options],
-) -> Answer:
-    """The cheapest assignment that there is time for; "optimal" once that is proved.
-
-    `problem` is text with wishes, what `read` returns, or a Cnf whose clauses are all soft.
-    Or else `hard` must hold, `soft` lists (formula, weight), and `maximize` or `minimize` maps
-    formulas to coefficients. `on_improvement` is called with each better, checked answer.
-    """
-    request = Request("optimize", options)
-    try:
-        if all(part is None for part in (hard, soft, maximize, minimize)):
-            if problem is None:
-                raise UsageError("optimize needs a problem, or hard, soft, maximize or minimize")
-            goal = cost_goal(request.reader.subject(problem), request.assume)
-        elif problem is not None and hard is not None:
-            raise UsageError("give the hard part once: as the first argument, or as hard")
-        else:
-            rules = hard if problem is None else problem
-            goal = assembled_goal(rules, soft, maximize, minimize, request.assume, request.reader)
-    except TimeUpError as error:
-        return request.unknown(str(error))
-    return Optimizer(request, goal).run(on_improvement)
 
 
 class Optimizer:
@@ -61,16 +25,13 @@ class Optimizer:
         self._seen: bytes | None = None
         self._best: tuple[bytes, int, int | None, str] | None = None
 
-    def run(
-        self,
-        on_improvement: Callable[[Answer], object] | None = None,
-        on_slice: Callable[[], object] | None = None,
-    ) -> Answer:
+    def run(self, is_enough: Callable[[Bounds], bool] | None = None) -> Answer:
+        """Searches until the optimum is proved, time runs out, or the bounds are enough."""
         request, bounds = self._request, self.bounds
 
-        def look() -> None:
-            if self._take_best() and on_improvement:
-                on_improvement(self._answer("the best so far"))
+        def report_improvement() -> None:
+            if self._take_best() and request.on_improvement:
+                request.on_improvement(self._answer("the best so far"))
 
         try:
             problem = self._goal.encode(request.deadline)
@@ -83,28 +44,30 @@ class Optimizer:
                 while not bounds.closed:
                     slices += not next(search) or request.run.jobs > 1
                     if self._best is None or slices >= interval:
-                        look()
+                        report_improvement()
                         slices = 0
-                    if on_slice:
-                        on_slice()
+                    if is_enough and is_enough(bounds):
+                        break
                     request.deadline.check()
             finally:
                 search.close()
-            reason = ""
+            cause, reason = GAVE_UP, ""
         except StopIteration as end:
-            reason = end.value.reason or f"{request.solver.name} gave up"
+            cause, reason = GAVE_UP, end.value.reason or f"{request.solver.name} gave up"
         except TimeUpError as error:
-            reason = str(error)
-        look()
-        return self._answer(reason)
+            cause, reason = cause_of(error)
+        report_improvement()
+        return self._answer(reason) if bounds.closed else self.stopped(cause, reason)
 
-    def stopped(self, reason: str) -> Answer:
-        """The best answer so far, after `run` was interrupted."""
+    def stopped(self, cause: Cause, reason: str) -> Answer:
+        """The best answer so far, once the search has been stopped."""
         self._take_best()
-        return self._answer(reason)
+        answer = self._answer(reason)
+        answer._cause = cause
+        return answer
 
     def _take_best(self) -> bool:
-        """Whether the solvers have something better."""
+        """Checks the solvers' best assignment, and returns whether it beats the last one."""
         claimed, offered, finder = self.bounds.best
         if offered is None or offered is self._seen:
             return False
@@ -123,7 +86,7 @@ class Optimizer:
     def _answer(self, reason: str) -> Answer:
         lower, prover = self.bounds.lower, self.bounds.prover
         if self._best is None and lower < INFINITE:
-            return self._request.unknown(reason)
+            return self._request.unknown(GAVE_UP, reason)
         if self._best is None:
             verdict = Verdict(NONE, reason="the hard part cannot hold", solver=prover)
             return self._request.answer(verdict)

@@ -8,7 +8,7 @@ from la_pregunta.cnf.clause_list import add_clauses, checked_variable_count, fro
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import UsageError
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.deciding.decide import satisfy
+from la_pregunta.questions.functions import satisfy
 
 
 class TwoSat:

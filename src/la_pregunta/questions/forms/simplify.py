@@ -7,7 +7,7 @@ from contextlib import suppress
 from la_pregunta.cnf.cubes import Cubes
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.deadline import Deadline, TimeUpError
-from la_pregunta.errors import InternalError, LimitError, UnknownError, UsageError
+from la_pregunta.errors import InternalError, LimitError, UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import variable
 from la_pregunta.expr.dag import Dag
@@ -21,8 +21,8 @@ from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import Subject, formula_of, notation_of
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.deciding.decide import equivalent, valid
 from la_pregunta.questions.forms.minimal_form import MinimalForm
+from la_pregunta.questions.functions import equivalent, valid
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
 from la_pregunta.solvers.minimization.minimizer import Minimizer
 
@@ -180,7 +180,7 @@ def _check_seconds(deadline: Deadline) -> float:
 
 def _require(same: Answer) -> None:
     if same.holds is None:
-        raise UnknownError(f"the result could not be checked, since {same.reason}")
+        raise same._unknown_error(f"the result could not be checked, since {same.reason}")
     if not same.holds:
         raise InternalError("the simplified formula is not equivalent to the input")
 

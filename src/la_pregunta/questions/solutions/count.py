@@ -3,29 +3,25 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
 from fractions import Fraction
 from importlib.util import find_spec
 from itertools import chain
 from math import prod
-from typing import Any, NamedTuple, Unpack
+from typing import NamedTuple
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.lowering import clauses_as_circuit
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import UnknownError, UsageError, warn_in_python
+from la_pregunta.errors import UnknownError, UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.problems.directives import variables_of, weights_of
+from la_pregunta.problems.directives import weights_of
 from la_pregunta.problems.goal import FormulaGoal, Goal
-from la_pregunta.problems.posing import goal_of
-from la_pregunta.problems.reading import Input
 from la_pregunta.problems.subject import Subject
-from la_pregunta.problems.vocabulary import Variables
-from la_pregunta.questions.deciding.decide import some_model
-from la_pregunta.questions.options import Options
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.deciding.decide import reach
 from la_pregunta.questions.request import Request
-from la_pregunta.questions.solutions.models import model_batches
-from la_pregunta.solvers.contract import SLICE, Problem, finish
+from la_pregunta.questions.solutions.models import model_batches, projected_goal
+from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Verdict, finish
 from la_pregunta.solvers.external import ganak
 from la_pregunta.solvers.models.splitting import count_easy_parts
 from la_pregunta.solvers.sat.simulation import Simulation
@@ -38,57 +34,37 @@ _MANY = "there are too many assignments to try"
 
 
 class Count(NamedTuple):
-    """A float has been rounded. Weights may sum to 0 although there are models."""
+    """A number of models or a sum of their weights, the method behind it, and why that one."""
 
     total: int | Fraction | float
     method: str
     reason: str
 
 
-def count(
-    formula: Input,
-    *,
-    value: bool = True,
-    over: Variables | None = None,
-    approximate: bool = False,
-    **options: Unpack[Options],
-) -> int | Any:
-    """The exact number of `models`. Raises UnknownError if the time runs out.
-
-    For a file with weights it is their weighted sum: a Fraction, or a float if it was rounded.
-    With `approximate`, it may be off by a factor of up to 1.8, and by more once in twenty times.
-    """
-    request = Request("count", options)
-    subject = request.reader.subject(formula)
-    return count_subject(request, subject, value, over, approximate, warn_in_python).total
-
-
-def count_subject(
-    request: Request,
-    subject: Subject,
-    value: bool,
-    over: Variables | None,
-    approximate: bool,
-    warn: Callable[[str], object],
-) -> Count:
-    goal = goal_of(subject, value, request.assume)
-    goal.vocabulary.require_ranges(over)
-    projection = goal.vocabulary.projection(variables_of(subject, over))
+def count_models(request: Request, subject: Subject) -> Answer:
+    """Answers `count`. The status is "found" if there is a model, whatever the weights sum to."""
+    goal, projection = projected_goal(request, subject)
     weights = weights_of(subject)
-    if approximate and weights:
+    if request.approximate and weights:
         raise UsageError("a weighted count cannot be estimated; leave out approximate")
-    if approximate and find_spec("pyapproxmc") is None:
+    if request.approximate and find_spec("pyapproxmc") is None:
         raise UsageError('an estimate needs ApproxMC: pip install "la-pregunta[approximate]"')
-    if not weights:
-        return _count_goal(request, goal, projection, approximate)
-    if not set(projection).issuperset(map(abs, weights)):
-        warn("the weights of variables that are not shown play no part in the count")
-    problem = goal.encode(request.deadline, exact=True)
-    result = _count_clauses(request, goal, problem, projection, weights, False)
-    return result._replace(total=Fraction(result.total)) if type(result.total) is int else result
+    if weights:
+        if not set(projection).issuperset(map(abs, weights)):
+            request.warn("the weights of variables that are not shown play no part in the count")
+        problem = goal.encode(request.deadline, exact=True)
+        total, method, reason = _count_clauses(request, goal, problem, projection, weights)
+    else:
+        total, method, reason = _count_goal(request, goal, projection)
+    # Positive weights sum to zero only if there is no model, which needs no second search.
+    may_cancel = any(weight <= 0 for weight in weights.values())
+    exists = total != 0 or (may_cancel and reach(request, goal)._definite().status == FOUND)
+    answer = request.answer(Verdict(FOUND if exists else NONE, reason=reason, solver=method))
+    answer._count = Fraction(total) if weights and isinstance(total, int) else total
+    return answer
 
 
-def _count_goal(request: Request, goal: Goal, projection: list[int], approximate: bool) -> Count:
+def _count_goal(request: Request, goal: Goal, projection: list[int]) -> Count:
     problem = goal.encode(request.deadline, exact=True)
     simulation = _cheap_simulation(problem)
     if simulation and set(simulation.inputs) <= set(projection):
@@ -101,15 +77,15 @@ def _count_goal(request: Request, goal: Goal, projection: list[int], approximate
             total << unused, "brute-force", f"only {len(simulation.inputs)} variables matter"
         )
     # An estimate of the rest would say little about the difference.
-    is_whole = len(projection) == goal.vocabulary.count and not approximate
+    is_whole = len(projection) == goal.vocabulary.count and not request.approximate
     if is_whole and (opposite := _conjunctive_opposite(goal, problem)):
-        others, method, reason = _count_goal(request, opposite, projection, False)
+        others, method, reason = _count_goal(request, opposite, projection)
         return Count((1 << len(projection)) - others, method, f"{reason}, for the negation")
     if goal.vocabulary.has_values:  # puzzles have few solutions, and many bits for Ganak
         batches = model_batches(request, goal, projection, FEW_SOLUTIONS, problem)
         if (total := sum(map(len, batches))) < FEW_SOLUTIONS:
             return Count(total, "cdcl", _LISTED)
-    return _count_clauses(request, goal, problem, projection, {}, approximate)
+    return _count_clauses(request, goal, problem, projection, {})
 
 
 def _count_clauses(
@@ -118,18 +94,17 @@ def _count_clauses(
     problem: Problem,
     projection: list[int],
     weights: dict[int, Fraction],
-    approximate: bool,
 ) -> Count:
     deadline = request.deadline
     if len(projection) <= FEW_PROJECTED:
         return Count(_listed(request, goal, problem, projection, weights), "cdcl", _LISTED)
-    if some_model(request, goal, problem) is None:
-        assert request.first_answer is not None
-        return Count(0, request.first_answer.solver, request.first_answer.reason)
+    first = reach(request, goal, problem)._definite()
+    if first.status == NONE:
+        return Count(0, first.solver, first.reason)
     easy, rest, shown = count_easy_parts(problem.clauses, projection, weights, deadline)
     if not shown:
         return Count(easy, "components", "the clauses fall into easy parts")
-    if approximate and len(shown) > FEW_PROJECTED:
+    if request.approximate and len(shown) > FEW_PROJECTED:
         estimate = finish(ganak.estimate_models(rest, shown, request.run.seed), deadline)
         return Count(easy * estimate, "approxmc", "an estimate was asked for")
     if len(shown) <= FEW_PROJECTED or not ganak.is_available():
@@ -143,6 +118,7 @@ def _count_clauses(
 def _listed(
     request: Request, goal: Goal, problem: Problem, shown: list[int], weights: dict[int, Fraction]
 ) -> int | Fraction:
+    """Counts or weighs the models by listing them."""
     batches = model_batches(request, goal, shown, problem=problem)
     if not weights:
         return sum(map(len, batches))
@@ -153,6 +129,7 @@ def _listed(
 def _weighed(
     factor: int | Fraction, clauses: ClauseSet, weights: dict[int, Fraction], deadline: Deadline
 ) -> float:
+    """Ganak's weighted count times `factor`, unless floating point cannot hold it."""
     try:
         floats = {literal: float(weight) for literal, weight in weights.items()}
         rounded = finish(ganak.weigh_models(clauses, floats), deadline)
@@ -166,7 +143,7 @@ def _weighed(
 
 
 def _conjunctive_opposite(goal: Goal, problem: Problem) -> Goal | None:
-    """A conjunction falls into components, so it is far easier to count than a disjunction."""
+    """The negation of a goal that is a disjunction, which falls into easily counted components."""
     gates = problem.gates
     if not isinstance(goal, FormulaGoal) or goal.assumed or goal.layout:
         return None

@@ -7,13 +7,14 @@ from itertools import chain
 from typing import Any, Unpack
 
 from la_pregunta.errors import UsageError
-from la_pregunta.problems.directives import variables_of
+from la_pregunta.problems.directives import projected_variables
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input
+from la_pregunta.problems.subject import Subject
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.problems.vocabulary import Variables
-from la_pregunta.questions.deciding.decide import some_model
+from la_pregunta.questions.deciding.decide import reach
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.row_dicts import as_dicts
@@ -36,10 +37,8 @@ def models(
     With `over`, each assignment of those variables that can be completed to one.
     The iterator raises UnknownError if the time runs out.
     """
-    request = Request("models", options)
-    subject = request.reader.subject(formula)
-    goal = goal_of(subject, value, request.assume)
-    projection = goal.vocabulary.projection(variables_of(subject, over))
+    request = Request("models", options, inputs=[formula], value=value, over=over)
+    goal, projection = projected_goal(request, request.read()[0])
     batches = model_batches(request, goal, projection, checked_limit(limit))
     if isinstance(goal.vocabulary, ValueVocabulary):
         return chain.from_iterable(value_batches(batches, goal.vocabulary, over))
@@ -47,10 +46,17 @@ def models(
     return chain.from_iterable(as_dicts(rows, projection, keys) for rows in batches)
 
 
+def projected_goal(request: Request, subject: Subject) -> tuple[Goal, list[int]]:
+    """The goal whose models are listed or counted, and the variables that tell them apart."""
+    goal = goal_of(subject, request.value, request.assume)
+    goal.vocabulary.require_ranges(request.over)
+    return goal, goal.vocabulary.projection(projected_variables(subject, request.over))
+
+
 def value_batches(
     batches: Iterator[list[bytes]], vocabulary: ValueVocabulary, over: Variables | None
 ) -> Iterator[list[dict[Any, Any]]]:
-    vocabulary.require_ranges(over)
+    """Turns batches of models over bits into assignments of the user's own variables."""
     names = vocabulary.chosen_names(over)
     return ([vocabulary.assignment(row, names) for row in rows] for rows in batches)
 
@@ -68,9 +74,9 @@ def model_batches(
     limit: int | None = None,
     problem: Problem | None = None,
 ) -> Iterator[list[bytes]]:
-    """Checked models, whole, that differ on the projection. Batches begin small."""
+    """Yields checked models that differ on the projection, in batches that begin small."""
     problem = problem or goal.encode(request.deadline)
-    first = None if limit == 0 else some_model(request, goal, problem)
+    first = None if limit == 0 else reach(request, goal, problem)._definite()._values
     if first is None:
         return
     enumeration = Enumeration(problem.clauses, projection, first, request.deadline)

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple, Unpack
 
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
-from la_pregunta.expr.source import Line
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.parts import Parts, parts_of
-from la_pregunta.problems.reading import Input
-from la_pregunta.questions.deciding.decide import some_model
+from la_pregunta.problems.subject import Subject, formula_of
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.deciding.decide import reach
 from la_pregunta.questions.forms.implication_graph import contradiction, graph_of, literal_name
-from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
+from la_pregunta.questions.solutions.conflict import Conflict, Step
 from la_pregunta.questions.solutions.explanations import argument_for, inputs_of, variables_of
 from la_pregunta.questions.solutions.hard_conflict import HardConflict, problem_of
 from la_pregunta.solvers.certificates.parity import OddSum
@@ -31,66 +29,44 @@ _BEYOND_CLAUSE_LEARNING = ("counting", "parity", "symmetry", "sweep", "cryptomin
 _SHORT_TRY, _LONG_TRY = 2, 200  # slices
 
 
-class Step(NamedTuple):
-    """One implication between literals, and the line that says it (None for an assumption)."""
-
-    premise: str
-    conclusion: str
-    line: int | None
-
-
-class Conflict(list[Line]):
-    """The parts that cannot hold together; empty when all can.
-
-    Where they are clauses of at most two literals, `chain` leads from a variable to its negation
-    and back, as (premise, conclusion, line). Where counting, parity or symmetry refutes them,
-    `argument` says how, in sentences.
-    """
-
-    argument: Sequence[str] = ()
-
-    def __init__(self, lines: Iterable[Line] = (), chain: Iterable[Step] = ()) -> None:
-        super().__init__(lines)
-        self.chain = list(chain)
-
-
-def why(formula: Input, **options: Unpack[Options]) -> Conflict:
-    """Lines, top-level conjuncts or members of a list that conflict, and of which each is needed.
-
-    Raises UnknownError if the time runs out.
-    """
-    request = Request("why", options)
-    return explain(request, parts_of(request.reader.members(formula)))
-
-
-def explain(request: Request, parts: Parts) -> Conflict:
-    deadline = request.deadline
+def find_conflict(request: Request, subjects: list[Subject]) -> Answer:
+    """Answers `why`. The status is "none" if there is a conflict."""
+    parts = parts_of([*map(formula_of, subjects)] if request.is_list else subjects[0])
     goal = FormulaGoal(parts.whole, True, request.assume)
     if contradictory := {-literal for literal in goal.assumed} & set(goal.assumed):
         name = goal.vocabulary.key(max(contradictory))
         raise UsageError(f"{name!r} is assumed both true and false")
-    if some_model(request, goal, goal.encode(deadline)) is not None:
-        return Conflict()
+    answer = reach(request, goal)._definite()
+    answer._conflict = Conflict() if answer else _explained(request, answer, goal, parts)
+    return answer
+
+
+def _explained(request: Request, refutation: Answer, goal: FormulaGoal, parts: Parts) -> Conflict:
+    deadline = request.deadline
     circuit, literals = goal.lowered(deadline)
     roots = [literals[node] for node in parts.nodes]
     given = [circuit.ranges, *(2 * abs(literal) + (literal < 0) for literal in goal.assumed)]
-    core = _core(request, circuit, roots, given)
+    core = _core(request, refutation, circuit, roots, given)
     lines = [parts.quote(index) for index in core]
     sources = [(roots[index], line.line) for index, line in zip(core, lines, strict=True)]
     conflict = Conflict(lines, () if goal.layout else _chain(circuit, sources, goal, deadline))
     if not conflict.chain and (
-        certificate := _certificate(request, circuit, given + [root for root, _ in sources])
+        certificate := _certificate(
+            request, refutation, circuit, given + [root for root, _ in sources]
+        )
     ):
         own = [(line, inputs_of(circuit, root)) for root, line in sources]
         conflict.argument = argument_for(certificate, own, goal.vocabulary)
     return conflict
 
 
-def _core(request: Request, circuit: Circuit, roots: list[int], given: list[int]) -> list[int]:
-    deadline, first = request.deadline, request.first_answer
-    assert first is not None
-    if first.solver in _BEYOND_CLAUSE_LEARNING:
-        involved = variables_of(first._certificate)
+def _core(
+    request: Request, refutation: Answer, circuit: Circuit, roots: list[int], given: list[int]
+) -> list[int]:
+    """The indices of a minimal set of `roots` that cannot hold beside the `given` literals."""
+    deadline = request.deadline
+    if refutation.solver in _BEYOND_CLAUSE_LEARNING:
+        involved = variables_of(refutation._certificate)
         suspects = [
             i
             for i, root in enumerate(roots)
@@ -106,12 +82,13 @@ def _core(request: Request, circuit: Circuit, roots: list[int], given: list[int]
     return sorted(part_of[selector] for selector in minimal_core(solver, list(part_of), deadline))
 
 
-def _certificate(request: Request, circuit: Circuit, required: list[int]) -> object:
-    """One for the conflict alone, by the method that found it, or by a short try."""
-    problem, first = problem_of(circuit, required, request), request.first_answer
-    assert first is not None
-    is_certified = first._certificate is not None
-    for name in [first.solver] if is_certified else ["parity", "counting"]:
+def _certificate(
+    request: Request, refutation: Answer, circuit: Circuit, required: list[int]
+) -> object:
+    """A certificate for the conflict alone, by the method that refuted it, or by a short try."""
+    problem = problem_of(circuit, required, request)
+    is_certified = refutation._certificate is not None
+    for name in [refutation.solver] if is_certified else ["parity", "counting"]:
         search = SOLVERS[name].deciding(problem, Run(request.deadline), "")
         verdict = finish(
             limited(search, _LONG_TRY if is_certified else _SHORT_TRY), request.deadline
@@ -119,13 +96,16 @@ def _certificate(request: Request, circuit: Circuit, required: list[int]) -> obj
         if verdict.certificate is not None:
             return verdict.certificate
     # A minimal conflict may lack the clauses of an xor that its sum makes no use of.
-    return first._certificate if isinstance(first._certificate, OddSum) else None
+    return refutation._certificate if isinstance(refutation._certificate, OddSum) else None
 
 
 def _chain(
     circuit: Circuit, sources: list[tuple[int, int]], goal: FormulaGoal, deadline: Deadline
 ) -> list[Step]:
-    """`sources` are (literal of the circuit, line)."""
+    """The implications from a variable to its negation and back, if the conflict is 2-SAT.
+
+    `sources` are the parts of the conflict, as (literal of the circuit, line).
+    """
     encoder = Encoder(circuit, [root for root, _ in sources], deadline)
     lines: list[int | None] = []
     for root, line in sources:

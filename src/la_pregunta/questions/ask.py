@@ -1,0 +1,48 @@
+"""The one way from a request to its answer, which every front door takes."""
+
+from __future__ import annotations
+
+from la_pregunta.deadline import TimeUpError, cause_of
+from la_pregunta.problems.posing import decision_goal
+from la_pregunta.problems.subject import Subject
+from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.deciding.decide import decide
+from la_pregunta.questions.request import DECISIONS, Request
+
+
+def ask(request: Request, caught: tuple[type[BaseException], ...] = (TimeUpError,)) -> Answer:
+    """Reads the request's input, makes a goal of it, and answers the question about that.
+
+    If one of the `caught` exceptions stops the work, the answer is unknown, or the best that
+    `optimize` had found, and its `_cause` says why. Other exceptions go to the caller.
+    """
+    optimizer = None
+    try:
+        subjects = request.read()
+        if request.question in DECISIONS:
+            return decide(request, decision_goal(request.question, subjects, request.assume))
+        if request.question != "optimize":
+            return _about_all_solutions(request, subjects)
+        from la_pregunta.problems.costs.objectives import cost_goal
+        from la_pregunta.questions.deciding.optimize import Optimizer
+
+        optimizer = Optimizer(request, cost_goal(subjects[0], request.assume))
+        return optimizer.run()
+    except caught as error:
+        cause, reason = cause_of(error)
+    # Only now has the traceback let go of the memory that the work held.
+    return optimizer.stopped(cause, reason) if optimizer else request.unknown(cause, reason)
+
+
+def _about_all_solutions(request: Request, subjects: list[Subject]) -> Answer:
+    if request.question == "count":
+        from la_pregunta.questions.solutions.count import count_models
+
+        return count_models(request, subjects[0])
+    if request.question == "backbone":
+        from la_pregunta.questions.solutions.backbone import find_backbone
+
+        return find_backbone(request, subjects[0])
+    from la_pregunta.questions.solutions.why import find_conflict
+
+    return find_conflict(request, subjects)
