@@ -15,6 +15,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.batches.running import batch
     from la_pregunta.cnf.clause_list import Cnf
+    from la_pregunta.constraints.all_different import all_different
     from la_pregunta.displays.karnaugh import KarnaughMap, karnaugh_map
     from la_pregunta.displays.tables import TruthTable, truth_table
     from la_pregunta.displays.work import Steps, steps
@@ -31,7 +32,6 @@ if TYPE_CHECKING:
     )
     from la_pregunta.expr.arrays import integer_array, variable_array
     from la_pregunta.expr.builders import (
-        all_different,
         all_of,
         any_of,
         at_least,
@@ -81,7 +81,8 @@ _HOMES = {
     "cnf.clause_list": "Cnf",
     "errors": "ClusterError Error FileError InternalError LimitError ParseError "
     "ReadingWarning UnknownError UsageError",
-    "expr.builders": "all_different all_of any_of at_least at_most choice exactly integer ite "
+    "constraints.all_different": "all_different",
+    "expr.builders": "all_of any_of at_least at_most choice exactly integer ite "
     "max_of min_of variable variables",
     "expr.arrays": "integer_array variable_array",
     "expr.source": "Line",

@@ -18,7 +18,7 @@ def encoding(request, monkeypatch):
     """Small models reach the encodings of large ones when the thresholds are lowered."""
     if request.param == "binary":
         monkeypatch.setattr(layout, "NARROW", 1)
-        monkeypatch.setattr(layout, "NARROW_IF_DISTINCT", 3)
+        monkeypatch.setattr(layout, "NARROW_IF_EACH_VALUE", 3)
     if request.param == "adders":
         monkeypatch.setattr(sums, "UNARY_PAIRS", 0)
         monkeypatch.setattr(arithmetic, "TABLED_SUM", 0)

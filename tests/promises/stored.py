@@ -123,6 +123,8 @@ def _shown_work():
         "table with dont cares": lp.truth_table(TEXTS["dont cares"]),
         "table of values": lp.truth_table("x in 1..3; x > 1 | p"),
         "karnaugh map": lp.karnaugh_map(TEXTS["dont cares"]),
+        "steps on clauses": lp.steps(lp.Cnf([[1, 2], [-1], [-2]]), solver="dpll"),
+        "steps of 2-SAT": lp.steps(lp.Cnf([[1, 2], [-1, 2]]), solver="two-sat"),
         "steps": lp.steps("(p -> q) & r"),
     }
 

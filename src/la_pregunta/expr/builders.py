@@ -17,7 +17,6 @@ from la_pregunta.expr.formula import (
     as_term,
     comparison,
     conjunction,
-    is_word,
     linked,
     linked_term,
     warn_of_bool,
@@ -58,20 +57,12 @@ def choice(name: str, values: Iterable[int] | Iterable[str]) -> Term:
     return linked_term(op.VALUE, (), variable_of(checked_name(name), listed))
 
 
-def all_different(terms: Iterable[Term | Formula | int | str]) -> Formula:
-    """True when no two of the terms have the same value."""
-    members = _terms(terms)
-    if len(set(map(is_word, members))) > 1:
-        raise WrongTypeError("all_different takes numbers or words, and not both")
-    return linked(op.CONSTRAINT, members) if members else TRUE
-
-
 def min_of(terms: Iterable[Term | Formula | int]) -> Term:
-    return _extreme(op.MINIMUM, _terms(terms))
+    return _extreme(op.MINIMUM, terms_in(terms))
 
 
 def max_of(terms: Iterable[Term | Formula | int]) -> Term:
-    return _extreme(op.MAXIMUM, _terms(terms))
+    return _extreme(op.MAXIMUM, terms_in(terms))
 
 
 def _extreme(operator: int, members: tuple[Term | Formula, ...]) -> Term:
@@ -83,7 +74,8 @@ def _extreme(operator: int, members: tuple[Term | Formula, ...]) -> Term:
     return extreme
 
 
-def _terms(terms: Iterable[object]) -> tuple[Term | Formula, ...]:
+def terms_in(terms: Iterable[object]) -> tuple[Term | Formula, ...]:
+    """Returns the entries of a list or an array, with plain numbers and words made Terms."""
     if isinstance(terms, str) or not hasattr(terms, "__iter__"):
         raise WrongTypeError("the terms go in a list, as in all_different([x, y])")
     return tuple(map(as_term, getattr(terms, "flat", terms)))

@@ -34,7 +34,7 @@ cdef class Dag(NodeTable):
     cdef NameTable table
     cdef readonly dict payloads
     cdef readonly dict variables
-    cdef dict constants
+    cdef dict node_of_payload
     cdef readonly dict opaque
     cpdef int value(self, object variable) except -1
     cpdef int constant(self, object value) except -1
@@ -45,4 +45,5 @@ cdef class Dag(NodeTable):
     cpdef object detail(self, int number)
     cpdef int apply(self, int operator, object operands, object detail=*) except -1
     cpdef IntVector absorb(self, Dag other)
+    cpdef int constraint(self, object constraint, int members) except -1
     cdef int copy_leaf(self, Dag other, int number) except -1

@@ -2,7 +2,8 @@
 
 Nodes 0, 1 and 2 are FALSE, TRUE and EMPTY. Variable number v (from 1, as in DIMACS) is
 `names[v - 1]`. Variables that are numbers or words are not among the names: `variables` gives their
-nodes, and `payloads` has the Variable of each such node and the value of each constant.
+nodes. `payloads` has the Variable of each such node, the value of each constant, and the Constraint
+of each global constraint.
 
 Most code sees a node through `operator_of`, `operands` and `detail`, and makes one with `apply`.
 Hot loops read its two fields, which hold:
@@ -72,14 +73,14 @@ class Dag(NodeTable):
     table: NameTable
     payloads: dict[int, Any]
     variables: dict[str, int]
-    constants: dict[Any, int]
+    node_of_payload: dict[Any, int]
     # The names that stand for conditions from code; for a comparison, (left, operator, right).
     opaque: dict[str, tuple[Any, int, Any] | None]
 
     def __init__(self) -> None:
         self.names = []
         self.table = NameTable(self.names)
-        self.payloads, self.variables, self.constants, self.opaque = {}, {}, {}, {}
+        self.payloads, self.variables, self.node_of_payload, self.opaque = {}, {}, {}, {}
         self.append(op.FALSE, 0, 0)
         self.append(op.TRUE, 0, 0)
         self.append(op.EMPTY, 0, 0)
@@ -116,11 +117,19 @@ class Dag(NodeTable):
         return number
 
     def constant(self, value: Any) -> i32:
-        number = self.constants.get(value)
+        number = self.node_of_payload.get(value)
         if number is None:
-            number = self.constants[value] = self.append(op.CONSTANT, 0, 0)
+            number = self.node_of_payload[value] = self.append(op.CONSTANT, 0, 0)
             self.payloads[number] = value
         return number
+
+    def constraint(self, constraint: Any, members: i32) -> i32:
+        """Returns the node of a Constraint over the list at the node `members`."""
+        key = constraint, members
+        if key not in self.node_of_payload:
+            self.node_of_payload[key] = self.append(op.CONSTRAINT, members, members)
+            self.payloads[self.size - 1] = constraint
+        return self.node_of_payload[key]
 
     def operator_of(self, number: i32) -> i32:
         if not 0 <= number < self.size:
@@ -148,7 +157,7 @@ class Dag(NodeTable):
         return members
 
     def detail(self, number: i32) -> Any:
-        """Returns what a node has besides operands: a name, a Variable, a constant or a bound."""
+        """Returns the node's name, Variable, constant, bound or Constraint, if it has one."""
         operator = self.operator_of(number)
         node = self.nodes[number]
         if operator == op.VARIABLE:
@@ -180,7 +189,7 @@ class Dag(NodeTable):
         for operand in operands:
             members = self.make(op.PAIR, members, operand)
         if operator == op.CONSTRAINT:
-            return self.make(operator, members, members)
+            return self.constraint(detail, members) if operands else int(detail.holds([]))
         return self.make(operator, members, self.make(op.NUMBER, detail, 0))
 
     def has_values(self) -> bool:
@@ -201,7 +210,9 @@ class Dag(NodeTable):
         moved = IntVector()
         for number in range(other.size):
             node = other.nodes[number]
-            if not is_leaf(node.operator):
+            if node.operator == op.CONSTRAINT:
+                moved.push(self.constraint(other.payloads[number], moved.data[node.left]))
+            elif not is_leaf(node.operator):
                 moved.push(self.make(node.operator, moved.data[node.left], moved.data[node.right]))
             else:
                 moved.push(self.copy_leaf(other, number))
@@ -220,7 +231,9 @@ class Dag(NodeTable):
         moved: dict[int, int] = {}
         for number in sorted(reached):
             node = self.nodes[number]
-            if not is_leaf(node.operator):
+            if node.operator == op.CONSTRAINT:
+                moved[number] = part.constraint(self.payloads[number], moved[node.left])
+            elif not is_leaf(node.operator):
                 moved[number] = part.make(node.operator, moved[node.left], moved[node.right])
             else:
                 moved[number] = part.copy_leaf(self, number)

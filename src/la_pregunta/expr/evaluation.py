@@ -94,7 +94,7 @@ def _evaluate_about_terms(dag: Dag, number: i32, value: p_int, terms: dict[int, 
         terms[number] = dag.payloads[number]
     elif node.operator == op.CONSTRAINT:
         members = [_term(dag, operand, value, terms) for operand in dag.operands(number)]
-        value[number] = len(set(members)) == len(members)
+        value[number] = dag.payloads[number].holds(members)
     else:
         left, right = _term(dag, node.left, value, terms), _term(dag, node.right, value, terms)
         if is_term(node.operator):

@@ -30,7 +30,8 @@ _ACCENTS = {
 
 def latex_of(source: Source, in_ascii: bool = False) -> str:
     """Writes the formula. `in_ascii` is for pdfLaTeX, which stops at other characters."""
-    text = to_text(source.dag, source.root, None, Style(_SPELLINGS, _name, write_string=_name))
+    style = Style(_SPELLINGS, _name, write_string=_name, write_constraint=_upright)
+    text = to_text(source.dag, source.root, None, style)
     return _in_ascii(text) if in_ascii else text
 
 
@@ -44,6 +45,10 @@ def _name(name: str) -> str:
         index = short[2] or short[3]
         return f"{short[1]}_{{{index}}}" if index else short[1]
     return rf"\mathit{{{printable(name).translate(_ESCAPES)}}}"
+
+
+def _upright(name: str) -> str:
+    return rf"\mathrm{{{name.translate(_ESCAPES)}}}"
 
 
 def _in_ascii(text: str) -> str:

@@ -36,4 +36,3 @@ cdef enum:
     GREATER = 33
     GREATER_OR_EQUAL = 34
     CONSTRAINT = 35
-    ALL_DIFFERENT = 35

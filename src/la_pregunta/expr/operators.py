@@ -45,7 +45,6 @@ LESS_OR_EQUAL = 32
 GREATER = 33
 GREATER_OR_EQUAL = 34
 CONSTRAINT = 35
-ALL_DIFFERENT = CONSTRAINT
 
 
 class Operator:
@@ -149,8 +148,8 @@ _ROWS = (
     Operator(GREATER, "greater", "comparison", ">", roles=_SIDES),
     Operator(GREATER_OR_EQUAL, "greater_or_equal", "comparison", ">=", roles=_SIDES, latex=r"\ge"),
 
-    Operator(CONSTRAINT, "constraint", "constraint", "alldifferent", is_function=True,
-             latex=r"\mathrm{alldifferent}"),
+    # The node says which one it is; see constraints/constraint.py.
+    Operator(CONSTRAINT, "constraint", "constraint", is_function=True),
 )
 # fmt: on
 

@@ -6,6 +6,8 @@ root; and for parsed text, the text and the fields of its statements.
 Version 2 adds a dictionary: the attributes that are not at their defaults, the payloads of nodes (a
 Variable as its fields), the opaque names, and the repeated lines. A formula that needs none of it
 is still written as version 1.
+Version 3 has the Constraint of each global constraint among the payloads. Before it there was only
+alldifferent, which had none.
 """
 
 from __future__ import annotations
@@ -13,6 +15,7 @@ from __future__ import annotations
 import sys
 from array import array
 from itertools import chain
+from pkgutil import resolve_name
 from typing import Any
 
 from la_pregunta.errors import UsageError
@@ -22,7 +25,9 @@ from la_pregunta.expr.source import Source, Statements
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.native.memory import IntVector, ints_from_bytes
 
-VERSION = 2
+VERSION = 3
+# Like every class that a pickle names, it is looked up when the pickle is opened.
+_CONSTRAINT_OF_VERSION_2 = "la_pregunta.constraints.all_different:AllDifferent"
 _DEFAULTS = {
     "notation": "standard",
     "is_argument": False,
@@ -84,6 +89,9 @@ def unpack_source(
             dag.value(Variable(*payloads[dag.size]))
         elif operator == op.CONSTANT:
             dag.constant(payloads[dag.size])
+        elif operator == op.CONSTRAINT and 0 <= left < dag.size:
+            constraint = payloads.get(dag.size) or resolve_name(_CONSTRAINT_OF_VERSION_2)()
+            dag.constraint(constraint, left)
         elif operator == op.NUMBER or (0 <= left < dag.size and 0 <= right < dag.size):
             dag.make(operator, left, right)
     if 3 * dag.size != len(integers) or not 0 <= root < dag.size:

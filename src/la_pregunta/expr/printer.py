@@ -59,11 +59,13 @@ class Style:
         write_name: Callable[[str], str] = written,
         products: bool = False,
         write_string: Callable[[str], str] = quoted,
+        write_constraint: Callable[[str], str] = str,
     ) -> None:
         self.spellings = SPELLINGS | spellings
         self.write_name = write_name
         self.products = products
         self.write_string = write_string
+        self.write_constraint = write_constraint
 
 
 STANDARD = Style({})
@@ -132,6 +134,8 @@ def label_of(dag: Dag, number: i32) -> str:
         return str(dag.detail(number))
     if is_leaf(operator):
         return to_text(dag, number)
+    if operator == op.CONSTRAINT:
+        return str(dag.detail(number).name)
     label = OPERATORS[operator].label
     return f"{label} {dag.detail(number)}" if is_count(operator) else label
 
@@ -155,13 +159,27 @@ def _push_operand(pending: list[int | str], dag: Dag, operand: i32, is_bare: bin
 @cfunc
 def _push_call(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
     operator = dag.nodes[number].operator
-    arguments: list[int | str] = [*dag.operands(number)]
+    opening, detail = style.spellings[operator], dag.detail(number)
+    arguments: list[Any] = dag.operands(number)
     if is_count(operator):
-        arguments.insert(0, str(dag.detail(number)))
-    pending.append(")")
-    for argument in reversed(arguments[1:]):
-        pending += [argument, ", "]
-    pending += [arguments[0], style.spellings[operator]]
+        arguments.insert(0, str(detail))
+    elif operator == op.CONSTRAINT:
+        opening = style.write_constraint(detail.name) + opening
+        arguments = detail.to_arguments(arguments)
+    return _push_list(pending, opening, arguments, ")")
+
+
+@cfunc
+def _push_list(pending: list[int | str], opening: str, members: list[Any], closing: str) -> i32:
+    pending.append(closing)
+    for place in range(len(members) - 1, -1, -1):
+        if isinstance(members[place], list):
+            _push_list(pending, "[", members[place], "]")
+        else:
+            pending.append(members[place])
+        if place:
+            pending.append(", ")
+    pending.append(opening)
     return 0
 
 

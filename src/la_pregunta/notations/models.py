@@ -8,6 +8,7 @@ from functools import partial
 from itertools import product
 from math import prod
 
+from la_pregunta.constraints.registry import CONSTRAINT_NAMED
 from la_pregunta.errors import ParseError, printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.evaluation import evaluate_nodes
@@ -22,10 +23,9 @@ from la_pregunta.notations.phrase import Phrase
 from la_pregunta.notations.steps import Entry, Index
 from la_pregunta.notations.terms import TermTranslator, as_term
 
-_DIFFERENT = ("alldifferent", "alldiff", "distinct")
 _FOLDS = {"sum": op.ADD, "min": op.MINIMUM, "max": op.MAXIMUM}
 NUMERIC_FUNCTIONS = ("abs", *_FOLDS)
-FUNCTIONS_OF_TERMS = (*NUMERIC_FUNCTIONS, *_DIFFERENT)
+FUNCTIONS_OF_TERMS = (*NUMERIC_FUNCTIONS, *CONSTRAINT_NAMED)
 _COMPARED_COUNT = {
     op.AT_MOST: op.LESS_OR_EQUAL,
     op.AT_LEAST: op.GREATER_OR_EQUAL,
@@ -289,8 +289,8 @@ class ModelTranslator(TermTranslator):
         function: Callable[..., int]
         if name in NUMERIC_FUNCTIONS:
             raise self.error(phrase, refusals.not_a_formula(self.said(phrase)))
-        if name in _DIFFERENT:
-            function = partial(self.all_different, phrase)
+        if name in CONSTRAINT_NAMED:
+            function = partial(self.constraint, phrase, name)
         elif name in ("all", "any"):
             function = partial(self._all_or_any, op.AND if name == "all" else op.OR)
         else:

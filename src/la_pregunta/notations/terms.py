@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
+from la_pregunta.constraints.registry import CONSTRAINT_NAMED
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.evaluation import calculate
@@ -157,14 +158,15 @@ class TermTranslator(ScriptTranslator):
     def is_repeating(self) -> bool:
         return False
 
-    def all_different(self, call: Phrase, *nodes: int) -> int:
-        if len({self.is_word(node) for node in nodes}) > 1:
-            raise self.error(call, "alldifferent takes numbers or words, and not both")
-        if undeclared := [node for node in nodes if self.dag.operator_of(node) == op.VARIABLE]:
+    def constraint(self, call: Phrase, name: str, *arguments: int) -> int:
+        constraint, nodes = CONSTRAINT_NAMED[name].from_arguments(arguments)
+        if refusal := constraint.refusal([self.is_word(node) for node in nodes]):
+            raise self.error(call, f"{constraint.name} {refusal}")
+        undeclared = [node for node in nodes if self.dag.operator_of(node) == op.VARIABLE]
+        if undeclared and not constraint.takes_truth_values:
             name = self.dag.names[self.dag.node(undeclared[0])[1]]
             raise self.error(call, refusals.no_range(name))
-        members = self.listed(nodes)
-        return self.dag.make(op.ALL_DIFFERENT, members, members) if nodes else op.TRUE
+        return self.dag.apply(op.CONSTRAINT, nodes, constraint)
 
     def folded(self, call: Phrase, operator: int, *nodes: int) -> int:
         if not nodes and operator != op.ADD:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import Formula
-from la_pregunta.expr.printer import SPELLINGS, to_text
+from la_pregunta.expr.printer import label_of, to_text
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -19,7 +19,7 @@ _ALONE = "#ffffff"
 _COMPONENTS = ("#b8e0c2", "#bcd4f0", "#f7e3a1", "#d9c5ee", "#f6cfa8", "#b5e3e0", "#dfe8a8")
 _IN_ORDER = {op.IMPLIES: ("if", "then"), op.IMPLIED: ("then", "if"), op.ITE: ("if", "then", "else")}
 _IN_ORDER |= dict.fromkeys(
-    (op.SUBTRACT, op.DIVIDE, op.MODULO, *range(op.LESS, op.ALL_DIFFERENT)), ("left", "right")
+    (op.SUBTRACT, op.DIVIDE, op.MODULO, *range(op.LESS, op.CONSTRAINT)), ("left", "right")
 )
 
 
@@ -51,7 +51,7 @@ def diagram_and_nodes(
         operator, left, right = dag.node(node)
         is_written_out = operator in _PLAIN_TERMS or (
             whole_comparisons
-            and op.EQUAL <= operator < op.ALL_DIFFERENT
+            and op.EQUAL <= operator < op.CONSTRAINT
             and all(dag.operator_of(side) in _PLAIN_TERMS for side in (left, right))
         )
         is_leaf = operator < op.NOT or is_written_out
@@ -60,12 +60,11 @@ def diagram_and_nodes(
         elif is_written_out:
             label = to_text(dag, node)
         else:
-            label = SPELLINGS[operator].strip(" (")
+            label = label_of(dag, node)
         operands = [] if is_leaf else [left] if operator in (op.NOT, op.ABSOLUTE) else [left, right]
         if operator == op.ITE:
             operands = [left, *dag.node(right)[1:]]
-        elif op.AT_MOST <= operator <= op.EXACTLY or operator == op.ALL_DIFFERENT:
-            label += "" if operator == op.ALL_DIFFERENT else f" {dag.node(right)[1]}"
+        elif op.AT_MOST <= operator <= op.EXACTLY or operator == op.CONSTRAINT:
             operands = []
             while left != op.EMPTY:
                 _, left, member = dag.node(left)

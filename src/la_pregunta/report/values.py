@@ -95,7 +95,7 @@ def taken_for(sources: list[Source]) -> dict[str, str]:
             }
             kinds |= {name: dag.payloads[node].range_text() for name, node in dag.variables.items()}
         elif dag.size < _SHORT_DAG:
-            terms = [x for x in map(dag.node, range(dag.size)) if op.ADD <= x[0] < op.ALL_DIFFERENT]
+            terms = [x for x in map(dag.node, range(dag.size)) if op.ADD <= x[0] < op.CONSTRAINT]
             operands = [dag.node(node) for term in terms for node in term[1:]]
             kinds |= {dag.names[x[1]]: "0 or 1" for x in operands if x[0] == op.VARIABLE}
     return kinds

@@ -5,7 +5,7 @@ from __future__ import annotations
 from heapq import heappop, heappush
 from math import lcm
 
-from cython import bint, cast, cclass, cfunc, declare, final, int as i32, p_char
+from cython import bint, cast, ccall, cclass, cfunc, declare, final, int as i32, p_char
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.values.templates import Template
@@ -28,11 +28,10 @@ from la_pregunta.cnf.values.numbers import (
 )
 from la_pregunta.cnf.values.polarity import unwanted_nodes
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import LimitError
-from la_pregunta.limits import MAX_EXPANSION
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
     from typing import Any
 
 PAIRWISE_MEMBERS = 10  # up to which "at most one" is a clause for each pair
@@ -106,7 +105,7 @@ class TermEncoder:
         if field.encoding == BINARY:
             return self.require(reaches(self.circuit, bits, field.size) ^ 1)
         if field.encoding == DIRECT:
-            self.require(self.some(bits))
+            self.require(self.at_least_one(bits))
             return self.require(self.at_most_one(bits, not field.is_ordered))
         for place in range(1, len(bits)):
             self.require(self.circuit.either(bits[place] ^ 1, bits[place - 1]))
@@ -122,8 +121,17 @@ class TermEncoder:
         pairs = sorted(zip(values, bits, strict=True))
         return Narrow(self.circuit, [pair[0] for pair in pairs], [pair[1] for pair in pairs])
 
-    @cfunc
-    def some(self, members: list[int]) -> i32:
+    def all_of(self, conditions: Iterable[int]) -> int:
+        """Returns the conjunction of literals that may take long to make, and minds the time."""
+        holds: i32 = TRUE_LITERAL
+        for condition in conditions:
+            self.deadline.check()
+            holds = self.circuit.both(holds, condition)
+        return holds
+
+    @ccall
+    def at_least_one(self, members: list[int]) -> i32:
+        """Returns the disjunction, and states it as a count for the pigeonhole reasoning."""
         enough: i32 = FALSE_LITERAL
         for member in members:
             enough = self.circuit.either(enough, member)
@@ -131,9 +139,9 @@ class TermEncoder:
             self.circuit.counts.append((enough, members, 1))
         return enough
 
-    @cfunc
+    @ccall
     def at_most_one(self, members: list[int], may_pair: bint) -> i32:
-        """A ladder's rungs are also the order encoding of the members."""
+        """Encodes it by pairs, or by a ladder whose rungs are the members' order encoding."""
         circuit = self.circuit
         holds: i32 = TRUE_LITERAL
         none_yet: i32 = TRUE_LITERAL
@@ -153,10 +161,9 @@ class TermEncoder:
         if number & POLL_MASK == 0 or self.circuit.size > self.next_check:
             self.deadline.check()
             self.next_check = self.circuit.size + GATES_PER_CHECK
-        node = self.dag.nodes[number]
         wanted: bint = not self.unwanted.data[number]
-        if node.operator == op.CONSTRAINT:
-            return self.all_different(node.left, wanted)
+        if self.dag.nodes[number].operator == op.CONSTRAINT:
+            return self.constraint(number, wanted)
         self.shape.size = self.inputs.size = self.atoms.size = 0
         self.shape.push(wanted)
         if not self.describe(number):
@@ -262,33 +269,11 @@ class TermEncoder:
         return self.circuit.either(above, below)
 
     @cfunc
-    def all_different(self, cell: i32, wanted: bint) -> i32:
-        circuit = self.circuit
-        members = []
-        while cell != op.EMPTY:
-            members.append(self.number_of(self.dag.nodes[cell].right))
-            cell = self.dag.nodes[cell].left
-        narrow = [member for member in members if isinstance(member, Narrow)]
-        wide = [member for member in members if isinstance(member, Wide)]
-        if len(wide) * len(members) > MAX_EXPANSION // 10:
-            raise LimitError(f"alldifferent over {len(wide):,} wide ranges is past the limit")
-        takers: dict[int, list[int]] = {}
-        for member in reversed(narrow):
-            for value, literal in member.equal.items():
-                takers.setdefault(value, []).append(literal)
-        holds: i32 = TRUE_LITERAL
-        for literals in takers.values():
-            self.deadline.check()
-            holds = circuit.both(holds, self.at_most_one(literals, True))
-            if wanted and len(takers) == len(narrow):  # a permutation leaves no value out
-                holds = circuit.both(holds, self.some(literals))
-        for place, first in enumerate(wide):
-            self.deadline.check()
-            others: list[Number] = [*wide[:place], *narrow]
-            for second in others:
-                same = sums.equals(circuit, [(1, first), (-1, second)], 0, not wanted)
-                holds = circuit.both(holds, same ^ 1)
-        return holds
+    def constraint(self, number: i32, wanted: bint) -> i32:
+        constraint = self.dag.payloads[number]
+        terms = [self.number_of(operand) for operand in reversed(self.dag.operands(number))]
+        encode = constraint.encode_strongly if wanted else constraint.decompose
+        return int(encode(self, terms[::-1]))
 
     @cfunc
     def linear(self, factors: dict[int, Any]) -> tuple[sums.Sum, int]:

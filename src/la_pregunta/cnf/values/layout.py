@@ -9,7 +9,7 @@ Each value has exactly one pattern of bits, so models of the bits are counted li
 
 from __future__ import annotations
 
-from cython import declare, int as i32
+from cython import int as i32
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison
 from cython.cimports.la_pregunta.native.memory import IntVector
@@ -24,14 +24,17 @@ if TYPE_CHECKING:
 
 DIRECT, ORDER, BINARY = "direct", "order", "binary"
 NARROW = 128  # values, up to which each gets a bit
-NARROW_IF_DISTINCT = 1024
+NARROW_IF_EACH_VALUE = 1024
 _AS_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
-# How a term is used.
-IN_EQUALITY = declare(i32, 1)
-IN_EQUAL_PAIR = declare(i32, 2)  # as one of two in a sum that is so used
-IN_ORDER = declare(i32, 4)
-IN_DISTINCT = declare(i32, 8)
+
+class Use:
+    """The ways in which a term can be used, as bits. They decide its variables' encoding."""
+
+    EQUALITY = 1
+    EQUAL_PAIR = 2  # as one of two in a sum that is tested for equality
+    ORDER = 4
+    EACH_VALUE = 8  # by a constraint that is far stronger with a bit for each value
 
 
 class Field:
@@ -101,9 +104,9 @@ class Layout:
                 raise UsageError(f"{printable(name)} is used both as a truth value and as a value")
             variable, own = dag.payloads[node], open_range_of.get(node)
             values = own.values if own else variable.values
-            use = IN_EQUALITY | IN_ORDER if by_range else uses[node]
+            use = Use.EQUALITY | Use.ORDER if by_range else uses[node]
             field = Field(variable, values, _encoding(values, use), self.bit_count + 1)
-            field.is_ordered = bool(use & IN_ORDER)
+            field.is_ordered = bool(use & Use.ORDER)
             if own:
                 field.scale, field.is_alone = own.scale, own.is_alone
             self.fields[node] = field
@@ -119,29 +122,36 @@ def _encoding(values: range | tuple[Any, ...], use: int) -> str:
     size = size_of(values)
     if isinstance(values[0], str):
         return DIRECT
-    if isinstance(values, range) and size > (NARROW_IF_DISTINCT if use & IN_DISTINCT else NARROW):
+    if isinstance(values, range) and size > (
+        NARROW_IF_EACH_VALUE if use & Use.EACH_VALUE else NARROW
+    ):
         return BINARY
-    return DIRECT if size > 2 and use & ~IN_ORDER else ORDER
+    return DIRECT if size > 2 and use & ~Use.ORDER else ORDER
 
 
 def _uses(dag: Dag) -> IntVector:
+    """Returns for each node the ways in which it is used."""
+    equality: i32 = Use.EQUALITY
+    equal_pair: i32 = Use.EQUAL_PAIR
+    order: i32 = Use.ORDER
+    each_value: i32 = Use.EACH_VALUE
     uses: IntVector = IntVector()
     uses.resize(dag.size)
     for number in range(dag.size - 1, -1, -1):
         node = dag.nodes[number]
         use: i32 = uses.data[number]
         if node.operator == op.CONSTRAINT:
-            use = IN_DISTINCT
+            use = dag.payloads[number].use
         elif node.operator in (op.EQUAL, op.UNEQUAL):
-            use = IN_EQUALITY
+            use = equality
         elif is_comparison(node.operator) or node.operator in (op.MINIMUM, op.MAXIMUM):
-            use = IN_ORDER
+            use = order
         elif node.operator in (op.ADD, op.SUBTRACT, op.MULTIPLY):
             left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
             if op.CONSTANT not in (left, right):
-                paired: i32 = IN_EQUAL_PAIR if use & IN_EQUALITY else 0
-                longer: i32 = IN_ORDER if use & IN_EQUAL_PAIR else 0
-                use = use & (IN_ORDER | IN_DISTINCT) | paired | longer
+                paired: i32 = equal_pair if use & equality else 0
+                longer: i32 = order if use & equal_pair else 0
+                use = use & (order | each_value) | paired | longer
         elif not is_arithmetic(node.operator) and node.operator != op.PAIR:
             continue
         uses.data[node.left] |= use

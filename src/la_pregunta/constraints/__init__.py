@@ -1,0 +1,1 @@
+"""Global constraints, a file for each. constraint.py says what such a file provides."""
