@@ -8,17 +8,16 @@ The names in `__all__` are the public interface; the subpackages are private. A 
 imported when the name is first used, so a short question pays for nothing that it does not need.
 """
 
-from la_pregunta import moved
+import sys
+
 from la_pregunta.version import VERSION as __version__
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from importlib.machinery import ModuleSpec
+
     from la_pregunta.batches.running import batch
     from la_pregunta.cnf.clause_list import Cnf
-    from la_pregunta.constraints.all_different import all_different
-    from la_pregunta.displays.karnaugh import KarnaughMap, karnaugh_map
-    from la_pregunta.displays.tables import TruthTable, truth_table
-    from la_pregunta.displays.work import Steps, steps
     from la_pregunta.errors import (
         ClusterError,
         Error,
@@ -32,6 +31,7 @@ if TYPE_CHECKING:
     )
     from la_pregunta.expr.arrays import integer_array, variable_array
     from la_pregunta.expr.builders import (
+        all_different,
         all_of,
         any_of,
         at_least,
@@ -75,14 +75,16 @@ if TYPE_CHECKING:
     from la_pregunta.questions.list_solvers import list_solvers
     from la_pregunta.questions.solutions.conflict import Conflict
     from la_pregunta.questions.solutions.models import models
+    from la_pregunta.report.working.karnaugh_map import KarnaughMap, karnaugh_map
+    from la_pregunta.report.working.steps import Steps, steps
+    from la_pregunta.report.working.truth_table import TruthTable, truth_table
 
 _HOMES = {
     "batches.running": "batch",
     "cnf.clause_list": "Cnf",
     "errors": "ClusterError Error FileError InternalError LimitError ParseError "
     "ReadingWarning UnknownError UsageError",
-    "constraints.all_different": "all_different",
-    "expr.builders": "all_of any_of at_least at_most choice exactly integer ite "
+    "expr.builders": "all_different all_of any_of at_least at_most choice exactly integer ite "
     "max_of min_of variable variables",
     "expr.arrays": "integer_array variable_array",
     "expr.source": "Line",
@@ -94,9 +96,9 @@ _HOMES = {
     "questions.solutions.models": "models",
     "questions.forms.simplify": "minimal_form simplify",
     "questions.forms.minimal_form": "MinimalForm",
-    "displays.karnaugh": "KarnaughMap karnaugh_map",
-    "displays.tables": "TruthTable truth_table",
-    "displays.work": "Steps steps",
+    "report.working.karnaugh_map": "KarnaughMap karnaugh_map",
+    "report.working.truth_table": "TruthTable truth_table",
+    "report.working.steps": "Steps steps",
     "questions.forms.table": "table",
     "questions.deciding.two_sat": "TwoSat",
     "questions.solutions.conflict": "Conflict",
@@ -180,7 +182,19 @@ __all__ = [
     "why",
 ]
 
-moved.install()
+
+class _MovedModuleFinder:
+    """Opens old pickles. It loads `moved.py` only when a module of ours is missing."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> "ModuleSpec | None":
+        if not name.startswith(f"{__name__}.") or name == f"{__name__}.moved":
+            return None
+        from la_pregunta.moved import spec_of
+
+        return spec_of(name)
+
+
+sys.meta_path.append(_MovedModuleFinder())
 
 if not TYPE_CHECKING:
 

@@ -1,18 +1,20 @@
 """Modules that stored pickles name, and where their contents are now.
 
-Python asks this finder last, so only for a module that has no file.
+Python asks the finder in `__init__.py` last, so only for a module that has no file.
 """
 
 from __future__ import annotations
 
 import sys
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from importlib.machinery import ModuleSpec
-    from types import ModuleType
+from importlib import import_module
+from importlib.abc import Loader
+from importlib.machinery import ModuleSpec
+from types import ModuleType
 
 MOVED_MODULES = {
+    "la_pregunta.derivations.search_tree": "la_pregunta.working.search_tree",
+    "la_pregunta.displays.tables": "la_pregunta.report.working.truth_table",
+    "la_pregunta.displays.work": "la_pregunta.report.working.steps",
     "la_pregunta.expr.stored": "la_pregunta.expr.formula",
     "la_pregunta.problems.cost_goals": "la_pregunta.problems.costs.goals",
     "la_pregunta.questions.check": "la_pregunta.questions.checking.check",
@@ -22,25 +24,20 @@ MOVED_MODULES = {
     "la_pregunta.questions.priced": "la_pregunta.problems.costs.goals",
     "la_pregunta.questions.two_sat": "la_pregunta.questions.deciding.two_sat",
     "la_pregunta.questions.why": "la_pregunta.questions.solutions.conflict",
+    "la_pregunta.questions.work": "la_pregunta.working.steps",
+    "la_pregunta.report.truth_table": "la_pregunta.working.truth_table",
 }
 
 
-class MovedModuleFinder:
-    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
-        if name not in MOVED_MODULES:
-            return None
-        from importlib.machinery import ModuleSpec
-
-        return ModuleSpec(name, self)  # type: ignore[arg-type]
-
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
-
+class _Redirection(Loader):
     def exec_module(self, module: ModuleType) -> None:
-        from importlib import import_module
-
         sys.modules[module.__name__] = import_module(MOVED_MODULES[module.__name__])
 
 
-def install() -> None:
-    sys.meta_path.append(MovedModuleFinder())
+def spec_of(name: str) -> ModuleSpec | None:
+    """Tells Python how to import a moved module, or a package that is gone and held one."""
+    if name in MOVED_MODULES:
+        return ModuleSpec(name, _Redirection())
+    if any(old.startswith(f"{name}.") for old in MOVED_MODULES):
+        return ModuleSpec(name, None, is_package=True)
+    return None

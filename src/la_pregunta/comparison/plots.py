@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from la_pregunta.comparison.trials import Trial
-from la_pregunta.report.pictures import literal, save
+from la_pregunta.report.pictures.renderer import save_figure, without_mathtext
 
 _DASHES = ("-", "--", ":", "-.")
 _SAMPLES = 200
@@ -24,7 +24,8 @@ def plot_comparison(trials: list[Trial], path: str) -> None:
         own = [trial for trial in trials if trial.solver == label]
         style = {"color": f"C{index % 10}", "linestyle": _DASHES[index // 10 % len(_DASHES)]}
         times = sorted(trial.seconds for trial in own if trial.solved)
-        cactus.plot(range(1, len(times) + 1), times, marker=".", label=literal(label), **style)
+        name = without_mathtext(label)
+        cactus.plot(range(1, len(times) + 1), times, marker=".", label=name, **style)
         for axes in others:
             _draw_costs(axes, own, trials, style)
     cactus.set(title="Runs solved within a time", xlabel="runs solved", ylabel="seconds")
@@ -39,11 +40,11 @@ def plot_comparison(trials: list[Trial], path: str) -> None:
     for axes in (cactus, *others):
         axes.grid(alpha=0.3)
     figure.legend(loc="outside right upper")
-    save(figure, path)
+    save_figure(figure, path)
 
 
 def _draw_costs(axes: Axes, own: list[Trial], trials: list[Trial], style: dict[str, str]) -> None:
-    """The line begins when every run that ever has an assignment has one."""
+    """Draws one solver's mean cost, from when each run that finds an assignment has one."""
     best: dict[str, int] = {}
     for trial in trials:
         if trial.cost is not None:

@@ -1,1 +1,1 @@
-"""Answers as text for people, as JSON, and as competition lines."""
+"""Answers and shown work as text, JSON, LaTeX and pictures."""

@@ -9,13 +9,14 @@ from textwrap import fill
 from typing import NamedTuple
 
 from la_pregunta.errors import display_width, printable
-from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.formula import Formula, short_text, to_source
 from la_pregunta.expr.latex import latex_of
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.styles import style_for_display
-from la_pregunta.report.tables import markdown_line
+from la_pregunta.report.tables import markdown_text
 
 Words = Sequence[str | Formula]  # the strings are ours, and only formulas hold the user's names
+JustifiedLine = tuple[str, Words, Words]  # a label, a formula, and the reason for it
 _WIDEST_FORMULA = 1500
 _PROSE_WIDTH = 80
 _WIDEST_COLUMN = 64  # in text; a longer cell pushes the rest of its own row aside
@@ -34,34 +35,35 @@ class Paragraph(NamedTuple):
     words: Words
 
 
-class Lines(NamedTuple):
-    """Each is a label, a formula, and its justification."""
+class JustifiedLines(NamedTuple):
+    """Lines of a derivation or a proof, which are set in three columns."""
 
-    rows: list[tuple[str, Words, Words]]
+    rows: list[JustifiedLine]
 
 
 class Outline(NamedTuple):
+    """A nested list."""
+
     items: list[tuple[int, Words]]  # depth, content
 
 
-Block = Heading | Paragraph | Lines | Outline
+Block = Heading | Paragraph | JustifiedLines | Outline
 
 
 def latex_file(body: Iterable[str], path: str | None) -> Iterable[str]:
-    """A .tex file is a whole document. Anything else is to be pasted into one."""
+    """Makes a whole document for a .tex file. Any other output is to be pasted into one."""
     is_whole = (path or "").lower().endswith(".tex")
     return [_LATEX_PREAMBLE, *body, "\\end{document}\n"] if is_whole else body
 
 
 def formula_text(formula: Formula, notation: str) -> str:
-    source = formula._flat()
-    return printable(
-        to_text(source.dag, source.root, _WIDEST_FORMULA, style_for_display(notation, source))
-    )
+    source = to_source(formula)
+    style = style_for_display(notation, source)
+    return printable(to_text(source.dag, source.root, _WIDEST_FORMULA, style))
 
 
-class Writer:
-    """As plain text."""
+class TextWriter:
+    """Writes a document as plain text. Each other form overrides what it does differently."""
 
     def __init__(self, notation: str) -> None:
         self.notation = notation
@@ -75,12 +77,10 @@ class Writer:
         if isinstance(block, Paragraph):
             is_prose = all(isinstance(word, str) for word in block.words)
             text = self.words(block.words)
-            return [
-                self.paragraph(
-                    fill(text, _PROSE_WIDTH, break_on_hyphens=False) if is_prose else text
-                )
-            ]
-        if isinstance(block, Lines):
+            if is_prose:
+                text = fill(text, _PROSE_WIDTH, break_on_hyphens=False)
+            return [self.paragraph(text)]
+        if isinstance(block, JustifiedLines):
             return self.lines([(label, self.words(a), self.words(b)) for label, a, b in block.rows])
         return self.outline([(depth, self.words(words)) for depth, words in block.items])
 
@@ -110,9 +110,9 @@ class Writer:
         return (f"  {'|  ' * depth}{text}\n" for depth, text in items)
 
 
-class MarkdownWriter(Writer):
+class MarkdownWriter(TextWriter):
     def formula(self, formula: Formula) -> str:
-        return markdown_line([super().formula(formula)])[2:-3]
+        return markdown_text(super().formula(formula))
 
     def heading(self, text: str) -> str:
         return f"## {text}\n"
@@ -125,15 +125,17 @@ class MarkdownWriter(Writer):
         return (f"{'  ' * depth}- {text}\n" for depth, text in items)
 
 
-class LatexWriter(Writer):
-    """It needs no package. Each line is a paragraph, so that long ones wrap and pages break."""
+class LatexWriter(TextWriter):
+    """Writes LaTeX that needs no package. A line is a paragraph, so that it can wrap."""
 
     def prose(self, text: str) -> str:
         return re.sub(r"[#$%&_{}]", r"\\\g<0>", text).replace("^", r"\^{}")
 
     def formula(self, formula: Formula) -> str:
-        is_short = len(formula._text(_WIDEST_FORMULA)) <= _WIDEST_FORMULA
-        return f"${latex_of(formula._flat(), True)}$" if is_short else "(a long formula)"
+        is_short = len(short_text(formula, _WIDEST_FORMULA)) <= _WIDEST_FORMULA
+        return (
+            f"${latex_of(to_source(formula), in_ascii=True)}$" if is_short else "(a long formula)"
+        )
 
     def heading(self, text: str) -> str:
         return f"\\subsection*{{{self.prose(text)}}}\n"
@@ -153,7 +155,7 @@ class LatexWriter(Writer):
         yield "\\smallskip\n"
 
 
-class HtmlWriter(Writer):
+class HtmlWriter(TextWriter):
     def prose(self, text: str) -> str:
         return escape(text)
 
@@ -179,4 +181,4 @@ class HtmlWriter(Writer):
         yield "</ul>" * (before + 1)
 
 
-WRITERS = {"text": Writer, "markdown": MarkdownWriter, "latex": LatexWriter, "html": HtmlWriter}
+WRITERS = {"text": TextWriter, "markdown": MarkdownWriter, "latex": LatexWriter, "html": HtmlWriter}

@@ -11,7 +11,7 @@ from la_pregunta.errors import printable
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    """The first column to the left, the others to the right."""
+    """Aligns the first column to the left, and the others to the right."""
     cells = [[printable(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for first, *rest in cells:
@@ -26,7 +26,7 @@ def csv_line(row: Iterable[object]) -> str:
 
 
 def _inert(cell: object) -> object:
-    """A spreadsheet would run text that begins like a formula."""
+    """Quotes text that begins like a formula, which a spreadsheet would run."""
     if not isinstance(cell, str):
         return cell
     text = printable(cell)
@@ -34,5 +34,9 @@ def _inert(cell: object) -> object:
 
 
 def markdown_line(row: Iterable[str]) -> str:
-    cells = (re.sub(r"([\\`*_\[\]<>|&~$!#:@])", r"\\\1", printable(cell)) for cell in row)
-    return f"| {' | '.join(cells)} |\n"
+    return f"| {' | '.join(map(markdown_text, row))} |\n"
+
+
+def markdown_text(text: str) -> str:
+    """Escapes whatever Markdown would read as markup."""
+    return re.sub(r"([\\`*_\[\]<>|&~$!#:@])", r"\\\1", printable(text))

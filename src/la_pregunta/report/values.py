@@ -14,6 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_TAKE_NUMBERS = {*op.ARITHMETIC, *op.COMPARISONS}
 _SHORT_DAG = 10_000  # nodes
 _MOST_NAMED = 12  # of one kind, in the line that says what names are taken for
 
@@ -64,7 +65,7 @@ def _cell_text(value: object) -> str:
 
 
 def _as_range(labels: list[str]) -> str:
-    """Nothing unless they are whole numbers in a row."""
+    """Writes whole numbers in a row as "1..9", and gives "" for any other labels."""
     try:
         first = int(labels[0])
     except (IndexError, ValueError):
@@ -74,7 +75,7 @@ def _as_range(labels: list[str]) -> str:
 
 
 def model_text(assignment: Mapping[str, Any]) -> str:
-    """One line, which reads back as a formula beside the declarations."""
+    """Writes an assignment as one line, which reads back as a formula beside the declarations."""
     parts = [
         "~" * (not value) + printable(written(name))
         if isinstance(value, bool)
@@ -85,7 +86,7 @@ def model_text(assignment: Mapping[str, Any]) -> str:
 
 
 def taken_for(sources: list[Source]) -> dict[str, str]:
-    """What each name is, where the text has not declared that."""
+    """Says which kind of value each name was taken to have, where the text has not declared it."""
     kinds: dict[str, str] = {}
     for source in sources:
         dag = source.dag
@@ -95,9 +96,10 @@ def taken_for(sources: list[Source]) -> dict[str, str]:
             }
             kinds |= {name: dag.payloads[node].range_text() for name, node in dag.variables.items()}
         elif dag.size < _SHORT_DAG:
-            terms = [x for x in map(dag.node, range(dag.size)) if op.ADD <= x[0] < op.CONSTRAINT]
-            operands = [dag.node(node) for term in terms for node in term[1:]]
-            kinds |= {dag.names[x[1]]: "0 or 1" for x in operands if x[0] == op.VARIABLE}
+            for node in range(dag.size):
+                if dag.operator_of(node) in _TAKE_NUMBERS:
+                    names = [x for x in dag.operands(node) if dag.operator_of(x) == op.VARIABLE]
+                    kinds |= dict.fromkeys(map(dag.detail, names), "0 or 1")
     return kinds
 
 

@@ -16,7 +16,7 @@ from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import UsageError
 from la_pregunta.problems.subject import Subject
 from la_pregunta.report.json_text import reading_json
-from la_pregunta.report.pictures import picture_kind
+from la_pregunta.report.pictures.renderer import picture_format
 
 DEFAULT_TIMEOUT = 10.0  # seconds for each run
 
@@ -31,7 +31,7 @@ def compare(arguments: Arguments) -> int:
     if question not in (None, *QUESTIONS):
         raise UsageError(f"--question takes one of {', '.join(QUESTIONS)}")
     if plot:
-        picture_kind(plot)
+        picture_format(plot)
     inputs = list(_inputs(arguments, first_seed))
     if not inputs:
         raise UsageError("compare needs files, folders, formulas or --generate")

@@ -7,10 +7,21 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_for_programs, read_with_dont_care
 from la_pregunta.errors import UsageError
+from la_pregunta.expr.formula import to_source
 from la_pregunta.problems.subject import formula_of
 from la_pregunta.questions.forms.implication_graph import implication_graph
-from la_pregunta.report.diagram import Diagram, as_dot, formula_diagram, implication_diagram
-from la_pregunta.report.pictures import picture_kind
+from la_pregunta.report.pictures.diagrams import (
+    Diagram,
+    dot_of,
+    formula_diagram,
+    implication_diagram,
+)
+from la_pregunta.report.pictures.karnaugh import map_scene
+from la_pregunta.report.pictures.placement import diagram_scene
+from la_pregunta.report.pictures.renderer import picture_format, save_scene, svg_of
+from la_pregunta.report.pictures.scene import Scene
+from la_pregunta.report.working.karnaugh_map import map_text
+from la_pregunta.working.karnaugh import KarnaughGrid
 
 
 def draw(arguments: Arguments) -> int:
@@ -24,43 +35,42 @@ def draw(arguments: Arguments) -> int:
         diagram = implication_diagram(implication_graph(subject, value=not arguments.has("false")))
     else:
         formula = formula_of(subject)
-        diagram = formula_diagram(~formula if arguments.has("false") else formula)
+        diagram, _ = formula_diagram(to_source(~formula if arguments.has("false") else formula))
     emit_diagram(diagram, form, arguments.text("output"))
     return status.YES
 
 
 def checked_form(arguments: Arguments, default: str) -> str:
+    """Gives the form of the output, and refuses a PNG or PDF that has no file to go to."""
     path, form = arguments.text("output"), arguments.output_form(default)
-    if form in ("png", "pdf") and picture_kind(path or "standard output") != form:
+    if form in ("png", "pdf") and picture_format(path or "standard output") != form:
         raise UsageError(f"a {form} picture goes to a file whose name ends in .{form}")
     return form
 
 
 def emit_diagram(diagram: Diagram, form: str, path: str | None) -> None:
     if form == "dot":
-        emit([as_dot(diagram)], path)
-        return
-    from la_pregunta.report.drawing import as_svg, save_picture
-
-    if form == "svg" or path is None:
-        emit(list(as_svg(diagram)), path)
+        emit([dot_of(diagram)], path)
     else:
-        save_picture(diagram, path)
+        _emit_scene(diagram_scene(diagram), form, path)
+
+
+def _emit_scene(scene: Scene, form: str, path: str | None) -> None:
+    if form == "svg" or path is None:
+        emit([svg_of(scene)], path)
+    else:
+        save_scene(scene, path)
 
 
 def _draw_map(arguments: Arguments) -> int:
-    from la_pregunta.displays.karnaugh import KarnaughMap
-    from la_pregunta.report.scene import save_scene
-
     path, form = arguments.text("output"), checked_form(arguments, "text")
     if arguments.has("implications") or arguments.has("false") or form == "dot":
         raise UsageError("a Karnaugh map is text, SVG, PNG or PDF; --form cnf rings its zeros")
     subject, dont_care = read_with_dont_care(arguments)
-    shown = KarnaughMap(
-        formula_of(subject), dont_care, arguments.text("form") or "dnf", arguments.deadline
-    )
-    if form in ("png", "pdf") and path:
-        save_scene(shown._scene(), path)
+    normal_form = arguments.text("form") or "dnf"
+    grid = KarnaughGrid(formula_of(subject), dont_care, normal_form, arguments.deadline)
+    if form == "text":
+        emit(map_text(grid), path)
     else:
-        emit([shown.to_svg() if form == "svg" else f"{shown}\n"], path)
+        _emit_scene(map_scene(grid), form, path)
     return status.YES

@@ -7,11 +7,12 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.commands.draw import checked_form, emit_diagram
 from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_for_programs
-from la_pregunta.displays.work import Steps
-from la_pregunta.questions.work import Work
 from la_pregunta.report.document import WRITERS, latex_file
 from la_pregunta.report.json_text import object_json, reading_json
-from la_pregunta.report.steps_data import search_diagram
+from la_pregunta.report.pictures.search import search_diagram
+from la_pregunta.report.working.steps import steps_content
+from la_pregunta.report.working.steps_prose import steps_document
+from la_pregunta.working.steps import Work
 
 
 def steps(arguments: Arguments) -> int:
@@ -20,9 +21,9 @@ def steps(arguments: Arguments) -> int:
     work = Work(read_for_programs(arguments), *asked, arguments.deadline)
     if arguments.has("json"):
         more = reading_json(arguments.subjects, arguments.warnings)
-        emit([object_json(Steps(work).to_dict(), more)], path)
+        emit([object_json(steps_content(work), more)], path)
     elif form in WRITERS:
-        text = [Steps(work)._written(form)]
+        text = [WRITERS[form](work.notation).write(steps_document(work))]
         emit(latex_file(text, path) if form == "latex" else text, path)
     else:
         emit_diagram(search_diagram(work), form, path)

@@ -1,18 +1,25 @@
-"""The work behind an answer, told for people."""
+"""The steps that lead to an answer, as a document for people."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from la_pregunta.derivations.search_tree import Event
 from la_pregunta.expr.builders import choice, variable
 from la_pregunta.expr.formula import Formula
-from la_pregunta.questions.work import MOST_CLAUSES, Work
-from la_pregunta.report.document import Block, Heading, Lines, Outline, Paragraph, Words
+from la_pregunta.report.document import (
+    Block,
+    Heading,
+    JustifiedLine,
+    JustifiedLines,
+    Outline,
+    Paragraph,
+    Words,
+)
 from la_pregunta.report.text import verdict_sentence
+from la_pregunta.working.search_tree import Event
+from la_pregunta.working.steps import MOST_CLAUSES, MOST_SHOWN, Work
 
-MOST_SHOWN = 150  # lines of a search or a refutation
 _FORMS = {
     "nnf": "Negation normal form",
     "cnf": "Conjunctive normal form",
@@ -21,12 +28,13 @@ _FORMS = {
 
 
 def steps_document(work: Work) -> Iterator[Block]:
+    """Tells the work in numbered sections."""
     numbers = count(1)
     for block in _blocks(work):
         yield Heading(f"{next(numbers)}. {block.text}") if isinstance(block, Heading) else block
 
 
-def _said(*words: str | Formula) -> Paragraph:
+def _paragraph(*words: str | Formula) -> Paragraph:
     return Paragraph(words)
 
 
@@ -45,14 +53,15 @@ def _blocks(work: Work) -> Iterator[Block]:
         yield Heading("A refutation by resolution")
         yield from _refutation(work)
     yield Heading("The answer")
-    yield _said(verdict_sentence(work.answer))
+    yield _paragraph(verdict_sentence(work.answer))
     if work.method and work.answer.assignment:
         yield Paragraph(_listed(_statement(*pair) for pair in work.answer.assignment.items()))
     elif work.answer.assignment:
-        yield _said(f"The command {work.question} lists it.")
+        yield _paragraph(f"The command {work.question} lists it.")
 
 
 def _statement(name: str | int, value: object) -> Formula:
+    """Writes one variable's value as a formula, so that it comes out in the user's notation."""
     if isinstance(value, bool):
         atom = variable(name if isinstance(name, str) else f"x{name}")
         return atom if value else ~atom
@@ -67,59 +76,57 @@ def _rewriting(work: Work) -> Iterator[Block]:
     else:
         yield Heading("The negation")
         if work.question == "entails":
-            yield _said(
+            yield _paragraph(
                 "A counterexample makes it false that the premises imply the conclusion. "
                 "So this is to be made true:"
             )
         else:
-            yield _said(
+            yield _paragraph(
                 "The formula is false just where its negation is true. So this is to be made true:"
             )
         if work.target is None:
-            yield _said("(It is too long to show, and so are its normal forms.)")
+            yield _paragraph("(It is too long to show, and so are its normal forms.)")
     if work.target is not None:
-        yield Lines([("", [work.target], [])])
-    start = work.target
+        yield JustifiedLines([("", [work.target], [])])
     for derivation in work.derivations:
-        assert start is not None
         yield Heading(_FORMS[derivation.form])
         if derivation.lines:
-            rows: list[tuple[str, Words, Words]] = [("", [start], [])]
-            yield Lines(rows + [("=", [formula], [law]) for law, formula in derivation.lines])
+            rows: list[JustifiedLine] = [("", [derivation.start], [])]
+            yield JustifiedLines(
+                rows + [("=", [formula], [law]) for law, formula in derivation.lines]
+            )
         if not derivation.is_complete:
-            yield _said("The rest is left out, since the lines grow too long.")
+            yield _paragraph("The rest is left out, since the lines grow too long.")
         elif not derivation.lines:
-            yield _said("It is in this form already: ", start)
-        if derivation.form == "nnf" and derivation.lines:
-            start = derivation.lines[-1][1]
+            yield _paragraph("It is in this form already: ", derivation.start)
 
 
 def _clauses(work: Work) -> Iterator[Block]:
     clauses, has_gates = work.clauses, work.target is not None or work.question != "satisfy"
     yield Heading("Tseitin's clauses" if has_gates or work.helpers else "The clauses")
     if not work.method:
-        yield _said(
+        yield _paragraph(
             f"There are {clauses.count:,} clauses over {clauses.variable_count:,} variables. "
             f"Beyond {MOST_CLAUSES} of either, they and the search are left out."
         )
         return
     if work.helpers:
-        yield _said(
+        yield _paragraph(
             "A helper variable stands for a part that would be costly to multiply out. "
             "The clauses tie it to that part, in the direction that is needed."
         )
-        yield Lines(
+        yield JustifiedLines(
             [
                 ("", [variable(name), " stands for ", part], [])
                 for name, part in work.helpers.items()
             ]
         )
     elif has_gates:
-        yield _said("The encoding needs no helper variable here.")
+        yield _paragraph("The encoding needs no helper variable here.")
     if clauses.count:
-        yield Lines([(f"{n}.", _clause(work, x), []) for n, x in enumerate(clauses, 1)])
+        yield JustifiedLines([(f"{n}.", _clause(work, x), []) for n, x in enumerate(clauses, 1)])
     else:
-        yield _said("No clause is left, so every assignment will do.")
+        yield _paragraph("No clause is left, so every assignment will do.")
 
 
 def _clause(work: Work, literals: list[int] | tuple[int, ...]) -> Words:
@@ -129,44 +136,44 @@ def _clause(work: Work, literals: list[int] | tuple[int, ...]) -> Words:
 def _method(work: Work) -> Iterator[Block]:
     answer = work.answer
     if answer.reason == "asked for":
-        yield _said(f"{answer.solver} was asked for.")
+        yield _paragraph(f"{answer.solver} was asked for.")
         return
-    yield _said(f"The dispatcher chose {answer.solver}: {answer.reason}.")
+    yield _paragraph(f"The dispatcher chose {answer.solver}: {answer.reason}.")
     if before := [name for name in answer.statistics["tried"] if name != answer.solver]:
-        yield _said(f"It also tried {', '.join(before)}.")
+        yield _paragraph(f"It also tried {', '.join(before)}.")
     if work.method not in (None, answer.solver):
-        yield _said(f"To show a search, {work.method} was run on the same clauses.")
+        yield _paragraph(f"To show a search, {work.method} was run on the same clauses.")
 
 
 def _components(work: Work) -> Iterator[Block]:
     yield Heading("The search: 2-SAT")
     if not work.components:
-        yield _said(
+        yield _paragraph(
             "There is nothing to search." if work.values is not None else "A clause is empty."
         )
         return
-    yield _said(
+    yield _paragraph(
         "A clause of two literals says that if one is false, the other is true. Literals that "
         "imply each other in this way form a component. The components were completed in this "
         "order, in which implications lead only upwards:"
     )
-    rows: list[tuple[str, Words, Words]] = []
+    rows: list[JustifiedLine] = []
     for number, component in enumerate(work.components, 1):
         if work.values is not None:
             remark = ["false", "true"][work.values[abs(component[0])] == (component[0] > 0)]
         else:
             remark = "a literal and its negation" if -component[0] in component else ""
         rows.append((f"C{number}:", _listed(map(work.literal, component)), [remark]))
-    yield Lines(rows)
+    yield JustifiedLines(rows)
     if work.values is not None:
-        yield _said("A literal is true if its component comes before that of its negation.")
+        yield _paragraph("A literal is true if its component comes before that of its negation.")
     else:
-        yield _said(
+        yield _paragraph(
             "A literal and its negation imply each other, so no assignment satisfies the clauses."
         )
 
 
-def event_words(work: Work, event: Event) -> Words:
+def _event_words(work: Work, event: Event) -> Words:
     if event.kind == "conflict":
         return [f"conflict: clause {event.clause} is false"]
     literal = work.literal(event.literal)
@@ -179,29 +186,33 @@ def event_words(work: Work, event: Event) -> Words:
 
 def _tree(work: Work) -> Iterator[Block]:
     yield Heading("The search: DPLL")
-    items = [(event.depth, event_words(work, event)) for event in work.events[:MOST_SHOWN]]
+    items = [(event.depth, _event_words(work, event)) for event in work.events[:MOST_SHOWN]]
     if items:
         yield Outline(items)
-    if len(work.events) > MOST_SHOWN or not work.has_ended:
-        yield _said(f"The search goes on; it is cut here, after {len(items)} steps.")
+    if work.is_search_cut:
+        yield _paragraph(f"The search goes on; it is cut here, after {len(items)} steps.")
     elif work.values is not None:
-        yield _said("Every clause is now true. A variable that has no value yet is made false.")
+        yield _paragraph(
+            "Every clause is now true. A variable that has no value yet is made false."
+        )
     else:
-        yield _said("Every branch ends in a conflict, so no assignment satisfies the clauses.")
+        yield _paragraph("Every branch ends in a conflict, so no assignment satisfies the clauses.")
 
 
 def _refutation(work: Work) -> Iterator[Block]:
     if work.refutation is None or len(work.refutation) > MOST_SHOWN:
-        yield _said(
+        yield _paragraph(
             f"No refutation of up to {MOST_SHOWN} lines was found; --proof writes a long one."
         )
         return
     given = work.clauses.count
     used = sorted({line for step in work.refutation for line in step.parents if line <= given})
     if not used:
-        yield _said("The empty clause is among the clauses already, so there is nothing to derive.")
+        yield _paragraph(
+            "The empty clause is among the clauses already, so there is nothing to derive."
+        )
         return
-    rows: list[tuple[str, Words, Words]] = [
+    rows: list[JustifiedLine] = [
         (f"{line}.", _clause(work, work.clauses.clause(line - 1)), ["given"]) for line in used
     ]
     for line, (literals, (first, second), pivot) in enumerate(work.refutation, given + 1):
@@ -212,4 +223,4 @@ def _refutation(work: Work) -> Iterator[Block]:
                 [f"from {first} and {second}, on ", work.literal(pivot)],
             )
         )
-    yield Lines(rows)
+    yield JustifiedLines(rows)

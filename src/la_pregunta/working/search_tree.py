@@ -14,12 +14,12 @@ _RANDOM_TRIES = 20  # for a shorter refutation
 
 
 class Event(NamedTuple):
-    """`depth` is the number of decisions above it. `clause` counts from 1, where there is one."""
+    """One step of the search. Pickles hold these fields."""
 
-    kind: str
+    kind: str  # "decision", "other branch", "unit", "pure" or "conflict"
     literal: int
-    clause: int | None
-    depth: int
+    clause: int | None  # that is unit or false, counted from 1
+    depth: int  # the number of decisions above it
 
 
 class Resolvent(NamedTuple):
@@ -33,7 +33,7 @@ class Resolvent(NamedTuple):
 def search_events(
     clauses: ClauseSet, deadline: Deadline, seed: int | None = None
 ) -> tuple[list[Event], Verdict | None]:
-    """With a seed it branches at random. There is no verdict if the search was too long."""
+    """Runs DPLL, with a seed on random branches. A search that grows too long has no verdict."""
     run = Run(deadline, seed or 0)
     run.settings = {"branching": "informed" if seed is None else "random"}
     trace, verdict = traced(clauses, run, MOST_EVENTS)
@@ -54,7 +54,7 @@ def search_events(
 
 
 def short_refutation(clauses: ClauseSet, deadline: Deadline) -> list[Resolvent] | None:
-    """The shortest that some searches give, of clauses without a model; None if all are long."""
+    """Refutes unsatisfiable clauses by the shortest of several searches; None if all are long."""
     found = []
     for seed in (None, *range(_RANDOM_TRIES)):
         events, verdict = search_events(clauses, deadline, seed)
@@ -66,7 +66,10 @@ def short_refutation(clauses: ClauseSet, deadline: Deadline) -> list[Resolvent] 
 
 
 class _Resolution:
-    """Goes back up from each conflict, and resolves away what the branch has assigned."""
+    """Turns a failed search into a refutation.
+
+    It goes back up from each conflict, and resolves away what the branch has assigned.
+    """
 
     def __init__(self, clauses: ClauseSet) -> None:
         self.given_count = clauses.count
@@ -91,6 +94,7 @@ class _Resolution:
         return self._needed_for(line)
 
     def _without(self, line: int, literal: int, reason: int) -> int:
+        """Gives a line that lacks the negation of `literal`, which the line `reason` forces."""
         if -literal not in self.lines[line]:
             return line
         if literal not in self.lines[reason]:  # the first branch failed whatever was decided
@@ -103,6 +107,7 @@ class _Resolution:
         return self.number_of[resolvent]
 
     def _needed_for(self, last: int) -> list[Resolvent]:
+        """Keeps only the lines that lead to `last`, and numbers them anew."""
         needed = {last}
         for line in sorted(self.origins, reverse=True):
             needed.update(self.origins[line][:2] if line in needed else ())

@@ -6,57 +6,61 @@ from itertools import product
 from math import cos, pi, sin
 from textwrap import wrap
 
-from la_pregunta.report.karnaugh import Grid, Group, Span, matches
-from la_pregunta.report.scene import Label, Point, Scene, Stroke, width_of
+from la_pregunta.report.pictures.scene import Label, Point, Polyline, Scene, text_width
+from la_pregunta.working.karnaugh import Group, KarnaughGrid, Span, overlap
 
 _COLOURS = ("#0072b2", "#d55e00", "#00875f", "#a23b8f", "#8a6d00", "#444444", "#c1121f")
+_GRID_COLOUR, _CODE_COLOUR = "#bbb", "#555"
 _DASHES = ((), (7, 3), (2, 2), (9, 3, 2, 3))
 _MARGIN, _LINE, _RADIUS, _INSET, _OVERHANG, _GAP = 16, 22, 9, 4, 7, 28  # pixels
-_RING_WIDTH, _TAG_SIZE = 2, 11
+_RING_WIDTH, _TAG_SIZE, _CODE_SIZE, _VALUE_SIZE = 2, 11, 12, 18
 _LEAST_WIDTH = 300
-_PANELS_ABREAST = 2
+PANELS_ABREAST = 2
 
 
-def map_scene(grid: Grid, caption: str) -> Scene:
-    picture = _Picture(grid)
-    abreast = min(len(grid.panels), _PANELS_ABREAST)
+def map_scene(grid: KarnaughGrid) -> Scene:
+    """Draws the panels, a legend of the groups, and below them the minimal form."""
+    panels = _Panels(grid)
+    abreast = min(len(grid.panels), PANELS_ABREAST)
     for index, panel in enumerate(grid.panels):
         down, across = divmod(index, abreast)
-        picture.add_panel(
-            panel, _MARGIN + across * picture.panel_width, _MARGIN + down * picture.panel_height
+        panels.add_panel(
+            panel, _MARGIN + across * panels.panel_width, _MARGIN + down * panels.panel_height
         )
-    width = max(abreast * picture.panel_width, _LEAST_WIDTH)
-    y = _MARGIN + len(grid.panels) // abreast * picture.panel_height
+    width = max(abreast * panels.panel_width, _LEAST_WIDTH)
+    y = _MARGIN + len(grid.panels) // abreast * panels.panel_height
     entries = [f"{group.label}: {group.term}" for group in grid.groups]
-    entry_width = 56 + max(map(width_of, entries), default=0)
+    entry_width = 56 + max(map(text_width, entries), default=0)
     width = max(width, entry_width)
     per_line = int(width // entry_width)
     for index, entry in enumerate(entries):
         x, line = _MARGIN + index % per_line * entry_width, y + index // per_line * _LINE
-        picture.strokes.append(_stroke([(x, line), (x + 32, line)], index))
-        picture.labels.append(Label(x + 40, line, entry, from_left=True))
+        panels.lines.append(_group_line([(x, line), (x + 32, line)], index))
+        panels.labels.append(Label(x + 40, line, entry, from_left=True))
     y += -(-len(entries) // per_line) * _LINE + 6
-    for text in wrap(caption, int(width // width_of("x"))):
-        picture.labels.append(Label(_MARGIN, y, text, from_left=True))
-        width, y = max(width, width_of(text)), y + _LINE
-    return Scene(width + 2 * _MARGIN, y, picture.strokes, picture.labels)
+    for text in wrap(grid.caption, int(width // text_width("x"))):
+        panels.labels.append(Label(_MARGIN, y, text, from_left=True))
+        width, y = max(width, text_width(text)), y + _LINE
+    return Scene(width + 2 * _MARGIN, y, [*panels.lines, *panels.labels])
 
 
-def _stroke(points: list[Point], index: int) -> Stroke:
-    return Stroke(
+def _group_line(points: list[Point], index: int) -> Polyline:
+    return Polyline(
         points, _COLOURS[index % len(_COLOURS)], _RING_WIDTH, _DASHES[index % len(_DASHES)]
     )
 
 
-class _Picture:
-    def __init__(self, grid: Grid) -> None:
+class _Panels:
+    """Collects the lines and labels of a map's panels, which all have the same size."""
+
+    def __init__(self, grid: KarnaughGrid) -> None:
         self.grid = grid
-        self.strokes: list[Stroke] = []
+        self.lines: list[Polyline] = []
         self.labels: list[Label] = []
         self.cell = 2 * _INSET * grid.layers + max(46, 14 + 8 * grid.layers)
-        self.left = width_of(grid.row_title) + 50  # of the cells, within a panel
+        self.left = text_width(grid.row_title) + 50  # of the cells, within a panel
         self.top = _LINE * (2 + bool(grid.outer)) + 4
-        titles = width_of(grid.column_title), width_of(grid.panel_title(grid.panels[0]))
+        titles = text_width(grid.column_title), text_width(grid.panel_title(grid.panels[0]))
         self.inner_width = max(self.cell * len(grid.columns), *titles)
         self.panel_width = self.left + self.inner_width + _GAP
         self.panel_height = self.top + self.cell * len(grid.rows) + _GAP
@@ -70,28 +74,24 @@ class _Picture:
             self.labels.append(Label(middle, y + 8, grid.panel_title(panel)))
         self.labels.append(Label(middle, top - 40, grid.column_title))
         self.labels.append(Label(x, (top + bottom) / 2, grid.row_title, from_left=True))
-        for place in range(len(grid.columns) + 1):
-            self.strokes.append(
-                Stroke([(left + place * cell, top), (left + place * cell, bottom)], "#bbb")
-            )
-        for place in range(len(grid.rows) + 1):
-            self.strokes.append(
-                Stroke([(left, top + place * cell), (right, top + place * cell)], "#bbb")
-            )
+        for at in (left + place * cell for place in range(len(grid.columns) + 1)):
+            self.lines.append(Polyline([(at, top), (at, bottom)], _GRID_COLOUR))
+        for at in (top + place * cell for place in range(len(grid.rows) + 1)):
+            self.lines.append(Polyline([(left, at), (right, at)], _GRID_COLOUR))
         xs = [left + (place + 0.5) * cell for place in range(len(grid.columns))]
         ys = [top + (place + 0.5) * cell for place in range(len(grid.rows))]
         columns, rows = [*zip(xs, grid.columns, strict=True)], [*zip(ys, grid.rows, strict=True)]
-        self.labels += [Label(at, top - 18, code, 12, "#555") for at, code in columns]
-        self.labels += [Label(left - 22, at, code, 12, "#555") for at, code in rows]
+        self.labels += [Label(at, top - 18, code, _CODE_SIZE, _CODE_COLOUR) for at, code in columns]
+        self.labels += [Label(left - 22, at, code, _CODE_SIZE, _CODE_COLOUR) for at, code in rows]
         for (cell_y, row), (cell_x, column) in product(rows, columns):
             self._add_cell(panel + row + column, cell_x, cell_y)
         for index, group in enumerate(grid.groups):
             for spans in grid.rings(group, panel):
-                self.strokes.append(_stroke(self._ring(group, *spans, left, top), index))
+                self.lines.append(_group_line(self._ring(group, *spans, left, top), index))
 
     def _add_cell(self, cell: str, x: float, y: float) -> None:
-        self.labels.append(Label(x, y - 4, self.grid.sign(cell), 18))
-        own = [(i, g.label) for i, g in enumerate(self.grid.groups) if matches(g.pattern, cell)]
+        self.labels.append(Label(x, y - 4, self.grid.sign(cell), _VALUE_SIZE))
+        own = [(i, g.label) for i, g in enumerate(self.grid.groups) if overlap(g.pattern, cell)]
         for place, (index, label) in enumerate(own):
             shift = 8 * (place - (len(own) - 1) / 2)
             self.labels.append(
@@ -99,7 +99,7 @@ class _Picture:
             )
 
     def _ring(self, group: Group, rows: Span, columns: Span, x: float, y: float) -> list[Point]:
-        """Clockwise, with round corners. Where it is open, it runs out over the edge."""
+        """Goes round clockwise, with round corners. An open side runs out over the edge."""
         inset = _INSET * (group.layer + 1)
         left, right = self._ends(columns, x, inset)
         top, bottom = self._ends(rows, y, inset)
@@ -122,12 +122,12 @@ class _Picture:
 
     def _ends(self, span: Span, origin: float, inset: float) -> tuple[float, float]:
         first = origin + span.first * self.cell + (-_OVERHANG if span.is_open_before else inset)
-        return first, origin + (span.last + 1) * self.cell + (
-            _OVERHANG if span.is_open_after else -inset
-        )
+        last = origin + (span.last + 1) * self.cell + (_OVERHANG if span.is_open_after else -inset)
+        return first, last
 
 
 def _arc(corner: Point, quarter: int) -> list[Point]:
+    """Rounds a ring's corner. The quarters count clockwise from the top left."""
     x = corner[0] + (_RADIUS if quarter in (0, 3) else -_RADIUS)
     y = corner[1] + (_RADIUS if quarter in (0, 1) else -_RADIUS)
     angles = [pi * (1 + quarter / 2 + step / 10) for step in range(6)]

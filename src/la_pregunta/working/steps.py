@@ -1,45 +1,37 @@
-"""Runs the pipeline on one input, and keeps what each of its steps did."""
+"""Answers one question, and keeps what each step on the way to the answer did."""
 
 from __future__ import annotations
-
-from contextlib import suppress
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.lowering import gates_into_dag
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
-from la_pregunta.derivations.laws import Rewriting, to_negation_normal_form, to_normal_form
-from la_pregunta.derivations.search_tree import Event, Resolvent, search_events, short_refutation
-from la_pregunta.derivations.trees import TooLongError, formula_of_tree, negation, tree_of
 from la_pregunta.errors import InternalError, UsageError
-from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import any_of, variable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.posing import goal_of, usual_question
-from la_pregunta.problems.subject import Subject, formula_of, notation_of
+from la_pregunta.problems.subject import Subject, notation_of
 from la_pregunta.questions.deciding.decide import reach
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Gates, Problem
 from la_pregunta.solvers.sat.two_sat import completed_components
+from la_pregunta.working.normal_forms import Derivation, normal_forms
+from la_pregunta.working.search_tree import Event, Resolvent, search_events, short_refutation
 
-MOST_CLAUSES = 200  # that are shown, and searched in view
+MOST_CLAUSES = 200  # that are shown, with a search over them
 MOST_VARIABLES = 200
-
-
-class Derivation:
-    """The lines that lead to one normal form, as (law, formula)."""
-
-    def __init__(self, form: str, rewriting: Rewriting, source: Source) -> None:
-        self.form = form
-        self.lines = [(law, formula_of_tree(tree, source)) for law, tree in rewriting.lines]
-        self.is_complete = rewriting.is_complete
+MOST_SHOWN = 150  # lines of a search or a refutation
 
 
 class Work:
-    """What is too long to show is left empty. Variables count from 1, the user's own first."""
+    """What `steps` shows: the normal forms, the clauses, a search, and the answer.
+
+    A part that is too long to show is left empty. Variables count from 1, the user's own first.
+    Pickles hold the attributes.
+    """
 
     def __init__(
         self, subject: Subject, question: str | None, solver: str | None, deadline: Deadline
@@ -55,26 +47,29 @@ class Work:
         options = {"solver": solver or "auto", "timeout": deadline.remaining, "jobs": 1}
         self.answer = reach(Request(self.question, options), self.goal, problem)  # type: ignore[arg-type]
         self.clauses = problem.clauses
-        self.target: Formula | None = None  # which is to be made true
         self.derivations: list[Derivation] = []
-        self.names: list[str] = []
-        self.helpers: dict[str, Formula] = {}
-        self.method: str | None = None
+        self.names: list[str] = []  # of the variables of the clauses
+        self.helpers: dict[str, Formula] = {}  # what each helper variable stands for
+        self.method: str | None = None  # of the search that is shown
         self.components: list[list[int]] = []
         self.events: list[Event] = []
-        self.values: bytes | None = None  # that the search in view has found
+        self.values: bytes | None = None  # which that search has found
         self.has_ended = False
         self.refutation: list[Resolvent] | None = None
         if isinstance(self.goal, FormulaGoal):
-            with suppress(TooLongError):
-                self._rewrite(self.goal)
+            self.derivations = normal_forms(self.goal.source, self.goal.wanted)
         if self.clauses.count <= MOST_CLAUSES and self.clauses.variable_count <= MOST_VARIABLES:
             self._name_variables(problem, deadline)
             self._search(solver, deadline)
 
     @property
-    def formula(self) -> Formula:
-        return formula_of(self.subject)
+    def target(self) -> Formula | None:
+        """The formula that is to be made true, if it is short enough to show."""
+        return self.derivations[0].start if self.derivations else None
+
+    @property
+    def is_search_cut(self) -> bool:
+        return len(self.events) > MOST_SHOWN or not self.has_ended
 
     def literal(self, literal: int) -> Formula:
         atom = variable(self.names[abs(literal) - 1])
@@ -83,17 +78,8 @@ class Work:
     def clause(self, literals: list[int] | tuple[int, ...]) -> Formula:
         return any_of([self.literal(literal) for literal in literals])
 
-    def _rewrite(self, goal: FormulaGoal) -> None:
-        source = goal.source
-        tree = tree_of(source.dag, source.root)
-        tree = tree if goal.wanted else negation(tree)
-        self.target = formula_of_tree(tree, source)
-        first = to_negation_normal_form(tree)
-        self.derivations.append(Derivation("nnf", first, source))
-        for form, outer in (("cnf", op.AND), ("dnf", op.OR)) if first.is_complete else ():
-            self.derivations.append(Derivation(form, to_normal_form(first.result, outer), source))
-
     def _name_variables(self, problem: Problem, deadline: Deadline) -> None:
+        """Names the helpers h1, h2 and so on, or with other letters if the user has those."""
         vocabulary = self.goal.vocabulary
         self.names = list(vocabulary.names or (f"x{v + 1}" for v in range(vocabulary.count)))
         count = self.clauses.variable_count - len(self.names)
@@ -108,7 +94,7 @@ class Work:
             self._explain_helpers(self.goal, problem.gates, deadline)
 
     def _explain_helpers(self, goal: FormulaGoal, gates: Gates, deadline: Deadline) -> None:
-        """As a part of the user's formula where it is one, and otherwise by its gates."""
+        """Tells each helper as the part of the user's formula that it is, or else by its gates."""
         encoder = Encoder(gates.circuit, [gates.goal], deadline)
         encoder.require(gates.goal)
         gate_of = dict(sorted(encoder.helper_gates().items()))

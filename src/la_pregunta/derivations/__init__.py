@@ -1,1 +1,0 @@
-"""The work behind an answer, as data: rewriting by laws, search trees and resolution."""
