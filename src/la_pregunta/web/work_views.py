@@ -107,7 +107,7 @@ def minimal_view(reading: Reading) -> Content:
 
 
 def picture_view(reading: Reading) -> Content:
-    """Gives the placed diagram of the formula, with the value of each part, for the page to draw."""
+    """Gives the formula's placed diagram, with the value of each part, for the page to draw."""
     formula = reading.formula
     source = to_source(formula)
     diagram, nodes = formula_diagram(source, whole_comparisons=True)
