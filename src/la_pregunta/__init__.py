@@ -11,7 +11,7 @@ pays for nothing that it does not need.
 
 import sys
 
-from la_pregunta.version import VERSION as __version__  # noqa: F401
+__version__ = "0.2.0"
 
 
 def _public_modules() -> dict[str, str]:

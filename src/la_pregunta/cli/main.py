@@ -6,6 +6,7 @@ import gc
 import os
 import sys
 
+from la_pregunta import __version__
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import (
@@ -21,7 +22,6 @@ from la_pregunta.cli.console import (
 from la_pregunta.cli.interface import ANSWERING_COMMANDS
 from la_pregunta.deadline import INTERRUPT, TIME, Cause, cause_of
 from la_pregunta.errors import Error, InternalError, UnknownError
-from la_pregunta.version import VERSION
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def main(words: Sequence[str], owns_signals: bool = False) -> int:
 
 def _dispatch(arguments: Arguments, owns_signals: bool) -> int:
     if arguments.has("version"):
-        emit([f"la-pregunta {VERSION}\n"])
+        emit([f"la-pregunta {__version__}\n"])
         return status.YES
     if arguments.has("help"):
         from la_pregunta.cli.help import help_text

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 
-AHEAD = declare(i32, 12)  # names in natural order lie all over the memory
+AHEAD = declare(i32, 12)  # names to prefetch, since in natural order they lie all over the memory
 STRING_HEADER = declare(i32, 56)  # bytes, within which a string's characters begin
 
 
@@ -43,7 +43,7 @@ def spell_out(
     if_false: str,
     if_true: str,
 ) -> str:
-    """`before`, the name and one of the endings, for each variable whose value is 0 or 1."""
+    """Writes `before`, the name and one of the endings for each variable whose value is 0 or 1."""
     value: p_const_uchar = values  # type: ignore[assignment]
     names: list[str] = vocabulary.names or []
     order: IntVector | None = vocabulary.order
@@ -69,9 +69,30 @@ def spell_out(
     return PyUnicode_DecodeUTF8(text.data, text.size, cast(p_char, 0)) if text.size else ""
 
 
+def write_rows(
+    rows: list[bytes], projection: list[int], pieces: list[str], opening: str, closing: str
+) -> str:
+    """Writes many models quickly, from pieces of text that are made once.
+
+    `pieces[2 * place + value]` stands for the variable at that place in the projection.
+    """
+    variables = IntVector(projection)
+    text: list[str] = []
+    row: bytes
+    for row in rows:
+        text.append(opening)
+        for place in range(variables.size):
+            value: i32 = row[variables.data[place]]
+            text.append(pieces[2 * place + value])
+        text.append(closing)
+    return "".join(text)
+
+
 @final
 @cclass
 class _Text:
+    """A buffer of UTF-8 that grows as text is added."""
+
     data: p_char
     size: Py_ssize_t
     capacity: Py_ssize_t
@@ -113,7 +134,7 @@ class _Text:
 
 @cfunc
 def _is_plain(name: str) -> bint:
-    """A quick yes for names like x12, which no format escapes and no keyword resembles."""
+    """Quickly knows names like x12, which no format escapes and no keyword resembles."""
     has_digit: bint = False
     for index, character in enumerate(name):
         code: i32 = ord(character)

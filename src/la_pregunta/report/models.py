@@ -11,7 +11,7 @@ from typing import Any
 
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.questions.answer import Answer
-from la_pregunta.report.rows import write_rows
+from la_pregunta.report.assignments import write_rows
 from la_pregunta.report.text import shown
 from la_pregunta.report.values import model_text
 

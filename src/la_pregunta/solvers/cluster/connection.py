@@ -13,10 +13,10 @@ from collections.abc import Callable
 from time import monotonic, sleep
 from typing import Any
 
+from la_pregunta import __version__
 from la_pregunta.errors import ClusterError, InternalError, UsageError, WrongTypeError, printable
 from la_pregunta.solvers.contract import WAITING, Sliced
 from la_pregunta.solvers.runtime.inbox import Inbox
-from la_pregunta.version import VERSION
 
 _CONNECT_SECONDS = 4
 _FIRST_WORKER_SECONDS = 8
@@ -78,7 +78,7 @@ class Cluster:
     def check_workers(self) -> Sliced[None]:
         end = monotonic() + _FIRST_WORKER_SECONDS
         while not (
-            faults := self._ask(self._client.run, self._function, VERSION, on_error="ignore")
+            faults := self._ask(self._client.run, self._function, __version__, on_error="ignore")
         ):
             if monotonic() > end:
                 raise ClusterError("the scheduler has no workers")
@@ -127,7 +127,7 @@ class Cluster:
             future = self._ask(
                 self._client.submit,
                 self._function,
-                VERSION,
+                __version__,
                 task,
                 *more,
                 key=key,
