@@ -13,7 +13,7 @@ from la_pregunta.expr.formula import Formula, short_text, to_source
 from la_pregunta.expr.latex import latex_of
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.styles import style_for_display
-from la_pregunta.report.tables import markdown_text
+from la_pregunta.report.tables import markdown_text, padded
 
 Words = Sequence[str | Formula]  # the strings are ours, and only formulas hold the user's names
 JustifiedLine = tuple[str, Words, Words]  # a label, a formula, and the reason for it
@@ -62,6 +62,10 @@ def formula_text(formula: Formula, notation: str) -> str:
     return printable(to_text(source.dag, source.root, _WIDEST_FORMULA, style))
 
 
+def formula_latex(formula: Formula) -> str:
+    return f"${latex_of(to_source(formula), in_ascii=True)}$"
+
+
 class TextWriter:
     """Writes a document as plain text. Each other form overrides what it does differently."""
 
@@ -101,10 +105,10 @@ class TextWriter:
 
     def lines(self, rows: list[tuple[str, str, str]]) -> Iterator[str]:
         margin = max(len(label) for label, _, _ in rows)
-        widths = [display_width(middle) for _, middle, _ in rows]
+        widths = (display_width(middle) for _, middle, _ in rows)
         width = max((own for own in widths if own <= _WIDEST_COLUMN), default=0)
-        for (label, middle, reason), own in zip(rows, widths, strict=True):
-            yield f"  {label:>{margin}} {middle}{' ' * (width - own)}   {reason}".rstrip() + "\n"
+        for label, middle, reason in rows:
+            yield f"  {label:>{margin}} {padded(middle, width)}   {reason}".rstrip() + "\n"
 
     def outline(self, items: list[tuple[int, str]]) -> Iterator[str]:
         return (f"  {'|  ' * depth}{text}\n" for depth, text in items)
@@ -133,9 +137,7 @@ class LatexWriter(TextWriter):
 
     def formula(self, formula: Formula) -> str:
         is_short = len(short_text(formula, _WIDEST_FORMULA)) <= _WIDEST_FORMULA
-        return (
-            f"${latex_of(to_source(formula), in_ascii=True)}$" if is_short else "(a long formula)"
-        )
+        return formula_latex(formula) if is_short else "(a long formula)"
 
     def heading(self, text: str) -> str:
         return f"\\subsection*{{{self.prose(text)}}}\n"

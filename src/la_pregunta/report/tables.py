@@ -7,7 +7,12 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from la_pregunta.errors import printable
+from la_pregunta.errors import display_width, printable
+
+
+def padded(text: str, width: int) -> str:
+    """Does what `str.ljust` does, for characters that may be two columns wide."""
+    return text + " " * (width - display_width(text))
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.names import quoted, written
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.arrangement import Grid, arranged
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 _TAKE_NUMBERS = {*op.ARITHMETIC, *op.COMPARISONS}
 _SHORT_DAG = 10_000  # nodes

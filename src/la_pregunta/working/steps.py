@@ -40,7 +40,7 @@ class Work:
             raise UsageError("steps shows the work of falsify or of satisfy")
         if solver not in (None, "auto", "two-sat", "dpll"):
             raise UsageError("steps shows the search of two-sat or of dpll")
-        self.subject, self.notation = subject, notation_of([subject])
+        self.notation = notation_of([subject])
         self.question = question or usual_question(subject).replace("optimize", "satisfy")
         self.goal = goal_of(subject, self.question == "satisfy", None)
         problem = self.goal.encode(deadline)

@@ -80,7 +80,7 @@ def tabulate(
     if is_argument := to_source(formulas[-1]).is_argument:
         formulas = [*formulas[:-1], *lines_of(formulas[-1])]
         roles = ["premise"] * (len(formulas) - 1) + ["conclusion"]
-    dag, roots, dont_cares = in_one_dag([*map(to_source, formulas)])
+    dag, roots, dont_cares = _in_one_dag([*map(to_source, formulas)])
     parts = [node for node in _subformulas(dag, roots) if node not in roots] if steps else []
     nodes, roles = parts + roots, ["step"] * len(parts) + roles
     if len(nodes) > MAX_TABLE_COLUMNS:
@@ -100,7 +100,7 @@ def tabulate(
     return Table(tuple(axes), [*axes.values()], columns, refutes, symbols.upper())
 
 
-def in_one_dag(sources: list[Source]) -> tuple[Dag, list[int], list[int]]:
+def _in_one_dag(sources: list[Source]) -> tuple[Dag, list[int], list[int]]:
     """Gives a Dag over all their names, their nodes in it, and the nodes of their don't-cares."""
     dag = Dag()
     roots, dont_cares = [], []

@@ -16,12 +16,9 @@ from la_pregunta.report.pictures.diagrams import (
     formula_diagram,
     implication_diagram,
 )
-from la_pregunta.report.pictures.karnaugh import map_scene
 from la_pregunta.report.pictures.placement import diagram_scene
 from la_pregunta.report.pictures.renderer import picture_format, save_scene, svg_of
 from la_pregunta.report.pictures.scene import Scene
-from la_pregunta.report.working.karnaugh_map import map_text
-from la_pregunta.working.karnaugh import KarnaughGrid
 
 
 def draw(arguments: Arguments) -> int:
@@ -63,6 +60,11 @@ def _emit_scene(scene: Scene, form: str, path: str | None) -> None:
 
 
 def _draw_map(arguments: Arguments) -> int:
+    # These load the minimizer, which would slow the start of every other picture.
+    from la_pregunta.report.pictures.karnaugh import map_scene
+    from la_pregunta.report.working.karnaugh_map import map_text
+    from la_pregunta.working.karnaugh import KarnaughGrid
+
     path, form = arguments.text("output"), checked_form(arguments, "text")
     if arguments.has("implications") or arguments.has("false") or form == "dot":
         raise UsageError("a Karnaugh map is text, SVG, PNG or PDF; --form cnf rings its zeros")

@@ -12,6 +12,7 @@ from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import formula_of
 from la_pregunta.report.pictures.karnaugh import PANELS_ABREAST, map_scene
 from la_pregunta.report.pictures.renderer import svg_of
+from la_pregunta.report.tables import padded
 from la_pregunta.working.karnaugh import Group, KarnaughGrid, Span
 
 _CELL_WIDTH, _CELL_HEIGHT = 6, 3  # characters, with room for a ring
@@ -57,7 +58,7 @@ def map_text(grid: KarnaughGrid) -> Iterator[str]:
             ]
             width = max(display_width(line) for line in panels[0]) + 3
             for lines in zip(*panels, strict=True):
-                yield "".join(x + " " * (width - display_width(x)) for x in lines).rstrip() + "\n"
+                yield "".join(padded(x, width) for x in lines).rstrip() + "\n"
         yield from (f"  {group.label}: {group.term}\n" for group in groups)
         yield "\n"
     yield f"{grid.caption}\n"
@@ -76,7 +77,7 @@ def _panel_lines(grid: KarnaughGrid, panel: str, groups: list[Group]) -> list[st
     lines = [grid.panel_title(panel)] if panel else []
     lines.append(" " * (margin + 2) + grid.column_title)
     codes = "".join(code.ljust(_CELL_WIDTH) for code in grid.columns)
-    lines.append(grid.row_title + " " * (margin + 2 - display_width(grid.row_title)) + codes)
+    lines.append(padded(grid.row_title, margin + 2) + codes)
     for y, characters in enumerate(canvas):
         code = grid.rows[y // _CELL_HEIGHT] if y % _CELL_HEIGHT == 1 else ""
         lines.append(code.ljust(margin) + "".join(characters))

@@ -92,9 +92,8 @@ def _rewriting(work: Work) -> Iterator[Block]:
         yield Heading(_FORMS[derivation.form])
         if derivation.lines:
             rows: list[JustifiedLine] = [("", [derivation.start], [])]
-            yield JustifiedLines(
-                rows + [("=", [formula], [law]) for law, formula in derivation.lines]
-            )
+            rows += [("=", [formula], [law]) for law, formula in derivation.lines]
+            yield JustifiedLines(rows)
         if not derivation.is_complete:
             yield _paragraph("The rest is left out, since the lines grow too long.")
         elif not derivation.lines:
@@ -115,12 +114,8 @@ def _clauses(work: Work) -> Iterator[Block]:
             "A helper variable stands for a part that would be costly to multiply out. "
             "The clauses tie it to that part, in the direction that is needed."
         )
-        yield JustifiedLines(
-            [
-                ("", [variable(name), " stands for ", part], [])
-                for name, part in work.helpers.items()
-            ]
-        )
+        helpers = work.helpers.items()
+        yield JustifiedLines([("", [variable(x), " stands for ", part], []) for x, part in helpers])
     elif has_gates:
         yield _paragraph("The encoding needs no helper variable here.")
     if clauses.count:
@@ -216,11 +211,6 @@ def _refutation(work: Work) -> Iterator[Block]:
         (f"{line}.", _clause(work, work.clauses.clause(line - 1)), ["given"]) for line in used
     ]
     for line, (literals, (first, second), pivot) in enumerate(work.refutation, given + 1):
-        rows.append(
-            (
-                f"{line}.",
-                _clause(work, literals),
-                [f"from {first} and {second}, on ", work.literal(pivot)],
-            )
-        )
+        reason: Words = [f"from {first} and {second}, on ", work.literal(pivot)]
+        rows.append((f"{line}.", _clause(work, literals), reason))
     yield JustifiedLines(rows)

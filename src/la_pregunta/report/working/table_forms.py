@@ -7,9 +7,9 @@ from html import escape
 from itertools import islice, product
 
 from la_pregunta.errors import display_width, printable
-from la_pregunta.expr.formula import to_source
-from la_pregunta.expr.latex import latex_of, latex_word
-from la_pregunta.report.tables import csv_line, markdown_line, markdown_text
+from la_pregunta.expr.latex import latex_word
+from la_pregunta.report.document import formula_latex
+from la_pregunta.report.tables import csv_line, markdown_line, markdown_text, padded
 from la_pregunta.report.text import shown
 from la_pregunta.working.truth_table import SYMBOLS, Table
 
@@ -39,7 +39,7 @@ def _rows(
     labels = [_labels(axis, signs, cell) for axis in table.axes]
     labels += [list(signs)] * len(table.columns)
     cells = [
-        [between * (place > 0) + _padded(label, width) for label in own]
+        [between * (place > 0) + padded(label, width) for label in own]
         for place, (own, width) in enumerate(zip(labels, widths or [0] * len(labels), strict=True))
     ]
     values = [
@@ -54,10 +54,6 @@ def _rows(
 
 def _labels(axis: Sequence[object], signs: str, cell: Callable[[str], str]) -> list[str]:
     return [signs[x] if isinstance(x, bool) else cell(str(x)) for x in axis]
-
-
-def _padded(text: str, width: int) -> str:
-    return text + " " * (width - display_width(text)) if width else text
 
 
 def _titles(table: Table) -> list[str]:
@@ -76,7 +72,7 @@ def _as_text(table: Table) -> Iterator[str]:
         widths[place] = max(widths[place], *map(display_width, _labels(axis, "01", printable)))
     mark = " " * (widths[-1] - 1) + "  <- counterexample"
     widths[-1] = 0
-    yield "  ".join(map(_padded, headings, widths)) + "\n"
+    yield "  ".join(map(padded, headings, widths)) + "\n"
     yield from (f"{row}\n" for row in _rows(table, printable, "  ", ("", mark), widths))
 
 
@@ -99,9 +95,7 @@ def _as_latex(table: Table) -> Iterator[str]:
     alignment = "c" * len(headings)
     for before, column in zip([None, *table.columns], table.columns, strict=False):
         alignment += "c" if before and before.role == column.role else "|c"
-        title = column.title
-        if column.formula is not None:
-            title = f"${latex_of(to_source(column.formula), in_ascii=True)}$"
+        title = column.title if column.formula is None else formula_latex(column.formula)
         headings.append(rf"$\vdash$ {title}" if column.role == "conclusion" else title)
     alignment += "l" * (table.refutes is not None)
     marks = ("", r" & $\leftarrow$ counterexample")
