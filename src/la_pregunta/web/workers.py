@@ -38,6 +38,11 @@ def _answer_queries(parent: Parent) -> None:
         query = parent.ask(json.dumps(content_for(query)))
 
 
+def _has_hung_up(deadline: Deadline) -> bool:
+    """Whether the browser has left a query that is yet to begin, and so has no limit of its own."""
+    return deadline.remaining <= GRACE_SECONDS
+
+
 class _Worker(Child):
     def __init__(self) -> None:
         super().__init__(_answer_queries)
@@ -48,8 +53,8 @@ class _Worker(Child):
             if not self._is_ready:
                 finish(self.receive(), Deadline(_MOST_SECONDS))
                 self._is_ready = True
-            if deadline.remaining <= GRACE_SECONDS:
-                return "{}"  # the browser has hung up already
+                if _has_hung_up(deadline):  # the time to start is not the query's own
+                    deadline = Deadline(GRACE_SECONDS)
             self.reply(query)
             deadline.end_within(_MOST_SECONDS)
             return str(finish(self.receive(), deadline))
@@ -77,7 +82,7 @@ class Workers:
                 f"the server is at work on {MOST_AT_ONCE} questions; stop one, or try again soon"
             )
         try:
-            return self._ask_one(query, deadline)
+            return "{}" if _has_hung_up(deadline) else self._ask_one(query, deadline)
         finally:
             self._turns.release()
 
