@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -61,7 +63,7 @@ class ParseError(Error, ValueError):
 
     @classmethod
     def at(cls, text: str, position: int, message: str) -> ParseError:
-        """The error for `text[position]`, with its line and a caret."""
+        """Makes the error for `text[position]`, with its line and a caret."""
         line_start = text.rfind("\n", 0, position) + 1
         first = max(line_start, position - 60)
         before = ("..." if first > line_start else "") + text[first:position]
@@ -74,8 +76,7 @@ class ParseError(Error, ValueError):
 
 
 def warn_in_python(message: str) -> None:
-    """A ReadingWarning, for the first caller outside this package."""
-    import sys
+    """Issues a ReadingWarning, which points at the first caller outside this package."""
     import warnings
 
     frame, level = sys._getframe(), 1
@@ -85,7 +86,7 @@ def warn_in_python(message: str) -> None:
 
 
 def display_width(text: str) -> int:
-    """In the columns of a terminal."""
+    """The number of columns that the text takes on a terminal."""
     from unicodedata import combining, east_asian_width
 
     return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)

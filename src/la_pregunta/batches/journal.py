@@ -23,7 +23,7 @@ _OPENING = b'{"index": '
 def open_journal(
     path: str, names: Sequence[str], question: str | None
 ) -> Iterator[tuple[BinaryIO, int]]:
-    """The file, ready for appending, and how many rows it has. Another batch's file is refused."""
+    """Opens the file for appending, and counts its rows. Another batch's file is refused."""
     with write_errors(path):
         is_stream = os.path.exists(path) and not os.path.isfile(path)
         with open(path, "ab" if is_stream else "a+b") as stream:

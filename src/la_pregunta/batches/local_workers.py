@@ -14,7 +14,7 @@ from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 from la_pregunta.solvers.runtime.inbox import Inbox
 from la_pregunta.solvers.runtime.parent import Parent
 
-_PATIENCE = 0.05  # seconds that one slice waits
+_WAIT_SECONDS = 0.05  # in one slice
 
 
 def _serve(parent: Parent, task: tuple[Callable[..., object], tuple[object, ...]]) -> None:
@@ -23,7 +23,7 @@ def _serve(parent: Parent, task: tuple[Callable[..., object], tuple[object, ...]
 
 
 class LocalWorkers:
-    """Use it in a `with`. A process starts when there is a task for it, and again if it dies."""
+    """A pool to use in a `with`. A process starts with its first task, and again if it dies."""
 
     def __init__(self, size: int) -> None:
         self.size = size
@@ -45,15 +45,15 @@ class LocalWorkers:
     def submit(self, label: object, function: Callable[..., object], *arguments: object) -> None:
         self._tasks.put((label, (function, arguments)))
         if len(self._threads) < self.size:
-            self._threads.append(threading.Thread(target=self._tend, daemon=True))
+            self._threads.append(threading.Thread(target=self._keep_one_worker_busy, daemon=True))
             self._threads[-1].start()
 
     def finished(self) -> Sliced[tuple[Any, Any]]:
-        while (done := self._done.get(_PATIENCE)) is None:
+        while (done := self._done.get(_WAIT_SECONDS)) is None:
             yield WAITING
         return done
 
-    def _tend(self) -> None:
+    def _keep_one_worker_busy(self) -> None:
         while (job := self._next()) is not None:
             try:
                 with Child(_serve, job[1]) as child:

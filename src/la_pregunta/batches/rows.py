@@ -20,14 +20,14 @@ QUESTIONS = ("falsify", "satisfy", "valid", "optimize")
 
 
 class Item(NamedTuple):
-    """`content` is a file's bytes, a formula's text, a subject, or the error of reading it."""
+    """One input. `content` is a file's bytes, formula text, a subject, or an error of reading."""
 
     number: int
     name: str
     content: Any
 
 
-class Order(NamedTuple):
+class BatchRequest(NamedTuple):
     """What to ask about every input."""
 
     question: str | None
@@ -37,16 +37,16 @@ class Order(NamedTuple):
 
 def answer_items(
     items: list[Item],
-    order: Order,
+    shared: BatchRequest,
     seconds: float,
     new_deadline: Callable[[float | None], Deadline] = Deadline,
 ) -> tuple[list[str], float]:
-    """The rows of the first items, as many as are begun within `seconds`; and the time taken."""
+    """Answers the items that are begun within `seconds`, and gives their rows and the time."""
     start = monotonic()
     rows: list[str] = []
     for item in items:
         if not rows or monotonic() - start < seconds:
-            rows.append(_row(item, order, new_deadline(order.options.get("timeout"))))
+            rows.append(_row(item, shared, new_deadline(shared.options.get("timeout"))))
     return rows, monotonic() - start
 
 
@@ -55,22 +55,22 @@ def error_row(item: Item, message: str) -> str:
     return json.dumps(row | {"error": message}) + "\n"
 
 
-def _row(item: Item, order: Order, deadline: Deadline) -> str:
+def _row(item: Item, shared: BatchRequest, deadline: Deadline) -> str:
     warnings: list[str] = []
     subjects: list[Subject] = []
 
     def read(request: Request) -> list[Subject]:
         reader = Reader(
             deadline,
-            format=order.format,
-            question=order.question,
+            format=shared.format,
+            question=shared.question,
             notation=request.notation,
             warn=warnings.append,
         )
         subjects.append(_subject_of(item, reader))
         return subjects
 
-    request = Request(order.question, order.options, deadline, read=read)
+    request = Request(shared.question, shared.options, deadline, read=read)
     try:
         answer = ask(request, caught=(UnknownError, MemoryError))
     except Error as error:

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, Unpack
 
 from la_pregunta.batches.local_workers import LocalWorkers
-from la_pregunta.batches.rows import QUESTIONS, Item, Order, answer_items, error_row
+from la_pregunta.batches.rows import QUESTIONS, BatchRequest, Item, answer_items, error_row
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import Error, UsageError, WrongTypeError
@@ -39,7 +39,7 @@ def batch(
     if isinstance(inputs, str | os.PathLike | Formula | Cnf):
         raise WrongTypeError("batch takes a list of inputs")
     items = (_item(number, given) for number, given in enumerate(inputs))
-    return map(json.loads, rows_of(items, checked_order(question, None, options), options))
+    return map(json.loads, rows_of(items, checked_request(question, None, options), options))
 
 
 def _item(number: int, given: object) -> Item:
@@ -60,43 +60,47 @@ def file_item(number: int, path: str) -> Item:
         return Item(number, path, error)
 
 
-def checked_order(question: str | None, format: str | None, options: Options) -> Order:
+def checked_request(question: str | None, format: str | None, options: Options) -> BatchRequest:
     if question not in (None, *QUESTIONS):
         raise UsageError(f"the questions are {', '.join(QUESTIONS)}")
     Request("batch", options)
-    return Order(question, format and checked_format(format), options | {"jobs": 1, "client": None})
+    return BatchRequest(
+        question, format and checked_format(format), options | {"jobs": 1, "client": None}
+    )
 
 
-def rows_of(items: Iterator[Item], order: Order, options: Options) -> Generator[str, None, None]:
+def rows_of(
+    items: Iterator[Item], shared: BatchRequest, options: Options
+) -> Generator[str, None, None]:
     if (client := options.get("client")) is not None:
         with Cluster(client) as cluster:
             finish(cluster.check_workers(), NO_DEADLINE)
-            yield from _in_order(items, order, cluster, TaskDeadline)
+            yield from _in_order(items, shared, cluster, TaskDeadline)
     elif (jobs := Request("batch", options).run.jobs) > 1:
         with LocalWorkers(jobs) as workers:
-            yield from _in_order(items, order, workers, Deadline)
+            yield from _in_order(items, shared, workers, Deadline)
     else:
         for item in items:
-            yield from answer_items([item], order, 0)[0]
+            yield from answer_items([item], shared, 0)[0]
 
 
 def _in_order(
     items: Iterator[Item],
-    order: Order,
+    shared: BatchRequest,
     workers: Cluster | LocalWorkers,
     new_deadline: type[Deadline],
 ) -> Iterator[str]:
     expected: deque[int] = deque()
     rows: dict[int, str] = {}
     again: deque[list[Item]] = deque()
-    suspects: set[int] = set()
+    retried: set[int] = set()
     chunk_size, chunks_out = 1, 0
     while True:
         while chunks_out < 2 * workers.size and (again or len(expected) < _MOST_AHEAD):
             chunk = again.popleft() if again else _next_chunk(items, chunk_size, expected)
             if not chunk:
                 break
-            workers.submit(chunk, answer_items, chunk, order, 2 * _CHUNK_SECONDS, new_deadline)
+            workers.submit(chunk, answer_items, chunk, shared, 2 * _CHUNK_SECONDS, new_deadline)
             chunks_out += 1
         if not chunks_out:
             return
@@ -109,10 +113,10 @@ def _in_order(
             chunk_size = max(1, min(fitting, 2 * chunk_size, _LARGEST_CHUNK))
             rest = range(len(done), len(chunk), chunk_size)
             again.extend(chunk[first : first + chunk_size] for first in rest)
-        elif len(chunk) > 1 or chunk[0].number not in suspects:
+        elif len(chunk) > 1 or chunk[0].number not in retried:
             # Each is tried once by itself, so that only an input that kills is blamed.
             again.extend([item] for item in chunk)
-            suspects.update(item.number for item in chunk)
+            retried.update(item.number for item in chunk)
         else:
             rows[chunk[0].number] = error_row(chunk[0], f"its worker failed: {result}")
         while expected and expected[0] in rows:

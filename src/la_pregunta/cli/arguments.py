@@ -33,7 +33,11 @@ if TYPE_CHECKING:
 
 
 class Arguments:
-    """`inputs` holds (given with -f, text) in order. The time limit counts from here."""
+    """The parsed command line, and what a command learns while it runs.
+
+    `inputs` holds each input in order, as (whether it came with -f, its word). The time limit
+    counts from the moment that this is made.
+    """
 
     def __init__(self, words: Sequence[str]) -> None:
         self.name = ""
@@ -117,7 +121,7 @@ class Arguments:
         return self._given[name][-1] if name in self._given else None
 
     def joined(self, name: str) -> str | None:
-        """An option that is a list with commas, and may also be repeated."""
+        """The value of an option that is a list with commas, and that may also be repeated."""
         return ",".join(self._given[name]) if name in self._given else None
 
     def integer(self, name: str) -> int | None:
@@ -153,7 +157,7 @@ class Arguments:
         return next((name for name in reversed(self.all("format")) if name not in forms), None)
 
     def output_form(self, default: str) -> str:
-        """From a switch such as --csv, from --format, or from the extension of --output."""
+        """The form of output that a switch, --format or the extension of --output asks for."""
         forms = OUTPUT_FORMS[self.name]
         named = [form for form in forms.values() if self.has(form) or form in self.all("format")]
         extension = (self.text("output") or "").rpartition(".")[2].lower()
@@ -169,7 +173,7 @@ class Arguments:
         return settings
 
     def options(self) -> Options:
-        """For a question that is asked now, with what is left of the time."""
+        """The options for a question that is asked now, with what is left of the time."""
         return {
             "solver": self.text("solver") or "auto",
             "settings": self.settings(),
@@ -206,6 +210,7 @@ class Arguments:
         return self._request
 
     def progress(self) -> str:
+        """What the progress line says about the work at this moment."""
         if not (self.subjects or self.count_done):
             return "reading"
         from la_pregunta.cli.progress import progress_bar, search_progress
@@ -219,6 +224,7 @@ class Arguments:
         tell(with_label_painted(f"warning: {message}\n", YELLOW, sys.stderr))
 
     def connect(self) -> None:
+        """Connects to the cluster, if --scheduler names one."""
         if (address := self.text("scheduler")) is not None:
             from la_pregunta.solvers.cluster.connection import connect
 

@@ -26,7 +26,7 @@ def progress_is_visible() -> bool:
 
 
 def show_progress(text: str) -> None:
-    """A signal's handler calls this, so it must not enter the buffers of `sys.stderr`."""
+    """Draws the progress line. A signal's handler calls this, so it avoids `sys.stderr`."""
     if not _ProgressLine.is_held_back:
         _rewrite_line(text)
 
@@ -70,7 +70,7 @@ def emit(pieces: Iterable[str], path: str | None = None) -> None:
 
 
 def _emit_beside_progress(pieces: Iterable[str]) -> None:
-    """What goes into a pipe may reach the same screen, through a pager for instance."""
+    """Clears the progress line before it writes, since even a pipe may lead to the screen."""
     is_file = sys.stdout.seekable() and not sys.stdout.isatty()
     for piece in pieces:
         if not is_file:

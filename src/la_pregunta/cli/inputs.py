@@ -10,7 +10,7 @@ from la_pregunta.cli.console import tell
 from la_pregunta.cli.interface import COMMANDS, COMMANDS_MEANT
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import FileError, ParseError, UsageError, printable, suggestion
-from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.detection import has_known_extension
 from la_pregunta.problems.netlist import Netlist, only_output
@@ -34,7 +34,7 @@ def is_path(word: str) -> bool:
 
 
 def files_under(folder: str) -> list[str]:
-    """All files in a folder and below, hidden ones aside, in natural order; none if it is none."""
+    """The files in a folder and below it, in natural order and without the hidden ones."""
     paths = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]
@@ -44,22 +44,24 @@ def files_under(folder: str) -> list[str]:
 
 
 def given_inputs(arguments: Arguments) -> list[tuple[bool, str]]:
-    """Standard input when there is none."""
+    """The inputs of the command line, or standard input if there are none."""
     if not arguments.inputs and (sys.stdin is None or sys.stdin.isatty()):
         raise UsageError("give a formula, -f FILE or a pipe; see la-pregunta --help")
     return arguments.inputs or [(True, "-")]
 
 
 def read_each(arguments: Arguments) -> list[Subject]:
+    """A subject for each input of the command line."""
+    return _remembered(arguments, _read_together(arguments, given_inputs(arguments)))
+
+
+def _read_together(arguments: Arguments, inputs: list[tuple[bool, str]]) -> list[Subject]:
     reader = reader_for(arguments)
-    loaded = [
-        load(reader, is_file or is_path(word), word) for is_file, word in given_inputs(arguments)
-    ]
-    return _noted(arguments, reader.subjects(loaded))
+    return reader.subjects([load(reader, is_file or is_path(x), x) for is_file, x in inputs])
 
 
 def read_one(arguments: Arguments) -> Subject:
-    """Several arguments are a conjunction, or else one formula that the shell has split."""
+    """Reads all inputs as one subject: their conjunction, or a formula that the shell split."""
     words = [word for is_file, word in arguments.inputs if not is_file]
     if words and not arguments.name:
         _look_for_misspelt_command(arguments, words[0])
@@ -76,28 +78,26 @@ def _as_one(arguments: Arguments, subjects: list[Subject]) -> Subject:
     if len(subjects) == 1:
         return subjects[0]
     whole = conjunction_of([formula_of(subject) for subject in subjects])
-    whole._flat().notation = notation_of(subjects)
+    to_source(whole).notation = notation_of(subjects)
     arguments.subjects = [whole]
     return whole
 
 
 def read_for_programs(arguments: Arguments) -> Subject:
-    """For a command whose output is for programs: a person sees the reading on standard error."""
+    """Like `read_one`, and tells on standard error how the input was read."""
     subject = read_one(arguments)
     tell_reading(arguments)
     return subject
 
 
 def read_with_dont_care(arguments: Arguments) -> tuple[Subject, Formula | None]:
-    """--dont-care is read together with the formula, so that both have the same notation."""
+    """Reads the input and --dont-care together, so that both have the same notation."""
     words = arguments.all("dont-care")
     if not words:
         return read_for_programs(arguments), None
     given = given_inputs(arguments)
-    reader = reader_for(arguments)
-    loaded = [load(reader, is_file or is_path(word), word) for is_file, word in given]
-    subjects = reader.subjects(loaded + [load(reader, is_path(word), word) for word in words])
-    own, free = _noted(arguments, subjects[: len(given)]), subjects[len(given) :]
+    subjects = _read_together(arguments, given + [(False, word) for word in words])
+    own, free = _remembered(arguments, subjects[: len(given)]), subjects[len(given) :]
     subject = _as_one(arguments, own)
     tell_reading(arguments)
     from la_pregunta.expr.builders import any_of
@@ -117,10 +117,11 @@ def tell_reading(arguments: Arguments) -> None:
 
 
 def _read_split(arguments: Arguments, words: list[str]) -> list[Subject]:
+    """Reads several bare words, as formulas of their own or as the pieces of one."""
     reader = reader_for(arguments)
 
     def joined(between: str) -> list[Subject]:
-        return _noted(arguments, reader.subjects([load(reader, False, between.join(words))]))
+        return _remembered(arguments, reader.subjects([load(reader, False, between.join(words))]))
 
     is_spaced = any(" " in word for word in words)
     whole = load(reader, False, " ".join(words))
@@ -199,7 +200,8 @@ def bytes_of(path: str, deadline: Deadline) -> bytes:
         raise FileError(f"cannot read standard input: {error.strerror}") from None
 
 
-def _noted(arguments: Arguments, subjects: list[Subject]) -> list[Subject]:
+def _remembered(arguments: Arguments, subjects: list[Subject]) -> list[Subject]:
+    """Applies --output-name, and keeps the subjects in `arguments` for the report."""
     if (name := arguments.text("output-name")) is not None:
         netlists = [subject for subject in subjects if isinstance(subject, Netlist)]
         if not netlists:
@@ -212,7 +214,7 @@ def _noted(arguments: Arguments, subjects: list[Subject]) -> list[Subject]:
 
 
 def _warn_of_letter_case(arguments: Arguments, subjects: list[Subject]) -> None:
-    names = [name for s in subjects if isinstance(s, Formula) for name in s._flat().dag.names]
+    names = [name for s in subjects if isinstance(s, Formula) for name in to_source(s).dag.names]
     together = "".join(names)
     if together.islower() or together.isupper():
         return

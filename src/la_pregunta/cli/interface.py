@@ -63,13 +63,17 @@ OTHER_SPELLINGS = {"--solvers": "--solver", "-f": "--file", "-o": "--output", "-
 
 
 class Command:
-    """One command. `handler` is "module:function" in this package; spaces part the `options`."""
+    """One command, with the names of its `options` between spaces.
 
-    def __init__(self, handler: str, operands: str, summary: str, options: str) -> None:
-        self.handler = handler
+    The function of its name in `commands/<module>.py` runs it. Without a module, `answering.py`
+    does.
+    """
+
+    def __init__(self, operands: str, summary: str, options: str, module: str = "") -> None:
         self.operands = operands
         self.summary = summary
         self.options = options.split()
+        self.module = module
 
     @property
     def has_many_inputs(self) -> bool:
@@ -93,96 +97,75 @@ OUTPUT_FORMS = {
     "steps": _DOCUMENTS | _PICTURES,
 }
 
-_ANSWER = "answering:answer_question"
-
 COMMANDS = {
-    "falsify": Command(_ANSWER, "FORMULA", "an assignment that makes it false", _FINDING),
-    "satisfy": Command(_ANSWER, "FORMULA", "an assignment that makes it true", _FINDING),
-    "valid": Command(_ANSWER, "FORMULA", "is it always true?", _CLAIMING),
-    "equiv": Command(_ANSWER, "A B", "do the two always agree?", _CLAIMING),
-    "entails": Command(_ANSWER, "PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING),
-    "optimize": Command(_ANSWER, "FORMULA", "the assignment that gives up least", _SOLVING),
-    "models": Command(
-        "commands.solutions:models", "FORMULA", "all solutions", f"{_ALL_SOLUTIONS} limit"
-    ),
+    "falsify": Command("FORMULA", "an assignment that makes it false", _FINDING),
+    "satisfy": Command("FORMULA", "an assignment that makes it true", _FINDING),
+    "valid": Command("FORMULA", "is it always true?", _CLAIMING),
+    "equiv": Command("A B", "do the two always agree?", _CLAIMING),
+    "entails": Command("PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING),
+    "optimize": Command("FORMULA", "the assignment that gives up least", _SOLVING),
+    "models": Command("FORMULA", "all solutions", f"{_ALL_SOLUTIONS} limit", "solutions"),
     "count": Command(
-        "commands.solutions:count",
         "FORMULA",
         "how many solutions there are",
         f"{_ALL_SOLUTIONS} approximate competition",
+        "solutions",
     ),
-    "backbone": Command(
-        "commands.solutions:backbone", "FORMULA", "what all solutions agree on", _ALL_SOLUTIONS
-    ),
-    "why": Command(
-        "commands.solutions:why", "FORMULA", "which lines cannot hold together", _SEARCHING
-    ),
+    "backbone": Command("FORMULA", "what all solutions agree on", _ALL_SOLUTIONS, "solutions"),
+    "why": Command("FORMULA", "which lines cannot hold together", _SEARCHING, "solutions"),
     "check": Command(
-        "commands.check:check",
         "INPUT... --answer FILE",
         "is someone else's answer right?",
         f"{_READING} answer false seed jobs json",
+        "check",
     ),
     "table": Command(
-        "commands.table:table",
         "FORMULA",
         "the truth table",
         f"{_READING} steps each symbols true-first csv markdown latex json output",
+        "table",
     ),
     "steps": Command(
-        "commands.steps:steps",
         "FORMULA",
         "the work behind the answer; --output with .svg, .png or .dot draws the search",
         f"{_READING} question solver markdown latex json output",
+        "steps",
     ),
     "simplify": Command(
-        "commands.simplify:simplify",
-        "FORMULA",
-        "a minimal form",
-        f"{_READING} form dont-care json output",
+        "FORMULA", "a minimal form", f"{_READING} form dont-care json output", "simplify"
     ),
     "draw": Command(
-        "commands.draw:draw",
         "FORMULA",
         "a picture: DOT, or by the name of --output SVG, PNG or PDF",
         f"{_READING} implications karnaugh form dont-care false output",
+        "draw",
     ),
     "cnf": Command(
-        "commands.writing:cnf",
         "FORMULA",
         "DIMACS, with the names in comments",
         f"{_READING} assume negate output",
+        "writing",
     ),
-    "solvers": Command("commands.writing:solvers", "", "the solvers and their settings", "json"),
+    "solvers": Command("", "the solvers and their settings", "json", "writing"),
     "compare": Command(
-        "commands.compare:compare",
         "FILE...",
         "several solvers on the same inputs",
         f"{_READING_MANY} solver set sweep seed seeds jobs generate question json csv plot output",
+        "compare",
     ),
     "batch": Command(
-        "commands.batch:batch",
         "FOLDER|FILE...",
         "many inputs, a line of JSON for each; --timeout is for each, and --output resumes",
         f"{_READING_MANY} solver set seed jobs scheduler assume question each json output",
+        "batch",
     ),
-    "web": Command(
-        "commands.web:web", "", "a page in the browser, on this machine", "port no-browser"
-    ),
+    "web": Command("", "a page in the browser, on this machine", "port no-browser", "web"),
     "completion": Command(
-        "commands.completion:completion",
-        "bash|zsh|fish",
-        "a script that completes commands and options",
-        "",
+        "bash|zsh|fish", "a script that completes commands and options", "", "completion"
     ),
 }
 # Without a command, the input decides which question it is.
-NO_COMMAND = Command(_ANSWER, "FORMULA", "", _FINDING)
-# These print an unknown answer as they print any other. For the rest it is an error message.
-ANSWERING_COMMANDS = (
-    *("", "falsify", "satisfy", "valid", "equiv", "entails", "optimize"),
-    *("count", "backbone", "why", "check"),
-)
+NO_COMMAND = Command("FORMULA", "", _FINDING)
 # Once these were names, so they are commands only as the first argument.
 FIRST_WORD_COMMANDS = ("steps", "check", "web", "completion")
 # What people try as a command, and the command that does it.
@@ -200,6 +183,6 @@ COMMANDS_MEANT = {
 
 
 def options_of(name: str) -> dict[str, tuple[str, str]]:
-    """Those of one command, with the meanings that they have there."""
+    """The options of one command, each with the placeholder and the help that it has there."""
     meanings = OPTIONS | OWN_OPTIONS.get(name, {})
     return {option: meanings[option] for option in COMMANDS.get(name, NO_COMMAND).options}

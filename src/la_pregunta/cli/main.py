@@ -19,7 +19,6 @@ from la_pregunta.cli.console import (
     tell,
     with_label_painted,
 )
-from la_pregunta.cli.interface import ANSWERING_COMMANDS
 from la_pregunta.deadline import INTERRUPT, TIME, Cause, cause_of
 from la_pregunta.errors import Error, InternalError, UnknownError
 
@@ -65,7 +64,9 @@ def _dispatch(arguments: Arguments, owns_signals: bool) -> int:
         return status.YES
     if owns_signals:
         _keep_time(arguments)
-    module, _, function = arguments.command.handler.partition(":")
+    module, function = "answering", "answer_question"
+    if arguments.command.module:
+        module, function = f"commands.{arguments.command.module}", arguments.name
     handler = getattr(__import__(f"la_pregunta.cli.{module}", fromlist=[function]), function)
     if not gc.isenabled():
         gc.freeze()
@@ -97,15 +98,20 @@ def _keep_time(arguments: Arguments) -> None:
     if is_ticking and not must_tidy_up:
         late_status = status.YES if arguments.has("competition") else status.UNKNOWN
         deadline.start_watchdog(
-            1 if arguments.name in ANSWERING_COMMANDS else 2,
+            1 if _has_unknown_answer(arguments) else 2,
             (_unknown_output(arguments, TIME).encode(), late_status),
             (_unknown_output(arguments, INTERRUPT).encode(), status.INTERRUPTED),
         )
 
 
+def _has_unknown_answer(arguments: Arguments) -> bool:
+    """Whether "unknown" is one of the command's answers. For the others it is an error message."""
+    return not arguments.command.module or arguments.name in ("count", "backbone", "why", "check")
+
+
 def _unknown_output(arguments: Arguments, cause: Cause) -> str:
     """What the watchdog is to print, since it cannot run Python when its moment comes."""
-    if arguments.name not in ANSWERING_COMMANDS:
+    if not _has_unknown_answer(arguments):
         return f"unknown: {cause.reason}\n"
     from la_pregunta.questions.answer import Answer
     from la_pregunta.report.text import unknown_text

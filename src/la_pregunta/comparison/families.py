@@ -43,7 +43,7 @@ _FAMILIES: dict[str, tuple[Callable[..., Clauses], dict[str, int]]] = {
 
 
 def generate(description: str, seed: int) -> Iterator[tuple[str, Cnf]]:
-    """(name, instance), `count` times."""
+    """Yields the instances that the description asks for, each with a name."""
     family, _, listed = description.partition(":")
     if family not in _FAMILIES:
         raise UsageError(f"the families are {', '.join(_FAMILIES)}.{suggestion(family, _FAMILIES)}")

@@ -21,12 +21,16 @@ QUESTIONS = ("falsify", "satisfy", "optimize")
 
 
 class Contender(NamedTuple):
+    """A solver with its settings, under the label that the results give it."""
+
     label: str
     solver: str
     settings: dict[str, object]
 
 
 class Trial(NamedTuple):
+    """The result of one solver on one input with one seed."""
+
     input: str
     solver: str
     seed: int
@@ -43,6 +47,8 @@ class Trial(NamedTuple):
 
 
 class Summary(NamedTuple):
+    """The results of one solver over all its trials."""
+
     solver: str
     runs: int
     solved: int
@@ -54,7 +60,10 @@ class Summary(NamedTuple):
 def contenders(
     names: Iterable[str], settings: dict[str, object], sweep: str | None
 ) -> list[Contender]:
-    """A name may carry settings: "tabu3:rule=optimistic". Others go to whoever has them."""
+    """Gives each named solver the settings that it has, once for each value of the sweep.
+
+    A name may carry settings of its own, as in "tabu3:rule=optimistic".
+    """
     swept, _, values = (sweep or "").partition("=")
     if sweep is not None and not values:
         raise UsageError(f"--sweep takes KEY=A,B,C, not {printable(sweep)}")
@@ -101,7 +110,7 @@ def try_solver(
 
 
 def _question_for(subject: Subject, name: str) -> str:
-    """On a CNF, a heuristic optimizes, so that it shows how near it came."""
+    """The usual question, but a heuristic optimizes a CNF, so that it shows how near it came."""
     question = usual_question(subject).replace("entails", "falsify")
     return "optimize" if question == "satisfy" and not find_solver(name).decide else question
 

@@ -42,7 +42,7 @@ class Watchdog:
         self.heeds_limit = self.heeds_ctrl_c = True
 
     def stand_down(self, even_for_ctrl_c: bint) -> None:
-        """From here on the program speaks for itself, and only Ctrl-C may still end it."""
+        """Stops watching the time limit, and with `even_for_ctrl_c` Ctrl-C as well."""
         PyThread_acquire_lock(self.lock, WAIT_LOCK)
         self.heeds_limit = False
         self.heeds_ctrl_c &= not even_for_ctrl_c
@@ -57,7 +57,7 @@ class Watchdog:
         on_limit: tuple[bytes, int],
         on_ctrl_c: tuple[bytes, int],
     ) -> None:
-        """Run it in a thread. Each ending is what to write to `target`, and the exit status."""
+        """Watches, in a thread. Each ending is what to write to `target`, and the exit status."""
         limit_text: p_char = PyBytes_AS_STRING(on_limit[0])
         limit_size: i32 = len(on_limit[0])
         limit_status: i32 = on_limit[1]

@@ -9,26 +9,23 @@ from la_pregunta.expr.source import Source
 
 
 def abstracted(source: Source) -> tuple[Formula, dict[str, Formula]]:
-    """Also what each of the names stands for. They sort in the order of the text."""
-    dag = Dag()
-    meanings: dict[str, Formula] = {}
+    """Returns the Boolean formula, and what its names stand for. They sort as in the text."""
+    old, new = source.dag, Dag()
     reached, pending = {source.root}, [source.root]
     while pending:
-        operator, left, right = source.dag.node(pending.pop())
-        if op.NOT <= operator < op.VALUE:
-            pending += {left, right} - reached
-            reached.update((left, right))
+        if old.operator_of(node := pending.pop()) not in op.ATOMS:
+            operands = set(old.operands(node)) - reached
+            pending += operands
+            reached |= operands
+    meanings: dict[str, Formula] = {}
     moved: dict[int, int] = {}
     for node in sorted(reached):
-        operator, left, right = source.dag.node(node)
-        if operator == op.VARIABLE or operator >= op.EQUAL:
+        if (operator := old.operator_of(node)) in op.ATOMS:
             name = f"atom{len(meanings)}"
             meanings[name] = from_source(source.line(node))
-            moved[node] = dag.variable(name)
-        elif operator == op.NUMBER:
-            moved[node] = dag.make(operator, left, 0)
+            moved[node] = new.variable(name)
         else:
-            moved[node] = (
-                dag.make(operator, moved[left], moved[right]) if operator >= op.NOT else node
+            moved[node] = new.apply(
+                operator, [moved[x] for x in old.operands(node)], old.detail(node)
             )
-    return from_source(Source(dag, moved[source.root])), meanings
+    return from_source(Source(new, moved[source.root])), meanings

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from typing import Any
 
 _LEAST_FILLED = 0.3  # of a grid's cells; a sparser array is listed entry by entry
 
 
 class Grid:
-    """`cells[row][column]` is None where there is no such entry. A row alone has no `rows`."""
+    """An array as a table. A missing entry is None, and a single row has no labels in `rows`."""
 
     def __init__(
         self, name: str, rows: list[str], columns: list[str], cells: list[list[Any]]
@@ -24,7 +21,7 @@ class Grid:
 
 
 def arranged(assignment: Mapping[Any, Any]) -> list[Grid | tuple[str, Any]]:
-    """Grids, and (name, value) for what is no entry of one, in the order of the assignment."""
+    """Gathers the entries of arrays into grids, and gives the rest as (name, value)."""
     groups: dict[tuple[str, int], dict[tuple[str, ...], Any]] = {}
     for key, value in assignment.items():
         stem, bracket, rest = str(key).partition("[")
@@ -53,7 +50,7 @@ def _array(name: str, entries: dict[tuple[str, ...], Any]) -> list[Grid | tuple[
 
 
 def _as_choices(entries: dict[tuple[str, ...], Any]) -> dict[tuple[str, ...], Any] | None:
-    """If each row has one true entry, the last index of that entry."""
+    """If each row of a Boolean array has one true entry, maps the row to that entry's column."""
     if len(next(iter(entries))) < 2 or not all(isinstance(x, bool) for x in entries.values()):
         return None
     true = [index for index, value in entries.items() if value]

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.formats.counting import literal_weights, shown_variables
-from la_pregunta.problems.subject import Subject, formula_of, notes_of
+from la_pregunta.problems.subject import Subject, flattened, notes_of
 from la_pregunta.problems.vocabulary import Variables
 
 
@@ -26,4 +26,4 @@ def weights_of(subject: Subject) -> dict[int, Fraction]:
 def _variable_count(subject: Subject) -> int:
     if isinstance(subject, Cnf):
         return subject.variable_count
-    return len(formula_of(subject)._flat().dag.names)
+    return len(flattened(subject).dag.names)

@@ -7,6 +7,7 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError, UsageError
 from la_pregunta.expr.formula import from_source
 from la_pregunta.formats.detection import NETLIST_FORMATS
+from la_pregunta.formats.dimacs import read_dimacs
 from la_pregunta.grammar import refusals
 from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.subject import Optimization, Subject
@@ -28,12 +29,14 @@ _OPENING = 1 << 16
 
 
 class FileReader:
+    """Makes a subject of a file's content, and passes the readers' warnings on to `warn`."""
+
     def __init__(self, deadline: Deadline, warn: Callable[[str], object] | None) -> None:
         self.deadline = deadline
         self.warn = warn
 
     def subject(self, text: str, format: str, name: str, is_stated: bool) -> Subject | Text:
-        """`is_stated` if the user has named the format."""
+        """Reads text in the given format. `is_stated` says that the user has named the format."""
         if format == "formula":
             opening = f"\n{text[:_OPENING]}"
             if not is_stated and any(word in opening for word in _FOREIGN_WORDS):
@@ -59,12 +62,10 @@ class FileReader:
         return Netlist(*read_netlist(source, format, self.deadline))
 
     def _dimacs(self, text: str, format: str) -> Subject:
-        from la_pregunta.formats.dimacs import read_dimacs
-
         try:
             clauses, lines, warnings = read_dimacs(text, False, self.deadline)
         except ParseError:
-            from la_pregunta.formats.extended_dimacs import is_extended
+            from la_pregunta.formats.extended_dimacs import is_extended, read_extended
 
             if not is_extended(text):
                 raise
@@ -73,15 +74,12 @@ class FileReader:
             cnf = from_clauses(clauses, lines)
             cnf._notes = _notes_in(text, clauses.variable_count, format)
             return cnf
-        from la_pregunta.formats.extended_dimacs import read_extended
-
         source, warnings = read_extended(text, self.deadline)
         self._pass_on(warnings)
         source.notes = _notes_in(text, len(source.dag.names), format)
         return from_source(source)
 
     def _weighted(self, text: str) -> Subject:
-        from la_pregunta.formats.dimacs import read_dimacs
         from la_pregunta.problems.costs.goals import WeightedGoal
 
         clauses, lines, warnings = read_dimacs(text, True, self.deadline)
@@ -113,7 +111,7 @@ class FileReader:
         return netlist_of(pla)
 
     def _opb_or_text(self, text: str, name: str, is_stated: bool) -> Subject | Text:
-        """3 a + 2 b <= 4 begins formula text too, which needs no semicolons."""
+        """Reads OPB, unless it turns out to be formula text that begins like `3 a + b <= 4`."""
         from la_pregunta.formats.opb import has_numbered_names, read_opb
 
         first_word = text.split(maxsplit=1)[0] if text.strip() else ""

@@ -25,7 +25,14 @@ if TYPE_CHECKING:
     from la_pregunta.expr.source import Notes
 
 
+def problem_of(circuit: Circuit, goal: int, deadline: Deadline, exact: bool = False) -> Problem:
+    """The problem of making a literal of the circuit true. Its clauses are written on demand."""
+    return Problem(lambda: tseitin(circuit, goal, deadline, exact), Gates(circuit, goal, []))
+
+
 class Goal:
+    """What an assignment must meet, with the user's variables and the literals that are assumed."""
+
     matched_by: dict[str, str] | None = None  # for the ports of two circuits
 
     def __init__(self, vocabulary: Vocabulary, assume: Assumptions | None) -> None:
@@ -33,7 +40,10 @@ class Goal:
         self.assumed = vocabulary.literals(assume)
 
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
-        """Variables 1 to n are the user's. With `exact`, they determine all the helpers."""
+        """Makes the problem for the solvers, in which variables 1 to n are the user's.
+
+        With `exact`, those determine all the helpers, so that models can be counted.
+        """
         raise NotImplementedError
 
     def is_met(self, values: bytes) -> bool:
@@ -51,6 +61,7 @@ class Goal:
         return values[: self.vocabulary.count + 1]
 
     def with_assumed(self, circuit: Circuit, goal: int) -> int:
+        """The literal for `goal` together with the assumptions and the variables' ranges."""
         goal = circuit.both(goal, circuit.ranges)
         for literal in self.assumed:
             goal = circuit.both(goal, 2 * abs(literal) + (literal < 0))
@@ -58,7 +69,10 @@ class Goal:
 
 
 class FormulaGoal(Goal):
-    """With `by_range`, a value gets the bits that it would get in any other formula."""
+    """The goal of giving a formula the value `wanted`.
+
+    With `by_range`, a number or a word gets the bits that it would get in any other formula.
+    """
 
     def __init__(
         self,
@@ -94,7 +108,7 @@ class FormulaGoal(Goal):
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
         circuit, literals = self.lowered(deadline)
         goal = self.with_assumed(circuit, literals[self.source.root] ^ (not self.wanted))
-        return Problem(lambda: tseitin(circuit, goal, deadline, exact), Gates(circuit, goal, []))
+        return problem_of(circuit, goal, deadline, exact)
 
     def evaluate(self, values: bytes) -> tuple[IntVector, dict[int, Any]]:
         """The value of each formula, and of each term, from the user's own input."""
@@ -114,6 +128,8 @@ class FormulaGoal(Goal):
 
 
 class ClauseGoal(Goal):
+    """The goal of satisfying a set of clauses."""
+
     def __init__(
         self, clauses: ClauseSet, assume: Assumptions | None, notes: Notes | None = None
     ) -> None:

@@ -20,7 +20,7 @@ def is_clause(operand: object) -> bool:
 
 
 def formula_or_clause(operand: Any, reader: Reader) -> tuple[Formula, bool]:
-    """The formula, and whether it came as numbers."""
+    """Reads a formula or a DIMACS clause, and says whether its variables came as numbers."""
     if not is_clause(operand):
         subject = reader.subject(operand)
         return formula_of(subject), isinstance(subject, Cnf)

@@ -42,7 +42,7 @@ class Netlist:
         return f"<Netlist with {len(self.inputs)} inputs and {len(self.outputs)} outputs>"
 
     def _nodes_in(self, dag: Dag, names: tuple[str, ...]) -> list[tuple[int, int]]:
-        """Those of each output and its don't-cares."""
+        """Copies the circuit into `dag`, and gives the nodes of each output and its don't-cares."""
         nodes = gates_into_dag(self._circuit, list(names), self._literals + self._free, dag)
         return [*zip(nodes, nodes[len(self.outputs) :], strict=False)]
 
@@ -57,7 +57,7 @@ def single_output(netlist: Netlist) -> Formula:
 
 
 def only_output(netlists: list[Netlist], name: str) -> list[Netlist]:
-    """Each with that output alone. One that names its outputs otherwise gives it by its place."""
+    """Narrows each circuit to one output. A circuit with other names gives it by its place."""
     model = next((netlist for netlist in netlists if name in netlist.outputs), None)
     if model is None:
         outputs = netlists[0].outputs

@@ -4,11 +4,18 @@ from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError
-from la_pregunta.expr.formula import Formula, conjunction, from_source
+from la_pregunta.expr.formula import Formula, conjunction, from_source, known_source, to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of, source_of
+from la_pregunta.problems.subject import (
+    Optimization,
+    Subject,
+    flattened,
+    formula_of,
+    notes_of,
+    source_of,
+)
 from la_pregunta.problems.vocabulary import Assumptions
 
 
@@ -18,19 +25,19 @@ def usual_question(subject: Subject) -> str:
         return "optimize"
     if isinstance(subject, Cnf | Netlist) or notes_of(subject) is not None:
         return "satisfy"
-    return "entails" if subject._flat().is_argument else "falsify"
+    return "entails" if to_source(subject).is_argument else "falsify"
 
 
 def lines_of(formula: Formula) -> list[Formula]:
     """The statements of a text, each as a formula."""
-    source = formula._flat()
+    source = to_source(formula)
     if source.statements is None or source.notes is not None:
         return [formula]
     return [from_source(source.line(root)) for root in source.statements.line_roots()]
 
 
 def sides_of_claim(question: str, subjects: list[Subject]) -> list[Subject]:
-    """For equiv and entails, which take the lines of a lone text as their formulas."""
+    """The formulas that equiv or entails is about. Those of a lone text are its lines."""
     is_argument = usual_question(subjects[-1]) == "entails"
     if question == "equiv" and is_argument:
         raise UsageError("this is an argument, which is for entails")
@@ -46,8 +53,8 @@ def sides_of_claim(question: str, subjects: list[Subject]) -> list[Subject]:
 
 
 def conjunction_of(formulas: list[Formula]) -> Formula:
-    """If the last is an argument, the others are further premises of it."""
-    last = formulas[-1]._source if formulas else None
+    """Joins the formulas. If the last is an argument, the others become further premises."""
+    last = known_source(formulas[-1]) if formulas else None
     if last is None or not last.is_argument or len(formulas) == 1:
         return conjunction(formulas)
     *premises, conclusion = lines_of(formulas[-1])
@@ -55,13 +62,13 @@ def conjunction_of(formulas: list[Formula]) -> Formula:
 
 
 def claim_of(question: str | None, formulas: list[Formula]) -> Formula:
-    """What the question's inputs say together."""
+    """The one formula that says what the question claims about its inputs."""
     if question == "entails" and formulas:
         return conjunction(formulas[:-1]).implies(formulas[-1])
     if question != "equiv" or len(formulas) != 2:
         return conjunction_of(formulas)
     claim = formulas[0].iff(formulas[1])
-    for source in (formula._source for formula in formulas):
+    for source in map(known_source, formulas):
         if source is not None and source.dont_care is not None:
             claim |= from_source(Source(source.dag, source.dont_care))
     return claim
@@ -73,11 +80,11 @@ def goal_of(subject: Subject, wanted: bool, assume: Assumptions | None) -> Goal:
         return ClauseGoal(subject._clauses, assume, subject._notes)
     if isinstance(subject, Optimization) and wanted and subject._refusal is None:
         return subject._goal(assume)
-    return FormulaGoal(formula_of(subject)._flat(), wanted, assume)
+    return FormulaGoal(flattened(subject), wanted, assume)
 
 
 def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | None) -> Goal:
-    """For a claim, the goal is a counterexample."""
+    """The goal of falsify, satisfy or a claim. For a claim, the goal is a counterexample."""
     if question not in ("equiv", "entails"):
         (subject,) = subjects
         return goal_of(subject, question == "satisfy", assume)
@@ -86,7 +93,7 @@ def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | 
         from la_pregunta.problems.circuits.miter import MiterGoal
 
         return MiterGoal(circuits[0], circuits[1], assume)
-    claim = claim_of(question, [formula_of(subject) for subject in subjects])
+    claim = to_source(claim_of(question, [formula_of(subject) for subject in subjects]))
     numeric_keys = all(notes_of(subject) is not None for subject in subjects)
-    claim._flat().is_model = any(source and source.is_model for source in map(source_of, subjects))
-    return FormulaGoal(claim._flat(), False, assume, numeric_keys)
+    claim.is_model = any(source and source.is_model for source in map(source_of, subjects))
+    return FormulaGoal(claim, False, assume, numeric_keys)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.errors import Error, UsageError
-from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.formula import Formula, from_source, known_source, to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.grammar.script import Script
 from la_pregunta.problems.netlist import Netlist, single_output
@@ -47,25 +47,27 @@ class Optimization:
 Subject = Formula | Cnf | Optimization | Netlist
 
 
-def formula_of(subject: Subject) -> Formula:
-    """A Cnf becomes a formula over the names "1" to "n"."""
-    if isinstance(subject, Formula):
-        return subject
-    if isinstance(subject, Netlist):
-        return single_output(subject)
+def flattened(subject: Subject) -> Source:
+    """The subject as one flat formula. The variables of a Cnf get the names "1" to "n"."""
+    if isinstance(subject, Cnf):
+        source = Source(*clauses_as_dag(subject._clauses))
+        source.notes = subject._notes
+        return source
     if isinstance(subject, Optimization):
         if subject._refusal or subject._linear is None:
             raise subject._refusal or UsageError("this input is for optimize")
         from la_pregunta.problems.costs.linear import linear_source
 
-        return from_source(linear_source(subject._linear))
-    source = Source(*clauses_as_dag(subject._clauses))
-    source.notes = subject._notes
-    return from_source(source)
+        return linear_source(subject._linear)
+    return to_source(single_output(subject) if isinstance(subject, Netlist) else subject)
+
+
+def formula_of(subject: Subject) -> Formula:
+    return subject if isinstance(subject, Formula) else from_source(flattened(subject))
 
 
 def notes_of(subject: Subject) -> Notes | None:
-    """None unless its variables are numbers."""
+    """What a file over numbered variables says beside its clauses, and None for other input."""
     if isinstance(subject, Cnf):
         return subject._notes
     source = source_of(subject)
@@ -76,7 +78,7 @@ def source_of(subject: Subject) -> Source | None:
     """The rules of a subject that was read from formula text."""
     if isinstance(subject, Optimization):
         return subject._script.rules if subject._script else None
-    return subject._source if isinstance(subject, Formula) else None
+    return known_source(subject) if isinstance(subject, Formula) else None
 
 
 def notation_of(subjects: Sequence[Subject]) -> str:

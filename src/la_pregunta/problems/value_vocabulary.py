@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 from la_pregunta.cnf.values.layout import Field, Layout
 from la_pregunta.errors import UsageError, printable
@@ -12,14 +14,9 @@ from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.value_variable import REAL, STRING
 from la_pregunta.problems.vocabulary import LEFT_OUT, Assumptions, Variables, Vocabulary, items_in
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
-
 
 class ValueVocabulary(Vocabulary):
-    """`count`, `names` and the numbers are those of the bits. Assignments are the user's own."""
+    """A Vocabulary whose numbers and `names` are bits, and whose assignments are values."""
 
     has_values = True
 
@@ -36,7 +33,7 @@ class ValueVocabulary(Vocabulary):
 
     @cached_property
     def own_names(self) -> list[str]:
-        """The user's, in natural order."""
+        """The names of the user's variables, in natural order."""
         names = [*self.dag.names, *self.field_of]
         return [names[index] for index in natural_order(names).to_list()]
 
@@ -55,7 +52,7 @@ class ValueVocabulary(Vocabulary):
         return assignment
 
     def chosen_names(self, variables: Variables | None) -> list[str]:
-        """In natural order. The name of an array stands for all its entries."""
+        """The names of these variables, in natural order. An array stands for all its entries."""
         if variables is None:
             return self.own_names
         chosen = set()
@@ -80,7 +77,7 @@ class ValueVocabulary(Vocabulary):
                 )
 
     def literals(self, assumptions: Assumptions | None) -> list[int]:
-        """Also for {"x": 3} and for "x=3"."""
+        """The literals of the assumptions, which may also give values, as {"x": 3} or "x=3"."""
         if assumptions is None:
             return []
         literals = []

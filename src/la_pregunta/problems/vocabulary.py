@@ -5,7 +5,7 @@ from __future__ import annotations
 from la_pregunta.errors import UsageError, suggestion
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.formula import Expression, Formula, name_of
+from la_pregunta.expr.formula import Expression, Formula, name_of, to_source
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.decoding import tidy
 from la_pregunta.native.memory import IntVector
@@ -25,7 +25,7 @@ LEFT_OUT = 2  # in place of a variable's value
 
 
 class Vocabulary:
-    """The names of `dag`; without one, the numbers 1 to `count` stand for themselves."""
+    """Numbers the names of `dag` from 1. Without a Dag, the variables are 1 to `count`."""
 
     has_values = False
 
@@ -65,7 +65,7 @@ class Vocabulary:
         return int(self.names[number - 1]) if self.numeric_keys else self.names[number - 1]
 
     def assignment(self, values: bytes) -> dict[Any, Any]:
-        """Without the variables that are LEFT_OUT."""
+        """Turns a solver's values into a dictionary, without the variables that are LEFT_OUT."""
         if (names := self.names) and self.order and not self.numeric_keys:
             indices = self.order.to_list()
             return {names[i]: values[i + 1] == 1 for i in indices if values[i + 1] != LEFT_OUT}
@@ -110,11 +110,11 @@ class Vocabulary:
         return number
 
     def require_ranges(self, variables: Variables | None) -> None:
-        """Refuses those among them whose values cannot be listed."""
+        """Raises UsageError if one of these variables has values that cannot be listed."""
 
     def _literal(self, item: str | int | Formula) -> int:
         if isinstance(item, Formula):
-            source = item._flat()
+            source = to_source(item)
             operator, operand, _ = source.dag.node(source.root)
             if operator == op.NOT and source.dag.node(operand)[0] == op.VARIABLE:
                 return -self.number_of(source.dag.names[0])

@@ -1,1 +1,1 @@
-"""A file for each public question: it dispatches a goal, and checks the result."""
+"""The questions that users ask. `ask.py` leads from a request to its checked answer."""

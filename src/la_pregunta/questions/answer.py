@@ -22,70 +22,45 @@ CLAIMS = ("valid", "equiv", "entails")
 
 
 class Answer:
-    """True in an `if` when something was found or the claim holds. Unknown, it raises there.
+    """The answer to a question, with the assignment if there is one.
 
-    `status` is "found", "optimal", "none" or "unknown". For a claim it describes the search for
-    a counterexample, and `holds` is the verdict.
+    In an `if` it is true when something was found or the claim holds, and it raises UnknownError if
+    it is unknown. `status` is "found", "optimal", "none" or "unknown". For a claim, `status`
+    describes the search for a counterexample, and `holds` is the verdict.
     """
 
-    __slots__ = (
-        "_assignment",
-        "_backbone",
-        "_cause",
-        "_certificate",
-        "_conflict",
-        "_cost_goal",
-        "_count",
-        "_given_up",
-        "_is_model",
-        "_second",
-        "_second_values",
-        "_values",
-        "_vocabulary",
-        "cost",
-        "lower_bound",
-        "matched_by",
-        "objective",
-        "opaque",
-        "output",
-        "question",
-        "reason",
-        "seconds",
-        "sides",
-        "solver",
-        "statistics",
-        "status",
-        "unique",
-    )
+    # The slots make these names visible on the class, as those with a default are.
+    __slots__ = ("__dict__", "opaque", "question", "reason", "solver", "statistics", "status")
+
+    cost: int | MaybeNone = None
+    lower_bound: int | MaybeNone = None
+    objective: int | MaybeNone = None
+    unique: bool | MaybeNone = None  # if that was asked, and there is an assignment
+    sides: tuple[bool, bool] | MaybeNone = None  # of `equiv`, under its counterexample
+    output: str | MaybeNone = None  # of two circuits, in which they differ
+    matched_by: dict[str, str] | MaybeNone = None  # their ports: by name or by order
+    seconds = 0.0
+    _vocabulary: Vocabulary | None = None
+    _values: bytes | None = None
+    _assignment: dict[Any, Any] | None = None
+    _second_values: bytes | None = None
+    _second: dict[Any, Any] | None = None
+    _is_model = False
+    _certificate: object = None
+    _cost_goal: CostGoal | None = None
+    _count: int | Fraction | float | MaybeNone = None  # a float has been rounded
+    _backbone: bytes | None = None  # values, with LEFT_OUT where none is forced
+    _conflict: Conflict | MaybeNone = None
 
     def __init__(self, question: str, status: str, solver: str, reason: str) -> None:
         self.question = question
         self.status = status
         self.solver = solver
         self.reason = reason
-        self.cost: int | MaybeNone = None
-        self.lower_bound: int | MaybeNone = None
-        self.objective: int | MaybeNone = None
-        self.unique: bool | MaybeNone = None  # if that was asked, and there is an assignment
-        self.sides: tuple[bool, bool] | MaybeNone = None  # of `equiv`, under its counterexample
-        self.output: str | MaybeNone = None  # of two circuits, in which they differ
-        self.matched_by: dict[str, str] | MaybeNone = None  # their ports: by name or by order
         self.opaque: list[str] = []  # the conditions from code that were not looked into
-        self.seconds = 0.0
         self.statistics: dict[str, Any] = {}
-        self._vocabulary: Vocabulary | None = None
-        self._values: bytes | None = None
-        self._assignment: dict[Any, Any] | None = None
-        self._second_values: bytes | None = None
-        self._second: dict[Any, Any] | None = None
-        self._is_model = False
-        self._certificate: object = None
-        self._cost_goal: CostGoal | None = None
         self._given_up: list[Wish] = []
         self._cause = GAVE_UP if status == UNKNOWN else None  # why the work stopped short
-        self._count: int | Fraction | float | MaybeNone = None  # a float has been rounded
-        self._backbone: bytes | None = None  # values, with LEFT_OUT where none is forced
-        self._conflict: Conflict | MaybeNone = None
 
     def _unknown_error(self, message: str) -> UnknownError:
         """The error to raise where this answer is unknown, and a definite one was needed."""
@@ -99,7 +74,7 @@ class Answer:
 
     @property
     def assignment(self) -> dict[Any, Any] | MaybeNone:
-        """Name to value in natural order (for a Cnf, number to value); None without one."""
+        """The value of each name (for a Cnf, of each number) in natural order, or None."""
         if self._assignment is None and self._vocabulary and self._values is not None:
             self._assignment = self._vocabulary.assignment(self._values)
         return self._assignment
@@ -139,7 +114,7 @@ class Answer:
         return self._given_up
 
     def _first_given_up(self, most: int) -> tuple[list[Wish], int]:
-        """With the number of all, which may be too many to quote in the time that is left."""
+        """The first broken wishes and the number of all, which may be too many to quote."""
         if self._cost_goal and self._values is not None:
             return self._cost_goal.given_up(self._values, most)
         return self._given_up[:most], len(self._given_up)
@@ -171,18 +146,8 @@ class Answer:
         return f"<Answer {self._heading()}{f', {self.assignment}' if 0 < size <= 30 else ''}>"
 
     def __reduce__(self) -> tuple[object, ...]:
-        public = {name: getattr(self, name) for name in self.__slots__ if name[0] != "_"}
-        arguments = (self.question, self.status, self.solver, self.reason)
-        return (
-            Answer,
-            arguments,
-            (
-                None,
-                public
-                | {
-                    "_assignment": self.assignment,
-                    "_given_up": self.given_up,
-                    "_second": self.second,
-                },
-            ),
-        )
+        """Stores the assignments in place of the goal and the vocabulary behind them."""
+        state = {name: value for name, value in vars(self).items() if name[0] != "_"}
+        state.update(opaque=self.opaque, statistics=self.statistics)
+        state.update(_assignment=self.assignment, _given_up=self.given_up, _second=self.second)
+        return Answer, (self.question, self.status, self.solver, self.reason), (None, state)

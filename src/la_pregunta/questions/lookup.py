@@ -7,8 +7,7 @@ from itertools import islice
 from typing import Any
 
 from la_pregunta.errors import UsageError, printable, suggestion
-from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import Formula, Term, evaluate_under, name_of
+from la_pregunta.expr.formula import Formula, Term, evaluate_under, is_variable, name_of, to_source
 from la_pregunta.problems.arrangement import Grid, arranged
 
 _MOST_SHOWN = 2500  # variables in a notebook
@@ -19,8 +18,8 @@ def value_of(what: Any, assignment: dict[Any, Any]) -> Any:
         import numpy
 
         return numpy.array([value_of(entry, assignment) for entry in what])
-    if isinstance(what, Formula | Term) and what._operator not in (op.VARIABLE, op.VALUE):
-        source = what._flat()
+    if isinstance(what, Formula | Term) and not is_variable(what):
+        source = to_source(what)
         formulas, terms = evaluate_under(source.dag, assignment)
         return bool(formulas[source.root]) if isinstance(what, Formula) else terms[source.root]
     key = name_of(what) if isinstance(what, Formula | Term) else what

@@ -10,6 +10,8 @@ from la_pregunta.problems.vocabulary import Assumptions
 
 
 class Options(TypedDict, total=False):
+    """The types of the options, for type checkers. `Request` checks their values."""
+
     solver: str
     settings: Mapping[str, object] | None
     timeout: float | None

@@ -80,7 +80,7 @@ def _value_lines(words: list[str]) -> Iterator[str]:
 
 
 def _signs(values: bytes, signs: bytes) -> str:
-    """A variable that is left out may have either value, and gets the first."""
+    """Writes each value as one of two signs. A variable that is left out gets the first."""
     return values[1:].translate(bytes.maketrans(b"\0\1\2", signs + signs[:1])).decode()
 
 

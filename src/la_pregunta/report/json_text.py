@@ -37,7 +37,7 @@ def answer_json(
     more: dict[str, str] | None = None,
     show: str | None = None,
 ) -> Iterator[str]:
-    """One object on one line. The values in `more` are JSON already."""
+    """Writes the answer as one line. The values of the further keys in `more` are JSON already."""
     rest: dict[str, object] = {
         "cost": answer.cost,
         "solver": answer.solver,
@@ -101,6 +101,6 @@ def reading_json(subjects: Sequence[Subject], warnings: list[str]) -> dict[str, 
 
 
 def object_json(content: dict[str, object], more: dict[str, str]) -> str:
-    """One object on one line. The values in `more` are JSON already."""
+    """Writes `content` as one line. The values of the further keys in `more` are JSON already."""
     rest = "".join(f', "{key}": {value}' for key, value in more.items())
     return f"{dumps(content)[:-1]}{rest}}}\n"

@@ -42,7 +42,7 @@ def value_model_lines(batches: Iterable[list[dict[str, Any]]], as_json: bool) ->
 
 
 def count_text(count: int | Fraction | float) -> tuple[str, bool]:
-    """A number as JSON has it, and whether that is exact."""
+    """Writes a count as a JSON number, and says whether that is exact."""
     if isinstance(count, int):
         return digits(count), True
     if isinstance(count, float):
@@ -72,7 +72,7 @@ def counting_lines(answer: Answer, is_projected: bool) -> Iterator[str]:
 
 
 def digits(number: int) -> str:
-    """Python's own conversion is quadratic, and refuses long numbers."""
+    """Writes a number in decimal. Python's own conversion is quadratic, and refuses long ones."""
     exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
     data = number.to_bytes(number.bit_length() // 8 + 1, "little")
     parts = [

@@ -57,7 +57,7 @@ def verdict_sentence(answer: Answer) -> str:
 
 
 def is_good_news(answer: Answer) -> bool:
-    """An assignment that makes a formula false is found, but it is a counterexample."""
+    """Whether the verdict is shown in green. What `falsify` finds is a counterexample, and red."""
     return bool(answer) != (answer.question == "falsify")
 
 
@@ -115,6 +115,7 @@ def sides_sentence(answer: Answer) -> Iterator[str]:
 
 
 def caveats(answer: Answer) -> Iterator[str]:
+    """The lines that qualify an assignment: opaque conditions, and the wishes that it breaks."""
     if answer.opaque:
         yield _OPAQUE
     wishes, count = answer._first_given_up(_MOST_WISHES)
@@ -173,7 +174,7 @@ def quoted_line(line: int, label: str | None, text: str) -> str:
 
 
 def readings(subjects: Sequence[Subject], assumed: str) -> Iterator[str]:
-    """How short text was read, fully bracketed."""
+    """The lines that say how the input was read. A short formula is shown fully bracketed."""
     for subject in subjects if len(subjects) <= _FEW_LINES else ():
         source = source_of(subject)
         if source is not None and source.notes is None and source.dag.size < _SHORT:

@@ -17,7 +17,7 @@ TIME_IS_UP = f"the page stops after {SECONDS} seconds; the command has no such l
 
 
 class Query(NamedTuple):
-    """Without a question, the text decides. The last fields are each for one view."""
+    """One request of the page. If `question` is empty, the text decides which it is."""
 
     text: str = ""
     view: str = "verdict"

@@ -26,6 +26,8 @@ _FLAG = re.compile(r"--notation (standard|logic|digital|code)\b")
 
 
 class Reading:
+    """The subjects of a query and the question about them, from which every view starts."""
+
     def __init__(self, query: Query, warnings: list[str]) -> None:
         self.query = query
         self.deadline = Deadline(SECONDS)
@@ -44,12 +46,12 @@ class Reading:
             self.subjects = sides_of_claim(self.question, self.subjects)
 
     def answer(self, question: str, subjects: list[Subject]) -> Answer:
-        """Raises UnknownError in place of an unknown answer, which the page shows as an error."""
+        """Asks the question. An unknown answer raises UnknownError, which the page shows."""
         return ask(Request(question, {"jobs": 1}, self.deadline, inputs=subjects))._definite()
 
     @property
     def formula(self) -> Formula:
-        """What the text claims; of text with wishes, its hard part."""
+        """The formula that the text claims. For text with wishes, that is its hard part."""
         if isinstance(self.subject, Optimization) and self.subject._hard_part:
             return formula_of(self.subject._hard_part())
         formulas = [*map(formula_of, self.subjects)]

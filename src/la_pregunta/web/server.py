@@ -83,7 +83,7 @@ def _refusal(status: int, text: str) -> Response:
 
 
 def _guarded(inner: ASGIApp) -> ASGIApp:
-    """Another site could reach a loopback port by its own name, or post to it from its page."""
+    """Refuses requests from other sites, which could reach a loopback port through a browser."""
 
     async def guarded(scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:

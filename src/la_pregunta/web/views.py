@@ -66,7 +66,7 @@ def _verdict(reading: Reading) -> Content:
 
 
 def _solutions(reading: Reading) -> Content:
-    """Of a claim, its counterexamples."""
+    """The first solutions and their number, or why there is none. A claim has counterexamples."""
     formula, value, deadline = reading.formula, not reading.is_claim, reading.deadline
     found = list(
         models(formula, value=value, limit=_MOST_SOLUTIONS + 1, timeout=deadline.remaining, jobs=1)

@@ -44,6 +44,8 @@ def _has_hung_up(deadline: Deadline) -> bool:
 
 
 class _Worker(Child):
+    """A child process that answers one query after another."""
+
     def __init__(self) -> None:
         super().__init__(_answer_queries)
         self._is_ready = False
@@ -68,7 +70,7 @@ class _Worker(Child):
 
 
 class Workers:
-    """Many threads may ask at once. Workers exit by themselves when this process does."""
+    """A pool of workers, which many threads may ask at once. They exit when this process does."""
 
     def __init__(self) -> None:
         self._turns = threading.Semaphore(MOST_AT_ONCE)
@@ -76,7 +78,7 @@ class Workers:
         self._idle = [_Worker() for _ in range(_SPARES)]  # the readiest is last
 
     def answer(self, query: Query, deadline: Deadline) -> str:
-        """The content, as JSON."""
+        """Answers the query with JSON. A worker that outlasts the deadline is killed."""
         if not self._turns.acquire(timeout=_QUEUE_SECONDS):
             raise BusyError(
                 f"the server is at work on {MOST_AT_ONCE} questions; stop one, or try again soon"

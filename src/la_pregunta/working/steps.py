@@ -14,7 +14,7 @@ from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.posing import goal_of, usual_question
 from la_pregunta.problems.subject import Subject, notation_of
-from la_pregunta.questions.deciding.decide import reach
+from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Gates, Problem
 from la_pregunta.solvers.sat.two_sat import completed_components
@@ -45,7 +45,7 @@ class Work:
         self.goal = goal_of(subject, self.question == "satisfy", None)
         problem = self.goal.encode(deadline)
         options = {"solver": solver or "auto", "timeout": deadline.remaining, "jobs": 1}
-        self.answer = reach(Request(self.question, options), self.goal, problem)  # type: ignore[arg-type]
+        self.answer = search_once(Request(self.question, options), self.goal, problem)  # type: ignore[arg-type]
         self.clauses = problem.clauses
         self.derivations: list[Derivation] = []
         self.names: list[str] = []  # of the variables of the clauses

@@ -1,1 +1,1 @@
-"""A file for each command, which is imported only when that command runs."""
+"""The commands that `answering.py` does not run. Each file is imported only when it is needed."""

@@ -8,7 +8,7 @@ from contextlib import ExitStack, closing
 
 from la_pregunta.batches.journal import open_journal
 from la_pregunta.batches.rows import Item
-from la_pregunta.batches.running import checked_order, file_item, rows_of
+from la_pregunta.batches.running import checked_request, file_item, rows_of
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
@@ -29,18 +29,18 @@ def batch(arguments: Arguments) -> int:
     if not entries:
         raise UsageError("there is nothing in this batch")
     options = arguments.options() | {"timeout": arguments.seconds("timeout")}
-    order = checked_order(arguments.text("question"), arguments.input_format(), options)
+    shared = checked_request(arguments.text("question"), arguments.input_format(), options)
     with ExitStack() as stack:
         journal, done = None, 0
         if output is not None:
             names = [name for name, _ in entries]
-            journal, done = stack.enter_context(open_journal(output, names, order.question))
+            journal, done = stack.enter_context(open_journal(output, names, shared.question))
         items = (
             file_item(number, name) if content is None else Item(number, name, content)
             for number, (name, content) in enumerate(entries[done:], done)
         )
         arguments.count_done = done, len(entries)
-        rows = stack.enter_context(closing(rows_of(items, order, options)))
+        rows = stack.enter_context(closing(rows_of(items, shared, options)))
         for count, row in enumerate(rows, done + 1):
             if journal:
                 journal.write(row.encode())
@@ -70,7 +70,10 @@ def _entries(arguments: Arguments, output: str | None) -> Iterator[Entry]:
 
 
 def _lines(path: str, each: str | None) -> Iterator[Entry]:
-    """A line that names a file stands for it. DIMACS and its kin are one input, unless told."""
+    """Yields an entry for each line of a file. A line that names a file stands for that file.
+
+    DIMACS and the other formats are one entry, unless `each` says "line".
+    """
     data = bytes_of(path, NO_DEADLINE)
     text = tidy(decode(unpack(data, NO_DEADLINE)))
     try:

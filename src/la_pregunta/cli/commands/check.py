@@ -11,9 +11,12 @@ from la_pregunta.cli.inputs import bytes_of, given_inputs, read_each
 from la_pregunta.errors import ParseError, UnknownError, UsageError, printable
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import unpack
-from la_pregunta.questions.checking.judging import Ruling, judge
-from la_pregunta.report.json_text import lines_json, object_json, reading_json
+from la_pregunta.questions.checking.judging import Judge, Ruling
+from la_pregunta.report.json_text import object_json, reading_json
+from la_pregunta.report.rulings import ruling_content, ruling_sentence
 from la_pregunta.report.text import readings
+
+_OUTCOMES = {True: (status.YES, GREEN), False: (status.NO, RED), None: (status.UNKNOWN, YELLOW)}
 
 
 def check(arguments: Arguments) -> int:
@@ -23,30 +26,26 @@ def check(arguments: Arguments) -> int:
     if path == "-" and any(word == "-" for _, word in given_inputs(arguments)):
         raise UsageError("the input and the answer cannot both come from standard input")
     request = arguments.request()
-    ruling, verdict, code = Ruling(), "Unknown", status.UNKNOWN
     try:
         subjects = read_each(arguments)
         try:
             text = tidy(decode(unpack(bytes_of(path, deadline), deadline)))
-            ruling = judge(request, subjects, text, request.value)
+            ruling = Judge(request, subjects, text).rule()
         except ParseError as error:
             error.add_note("the answer" if path == "-" else printable(path))
             raise
-        verdict, code = ("Right", status.YES) if ruling.is_right else ("Wrong", status.NO)
     except UnknownError as error:
-        ruling.reason = str(error)
+        ruling = Ruling(None, str(error))
+    code, colour = _OUTCOMES[ruling.is_right]
     if arguments.has("json"):
-        content = {
-            "question": "check",
-            "right": None if code == status.UNKNOWN else ruling.is_right,
-            "reason": ruling.reason,
-            "broken": lines_json(ruling.broken),
-            "cost": ruling.cost,
-            "objective": ruling.objective,
-        }
-        emit([object_json(dict(content), reading_json(arguments.subjects, arguments.warnings))])
+        emit(
+            [
+                object_json(
+                    ruling_content(ruling), reading_json(arguments.subjects, arguments.warnings)
+                )
+            ]
+        )
     else:
-        colour = {status.YES: GREEN, status.NO: RED}.get(code, YELLOW)
-        sentence = with_label_painted(f"{verdict}: {ruling.reason}.\n", colour, sys.stdout)
+        sentence = with_label_painted(ruling_sentence(ruling), colour, sys.stdout)
         emit([sentence, *readings(arguments.subjects, "")])
     return code

@@ -15,6 +15,7 @@ from la_pregunta.comparison.trials import QUESTIONS, Trial, contenders, try_solv
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import UsageError
 from la_pregunta.problems.subject import Subject
+from la_pregunta.questions.options import Options
 from la_pregunta.report.json_text import reading_json
 from la_pregunta.report.pictures.renderer import picture_format
 
@@ -24,7 +25,7 @@ DEFAULT_TIMEOUT = 10.0  # seconds for each run
 def compare(arguments: Arguments) -> int:
     arguments.deadline.stop_on_sigterm()
     names = (arguments.joined("solver") or "auto,cdcl,kissat,probsat").split(",")
-    field = contenders(names, arguments.settings(), arguments.text("sweep"))
+    solvers = contenders(names, arguments.settings(), arguments.text("sweep"))
     question, plot = arguments.text("question"), arguments.text("plot")
     first_seed, seed_count = arguments.integer("seed") or 0, arguments.count("seeds", 1)
     jobs, timeout = arguments.count("jobs", 1), arguments.seconds("timeout")
@@ -35,22 +36,15 @@ def compare(arguments: Arguments) -> int:
     inputs = list(_inputs(arguments, first_seed))
     if not inputs:
         raise UsageError("compare needs files, folders, formulas or --generate")
-    runs = list(product(inputs, field, range(first_seed, first_seed + seed_count)))
+    runs = list(product(inputs, solvers, range(first_seed, first_seed + seed_count)))
+    limit = DEFAULT_TIMEOUT if timeout is None else timeout
     trials: list[Trial] = []
     code = status.YES
     try:
         for (name, subject), contender, seed in runs:
             arguments.count_done = len(trials), len(runs)
-            limit = DEFAULT_TIMEOUT if timeout is None else timeout
-            trials.append(
-                try_solver(
-                    name,
-                    subject,
-                    contender,
-                    question,
-                    {"seed": seed, "jobs": jobs, "timeout": limit},
-                )
-            )
+            options: Options = {"seed": seed, "jobs": jobs, "timeout": limit}
+            trials.append(try_solver(name, subject, contender, question, options))
     except KeyboardInterrupt:
         code = status.INTERRUPTED
     if arguments.has("json"):

@@ -27,7 +27,7 @@ def completion(arguments: Arguments) -> int:
 
 
 def _choices(command: str, option: str) -> list[str]:
-    """What may follow the option, where that is one of some words."""
+    """The words that may follow the option, or none if its value is free."""
     placeholder = options_of(command)[option][0]
     named = {
         "solver": ["two-sat", "dpll"] if command == "steps" else [*SOLVERS],

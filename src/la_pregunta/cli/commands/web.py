@@ -65,5 +65,5 @@ def _listener(port: int | None) -> socket.socket:
 
 
 def _has_screen() -> bool:
-    """Without one, a text browser would take over the terminal."""
+    """Whether a graphical browser can open. A text browser would take over the terminal."""
     return sys.platform != "linux" or any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))

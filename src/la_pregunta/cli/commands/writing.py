@@ -1,4 +1,4 @@
-"""The commands that write something out."""
+"""The `cnf` and `solvers` commands, which search for nothing."""
 
 from __future__ import annotations
 

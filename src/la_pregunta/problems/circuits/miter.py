@@ -12,7 +12,7 @@ from la_pregunta.problems.vocabulary import Assumptions
 
 
 class MiterGoal(FormulaGoal):
-    """Ports are matched by name, or else by order, and then have the first circuit's names."""
+    """A miter. Ports are matched by name or else by order, and get the first circuit's names."""
 
     def __init__(self, first: Netlist, second: Netlist, assume: Assumptions | None) -> None:
         own, other = set(first.inputs), set(second.inputs)

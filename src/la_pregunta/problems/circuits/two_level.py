@@ -16,14 +16,14 @@ _WORK_PER_TERM = 50_000  # that a complement may have
 
 
 class TwoLevel:
-    """A side that is not known is the complement of the other. Don't-cares may overlap both."""
+    """A function as cubes: its true side, its false side or both, and its don't-cares."""
 
     def __init__(self, sides: dict[bool, Cubes], dont_care: Cubes) -> None:
         self.sides = sides
         self.dont_care = dont_care
 
     def side(self, value: bool, most: int, deadline: Deadline) -> Cubes:
-        """Raises OutOfWorkError where that takes more than `most` cubes."""
+        """The cubes where it has this value. Raises OutOfWorkError beyond `most` of them."""
         if value not in self.sides:
             self.sides[value] = complement_of(self.sides[not value], most, deadline)
         return self.sides[value]

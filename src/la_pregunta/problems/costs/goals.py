@@ -32,6 +32,8 @@ class Wish(NamedTuple):
 
 
 class CostGoal(Goal):
+    """A goal with a hard part that must be met, and a cost that is to be least."""
+
     def cost_of(self, values: bytes) -> tuple[int, int | None]:
         """The cost, and the value of the linear objective if there is one."""
         raise NotImplementedError
@@ -41,13 +43,21 @@ class CostGoal(Goal):
         return [], 0
 
 
-def terms_as_wishes(terms: list[tuple[int, int]], sense: str | None) -> list[tuple[int, bool, int]]:
-    """(operand, the value that is wished for it, weight) for each (coefficient, operand)."""
-    return [(operand, (c > 0) == (sense == "maximize"), abs(c)) for c, operand in terms]
+def weighted_problem(gates: Gates, deadline: Deadline) -> Problem:
+    """Writes the goal of the gates as hard clauses, and their wishes as soft ones."""
+    roots = [gates.goal, *(literal for literal, _ in gates.wishes)]
+    encoder = Encoder(gates.circuit, roots, deadline, weighted=True)
+    encoder.require(gates.goal)
+    for literal, weight in gates.wishes:
+        encoder.wish(literal, weight)
+    return Problem(encoder.clauses.normalized(deadline), gates)
 
 
 class WishGoal(FormulaGoal, CostGoal):
-    """`wishes` and `terms` are (weight, node) and (coefficient, node) in the Dag of `rules`."""
+    """A formula that must hold, with soft formulas and perhaps a linear objective.
+
+    `wishes` and `terms` are (weight, node) and (coefficient, node) in the Dag of `rules`.
+    """
 
     def __init__(
         self,
@@ -64,11 +74,14 @@ class WishGoal(FormulaGoal, CostGoal):
         self.quotes = quotes
         self.sense = sense
         self.terms = terms
-        is_term = [op.VALUE <= rules.dag.operator_of(node) < op.EQUAL for _, node in terms]
+        is_term = [rules.dag.operator_of(node) in op.TERMS for _, node in terms]
         of_formulas = [term for term, own in zip(terms, is_term, strict=True) if not own]
         variable_terms = [term for term in of_formulas if term[1] not in (op.FALSE, op.TRUE)]
+        # Each is (node, the value that is wished for it, weight).
         self.all_wishes = [(node, True, weight) for weight, node in wishes]
-        self.all_wishes += terms_as_wishes(variable_terms, sense)
+        self.all_wishes += [
+            (n, (c > 0) == (sense == "maximize"), abs(c)) for c, n in variable_terms
+        ]
         # The terms that are numbers, as a sum that is to be as great as it can.
         self.gains: dict[int, int] = {}
         for coefficient, node in compress(terms, is_term):
@@ -88,12 +101,7 @@ class WishGoal(FormulaGoal, CostGoal):
             if sum(weight for _, weight in wishes) > MAX_TOTAL_WEIGHT:
                 raise LimitError("the objective must span less than 2^63")
         goal = self.with_assumed(circuit, literals[self.source.root])
-        roots = [goal, *(literal for literal, _ in wishes)]
-        encoder = Encoder(circuit, roots, deadline, weighted=True)
-        encoder.require(goal)
-        for literal, weight in wishes:
-            encoder.wish(literal, weight)
-        problem = Problem(encoder.clauses.normalized(deadline), Gates(circuit, goal, wishes))
+        problem = weighted_problem(Gates(circuit, goal, wishes), deadline)
         problem.is_lexicographic = is_lexicographic
         return problem
 
@@ -120,6 +128,8 @@ class WishGoal(FormulaGoal, CostGoal):
 
 
 class WeightedGoal(ClauseGoal, CostGoal):
+    """Hard and soft clauses, as in WCNF. `lines` says where each stood in its file."""
+
     def __init__(
         self, clauses: ClauseSet, lines: IntVector | None, assume: Assumptions | None
     ) -> None:

@@ -6,14 +6,14 @@ from functools import partial, reduce
 
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.linear import linear_gate
-from la_pregunta.cnf.tseitin import Encoder, tseitin
 from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.source import Source, Statements
 from la_pregunta.formats.opb import Constraint, LinearProblem, Terms
 from la_pregunta.native.memory import IntVector
-from la_pregunta.problems.costs.goals import CostGoal
+from la_pregunta.problems.costs.goals import CostGoal, weighted_problem
+from la_pregunta.problems.goal import problem_of
 from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
 from la_pregunta.solvers.contract import Gates, Problem
 
@@ -22,6 +22,8 @@ _RELATIONS = {">=": op.GREATER_OR_EQUAL, "<=": op.LESS_OR_EQUAL, "=": op.EQUAL}
 
 
 class LinearGoal(CostGoal):
+    """The linear constraints and the objective of an OPB file."""
+
     def __init__(self, linear: LinearProblem, assume: Assumptions | None) -> None:
         super().__init__(Vocabulary(linear.dag), assume)
         self.linear = linear
@@ -37,14 +39,8 @@ class LinearGoal(CostGoal):
             goal = circuit.both(goal, linear_gate(circuit, own, relation, bound, deadline))
         wishes = [(_gate(circuit, x) ^ (gain < 0), abs(gain)) for gain, x in self.gains if gain]
         if not wishes:
-            return Problem(
-                lambda: tseitin(circuit, goal, deadline, exact), Gates(circuit, goal, [])
-            )
-        encoder = Encoder(circuit, [goal, *(wish for wish, _ in wishes)], deadline, weighted=True)
-        encoder.require(goal)
-        for wish, weight in wishes:
-            encoder.wish(wish, weight)
-        return Problem(encoder.clauses.normalized(deadline), Gates(circuit, goal, wishes))
+            return problem_of(circuit, goal, deadline, exact)
+        return weighted_problem(Gates(circuit, goal, wishes), deadline)
 
     def is_met(self, values: bytes) -> bool:
         return all(holds(constraint, values) for constraint in self.linear.constraints)
@@ -77,7 +73,7 @@ def _gate(circuit: Circuit, product: tuple[int, ...]) -> int:
 
 
 def linear_source(linear: LinearProblem) -> Source:
-    """The constraints, each with its line."""
+    """Writes the constraints as a formula, in which each keeps its line."""
     dag = Dag()
     variables = [dag.variable(name) for name in linear.dag.names]
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
 
+from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.expr.dag import Dag
@@ -15,21 +16,19 @@ from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.problems.costs.goals import CostGoal, WeightedGoal, WishGoal
 from la_pregunta.problems.literals import formula_or_clause, is_clause
-from la_pregunta.problems.netlist import Netlist, single_output
 from la_pregunta.problems.reading import Input, Reader, declared_in
-from la_pregunta.problems.subject import Optimization, Subject
+from la_pregunta.problems.subject import Optimization, Subject, flattened
 from la_pregunta.problems.vocabulary import Assumptions
 
 Weighted = Mapping[Any, int] | Iterable[Any] | Term | Formula
 
 
 def cost_goal(subject: Subject, assume: Assumptions | None) -> CostGoal:
-    if isinstance(subject, Netlist):
-        subject = single_output(subject)
+    """The goal of `optimize`. A formula is all hard, and the clauses of a Cnf are all soft."""
     if isinstance(subject, Optimization):
         return subject._goal(assume)
-    if isinstance(subject, Formula):
-        return WishGoal(subject._flat(), [], None, None, [], assume)
+    if not isinstance(subject, Cnf):
+        return WishGoal(flattened(subject), [], None, None, [], assume)
     clauses = ClauseSet(weighted=True)
     clauses.extend(subject._clauses, weight=1)
     return WeightedGoal(clauses, subject._lines, assume)
@@ -82,17 +81,13 @@ def assembled(
 
 
 def _pairs(given: Weighted | None) -> list[tuple[Any, int]]:
-    """A formula by itself has the weight 1."""
+    """Lists what was given as (operand, weight). An operand by itself has the weight 1."""
+    if given is None:
+        return []
     if isinstance(given, str | Formula | Term):
         given = [given]
     pairs = []
-    for item in (
-        given.items()
-        if isinstance(given, Mapping)
-        else ()
-        if given is None
-        else getattr(given, "flat", given)
-    ):
+    for item in given.items() if isinstance(given, Mapping) else getattr(given, "flat", given):
         is_pair = isinstance(item, tuple | list) and len(item) == 2
         operand, weight = (
             item if is_pair and (isinstance(item, tuple) or not is_clause(item)) else (item, 1)

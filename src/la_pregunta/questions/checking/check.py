@@ -7,19 +7,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from la_pregunta.expr.formula import evaluate_under
 from la_pregunta.expr.source import Line
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import read_path, unpack
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.questions.checking.judging import judge
+from la_pregunta.questions.checking.judging import Judge, broken_parts
 from la_pregunta.questions.request import Request
 
 
 @dataclass(frozen=True)
 class Judgement:
-    """True in an `if` when nothing is broken, and an answer has no other `fault`."""
+    """What `check` returns. It is true when nothing is `broken` and there is no other `fault`."""
 
     broken: list[Line]
     fault: str | None = field(default=None, repr=False)
@@ -42,11 +41,10 @@ def check(
     """
     if not isinstance(assignment, str | os.PathLike):
         parts = parts_of(Reader(notation=notation).members(formula))
-        value = evaluate_under(parts.whole.dag, assignment)[0]
-        return Judgement([parts.quote(i) for i, node in enumerate(parts.nodes) if not value[node]])
+        return Judgement(broken_parts(parts, assignment))
     answer = assignment
-    request = Request("check", {"timeout": timeout, "notation": notation})
+    request = Request("check", {"timeout": timeout, "notation": notation}, inputs=[formula])
     if not isinstance(answer, str):
         answer = decode(unpack(read_path(os.fspath(answer), request.deadline), request.deadline))
-    ruling = judge(request, [request.reader().subject(formula)], tidy(answer), True)
-    return Judgement(ruling.broken, None if ruling.is_right else ruling.reason, ruling.cost)
+    ruling = Judge(request, request.read(), tidy(answer)).rule()
+    return Judgement([*ruling.broken], None if ruling.is_right else ruling.reason, ruling.cost)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from la_pregunta.cnf.checking import broken_clauses
@@ -14,7 +16,7 @@ from la_pregunta.problems.costs.goals import CostGoal
 from la_pregunta.problems.costs.objectives import cost_goal
 from la_pregunta.problems.goal import Goal
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.parts import parts_of, quoted_clause
+from la_pregunta.problems.parts import Parts, parts_of, quoted_clause
 from la_pregunta.problems.posing import (
     conjunction_of,
     decision_goal,
@@ -23,7 +25,7 @@ from la_pregunta.problems.posing import (
     usual_question,
 )
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
-from la_pregunta.questions.deciding.decide import reach
+from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND
@@ -32,35 +34,34 @@ _WORDS = {"t": True, "true": True, "+": True, "f": False, "false": False, "-": F
 
 
 class WrongAnswerError(Exception):
-    pass
+    """Ends the check at the first fault of the answer, which its message names."""
 
 
+@dataclass
 class Ruling:
-    def __init__(self) -> None:
-        self.is_right = True
-        self.reason = ""
-        self.broken: list[Line] = []
-        self.cost: int | None = None
-        self.objective: int | None = None
+    """What the check of an answer found. `is_right` is None if that could not be settled."""
+
+    is_right: bool | None = True
+    reason: str = ""
+    broken: Sequence[Line] = ()
+    cost: int | None = None
+    objective: int | None = None
 
 
-def judge(request: Request, subjects: list[Subject], text: str, wanted: bool) -> Ruling:
-    """Raises UnknownError if a claim could not be settled."""
-    return _Judge(request, subjects, text, wanted).rule()
+class Judge:
+    """Checks the answer in `text`, which is to give the subjects the value of the request."""
 
-
-class _Judge:
-    def __init__(self, request: Request, subjects: list[Subject], text: str, wanted: bool) -> None:
+    def __init__(self, request: Request, subjects: list[Subject], text: str) -> None:
         self.request, self.ruling = request, Ruling()
         self.subjects, self.subject = subjects, subjects[0]
         is_for_a_judge = "judge" in (notes_of(self.subject) or {})
         are_circuits = len(subjects) == 2 and all(isinstance(x, Netlist) for x in subjects)
         names = self._own_names(self._goal("equiv" if are_circuits else "satisfy"))
         self.claim: Claim = read_claim(text, len(names), is_for_a_judge)
-        self.question = self._question(wanted)
+        self.question = self._question()
         self.goal = self._goal(self.question)
 
-    def _question(self, wanted: bool) -> str:
+    def _question(self) -> str:
         claim, usual = self.claim, usual_question(self.subjects[-1])
         is_priced = claim.cost is not None or claim.status == "optimal"
         if usual == "optimize" or (is_priced and len(self.subjects) == 1):
@@ -69,7 +70,7 @@ class _Judge:
             return claim.question
         if claim.question not in (None, "satisfy", "optimize"):
             raise UsageError(f"check cannot judge an answer to {printable(str(claim.question))}")
-        return "entails" if usual == "entails" else "satisfy" if wanted else "falsify"
+        return "entails" if usual == "entails" else "satisfy" if self.request.value else "falsify"
 
     def _goal(self, question: str, assume: dict[Any, Any] | None = None) -> Goal:
         if (
@@ -91,6 +92,7 @@ class _Judge:
         ]
 
     def rule(self) -> Ruling:
+        """Checks the answer. Raises UnknownError if one of its claims could not be settled."""
         try:
             self.ruling.reason = self._reason()
         except WrongAnswerError as fault:
@@ -98,6 +100,7 @@ class _Judge:
         return self.ruling
 
     def _reason(self) -> str:
+        """Says why the answer is right, or raises WrongAnswerError."""
         status = self.claim.status
         if status == "unknown" and not self.claim.has_assignment:
             raise WrongAnswerError("it gives no answer")
@@ -120,7 +123,7 @@ class _Judge:
         return f"there is a {what}, though none was given" if exists else f"there is no {what}"
 
     def _can_be_met(self, goal: Goal) -> bool:
-        return reach(self.request, goal)._definite().status == FOUND
+        return search_once(self.request, goal)._definite().status == FOUND
 
     def _assignment(self) -> dict[Any, Any]:
         row, names = self.claim.row, self._own_names(self.goal)
@@ -165,6 +168,7 @@ class _Judge:
         return "the assignment satisfies the input"
 
     def _require_any_completion(self, assignment: dict[Any, Any], missing: list[Any]) -> None:
+        """Accepts a partial assignment only if the missing variables cannot spoil it."""
         fault = WrongAnswerError(
             f"it gives no value to {printable(str(missing[0]))}, and that matters"
         )
@@ -252,7 +256,11 @@ def _broken_in(subject: Subject, assignment: dict[Any, Any]) -> list[Line]:
         ]
     parts = parts_of(subject)
     try:
-        value = evaluate_under(parts.whole.dag, assignment)[0]
+        return broken_parts(parts, assignment)
     except UsageError as error:  # a value outside its range
         raise WrongAnswerError(str(error)) from None
+
+
+def broken_parts(parts: Parts, assignment: Mapping[Any, Any] | None) -> list[Line]:
+    value = evaluate_under(parts.whole.dag, assignment)[0]
     return [parts.quote(index) for index, node in enumerate(parts.nodes) if not value[node]]

@@ -11,7 +11,7 @@ from la_pregunta.solvers.contract import FOUND, Problem, finish
 def decide(request: Request, goal: Goal) -> Answer:
     """Answers `falsify`, `satisfy` or a claim, with the `unique` and `minimal` of the request."""
     problem = goal.encode(request.deadline)
-    answer = reach(request, goal, problem)
+    answer = search_once(request, goal, problem)
     if request.unique and answer._values is not None:
         from la_pregunta.questions.deciding.unique import look_for_second
 
@@ -24,7 +24,7 @@ def decide(request: Request, goal: Goal) -> Answer:
     return answer
 
 
-def reach(request: Request, goal: Goal, problem: Problem | None = None) -> Answer:
+def search_once(request: Request, goal: Goal, problem: Problem | None = None) -> Answer:
     """Runs one search for the goal. `problem` is the goal's encoding, if that is at hand."""
     problem = problem or goal.encode(request.deadline)
     search = request.deciding(problem)

@@ -15,7 +15,7 @@ from la_pregunta.errors import InternalError, UsageError
 from la_pregunta.expr.builders import choice, variable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
-from la_pregunta.expr.formula import Formula, Term, name_of
+from la_pregunta.expr.formula import Formula, Term, name_of, to_source
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.problems.goal import FormulaGoal
@@ -28,12 +28,12 @@ from la_pregunta.solvers.sat.cdcl.search import Cdcl
 _SPARE_VARIABLES = 256
 
 
-class _Rule:
-    """One formula and its clauses. `numeric`: it came as DIMACS, and its keys are numbers."""
+class _Assertion:
+    """One added or assumed formula, with its clauses. If it came as DIMACS, it is `numeric`."""
 
     def __init__(self, given: Any, reader: Reader) -> None:
         formula, self.numeric = formula_or_clause(given, reader)
-        self.goal = FormulaGoal(formula._flat(), True, None, by_range=True)
+        self.goal = FormulaGoal(to_source(formula), True, None, by_range=True)
         self.goal.vocabulary.require_ranges(None)
         self.variables = declared_in(formula)
         self.names = self.goal.vocabulary.names or []  # a value's bits have names too
@@ -45,11 +45,11 @@ class _Rule:
 
 
 class Solver:
-    """Add formulas, solve under assumptions, push and pop. For use by one thread at a time."""
+    """An incremental solver, to which formulas are added between calls. It is not thread-safe."""
 
     def __init__(self, formula: Input | None = None, *, notation: str = "auto") -> None:
         self._reader = Reader(notation=notation)
-        self._scopes: list[list[_Rule]] = [[]]
+        self._scopes: list[list[_Assertion]] = [[]]
         self._failed: list[Any] = []
         self._declared: dict[str, Variable] = {}
         self._rebuild(0)
@@ -57,7 +57,7 @@ class Solver:
             self.add(formula)
 
     def add(self, formula: Input | list[int]) -> None:
-        """A formula that must hold until its scope is popped. A list of integers is a clause."""
+        """Adds a formula that holds until its scope is popped. A list of integers is a clause."""
         rule = self._rule(formula)
         self._make_room(rule.clauses.variable_count)
         self._load(rule, self._selectors[-1])
@@ -81,13 +81,13 @@ class Solver:
 
     @property
     def failed_assumptions(self) -> list[Any]:
-        """After "none": assumptions that together are to blame; empty if the rules alone are."""
+        """The assumptions that caused the last "none". It is empty if the rules alone did."""
         return list(self._failed)
 
     def solve(
         self, assume: Mapping[Any, Any] | Iterable[Any] = (), *, timeout: float | None = None
     ) -> Answer:
-        """Assumptions are formulas, text or DIMACS literals, and hold for this call alone."""
+        """Solves under assumptions (formulas, text or DIMACS literals) for this call alone."""
         deadline = Deadline(timeout)
         items = _assumptions(assume, self._declared)
         assumed = [self._rule(item) for item in items]
@@ -114,14 +114,14 @@ class Solver:
         answer.seconds = deadline.elapsed
         return answer
 
-    def _rule(self, given: Any) -> _Rule:
+    def _rule(self, given: Any) -> _Assertion:
         self._reader.declared = [] if isinstance(given, Formula) else [*self._declared.values()]
-        rule = _Rule(given, self._reader)
+        rule = _Assertion(given, self._reader)
         for own in rule.variables:
             self._declared.get(own.name, own).merged(own)
         return rule
 
-    def _declare(self, rule: _Rule) -> None:
+    def _declare(self, rule: _Assertion) -> None:
         self._declared.update((variable.name, variable) for variable in rule.variables)
 
     def _rebuild(self, needed: int) -> None:
@@ -146,8 +146,8 @@ class Solver:
         self._cdcl.use_variables(self._cdcl.variable_count + 1)
         return self._cdcl.variable_count
 
-    def _register(self, rule: _Rule) -> list[int]:
-        """The solver's variable for each of the rule's own, after one unused entry."""
+    def _register(self, rule: _Assertion) -> list[int]:
+        """Gives the solver's variable for each of the rule's own, which count from 1."""
         names, source = rule.names, rule.goal.source
         if rule.goal.layout is None:
             rule.node = self._dag.absorb(source.dag)[source.root]
@@ -157,13 +157,13 @@ class Solver:
         helpers = (self._new_variable() for _ in range(rule.clauses.variable_count - len(names)))
         return [0, *(self._numbers[name] for name in names), *helpers]
 
-    def _load(self, rule: _Rule, selector: int) -> None:
+    def _load(self, rule: _Assertion, selector: int) -> None:
         numbers = self._register(rule)
         guard = [-selector] if selector else []
         for clause in rule.clauses:
             self._cdcl.add_clause([numbers[x] if x > 0 else -numbers[-x] for x in clause] + guard)
 
-    def _literal_for(self, rule: _Rule) -> int:
+    def _literal_for(self, rule: _Assertion) -> int:
         """The assumed literal itself, or else a selector for the assumed formula."""
         if rule.is_literal:
             return self._register(rule)[1] * rule.clauses.clause(0)[0]
@@ -171,7 +171,7 @@ class Solver:
         self._load(rule, selector)
         return selector
 
-    def _checked_assignment(self, assumed: list[_Rule]) -> dict[Any, Any]:
+    def _checked_assignment(self, assumed: list[_Assertion]) -> dict[Any, Any]:
         model = self._cdcl.values()
 
         def values_of(names: list[str]) -> bytes:

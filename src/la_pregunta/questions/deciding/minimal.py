@@ -13,7 +13,7 @@ from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 
 def needed_part(goal: Goal, values: bytes, deadline: Deadline) -> bytes:
-    """Subset-minimal, apart from assumed variables, which stay. The others get LEFT_OUT."""
+    """Sets variables to LEFT_OUT until each one that remains is needed, or is assumed."""
     if isinstance(goal, FormulaGoal) and goal.layout:
         return _needed_values(goal, values, deadline)
     assumed = set(goal.assumed)
@@ -40,7 +40,7 @@ def needed_part(goal: Goal, values: bytes, deadline: Deadline) -> bytes:
 
 
 def _needed_values(goal: FormulaGoal, values: bytes, deadline: Deadline) -> bytes:
-    """A value is kept or left out with all its bits."""
+    """Like `needed_part`, where a number or a word is kept or left out with all its bits."""
     opposite = FormulaGoal(goal.source, not goal.wanted, None)
     assert opposite.layout is not None
     circuit, literals = opposite.lowered(deadline)
@@ -76,7 +76,7 @@ def _needed_values(goal: FormulaGoal, values: bytes, deadline: Deadline) -> byte
 def _hitting_set(
     clauses: ClauseSet, literals: list[int], optional: list[int], deadline: Deadline
 ) -> list[int]:
-    """Clauses are forced true just when each keeps a true literal."""
+    """A minimal subset of the `optional` literals that leaves each clause a true literal."""
     supports: dict[int, list[int]] = {literal: [] for literal in literals}
     true_counts = [0] * clauses.count
     for index, clause in enumerate(clauses):

@@ -18,7 +18,7 @@ from la_pregunta.solvers.contract import NONE, Problem, Search, Verdict, finish
 
 
 class _Draft:
-    """The proof of one solver, in a file without a name. Those of a team each have their own."""
+    """The proof that one solver has written so far, in a temporary file."""
 
     def __init__(self, folder: str, files: ExitStack) -> None:
         self._folder, self._files = folder, files
@@ -46,7 +46,7 @@ class _Draft:
 def finish_with_proof(
     search: Search, request: Request, problem: Problem, names: Iterable[str]
 ) -> Verdict:
-    """Any other verdict leaves both paths as they were."""
+    """Runs the search, and writes both files if it ends in "none". Otherwise they are untouched."""
     path = request.proof_path
     assert path is not None
     try:

@@ -18,14 +18,14 @@ class TwoSat:
         self._clauses = ClauseSet(checked_variable_count(n))
 
     def add_clause(self, first: int, second: int) -> None:
-        """At least one of the two is true. The same literal twice makes it true."""
+        """Requires one of the two literals to be true. The same literal twice makes it true."""
         count = self._clauses.variable_count
         if not (-count <= first <= count and -count <= second <= count):
             raise UsageError(f"the variables are 1 to {count}; got the clause ({first}, {second})")
         self._clauses.add((first, second))
 
     def add_clauses(self, pairs: Iterable[Iterable[int]]) -> None:
-        """From pairs, or at C speed from a NumPy array of shape (m, 2). All are added, or none."""
+        """Adds pairs, or at C speed a NumPy array of shape (m, 2). All are added, or none."""
         more = ClauseSet()
         add_clauses(more, pairs)
         if more.variable_count > self._clauses.variable_count or more.longest > 2:
@@ -35,5 +35,5 @@ class TwoSat:
         self._clauses.extend(more)
 
     def solve(self) -> Answer:
-        """True in an `if` when there is a solution, with `assignment` keyed 1 to n."""
+        """Solves the clauses. The answer is true if there is an `assignment`, keyed 1 to n."""
         return satisfy(from_clauses(self._clauses), solver="two-sat")

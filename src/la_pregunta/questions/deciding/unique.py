@@ -11,7 +11,7 @@ from la_pregunta.solvers.contract import FOUND, NONE, Gates, Problem, finish
 
 
 def look_for_second(request: Request, goal: Goal, problem: Problem, answer: Answer) -> None:
-    """If time runs out or the solver gives up, the answer stands and `unique` stays None."""
+    """Sets the answer's `unique`. It stays None if time runs out or the solver gives up."""
     first = answer._values
     assert first is not None
     differs = [-variable if first[variable] else variable for variable in range(1, len(first))]

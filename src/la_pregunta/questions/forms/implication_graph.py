@@ -41,7 +41,7 @@ def implication_graph(formula: Input, *, value: bool = True, notation: str = "au
 
 
 def graph_of(clauses: ClauseSet) -> DiGraph:
-    """Over DIMACS literals. An arc's `clause` is the index of a clause that gives it."""
+    """The graph over DIMACS literals. An arc's `clause` is the index of a clause behind it."""
     import networkx
 
     graph = networkx.DiGraph()

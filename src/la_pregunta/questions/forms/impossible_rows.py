@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from la_pregunta.cnf.cubes import Cubes
 from la_pregunta.deadline import Deadline
-from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import variable
-from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.formula import Formula, is_variable, to_source
 from la_pregunta.limits import MAX_SIMPLIFY_TERMS
 from la_pregunta.problems.circuits.two_level import complement_of
 from la_pregunta.questions.solutions.models import models
@@ -14,7 +13,7 @@ from la_pregunta.solvers.minimization.budget import OutOfWorkError
 
 
 def impossible_rows(atoms: list[Formula], deadline: Deadline) -> Cubes:
-    """Over the atoms, from 1."""
+    """The combinations of the atoms that no assignment gives. Variable 1 is the first atom."""
     impossible = Cubes(len(atoms))
     for group in _related(atoms):
         prefix = "_" * max(len(name) for atom in atoms for name in ("", *atom.variables))
@@ -30,16 +29,15 @@ def impossible_rows(atoms: list[Formula], deadline: Deadline) -> Cubes:
 
 
 def _related(atoms: list[Formula]) -> list[list[int]]:
-    """Groups that share no name. Opaque conditions go together, and lone plain names nowhere."""
+    """Groups the atoms' numbers by shared names, with all opaque conditions in one group.
+
+    A lone variable can have either value, so it is in no group.
+    """
     groups: list[tuple[set[str], list[int]]] = []
     for number, atom in enumerate(atoms, 1):
-        names, members = {*atom.variables, *[""] * bool(atom._flat().dag.opaque)}, [number]
+        names, members = {*atom.variables, *[""] * bool(to_source(atom).dag.opaque)}, [number]
         for other in [group for group in groups if not names.isdisjoint(group[0])]:
             groups.remove(other)
             names, members = names | other[0], other[1] + members
         groups.append((names, members))
-    return [group for _, group in groups if len(group) > 1 or not _is_name(atoms[group[0] - 1])]
-
-
-def _is_name(atom: Formula) -> bool:
-    return atom._flat().dag.operator_of(atom._flat().root) == op.VARIABLE
+    return [group for _, group in groups if len(group) > 1 or not is_variable(atoms[group[0] - 1])]

@@ -5,16 +5,24 @@ from __future__ import annotations
 from la_pregunta.cnf.cubes import Cubes
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.builders import any_of
-from la_pregunta.expr.formula import Formula, conjunction, from_source, to_latex
+from la_pregunta.expr.formula import (
+    Formula,
+    conjunction,
+    from_source,
+    short_text,
+    to_latex,
+    to_source,
+)
 from la_pregunta.expr.source import Source
 from la_pregunta.formats.pla import pla_lines
 
 
 class MinimalForm:
-    """`form` is "dnf" or "cnf", or "input" where the formula was shorter as it stood.
+    """A minimised formula or circuit, with its size and what is proved about it.
 
-    `is_minimal` says that it is proved to have the fewest terms, and with one output, then the
-    fewest literals. No such form has fewer terms than `fewest_terms`.
+    `form` is "dnf" or "cnf", or "input" where the formula was shorter as it stood. `is_minimal`
+    says that it is proved to have the fewest terms, and with one output, then the fewest literals.
+    No such form has fewer terms than `fewest_terms`.
     """
 
     def __init__(
@@ -33,7 +41,7 @@ class MinimalForm:
 
     @property
     def formulas(self) -> dict[str, Formula]:
-        """That of each output."""
+        """The formula of each output, by the output's name."""
         if not self._formulas:
             terms: list[list[Formula]] = [[] for _ in self._outputs]
             for term, _, served in self._terms():
@@ -70,7 +78,7 @@ class MinimalForm:
         ]
 
     def _written(self, formula: Formula) -> Formula:
-        flat = formula._flat()
+        flat = to_source(formula)
         source = Source(flat.dag, flat.root)
         source.notation = self._notation
         return from_source(source)
@@ -93,7 +101,7 @@ class MinimalForm:
         return "\n".join(f"{name} = {own.to_text()}" for name, own in self.formulas.items())
 
     def __repr__(self) -> str:
-        shown = f" {self.formula._text(200)}." if len(self._outputs) == 1 else ""
+        shown = f" {short_text(self.formula, 200)}." if len(self._outputs) == 1 else ""
         return f"<MinimalForm{shown} {self._remark()}>"
 
     def _repr_latex_(self) -> str | None:

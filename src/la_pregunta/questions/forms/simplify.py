@@ -11,16 +11,18 @@ from la_pregunta.errors import InternalError, LimitError, UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import variable
 from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.formula import FALSE, Formula, from_source
+from la_pregunta.expr.formula import FALSE, Formula, from_source, short_text, to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.formats.pla import Pla
 from la_pregunta.limits import MAX_SIMPLIFY_TERMS, MAX_SIMPLIFY_VARIABLES
+from la_pregunta.problems.abstraction import abstracted
 from la_pregunta.problems.circuits.pla import netlist_of
 from la_pregunta.problems.circuits.two_level import TwoLevel, of_gates, of_pla
 from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.problems.subject import Subject, formula_of, notation_of
+from la_pregunta.problems.subject import Subject, formula_of
 from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.forms.impossible_rows import impossible_rows
 from la_pregunta.questions.forms.minimal_form import MinimalForm
 from la_pregunta.questions.functions import equivalent, valid
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
@@ -29,7 +31,7 @@ from la_pregunta.solvers.minimization.minimizer import Minimizer
 _FORMS = {"dnf": "dnf", "sop": "dnf", "cnf": "cnf", "pos": "cnf"}
 _MINIMIZING_SHARE = 0.8  # of the time limit; the rest is for the check
 _LEAST_CHECK_SECONDS = 0.4
-_SPARE_TERMS = 2000  # beyond the formula's own size, past which a form is no rival to it
+_SPARE_TERMS = 2000  # beyond the formula's own size, past which a form cannot be shorter
 _TOO_LONG = f"this normal form would have more than {MAX_SIMPLIFY_TERMS:,} terms"
 
 
@@ -81,8 +83,8 @@ def minimize(
 
 
 def free_rows(formula: Formula, dont_care: Formula | None) -> Formula:
-    """Those that are given, and those that the formula's own text leaves open."""
-    source = formula._flat()
+    """The formula's don't-cares: `dont_care`, and the rows that its own text leaves open."""
+    source = to_source(formula)
     own = FALSE if source.dont_care is None else from_source(Source(source.dag, source.dont_care))
     return own if dont_care is None else own | dont_care
 
@@ -107,10 +109,11 @@ def _minimize_formula(
     original: Formula, dont_care: Formula | None, form: str | None, deadline: Deadline
 ) -> MinimalForm:
     free = free_rows(original, dont_care)
-    notation, leaves = notation_of([original]), _leaf_count(original)
+    source = to_source(original)
+    notation, leaves = source.notation, _atom_count(source)
     most = MAX_SIMPLIFY_TERMS if form else min(leaves + _SPARE_TERMS, MAX_SIMPLIFY_TERMS)
     results: list[MinimalForm] = []
-    # Without a form, one that is too long or too late is just no rival.
+    # Without a form, one that is too long or too late is left out.
     with suppress(*(() if form else (OutOfWorkError, TimeUpError))):
         function, inputs = _two_level(original, free, most, deadline)
         forms = [form] if form else ["dnf", "cnf"] if True in function.sides else ["cnf", "dnf"]
@@ -130,27 +133,24 @@ def _minimize_formula(
 def _two_level(
     original: Formula, free: Formula, most: int, deadline: Deadline
 ) -> tuple[TwoLevel, dict[str, Formula]]:
-    """Also what each input stands for: a name, or a comparison."""
+    """The formula as cubes, and the name or comparison that each of their inputs stands for."""
     both = original & free
-    has_values = both._flat().dag.has_values()
-    if has_values:
-        from la_pregunta.problems.abstraction import abstracted
-
-        both, meanings = abstracted(both._flat())
+    source = to_source(both)
+    if has_values := source.dag.has_values():
+        both, meanings = abstracted(source)
+        source = to_source(both)
     atoms = [meanings[name] if has_values else variable(name) for name in both.variables]
     _check_size(len(atoms))
     dag = Dag()
     for name in both.variables:
         dag.variable(name)
-    _, root, free_root = dag.node(dag.absorb(both._flat().dag)[both._flat().root])
+    _, root, free_root = dag.node(dag.absorb(source.dag)[source.root])
     circuit, literals = lower(dag, deadline)
     function = of_gates(circuit, [literals[root]], [literals[free_root]], most, deadline)
     if not has_values:
         return function, dict(zip(both.variables, atoms, strict=True))
-    from la_pregunta.questions.forms.impossible_rows import impossible_rows
-
     function.dont_care = function.dont_care.joined(impossible_rows(atoms, deadline))
-    return function, {atom._text(None): atom for atom in atoms}
+    return function, {short_text(atom, None): atom for atom in atoms}
 
 
 def _minimized(
@@ -185,12 +185,12 @@ def _require(same: Answer) -> None:
         raise InternalError("the simplified formula is not equivalent to the input")
 
 
-def _leaf_count(formula: Formula) -> int:
-    source = formula._flat()
-    leaves: list[int] = []
+def _atom_count(source: Source) -> int:
+    """The leaves of the formula when it is written out, where a comparison is one leaf."""
+    counts: list[int] = []
     for operator, left, right in map(source.dag.node, range(source.root + 1)):
-        if operator < op.NOT or operator >= op.VALUE:
-            leaves.append(operator != op.EMPTY)
+        if operator in op.LEAVES or operator in op.TERMS or operator in op.ATOMS:
+            counts.append(operator != op.EMPTY)
         else:
-            leaves.append(leaves[left] + (leaves[right] if operator != op.NOT else 0))
-    return int(leaves[-1])
+            counts.append(counts[left] + (counts[right] if operator != op.NOT else 0))
+    return int(counts[-1])

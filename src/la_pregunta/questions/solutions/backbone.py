@@ -7,7 +7,7 @@ from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.subject import Subject
 from la_pregunta.problems.vocabulary import LEFT_OUT
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.deciding.decide import reach
+from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import SLICE
 from la_pregunta.solvers.models.backbone import Backbone
@@ -18,7 +18,7 @@ def find_backbone(request: Request, subject: Subject) -> Answer:
     goal = goal_of(subject, request.value, request.assume)
     projection = goal.vocabulary.projection(projected_variables(subject, request.over))
     problem = goal.encode(request.deadline)
-    answer = reach(request, goal, problem)._definite()
+    answer = search_once(request, goal, problem)._definite()
     if answer._values is None:
         return answer
     search = Backbone(problem.clauses, projection, answer._values, request.deadline)

@@ -18,7 +18,7 @@ from la_pregunta.problems.directives import weights_of
 from la_pregunta.problems.goal import FormulaGoal, Goal
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.deciding.decide import reach
+from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.models import model_batches, projected_goal
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Verdict, finish
@@ -58,7 +58,7 @@ def count_models(request: Request, subject: Subject) -> Answer:
         total, method, reason = _count_goal(request, goal, projection)
     # Positive weights sum to zero only if there is no model, which needs no second search.
     may_cancel = any(weight <= 0 for weight in weights.values())
-    exists = total != 0 or (may_cancel and reach(request, goal)._definite().status == FOUND)
+    exists = total != 0 or (may_cancel and search_once(request, goal)._definite().status == FOUND)
     answer = request.answer(Verdict(FOUND if exists else NONE, reason=reason, solver=method))
     answer._count = Fraction(total) if weights and isinstance(total, int) else total
     return answer
@@ -98,7 +98,7 @@ def _count_clauses(
     deadline = request.deadline
     if len(projection) <= FEW_PROJECTED:
         return Count(_listed(request, goal, problem, projection, weights), "cdcl", _LISTED)
-    first = reach(request, goal, problem)._definite()
+    first = search_once(request, goal, problem)._definite()
     if first.status == NONE:
         return Count(0, first.solver, first.reason)
     easy, rest, shown = count_easy_parts(problem.clauses, projection, weights, deadline)

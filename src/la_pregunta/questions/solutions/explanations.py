@@ -17,6 +17,7 @@ _FEWEST_DEMANDS = 3  # below which the lines speak for themselves
 
 
 def variables_of(certificate: object) -> set[int]:
+    """The variables that a counting or parity certificate mentions."""
     if isinstance(certificate, Shortage):
         return {literal >> 1 for demand in certificate.demands for literal in demand.literals}
     rows = certificate.rows if isinstance(certificate, OddSum) else []
@@ -24,6 +25,7 @@ def variables_of(certificate: object) -> set[int]:
 
 
 def inputs_of(circuit: Circuit, root: int) -> set[int]:
+    """The variables that a literal of the circuit depends on."""
     seen, pending = {root >> 1}, [root >> 1]
     while pending:
         if (node := pending.pop()) > circuit.variable_count:
@@ -36,7 +38,10 @@ def inputs_of(circuit: Circuit, root: int) -> set[int]:
 def argument_for(
     certificate: object, parts: list[tuple[int, set[int]]], vocabulary: Vocabulary
 ) -> list[str]:
-    """Sentences, or none. `parts` are the line and the variables of each part of the conflict."""
+    """The sentences that explain the certificate, if there are any for its kind.
+
+    `parts` are the line and the variables of each part of the conflict.
+    """
     if isinstance(certificate, Shortage) and len(certificate.demands) >= _FEWEST_DEMANDS:
         return _by_counting(certificate, parts, vocabulary)
     if isinstance(certificate, OddSum) and max(map(len, certificate.rows)) > 2:

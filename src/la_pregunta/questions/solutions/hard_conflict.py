@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
+from functools import reduce
+
 from la_pregunta.cnf.circuit import Circuit
-from la_pregunta.cnf.tseitin import Encoder, tseitin
+from la_pregunta.cnf.tseitin import Encoder
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UnknownError
+from la_pregunta.problems.goal import problem_of
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import FOUND, NONE, Gates, Problem, finish
+from la_pregunta.solvers.contract import FOUND, NONE, Problem, finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 _QUICK_SLICES = 3
 
 
-def problem_of(circuit: Circuit, required: list[int], request: Request) -> Problem:
-    goal = 1
-    for literal in required:
-        goal = circuit.both(goal, literal)
-    return Problem(lambda: tseitin(circuit, goal, request.deadline), Gates(circuit, goal, []))
+def problem_of_all(circuit: Circuit, required: list[int], deadline: Deadline) -> Problem:
+    return problem_of(circuit, reduce(circuit.both, required, 1), deadline)
 
 
 class HardConflict:
-    """`roots` are literals of the circuit that cannot hold together with those in `given`."""
+    """A conflict among the literals `roots` of a circuit, beside those that are `given`."""
 
     def __init__(
         self, request: Request, circuit: Circuit, roots: list[int], given: list[int]
@@ -35,27 +36,30 @@ class HardConflict:
         self.fails = [encoder.select(root ^ 1) for root in roots]
         self.search = Cdcl(encoder.clauses.normalized(request.deadline), request.deadline)
 
-    def shrink(self, suspects: list[int]) -> list[int]:
-        """The indices of a minimal set, for which `suspects` may be enough."""
-        doubtful = list(range(len(self.roots)))
-        if len(suspects) < len(doubtful) and not self._is_possible(suspects):
-            doubtful = suspects
+    def shrink(self, candidates: list[int]) -> list[int]:
+        """Gives the indices of a minimal conflict, looking first among the `candidates`."""
+        undecided = list(range(len(self.roots)))
+        if len(candidates) < len(undecided) and not self._is_possible(candidates):
+            undecided = candidates
         needed: list[int] = []
         stride = 1
-        while doubtful:
-            rest = doubtful[:-stride]
-            quick = self._quick(rest, doubtful[-1]) if stride == 1 else None
+        while undecided:
+            rest = undecided[:-stride]
+            quick = self._quick_try(rest, undecided[-1]) if stride == 1 else None
             if not (self._is_possible(needed + rest) if quick is None else quick):
-                doubtful, stride = rest, 2 * stride
+                undecided, stride = rest, 2 * stride
             elif stride > 1:
                 stride = 1
             else:
-                needed.append(doubtful.pop())
+                needed.append(undecided.pop())
                 self.search.add_clause([self.holds[needed[-1]]])
         return sorted(needed)
 
-    def _quick(self, kept: list[int], dropped: int) -> bool | None:
-        """A model of the others must break the one that is dropped, which guides the search."""
+    def _quick_try(self, kept: list[int], dropped: int) -> bool | None:
+        """Whether the kept roots can hold, or None if a short search cannot tell.
+
+        Their model must break the root that is dropped, which guides the search.
+        """
         steps = self.search.solve([self.fails[dropped], *(self.holds[index] for index in kept)])
         try:
             for _ in range(_QUICK_SLICES):
@@ -67,7 +71,7 @@ class HardConflict:
 
     def _is_possible(self, indices: list[int]) -> bool:
         required = self.given + [self.roots[index] for index in sorted(indices)]
-        problem = problem_of(self.circuit, required, self.request)
+        problem = problem_of_all(self.circuit, required, self.request.deadline)
         verdict = finish(self.request.deciding(problem, needs_general=True), self.request.deadline)
         if verdict.status not in (FOUND, NONE):
             raise UnknownError(verdict.reason)

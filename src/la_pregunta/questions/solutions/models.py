@@ -14,7 +14,7 @@ from la_pregunta.problems.reading import Input
 from la_pregunta.problems.subject import Subject
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.problems.vocabulary import Variables
-from la_pregunta.questions.deciding.decide import reach
+from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.row_dicts import as_dicts
@@ -76,7 +76,7 @@ def model_batches(
 ) -> Iterator[list[bytes]]:
     """Yields checked models that differ on the projection, in batches that begin small."""
     problem = problem or goal.encode(request.deadline)
-    first = None if limit == 0 else reach(request, goal, problem)._definite()._values
+    first = None if limit == 0 else search_once(request, goal, problem)._definite()._values
     if first is None:
         return
     enumeration = Enumeration(problem.clauses, projection, first, request.deadline)

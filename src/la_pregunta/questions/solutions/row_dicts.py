@@ -1,4 +1,4 @@
-"""Turns many models into dictionaries. Neighbours differ little, so each is a mended copy."""
+"""Turns many models into dictionaries, each by changing a copy of the one before."""
 
 from __future__ import annotations
 

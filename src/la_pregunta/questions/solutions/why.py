@@ -12,12 +12,12 @@ from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.parts import Parts, parts_of
 from la_pregunta.problems.subject import Subject, formula_of
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.deciding.decide import reach
+from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.forms.implication_graph import contradiction, graph_of, literal_name
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.conflict import Conflict, Step
 from la_pregunta.questions.solutions.explanations import argument_for, inputs_of, variables_of
-from la_pregunta.questions.solutions.hard_conflict import HardConflict, problem_of
+from la_pregunta.questions.solutions.hard_conflict import HardConflict, problem_of_all
 from la_pregunta.solvers.certificates.parity import OddSum
 from la_pregunta.solvers.contract import Run, finish
 from la_pregunta.solvers.models.minimal_core import minimal_core
@@ -36,7 +36,7 @@ def find_conflict(request: Request, subjects: list[Subject]) -> Answer:
     if contradictory := {-literal for literal in goal.assumed} & set(goal.assumed):
         name = goal.vocabulary.key(max(contradictory))
         raise UsageError(f"{name!r} is assumed both true and false")
-    answer = reach(request, goal)._definite()
+    answer = search_once(request, goal)._definite()
     answer._conflict = Conflict() if answer else _explained(request, answer, goal, parts)
     return answer
 
@@ -67,12 +67,12 @@ def _core(
     deadline = request.deadline
     if refutation.solver in _BEYOND_CLAUSE_LEARNING:
         involved = variables_of(refutation._certificate)
-        suspects = [
+        candidates = [
             i
             for i, root in enumerate(roots)
             if not involved or inputs_of(circuit, root) <= involved
         ]
-        return HardConflict(request, circuit, roots, given).shrink(suspects)
+        return HardConflict(request, circuit, roots, given).shrink(candidates)
     encoder = Encoder(circuit, roots + given, deadline)
     encoder.require(given[0])
     part_of = {encoder.select(root): index for index, root in enumerate(roots)}
@@ -86,7 +86,7 @@ def _certificate(
     request: Request, refutation: Answer, circuit: Circuit, required: list[int]
 ) -> object:
     """A certificate for the conflict alone, by the method that refuted it, or by a short try."""
-    problem = problem_of(circuit, required, request)
+    problem = problem_of_all(circuit, required, request.deadline)
     is_certified = refutation._certificate is not None
     for name in [refutation.solver] if is_certified else ["parity", "counting"]:
         search = SOLVERS[name].deciding(problem, Run(request.deadline), "")
