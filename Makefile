@@ -11,7 +11,7 @@ SOURCES := setup.py tools/build_tables.py \
 unexport F
 export LA_PREGUNTA_FORMULA := $(value F)
 
-.PHONY: run web test test-browser test-checked test-package test-lowest test-pythons lint bench fuzz build clean
+.PHONY: run web test test-browser test-checked test-package test-lowest test-pythons coverage lint bench fuzz build clean
 
 run: build
 	@$(BIN)/la-pregunta "$$LA_PREGUNTA_FORMULA" || test $$? -eq 1
@@ -47,6 +47,17 @@ test-lowest: build
 # The tests under every Python from 3.11 that the PATH or pyenv has.
 test-pythons:
 	tools/test_pythons.sh $(TESTS)
+
+# The lines of src/ that no test reaches: by coverage.py for Python, and by gcov for compiled modules.
+# Counting slows the tests, so one about deadlines may fail; the report is printed all the same.
+coverage: build .venv/dev
+	LA_PREGUNTA_BUILD=coverage $(BIN)/python setup.py -q build --build-base build/coverage --build-lib build/coverage/lib
+	rm -rf build/coverage/data
+	find build/coverage -name '*.gcda' -delete
+	-PYTHONPATH=$(CURDIR)/build/coverage/lib $(BIN)/coverage run -m pytest -q -n auto $(TESTS)
+	$(BIN)/python tools/compiled_coverage.py
+	$(BIN)/coverage combine -q
+	$(BIN)/coverage report
 
 lint: build .venv/dev
 	$(BIN)/ruff check .

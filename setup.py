@@ -1,7 +1,8 @@
 """Builds the grammar's tables, and compiles every module that imports from `cython`.
 
 LA_PREGUNTA_BUILD chooses another build: `checked` has AddressSanitizer, `fuzz` adds Cython's bounds
-checks and the coverage that libFuzzer needs, `quick` is not optimised, and `none` compiles nothing.
+checks and the coverage that libFuzzer needs, `coverage` counts lines for gcov, `quick` is not
+optimised, and `none` compiles nothing.
 """
 
 import gc
@@ -36,6 +37,8 @@ def is_hot(path: Path) -> bool:
 def compiler_flags(path: Path) -> list[str]:
     if sys.platform == "win32":
         return []
+    if MODE == "coverage":
+        return ["-O1" if is_hot(path) else "-O0", "-g0", "-w", "--coverage"]
     if CHECKED:
         sanitizers = "address,fuzzer-no-link" if MODE == "fuzz" else "address"
         return [
@@ -79,6 +82,7 @@ def kernels() -> list[Extension]:
             include_dirs=[(PACKAGE / "native").as_posix()],
             depends=[header.as_posix() for header in PACKAGE.rglob("*.h")],
             extra_compile_args=compiler_flags(path),
+            extra_link_args=["--coverage"] if MODE == "coverage" else [],
         )
         for path in sorted(PACKAGE.rglob("*.py"))
         if re.search(r"^from cython\b", path.read_text(encoding="utf-8"), re.MULTILINE)
@@ -94,7 +98,8 @@ if __name__ == "__main__":
         ext_modules=cythonize(
             [] if MODE == "none" else kernels(),
             quiet=True,
-            build_dir="build/c-checked" if MODE == "fuzz" else "build/c",
+            build_dir=f"build/c-{MODE}" if MODE in ("fuzz", "coverage") else "build/c",
+            emit_linenums=MODE == "coverage",
             include_path=["src"],
             nthreads=CORES if sys.platform == "linux" else 0,
             compiler_directives={
