@@ -1,4 +1,4 @@
-"""Counting as gates. A gate equals its count both ways, so it is right under negation and nesting.
+"""Builds gates that count. A gate equals its count both ways, so it is right under not.
 
 Small bounds use the sequential counter (Sinz, 2005), which unit propagation sees through.
 Large ones use a tree of binary adders (Warners, 1998), which stays linear whatever the bound.
@@ -18,7 +18,7 @@ COUNTER_GATES = 200_000
 
 
 def stated_at_least(circuit: Circuit, members: IntVector, bound: i64) -> int:
-    """Like `at_least`, and noted in the circuit for the solver that reasons by counting."""
+    """Like `at_least`, and also notes the count in the circuit for the pigeonhole reasoning."""
     enough = at_least(circuit, members, bound)
     if enough > TRUE_LITERAL:
         circuit.counts.append((enough, members.to_list(), bound))
@@ -26,7 +26,7 @@ def stated_at_least(circuit: Circuit, members: IntVector, bound: i64) -> int:
 
 
 def at_least(circuit: Circuit, members: IntVector, bound: i64) -> int:
-    """The literal that is true when `bound` or more of the literals `members` are."""
+    """Returns the literal that is true when `bound` or more of the literals `members` are."""
     count = members.size
     if bound <= 0:
         return TRUE_LITERAL
@@ -65,7 +65,7 @@ def _sequential_counter(circuit: Circuit, members: IntVector, bound: i32) -> i32
 def sum_bits(
     circuit: Circuit, literals: list[int], weights: list[int], deadline: Deadline = NO_DEADLINE
 ) -> list[int]:
-    """The binary digits, lowest first, of the summed weights of the true literals."""
+    """Returns the binary digits, lowest first, of the summed weights of the true literals."""
     bits: list[int] = []
     carries = IntVector()
     for position in range(sum(weights).bit_length()):
@@ -87,7 +87,7 @@ def sum_bits(
 
 
 def reaches(circuit: Circuit, bits: list[int], bound: int) -> int:
-    """The literal that is true when the binary number `bits` is `bound` or more."""
+    """Returns the literal that is true when the binary number `bits` is `bound` or more."""
     if bound <= 0 or bound >> len(bits):
         return TRUE_LITERAL if bound <= 0 else FALSE_LITERAL
     enough: i32 = TRUE_LITERAL

@@ -1,4 +1,4 @@
-"""Which clauses an assignment breaks. This is the check: it shares nothing with solvers."""
+"""Finds the clauses that an assignment breaks. It checks answers, so it shares no solver's code."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from cython.cimports.la_pregunta.native.memory import IntVector
 
 
 def broken_clauses(clauses: ClauseSet, values: bytes) -> IntVector:
-    """The clauses with no true literal; `values[v]` is variable v."""
+    """Returns the indices of the clauses with no true literal. `values[v]` is variable v."""
     if len(values) <= clauses.variable_count:
         raise IndexError("fewer values than variables")
     value: p_const_uchar = values  # type: ignore[assignment]
@@ -24,5 +24,5 @@ def broken_clauses(clauses: ClauseSet, values: bytes) -> IntVector:
 
 
 def broken_weights(clauses: ClauseSet, values: bytes) -> list[int]:
-    """The weight of each broken clause; that of a hard one is HARD_WEIGHT."""
+    """Returns the weight of each broken clause. That of a hard one is HARD_WEIGHT."""
     return [clauses.weight(clause) for clause in broken_clauses(clauses, values).to_list()]

@@ -37,7 +37,7 @@ class Cnf:
         return self._clauses.variable_count
 
     def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool:
-        """Whether every clause has a true literal."""
+        """Tells whether every clause has a true literal under the assignment."""
         names = [str(number) for number in range(1, self.variable_count + 1)]
         return not broken_clauses(self._clauses, values_in_order(names, assignment))
 
@@ -93,7 +93,7 @@ def add_clauses(target: ClauseSet, clauses: Iterable[Iterable[int]]) -> None:
 
 
 def _is_array_of_literals(array: Any) -> bool:
-    """Other arrays go clause by clause, which says what is wrong with them."""
+    """Tells whether it is a NumPy array of valid literals, which can be added in bulk."""
     return bool(
         getattr(array, "ndim", 0) == 2
         and getattr(getattr(array, "dtype", None), "kind", "") in ("i", "u")

@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 HARD_WEIGHT = HARD  # for code that is not compiled
 
 
-class Census:
-    """`lost_weight` is that of the empty soft clauses, which every assignment pays."""
+class Totals:
+    """Totals over a ClauseSet. Every assignment pays `lost_weight`, for empty soft clauses."""
 
     def __init__(
         self, hard_count: int, soft_weight: int, lost_weight: int, has_empty_hard: bool
@@ -36,6 +36,8 @@ class Census:
 
 
 class ClauseSet:
+    """A growing list of clauses, with a weight for each if it is `weighted`."""
+
     literals: IntVector
     starts: IntVector
     weights: LongVector
@@ -61,7 +63,7 @@ class ClauseSet:
     def literal_count(self) -> int:
         return self.literals.size
 
-    def census(self) -> Census:
+    def totals(self) -> Totals:
         hard_count: i32 = 0
         soft_weight: i64 = 0
         lost_weight: i64 = 0
@@ -74,10 +76,10 @@ class ClauseSet:
             else:
                 soft_weight += self.weight(clause)
                 lost_weight += self.weight(clause) if is_empty else 0
-        return Census(hard_count, soft_weight, lost_weight, has_empty_hard)
+        return Totals(hard_count, soft_weight, lost_weight, has_empty_hard)
 
     def only(self, hard: bint) -> ClauseSet:
-        """The hard clauses as an unweighted set, or the soft ones with their weights."""
+        """Returns the hard clauses as an unweighted set, or the soft ones with their weights."""
         chosen = ClauseSet(self.variable_count, not hard)
         for clause in range(self.count):
             if (self.weight(clause) == HARD) == hard:
@@ -150,7 +152,7 @@ class ClauseSet:
         return _rebuild, (self.variable_count, self.literals, self.starts, self.weights)
 
     def normalized(self, deadline: Deadline = NO_DEADLINE) -> ClauseSet:
-        """The set without repeated literals, tautologies or zero weights; itself if it has none."""
+        """Returns the set without repeated literals, tautologies or zero weights, or itself."""
         pool = Pool()
         seen = pool.chars(self.variable_count + 1)  # bit 0: positive, bit 1: negative
         starts, literals = self.starts.data, self.literals.data

@@ -15,6 +15,8 @@ from la_pregunta.deadline import Deadline
 
 
 class Cliques:
+    """A partition into cliques of the graph whose edges are the given binary clauses."""
+
     pool: Pool
     adjacent: p_schar
     width: Py_ssize_t
@@ -56,7 +58,7 @@ class Cliques:
 
 @cfunc
 def _take_best_connected(candidates: IntVector, adjacent: p_schar, width: Py_ssize_t) -> i32:
-    """Leaves only that vertex's neighbours as candidates. Of many, a few are compared."""
+    """Picks a candidate of high degree, and leaves only its neighbours as candidates."""
     items = candidates.data
     best = items[0]
     top: i32 = -1

@@ -48,7 +48,7 @@ class Part:
 @inline
 @exceptval(check=False)
 def _find(leader: p_int, variable: i32) -> i32:
-    """A leader's entry is minus the size of its component; an unused variable's is 0."""
+    """Returns a variable's leader, whose entry is minus its component's size, or 0 if unused."""
     while leader[variable] > 0:
         if leader[leader[variable]] > 0:
             leader[variable] = leader[leader[variable]]
@@ -57,7 +57,7 @@ def _find(leader: p_int, variable: i32) -> i32:
 
 
 def split(clauses: ClauseSet, part_size: i32, most_parts: i32, deadline: Deadline) -> list[Part]:
-    """The parts; none when splitting would gain nothing.
+    """Returns the independent parts, or none when splitting would gain nothing.
 
     Small components share a part of up to `part_size` variables, or of more where that is needed
     to stay near `most_parts`. Unused variables are in no part, and empty clauses in the first.
@@ -106,7 +106,7 @@ def split(clauses: ClauseSet, part_size: i32, most_parts: i32, deadline: Deadlin
 
 @cfunc
 def _join_variables(clauses: ClauseSet, leader: p_int, deadline: Deadline) -> i32:
-    """Returns how many variables occur."""
+    """Joins the variables of each clause into one component, and returns how many occur."""
     starts, literals = clauses.starts.data, clauses.literals.data
     used: i32 = 0
     for clause in range(clauses.count):
@@ -135,7 +135,7 @@ def used_variables(clauses: ClauseSet) -> list[int]:
 
 
 def renamed(clauses: ClauseSet, variables: list[int]) -> ClauseSet:
-    """With `variables[v - 1]` in place of each v."""
+    """Returns a copy with `variables[v - 1]` in place of each variable v."""
     if len(variables) < clauses.variable_count:
         raise IndexError("too few variables")
     new: IntVector = IntVector(variables)

@@ -1,4 +1,4 @@
-"""The part of a circuit that its goal depends on, and the shape of that goal."""
+"""Finds the part of a circuit that its goal depends on, and recognises the shape of that goal."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ LEAST_XOR_SHARE = declare(double, 0.75)  # the rest may be outputs that are cons
 
 
 def cone_of(circuit: Circuit, goal: i32) -> tuple[Circuit, int, IntVector]:
-    """A circuit with the same variables, its goal, and the literal there of each node, or -1."""
+    """Copies the gates that the goal needs. Also returns the goal and each node's image or -1."""
     images: IntVector = IntVector()
     images.resize(circuit.size)
     image = images.data
@@ -36,7 +36,7 @@ def cone_of(circuit: Circuit, goal: i32) -> tuple[Circuit, int, IntVector]:
 
 
 def composed(first: IntVector, second: IntVector) -> IntVector:
-    """Both give a literal, or -1, for each node. The literals of `first` go through `second`."""
+    """Chains two maps from nodes to literals, in which -1 stands for a node that is gone."""
     result: IntVector = IntVector()
     for node in range(first.size):
         literal = first.data[node]
@@ -46,8 +46,11 @@ def composed(first: IntVector, second: IntVector) -> IntVector:
 
 
 def clauses_with_definitions(circuit: Circuit, goal: i32) -> ClauseSet:
-    """Each node is a variable with its gate's clauses. Where the goal requires `name <-> formula`,
-    that is written as one more gate, so that `Recovery` can put the formula in the name's place."""
+    """Writes the clauses of every gate, with a variable for each node.
+
+    Where the goal requires `name <-> formula`, that is written as one more gate, so that `Recovery`
+    can put the formula in the name's place.
+    """
     clauses: ClauseSet = ClauseSet(circuit.size - 1)
     pool = Pool()
     conjuncts: IntVector = _operands(circuit, goal, 0, pool.chars(2 * circuit.size))
@@ -80,7 +83,7 @@ def clauses_with_definitions(circuit: Circuit, goal: i32) -> ClauseSet:
 
 
 def has_definitions(circuit: Circuit, goal: i32) -> bool:
-    """Whether most of what the goal requires is of the form `name <-> formula`."""
+    """Tells whether most of what the goal requires is of the form `name <-> formula`."""
     pool = Pool()
     conjuncts: IntVector = _operands(circuit, goal, 0, pool.chars(2 * circuit.size))
     count: i32 = 0
@@ -106,7 +109,7 @@ def _write(clauses: ClauseSet, first: i32, second: i32, third: i32) -> i32:
 
 
 def compared_outputs(circuit: Circuit, goal: i32) -> list[tuple[int, int]]:
-    """The pairs of nodes, if the goal is that one of them differs, perhaps under conditions."""
+    """Returns the pairs of outputs if the goal is a miter: that one of the pairs differs."""
     pool = Pool()
     seen = pool.chars(2 * circuit.size)
     conjuncts: IntVector = _operands(circuit, goal, 0, seen)
@@ -124,7 +127,7 @@ def compared_outputs(circuit: Circuit, goal: i32) -> list[tuple[int, int]]:
 
 @cfunc
 def _operands(circuit: Circuit, top: i32, sign: i32, seen: p_schar) -> IntVector:
-    """Of a conjunction, or with the sign 1 of a disjunction, however it is nested."""
+    """Returns the operands of a nested conjunction, or with the sign 1 of a disjunction."""
     operands: IntVector = IntVector()
     pending: IntVector = IntVector((top,))
     while pending.size:

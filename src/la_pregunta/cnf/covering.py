@@ -29,7 +29,7 @@ FORCED = declare(i32, 2)  # a literal that a hard unit clause needs
 @final
 @cclass
 class Covering:
-    """`rows` are over the columns 1 to n. Choosing none costs `base_cost`, and each `costs[c]`."""
+    """A set cover: `rows` over the columns 1 to n. The cost is `base_cost` plus their `costs`."""
 
     rows = declare(ClauseSet, visibility="readonly")
     costs = declare(LongVector, visibility="readonly")
@@ -47,7 +47,7 @@ class Covering:
         return self.rows.longest == 2 and self.rows.literals.size == 2 * self.rows.count
 
     def values(self, chosen: bytes) -> bytes:
-        """The assignment in which column c is taken if `chosen[c]`."""
+        """Returns the assignment in which column c is taken if `chosen[c]`."""
         values = self.base_values.copy()
         for column in range(1, self.variables.size):
             if chosen[column]:
@@ -102,7 +102,7 @@ def _is_row(clauses: ClauseSet, clause: i32) -> bint:
 
 @cfunc
 def _take_rows(covering: Covering, clauses: ClauseSet, price: p_longlong) -> i32:
-    """Without rows that a free literal covers, or columns that cost more than replacing them."""
+    """Copies the rows that no free literal covers, without columns that are cheaper to replace."""
     pool = Pool()
     starts, literals = clauses.starts.data, clauses.literals.data
     replacement = pool.longs(2 * clauses.variable_count + 2)

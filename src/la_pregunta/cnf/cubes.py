@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 
 class Cubes:
+    """A growing list of cubes, each a product of literals that serves some outputs."""
+
     data: p_ulonglong  # which moves as it grows
     capacity: i32
     count: i32
@@ -45,7 +47,7 @@ class Cubes:
         self.width = self.input_words + (output_count + 63) // 64
 
     def like(self) -> Cubes:
-        """No cubes, over the same inputs and outputs."""
+        """Returns an empty list of cubes over the same inputs and outputs."""
         empty: Cubes = Cubes.__new__(Cubes)
         empty.shape(self.input_count, self.output_count)
         return empty
@@ -56,7 +58,7 @@ class Cubes:
         return empty
 
     def push_blank(self) -> p_ulonglong:
-        """A new cube with no literal, which serves every output."""
+        """Appends and returns a cube that has no literal and serves every output."""
         if self.count == self.capacity:
             capacity: Py_ssize_t = 2 * cast(Py_ssize_t, self.capacity) + 8
             self.data = cast(p_ulonglong, enlarged(self.data, capacity * self.width, 8))
@@ -69,25 +71,25 @@ class Cubes:
         return cube
 
     def push(self, cube: p_ulonglong) -> p_ulonglong:
-        """A copy of a cube that lies elsewhere."""
+        """Appends and returns a copy of a cube that lies outside this list."""
         copy = self.push_blank()
         memcpy(copy, cube, 8 * self.width)
         return copy
 
     def remove(self, index: i32) -> void:
-        """The last cube takes its place."""
+        """Removes a cube by moving the last one to its place."""
         self.count -= 1
         memmove(self.at(index), self.at(self.count), 8 * self.width)
 
     def size_of(self, cube: p_ulonglong) -> i32:
-        """Its number of literals."""
+        """Returns the number of literals in a cube."""
         size: i32 = 0
         for word in range(self.input_words):
             size += count_bits(cube[word])
         return size
 
     def add(self, literals: Iterable[int], outputs: Iterable[int] = (0,)) -> None:
-        """A contradictory product, or one for no output, is left out."""
+        """Appends a cube, unless it is contradictory or serves no output."""
         chosen, served = set(literals), set(outputs)
         if not served or any(-x in chosen for x in chosen):
             return
@@ -122,7 +124,7 @@ class Cubes:
         return [output for output in range(self.output_count) if not has_bit(unserved, output)]
 
     def __iter__(self) -> Iterator[tuple[list[int], list[int]]]:
-        """The literals and the outputs of each cube."""
+        """Yields the literals and the outputs of each cube."""
         indices = range(self.count)
         return zip(map(self.literals, indices), map(self.outputs, indices), strict=True)
 
@@ -153,7 +155,7 @@ class Cubes:
         return both
 
     def meets(self, other: Cubes) -> bool:
-        """Whether some output has a point in both."""
+        """Tells whether the two covers share a point for some output."""
         for index in range(self.count):
             for other_index in range(other.count if other.width == self.width else 0):
                 first: p_ulonglong = self.at(index)

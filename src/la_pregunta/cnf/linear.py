@@ -1,4 +1,4 @@
-"""Linear constraints over the literals of a circuit, as gates."""
+"""Builds the gates of linear constraints over the literals of a circuit."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def linear_gate(
 
 
 def _lower_bounds(terms: Terms, relation: str, bound: int) -> Iterator[tuple[Terms, int]]:
-    """The constraint as one or two of the form sum >= bound, each node once, weights > 0."""
+    """Rewrites a constraint as one or two of the form sum >= bound, with positive weights."""
     for sign in {">=": [1], "<=": [-1], "=": [1, -1]}[relation]:
         needed = sign * bound
         weights: dict[int, int] = {}
@@ -61,7 +61,7 @@ def _at_least(circuit: Circuit, terms: Terms, bound: int, deadline: Deadline) ->
 
 
 def _diagram(circuit: Circuit, terms: Terms, bound: int) -> int:
-    """A node says that the terms from some place on reach an amount (Eén and Sörensson, 2006)."""
+    """Builds sum >= bound as a decision diagram (Eén and Sörensson, 2006)."""
     rest = sum(weight for weight, _ in terms)
     levels = [{bound}]  # the amounts that are still open at each place
     for weight, _ in terms[:-1]:

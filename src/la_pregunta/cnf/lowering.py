@@ -1,4 +1,4 @@
-"""From formulas to gates, and from clauses to gates or formulas."""
+"""Converts formulas to gates, clauses to gates or formulas, and gates to formulas."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ AHEAD = declare(i32, 24)  # nodes; the variables among their operands lie all ov
 
 
 def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, IntVector]:
-    """The circuit, and the literal in it of each formula of `dag`. `terms` is a TermEncoder."""
+    """Returns the circuit and each formula's literal. Values need a TermEncoder as `terms`."""
     circuit: Circuit = Circuit(len(dag.names)) if terms is None else terms.circuit
     literals: IntVector = IntVector() if terms is None else terms.literals
     literals.resize(dag.size)
@@ -89,7 +89,7 @@ def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -
 
 
 def clauses_as_circuit(clauses: ClauseSet) -> tuple[Circuit, int, list[tuple[int, int]]]:
-    """The circuit, the literal of all hard clauses, and (literal, weight) of each soft one."""
+    """Returns a circuit, the literal of all hard clauses, and each soft one's with its weight."""
     circuit = Circuit(clauses.variable_count)
     goal: i32 = TRUE_LITERAL
     wishes = []
@@ -105,7 +105,7 @@ def clauses_as_circuit(clauses: ClauseSet) -> tuple[Circuit, int, list[tuple[int
 
 
 def clauses_as_dag(clauses: ClauseSet) -> tuple[Dag, int]:
-    """The clauses as a formula over the names "1" to "n", and its root."""
+    """Returns the clauses as a Dag over the names "1" to "n", and the root in it."""
     dag = Dag()
     variables = IntVector([dag.variable(str(v + 1)) for v in range(clauses.variable_count)])
     root: i32 = op.TRUE

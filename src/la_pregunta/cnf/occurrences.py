@@ -10,6 +10,8 @@ from la_pregunta.deadline import Deadline
 
 
 class Occurrences:
+    """The occurrence lists of a ClauseSet, in two flat arrays."""
+
     pool: Pool
     starts: p_int
     clauses: p_int

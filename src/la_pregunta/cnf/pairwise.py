@@ -16,7 +16,7 @@ _MOST_GATES = 500_000
 
 
 def with_pairwise_limits(circuit: Circuit, goal: int, deadline: Deadline) -> ClauseSet | None:
-    """A ladder puts the members in an order, which hides their symmetry. None if it has none."""
+    """Encodes the ladders by pairs, since their order hides symmetry. None if there are none."""
     limits = {gate ^ 1: members for gate, members, bound in circuit.counts if bound == 2}
     pairs = sum(len(members) ** 2 // 2 for members in limits.values())
     if not limits or pairs > _MOST_PAIRS or circuit.size > _MOST_GATES:

@@ -38,6 +38,8 @@ MOST_CLAUSES = declare(i32, 1 << WORD_INPUTS)  # of a gate that is no plain and
 @final
 @cclass
 class Recovery:
+    """The circuit that was found in some clauses, and the way back to their variables."""
+
     circuit = declare(Circuit, visibility="readonly")  # over the variables that have no gate
     goal = declare(i32, visibility="readonly")
     is_mostly_gates = declare(bint, visibility="readonly")
@@ -124,7 +126,7 @@ class Recovery:
 
     @cfunc
     def is_table(self, variable: i32, owner: i32) -> bint:
-        """Whether that owner's clauses force it one way in each row. Fills `inputs`, `table`."""
+        """Tells whether the owner's clauses define the variable, and fills `inputs` and `table`."""
         starts, holders = self.occurrences.starts, self.occurrences.clauses
         forced_true: u64 = 0
         forced_false: u64 = 0
@@ -156,7 +158,7 @@ class Recovery:
 
     @cfunc
     def is_and(self, output: i32, owner: i32) -> bint:
-        """Whether that owner's clauses make the literal the and of others. Fills `inputs`."""
+        """Tells whether the owner's clauses define the literal as an and, and fills `inputs`."""
         starts, holders = self.occurrences.starts, self.occurrences.clauses
         inputs, literals = self.inputs, self.clauses.literals.data
         inputs.size = 0
@@ -220,7 +222,7 @@ class Recovery:
         return 0
 
     def add_goal(self, deadline: Deadline) -> None:
-        """The clauses that are no gates become gates too, and their conjunction is `goal`."""
+        """Builds `goal` as the conjunction of the clauses that belong to no gate."""
         clauses = self.clauses
         for clause in range(clauses.count):
             poll(deadline, clause)
@@ -233,7 +235,7 @@ class Recovery:
                 self.goal = self.circuit.both(self.goal, holds)
 
     def values(self, inputs: bytes) -> bytes:
-        """Of all the variables, from those of the circuit's."""
+        """Computes the values of all the clauses' variables from those of the circuit's inputs."""
         nodes: IntVector = IntVector(inputs)
         for node in range(nodes.size, self.circuit.size):
             gate = self.circuit.nodes[node]
@@ -246,7 +248,7 @@ class Recovery:
         )
 
     def note_equal(self, images: IntVector) -> None:
-        """Nodes that have the same literal in `images`, other than -1, are equal."""
+        """Adds to `equalities` the variables whose nodes have the same literal in `images`."""
         firsts: IntVector = IntVector()  # by the node of an image: a literal that is equal to it
         firsts.resize(self.circuit.size)
         equalities = self.equalities

@@ -8,7 +8,7 @@ from cython.cimports.la_pregunta.native.memory import Pool
 
 
 class Shape:
-    """Unit clauses are left out of all of them."""
+    """How long the clauses are and how evenly they use the variables, leaving out units."""
 
     def __init__(self, clauses: ClauseSet) -> None:
         pool = Pool()

@@ -1,4 +1,4 @@
-"""Few gates for a function of up to six inputs, whose truth table is one word.
+"""Builds few gates for a function of up to six inputs, whose truth table is one word.
 
 Bit r of a table is the value in the row r, in which input i has the value of r's bit i.
 """
@@ -12,7 +12,7 @@ from cython.cimports.la_pregunta.native.memory import IntVector
 
 
 def gate_of_table(circuit: Circuit, inputs: IntVector, table: u64) -> i32:
-    """Takes off an input or joins two where that is possible, and otherwise branches on one."""
+    """Returns a table's literal, by splitting off an input, joining two, or branching on one."""
     if table & 1:
         return gate_of_table(circuit, inputs, ~table) ^ 1
     if table == 0:
@@ -48,7 +48,7 @@ def gate_of_table(circuit: Circuit, inputs: IntVector, table: u64) -> i32:
 def _with_pair_joined(
     circuit: Circuit, inputs: IntVector, table: u64, first: i32, second: i32
 ) -> i32:
-    """The gate, if the two inputs matter only through one gate of their own; otherwise -1."""
+    """Returns the literal if two inputs matter only through one gate of their own, or else -1."""
     usual = other = _given(_given(table, first, 0), second, 0)
     rows: i32 = 0  # of the pair, in which the rest of the function is `other`
     for row in range(1, 4):
@@ -74,7 +74,7 @@ def _with_pair_joined(
 @cfunc
 @exceptval(check=False)
 def _given(table: u64, place: i32, value: i32) -> u64:
-    """The table when that input has the value."""
+    """Returns the cofactor: the table when that input has the value."""
     half = (table & column(place)) >> (1 << place) if value else table & ~column(place)
     return half | half << (1 << place)
 

@@ -33,7 +33,7 @@ REQUIRED = declare(i32, 4)
 @final
 @cclass
 class Encoder:
-    """`roots` are all the literals that will be passed to `require`, `wish` and `select`."""
+    """Writes the clauses of a circuit. `roots` are all literals that it will be asked about."""
 
     clauses = declare(ClauseSet, visibility="readonly")
     circuit: Circuit
@@ -87,14 +87,14 @@ class Encoder:
         self.work()
 
     def wish(self, literal: i32, weight: i64) -> None:
-        """One soft clause, however many hard ones define its helpers."""
+        """Adds one soft clause for the literal, and the hard ones that define its helpers."""
         if literal != TRUE_LITERAL:
             self.gather(literal, True)
             self.write_members(weight)
             self.work()
 
     def select(self, literal: i32) -> int:
-        """A new variable that, when true, makes the literal true."""
+        """Returns a new variable that, when true, makes the literal true."""
         self.clauses.variable_count += 1
         selector = 2 * self.clauses.variable_count
         self.imply(selector ^ 1, 0, literal)
@@ -102,7 +102,7 @@ class Encoder:
         return to_signed(selector)
 
     def helper_gates(self) -> dict[int, int]:
-        """The literal of the circuit that each helper variable stands for."""
+        """Returns the literal of the circuit that each helper variable stands for."""
         nodes = range(self.circuit.variable_count + 1, self.circuit.size)
         return {self.helpers[node] >> 1: 2 * node for node in nodes if self.helpers[node]}
 
@@ -140,7 +140,7 @@ class Encoder:
 
     @cfunc
     def name(self, literal: i32) -> i32:
-        """A literal of the clauses that implies this literal of the circuit."""
+        """Returns a literal of the clauses that implies this literal of the circuit."""
         if not self.is_gate(literal):
             return literal
         if self.helpers[literal >> 1] == 0:
@@ -248,7 +248,7 @@ class Encoder:
 
 
 def tseitin(circuit: Circuit, goal: int, deadline: Deadline, exact: bool = False) -> ClauseSet:
-    """Normalized clauses that some choice of helpers satisfies just when `goal` is true."""
+    """Returns normalized clauses that some choice of helpers satisfies just when `goal` holds."""
     encoder = Encoder(circuit, [goal], deadline, exact)
     encoder.require(goal)
     return encoder.clauses.normalized(deadline)

@@ -32,7 +32,7 @@ UNFOLDING = declare(i32, 50)  # how often a shared gate may be written out, on a
 
 
 def recover_xors(clauses: ClauseSet, deadline: Deadline) -> tuple[ClauseSet, ClauseSet]:
-    """Rows whose literals sum to an odd number, and the clauses that these do not stand for."""
+    """Returns the xors, as rows of literals with an odd sum, and the clauses that remain."""
     pool = Pool()
     next_alike = pool.ints(clauses.count)
     firsts = _chain_alike(clauses, next_alike, deadline)
@@ -73,7 +73,7 @@ def recover_xors(clauses: ClauseSet, deadline: Deadline) -> tuple[ClauseSet, Cla
 
 
 def stated_xors(circuit: Circuit, goal: i32) -> tuple[ClauseSet, list[int], bool]:
-    """Such rows for the conjuncts of the goal that are sums of variables; those; and if all are."""
+    """Returns the xors that the goal requires as rows, their gates, and whether that is all."""
     origins = []
     rows: ClauseSet = ClauseSet(circuit.variable_count)
     is_conjunct: bytearray = circuit.conjuncts(goal)
@@ -142,7 +142,7 @@ def _chain_alike(clauses: ClauseSet, next_alike: p_int, deadline: Deadline) -> I
 @cfunc
 @exceptval(check=False)
 def _pattern(clauses: ClauseSet, clause: i32, model: i32) -> i32:
-    """A bit for each literal whose sign differs from that in `model`; -1 if a variable differs."""
+    """Returns a bit for each sign that differs from those of `model`; -1 for other variables."""
     starts, literals = clauses.starts.data, clauses.literals.data
     if starts[clause + 1] - starts[clause] != starts[model + 1] - starts[model]:
         return -1

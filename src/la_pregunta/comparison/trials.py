@@ -121,7 +121,7 @@ def _share(subject: Subject, answer: Answer) -> float | None:
     if isinstance(subject, Cnf):
         return 1 - answer.cost / max(1, len(subject))
     if isinstance(answer._cost_goal, WeightedGoal):
-        return 1 - answer.cost / max(1, answer._cost_goal.clauses.census().soft_weight)
+        return 1 - answer.cost / max(1, answer._cost_goal.clauses.totals().soft_weight)
     return None
 
 

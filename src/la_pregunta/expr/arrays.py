@@ -16,7 +16,7 @@ from la_pregunta.limits import MAX_VARIABLES
 
 
 class ExpressionArray(numpy.ndarray[Any, Any]):
-    """Its comparisons, `any` and `all` give formulas, where NumPy's own would want truth values."""
+    """An array of Formulas or Terms, whose comparisons, `any` and `all` give formulas."""
 
     def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
         return array[()] if array.ndim == 0 else array.view(type(self))
@@ -59,12 +59,12 @@ class ExpressionArray(numpy.ndarray[Any, Any]):
 
 
 def variable_array(name: str, *shape: int) -> ExpressionArray:
-    """An array whose entry [1, 2] is the variable `name[1,2]`."""
+    """Returns an array of that shape whose entry [1, 2] is the variable `name[1,2]`."""
     return _of_variables(name, shape, variable, 'variable_array("cell", 9, 9)')
 
 
 def integer_array(name: str, *shape: int, low: int, high: int) -> ExpressionArray:
-    """The same for whole numbers from `low` to `high`."""
+    """Like `variable_array`, with variables for whole numbers from `low` to `high`."""
     example = 'integer_array("cell", 9, 9, low=1, high=9)'
     return _of_variables(name, shape, lambda entry: integer(entry, low, high), example)
 

@@ -30,12 +30,12 @@ Weights = Mapping[Formula, int]
 
 
 def variable(name: str) -> Formula:
-    """The variable of that name, taken as it is: spaces and signs included."""
+    """Returns the variable of that name, which is taken as it is, spaces and signs included."""
     return linked(op.VARIABLE, detail=checked_name(name))
 
 
 def variables(names: str | Iterable[str]) -> tuple[Formula, ...]:
-    """A tuple of variables, from names separated by spaces or commas, or from a list of names."""
+    """Returns a variable for each name in a list, or in a string with spaces or commas."""
     if isinstance(names, str):
         names = re.findall(r"(?:\[[^\]]*\]|[^\s,])+", names)
         names = [name.replace(" ", "") for name in names]
@@ -43,14 +43,14 @@ def variables(names: str | Iterable[str]) -> tuple[Formula, ...]:
 
 
 def integer(name: str, low: int, high: int) -> Term:
-    """The variable of that name for a whole number from `low` to `high`, both included."""
+    """Returns a variable for a whole number from `low` to `high`, both included."""
     if not (hasattr(low, "__index__") and hasattr(high, "__index__")):
         raise WrongTypeError(f"a range has whole numbers as its ends, not {low!r} and {high!r}")
     return choice(name, range(int(low), int(high) + 1))
 
 
 def choice(name: str, values: Iterable[int] | Iterable[str]) -> Term:
-    """The variable of that name for one of some words, or of some whole numbers."""
+    """Returns a variable for one of some words, or of some whole numbers."""
     if isinstance(values, str) or not hasattr(values, "__iter__"):
         raise WrongTypeError('the values go in a list, as in choice("c", ["red", "green"])')
     listed = values if isinstance(values, range) else list(values)
@@ -82,7 +82,7 @@ def terms_in(terms: Iterable[object]) -> tuple[Term | Formula, ...]:
 
 
 def all_of(operands: Operands) -> Formula:
-    """True when every operand is; true of none."""
+    """Returns the formula that every operand is true. Without operands it is true."""
     members = _members(operands)
     for member in members:
         if member is TRUE or member is FALSE:
@@ -91,33 +91,33 @@ def all_of(operands: Operands) -> Formula:
 
 
 def any_of(operands: Operands) -> Formula:
-    """True when some operand is; false of none."""
+    """Returns the formula that some operand is true. Without operands it is false."""
     members = _members(operands)
     return linked(op.OR, members) if members else FALSE
 
 
 def ite(condition: Formula | bool, then: Formula | bool, otherwise: Formula | bool) -> Formula:
-    """`then` where the condition holds, `otherwise` where it does not."""
+    """Returns the formula that is `then` where the condition holds, and `otherwise` elsewhere."""
     return linked(op.ITE, _members((condition, then, otherwise)))
 
 
 def at_most(k: int, operands: Operands | Weights) -> Formula:
-    """True when no more than `k` operands are. A dictionary gives each a weight."""
+    """Returns the formula that at most `k` operands are true. A dictionary gives them weights."""
     return _counted(op.AT_MOST, k, operands)
 
 
 def at_least(k: int, operands: Operands | Weights) -> Formula:
-    """True when `k` or more operands are. A dictionary gives each a weight."""
+    """Returns the formula that at least `k` operands are true. A dictionary gives them weights."""
     return _counted(op.AT_LEAST, k, operands)
 
 
 def exactly(k: int, operands: Operands | Weights) -> Formula:
-    """True when just `k` operands are. A dictionary gives each a weight."""
+    """Returns the formula that exactly `k` operands are true. A dictionary gives them weights."""
     return _counted(op.EXACTLY, k, operands)
 
 
 def _counted(operator: int, k: int, operands: Operands | Weights) -> Formula:
-    """An operand counts as often as it is repeated."""
+    """Builds a count, or with weights a comparison. A repeated operand counts each time."""
     if not hasattr(operands, "items"):
         return linked(operator, _members(operands), _bound(k))
     total = as_term(0)

@@ -49,7 +49,7 @@ def _as_bits(members: frozenset[int]) -> int:
 
 
 def _truth_tables() -> bytes:
-    """A byte for each operator, whose bit r is the value in row r of its truth table."""
+    """Returns a byte for each operator, whose bit r is the value in row r of its truth table."""
     tables = bytearray(len(operators.OPERATORS))
     for operator in operators.CONNECTIVES:
         tables[operator] = int(operators.OPERATORS[operator].truth[::-1], 2)

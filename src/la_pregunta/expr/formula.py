@@ -90,19 +90,19 @@ class Formula(Expression):
         return tuple(names[index] for index in natural_order(names).to_list())
 
     def evaluate(self, assignment: Mapping[Any, Any] | None) -> bool:
-        """The formula's value. The keys are names or variables; extra keys are ignored."""
+        """Returns the formula's value. The keys are names or variables; extra keys are ignored."""
         source = to_source(self)
         return bool(evaluate_under(source.dag, assignment)[0][source.root])
 
     def evaluate_rows(self, rows: ArrayLike, names: Iterable[object] | None = None) -> NDArray[Any]:
-        """The value for each row of an array. Its columns are `names`, or else `self.variables`."""
+        """Returns the value for each row of an array, with the columns `names` or `variables`."""
         from la_pregunta.expr.row_evaluation import evaluate_array
 
         columns = self.variables if names is None else getattr(names, "flat", names)
         return evaluate_array(to_source(self), rows, [name_of(name) for name in columns])
 
     def to_text(self, notation: str | None = None) -> str:
-        """The formula in that notation; by default in the one that it was read in."""
+        """Writes the formula in that notation, or by default in the one that it was read in."""
         from la_pregunta.expr.styles import declarations_of, style_of
 
         source, notation = to_source(self), checked_notation(notation)
@@ -150,7 +150,7 @@ class Formula(Expression):
     __rrshift__ = __lshift__ = __rlshift__ = __rshift__
 
     def __eq__(self, other: object) -> bool:
-        """The same operators over the same names. For the same meaning, ask `equivalent`."""
+        """Compares how two formulas are built. To compare their meaning, ask `equivalent`."""
         if self is other:
             return True
         if not isinstance(other, Formula):
@@ -177,7 +177,7 @@ class Formula(Expression):
         return f"<Formula {short_text(self, 200)}>"
 
     def _repr_latex_(self) -> str | None:
-        """For notebooks, which show a long formula as its `repr`."""
+        """Returns LaTeX for a notebook, or None for a long formula, which shows its `repr`."""
         return f"${to_latex(self)}$" if len(short_text(self, 2000)) <= 2000 else None
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -289,7 +289,7 @@ def _divisor(divisor: int) -> int:
 
 
 def unpack_term(*packed: Any) -> Term:
-    """Pickles name this function."""
+    """Rebuilds a pickled Term. Pickles name this function, so it must stay here."""
     source = to_source(unpack_formula(*packed))
     if source.dag.operator_of(source.root) == op.VALUE:
         return linked_term(op.VALUE, (), source.dag.payloads[source.root])
@@ -350,7 +350,7 @@ def from_source(source: Source) -> Formula:
 
 
 def unpack_formula(*packed: Any) -> Formula:
-    """Pickles name this function."""
+    """Rebuilds a pickled Formula. Pickles name this function, so it must stay here."""
     from la_pregunta.expr.packing import unpack_source
 
     return from_source(unpack_source(*packed))
@@ -385,7 +385,7 @@ def warn_of_bool(constraint: object) -> None:
 
 
 def to_latex(formula: Formula) -> str:
-    """For use between dollar signs. Whatever a name holds, it stays text."""
+    """Writes the formula as LaTeX, for use between dollar signs. Names are escaped."""
     from la_pregunta.expr.latex import latex_of
 
     return latex_of(to_source(as_formula(formula)))
@@ -405,7 +405,7 @@ def name_of(variable: object) -> str:
 
 
 def values_in_order(names: list[str], assignment: Mapping[Any, bool] | None) -> bytes:
-    """A byte for each name, after one unused byte, so that variable v is at index v."""
+    """Returns a byte for each name, after an unused one, so that variable v is at index v."""
     if assignment is None:
         raise UsageError("there is no assignment (None) to evaluate")
     by_name = {name_of(key): value for key, value in assignment.items()}
@@ -422,7 +422,7 @@ def values_in_order(names: list[str], assignment: Mapping[Any, bool] | None) -> 
 def evaluate_under(
     dag: Dag, assignment: Mapping[Any, Any] | None
 ) -> tuple[IntVector, dict[int, Any]]:
-    """The values of all formulas, and of all terms."""
+    """Checks a user's assignment, and returns by node the values of all formulas and all terms."""
     values = values_in_order(dag.names, assignment)
     by_name = (
         {name_of(key): x for key, x in assignment.items()} if assignment and dag.variables else {}

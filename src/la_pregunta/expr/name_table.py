@@ -49,7 +49,7 @@ def _home(key: u64, bits: i32) -> Py_ssize_t:
 
 
 class NameTable:
-    """A slot is vacant while its node is 0. Whoever fills one appends the name to `names`."""
+    """A hash table of names. A slot with the node 0 is vacant; its taker appends to `names`."""
 
     names: list[str]
     slot_owner: Pool
@@ -61,7 +61,7 @@ class NameTable:
         self.enlarge()
 
     def slot_for(self, text: str, start: i32, end: i32) -> pointer[Slot]:
-        """The slot of `text[start:end]`, or the vacant one that it would take."""
+        """Returns the slot of `text[start:end]`, or the vacant one that it would take."""
         key = _key_of(text, start, end)
         place = _home(key, self.slot_bits)
         while self.slots[place].node:
@@ -74,7 +74,7 @@ class NameTable:
         return self.slots + place
 
     def likely_slot(self, text: str, start: i32, end: i32) -> pointer[Slot]:
-        """Where the search for `text[start:end]` begins. Nothing is read from there."""
+        """Returns the slot at which the search for `text[start:end]` begins, for prefetching."""
         return self.slots + _home(_key_of(text, start, end), self.slot_bits)
 
     def is_named(self, index: i32, text: str, start: i32, end: i32) -> bint:

@@ -1,4 +1,4 @@
-"""Which strings can be names, and how a name is written so that it reads back."""
+"""Checks the names of variables and notations, and writes a name so that it reads back."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ NOTATIONS = ("standard", "logic", "digital", "code")
 
 
 def checked_notation(notation: str | None) -> str:
-    """The name of a notation, or "auto"."""
+    """Returns the name of a notation, or "auto" for None. An unknown name is refused."""
     known = ("auto", *NOTATIONS)
     if notation is not None and notation not in known:
         near = suggestion(str(notation), known)
@@ -31,7 +31,7 @@ def checked_name(name: str) -> str:
 
 
 def written(name: str) -> str:
-    """The name, in double quotes unless it can do without."""
+    """Writes a name, in double quotes unless it can do without."""
     stem, bracket, index = name.partition("[")
     plain = (
         (stem[:1].isalpha() or stem[:1] == "_")

@@ -25,7 +25,7 @@ from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 
 
 def natural_order(names: list[str]) -> IntVector:
-    """The indices of `names`, sorted; names that differ only in case keep their order."""
+    """Returns the indices of `names`, sorted. Names that differ only in case keep their order."""
     count: i32 = len(names)
     pool = Pool()
     first_word = pool.ints(count + 1)
@@ -61,7 +61,7 @@ def natural_order(names: list[str]) -> IntVector:
 
 @cfunc
 def _append_key(halves: IntVector, name: str) -> i32:
-    """Appends the key's bytes, none of them zero, in whole big-endian 64-bit words."""
+    """Appends a name's sorting key: bytes other than zero, in whole big-endian 64-bit words."""
     data = PyUnicode_DATA(name)
     width: i32 = PyUnicode_KIND(name)
     written: i32 = 0
@@ -104,7 +104,7 @@ def _append_byte(halves: IntVector, written: i32, byte: u32) -> i32:
 def _sort(
     keys: p_ulonglong, items: p_int, spare_keys: p_ulonglong, spare_items: p_int, count: i32
 ) -> void:
-    """A stable bottom-up merge sort of `items` by `keys`."""
+    """Sorts `items` by `keys` with a stable bottom-up merge sort."""
     width: i32 = 1
     while width < count:
         for block in range((count + 2 * width - 1) // (2 * width)):

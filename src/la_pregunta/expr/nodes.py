@@ -26,6 +26,8 @@ from cython.cimports.libc.stdlib import free
 
 
 class NodeTable:
+    """The storage that Dag and Circuit share. `make` finds or adds a node."""
+
     nodes: pointer[Node]
     size: i32
     capacity: i32
@@ -94,7 +96,7 @@ class NodeTable:
         self.slot_count = count
 
     def node(self, number: i32) -> tuple[int, int, int]:
-        """(operator, left, right), for code that is not compiled."""
+        """Returns (operator, left, right), for code that is not compiled."""
         if not 0 <= number < self.size:
             raise IndexError(number)
         return self.nodes[number].operator, self.nodes[number].left, self.nodes[number].right

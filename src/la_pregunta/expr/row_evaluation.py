@@ -1,4 +1,4 @@
-"""The value of a formula for each row of a NumPy array."""
+"""Evaluates a formula for each row of a NumPy array."""
 
 from __future__ import annotations
 

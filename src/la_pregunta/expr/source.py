@@ -22,7 +22,7 @@ STATEMENT_FIELDS = 6  # root, line, label start, label end, text start, text end
 
 
 class Statements:
-    """The lines of a text, as numbers until somebody asks for one."""
+    """Where the statements of a text stand. They are kept as numbers until one is quoted."""
 
     __slots__ = ("fields", "repeats", "text")
 
@@ -40,7 +40,7 @@ class Statements:
         return self.fields.to_list()[::STATEMENT_FIELDS]
 
     def line_roots(self) -> list[int]:
-        """Like `roots`, with one for each line that is repeated."""
+        """Like `roots`, but a line with a `for` gives one root for all its statements."""
         roots = self.roots()
         for first, count, whole, _, _ in reversed(self.repeats):
             roots[first : first + count] = [whole]
@@ -89,7 +89,10 @@ class Line:
 
 
 class Source:
-    """Never changed once a Formula holds it. Every name in `dag` was written by the user."""
+    """A flat formula: a root in a Dag, and what its text said besides.
+
+    It is never changed once a Formula holds it. Every name in `dag` was written by the user.
+    """
 
     __slots__ = (
         "dag",
@@ -114,7 +117,7 @@ class Source:
         self.notes: Notes | None = None  # with them, its names are the numbers 1 to n
 
     def line(self, root: int) -> Source:
-        """One of its statements, with only the names that stand there."""
+        """Returns the formula at that node by itself, with only the names that occur in it."""
         dag, nodes = self.dag.part([root] if self.dont_care is None else [root, self.dont_care])
         source = Source(dag, nodes[0])
         source.notation, source.is_model = self.notation, self.is_model

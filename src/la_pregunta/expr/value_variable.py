@@ -19,7 +19,7 @@ _LISTED = 12  # values in a message
 
 
 class Variable:
-    """`values` is None for any value of its kind. Numbers are sorted, and words are not."""
+    """A name with its kind and its `values`, which are None for any value of that kind."""
 
     __slots__ = ("kind", "name", "values")
 
@@ -32,7 +32,7 @@ class Variable:
         return self.name, self.kind, self.values
 
     def range_text(self, most: int | None = None) -> str:
-        """As in a declaration; or in words where there is none."""
+        """Writes its range as in a declaration, or describes its kind if it has none."""
         if self.values is None:
             return f"any {self.kind}"
         if isinstance(self.values, range):
@@ -41,7 +41,7 @@ class Variable:
         return f"{{{', '.join(listed)}{', ...' * (len(listed) < len(self.values))}}}"
 
     def checked(self, value: Any) -> Value:
-        """A value from outside, as it is computed with."""
+        """Returns a user's value as an int, str or Fraction, and refuses one outside the range."""
         if self.kind == REAL and isinstance(value, float) and value - value == 0:
             from fractions import Fraction
 
@@ -58,7 +58,7 @@ class Variable:
         return own
 
     def merged(self, other: Variable) -> Variable:
-        """The same name from another formula: a range holds over none."""
+        """Reconciles two declarations of one name. A range wins over none, and two are refused."""
         if self.fields() == other.fields():
             return self
         if (self.kind == STRING) == (other.kind == STRING) and None in (self.values, other.values):
@@ -70,7 +70,7 @@ class Variable:
 
 
 def variable_of(name: str, values: range | list[Any]) -> Variable:
-    """Raises UsageError unless the values are some whole numbers, or some words."""
+    """Makes a Variable. The values must be whole numbers, which are sorted, or words."""
     if not values:
         shown = f" {values.start}..{values.stop - 1}" if isinstance(values, range) else ""
         raise UsageError(f"the range{shown} of {printable(name)} is empty")
@@ -84,5 +84,5 @@ def variable_of(name: str, values: range | list[Any]) -> Variable:
 
 
 def size_of(values: range | tuple[Any, ...]) -> int:
-    """Unlike `len`, for a range of any size."""
+    """Counts the values. Unlike `len`, it takes a range of any size."""
     return max(0, values.stop - values.start) if isinstance(values, range) else len(values)

@@ -42,7 +42,7 @@ _LITERAL = re.compile(r'([-~!¬]?)("(?:[^"]|"")+"|[^\W\d][\w.\[\],\']*)')
 
 
 class Claim:
-    """An assignment is `pairs` of a name or number and its value, or a `row` of all values."""
+    """A given answer. Its assignment is `pairs` of a name and a value, or a `row` of values."""
 
     def __init__(self) -> None:
         self.question: str | None = None
@@ -147,7 +147,7 @@ def _take_rows(
 def _begins_with_verdict(
     rows: list[tuple[int, list[str]]], count: int, is_for_a_judge: bool
 ) -> bool:
-    """Judges put 1 on a line of its own for "there is one", and 0 or -1 for "there is none"."""
+    """Tells whether the first line is a judge's 1 for "there is one", or 0 or -1 for "none"."""
     if rows[0][1] not in (["1"], ["0"], ["-1"]):
         return False
     if len(rows) == 1:
@@ -157,7 +157,7 @@ def _begins_with_verdict(
 
 
 def _from_json(text: str) -> Claim:
-    """Ours, or a plain object of names and values."""
+    """Reads the JSON that la-pregunta prints, or a plain object of names and values."""
     try:
         content = json.loads(text)
     except (ValueError, RecursionError) as error:

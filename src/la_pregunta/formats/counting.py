@@ -1,7 +1,7 @@
-"""What the comments of a DIMACS file ask of a count: a projection, and weights of literals.
+"""Reads what the comments of a DIMACS file ask of a count: a projection, and weights of literals.
 
 These are the Model Counting Competition's `c p show` and `c p weight`, and the older `c ind`. They
-are kept as text until a question needs them, so a slip in one troubles no other question.
+are kept as text until a question needs them, so a mistake in one troubles no other question.
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ def directives_in(text: str) -> Directives:
 
 
 def shown_variables(directives: Directives, variable_count: int) -> list[int] | None:
-    """None where the file names no projection."""
+    """Returns the variables of the projection, or None if the file names none."""
     shown = None
     for line, text in directives:
         words = text.split()
@@ -43,7 +43,7 @@ def shown_variables(directives: Directives, variable_count: int) -> list[int] | 
 
 
 def literal_weights(directives: Directives, variable_count: int) -> dict[int, Fraction]:
-    """Of both literals of each variable that has one. A lone weight w leaves 1 - w to the other."""
+    """Returns the weights of literals. Where only one sign has a weight w, the other has 1 - w."""
     weights: dict[int, Fraction] = {}
     lines = {}
     for line, text in directives:

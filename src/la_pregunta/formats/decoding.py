@@ -15,7 +15,7 @@ _MARKED = (
 
 
 def decode(data: bytes) -> str:
-    """UTF-8, -16 or -32 where the bytes show it; otherwise Windows-1252, which covers Latin-1."""
+    """Decodes UTF-8, -16 or -32 where the bytes show it, and otherwise Windows-1252."""
     encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
     if encoding is None and b"\x00" in data[:4096]:
         even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
@@ -35,7 +35,7 @@ def decode(data: bytes) -> str:
 
 
 def _decode_mixed(data: bytes) -> str:
-    """Line by line, so that one old comment does not turn the UTF-8 around it into other names."""
+    """Decodes each line by itself, so that one old comment does not garble the UTF-8 around it."""
     windows = {
         code: bytes([code]).decode("cp1252", errors="ignore") or chr(code)
         for code in range(0x80, 0xA0)
@@ -52,7 +52,7 @@ def _decode_mixed(data: bytes) -> str:
 
 
 def tidy(text: str) -> str:
-    """Plain line ends, and outside quoted names plain spaces, dashes, quotes and brackets."""
+    """Makes line ends plain, and outside quoted names also spaces, dashes, quotes and brackets."""
     if len(text) > limits.MAX_TEXT_BYTES:
         raise LimitError("the input is larger than the limit of 1 GiB")
     if "\r" in text:

@@ -24,7 +24,7 @@ _WORDS_AFTER_A_NAME = ("and", "nand", "xor", "or", "nor", "v", "implies", "iff",
 
 
 def has_known_extension(word: str) -> bool:
-    """Whether it is the name of a file that we read, with no sign of a formula."""
+    """Tells whether an argument looks like the name of a file that we read, and not a formula."""
     stem, _, extension = word.rpartition(".")
     is_plain = not any(sign in word for sign in ("/\\", "\\/", "//", *'"#%&|^<>=;\n'))
     is_spaced = " " in word and "/" not in word
@@ -58,7 +58,7 @@ def _netlist_format(text: str, extensions: list[str]) -> str | None:
 
 
 def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
-    """`bare_rows` is what the question would take numbers without a header for."""
+    """Returns the name of the text's format. `bare_rows` is the guess for rows without a header."""
     extensions = file_name.lower().rpartition("/")[2].split(".")[1:]
     if netlist := _netlist_format(text, extensions):
         return netlist

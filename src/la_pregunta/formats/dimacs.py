@@ -38,8 +38,8 @@ HUGE = declare(u64, 0xFFFFFFFFFFFFFFFF)  # every larger number is read as this o
 def read_dimacs(
     text: str, weighted: bool, deadline: Deadline
 ) -> tuple[ClauseSet, IntVector, list[str]]:
-    """The clauses as they were written, the line of each, and warnings."""
-    reader = _Reader(text, weighted)
+    """Returns the clauses as they were written, the line of each, and warnings."""
+    reader = _DimacsReader(text, weighted)
     reader.scan(deadline)
     reader.finish()
     return reader.clauses, reader.lines, reader.warnings
@@ -54,7 +54,9 @@ def _is_blank(byte: i32) -> bint:
 
 @final
 @cclass
-class _Reader:
+class _DimacsReader:
+    """Scans DIMACS text once, byte by byte, and collects clauses and warnings."""
+
     text: str
     data: p_const_uchar  # ends in a NUL
     length: Py_ssize_t
@@ -141,7 +143,7 @@ class _Reader:
     @inline
     @exceptval(-1, check=False)
     def read_plain_literals(self) -> bint:
-        """Takes what nearly all files consist of, and says whether there was any."""
+        """Reads ordinary literals on a fast path, and tells whether there were any."""
         data, position, clauses = self.data, self.position, self.clauses
         while self.is_open:
             negative: i32 = data[position] == 45
@@ -281,7 +283,7 @@ class _Reader:
 
     @cfunc
     def seems_numbered_from_zero(self) -> bint:
-        """A line holds two clauses, and one is empty, or the header counts that line once."""
+        """Tells whether a 0 seems to be meant as a variable, because it cuts a line in two."""
         starts, lines = self.clauses.starts.data, self.lines.data
         extra: i64 = 0
         for clause in range(1, self.clauses.count):
@@ -293,7 +295,7 @@ class _Reader:
 
     @cfunc
     def close_last_clause(self) -> i32:
-        """Without its 0, it is a clause only where nothing suggests a cut or missing zeros."""
+        """Accepts a last clause without its 0, unless the file seems cut or lacks more zeros."""
         clauses = self.clauses
         count = clauses.count + 1
         if self.last_line != self.lines.data[count - 1] and count != self.declared_clauses:

@@ -1,4 +1,4 @@
-"""The names that comments such as `c 1 rain` give to variables, as `cnf` writes them."""
+"""Reads the names that comments such as `c 1 rain` give to variables, as `cnf` writes them."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ _NAMING = re.compile(r"^[ \t]*c[ \t]+([1-9][0-9]{0,8})\$?[ \t]+(\S.*)", re.M)
 
 
 def names_in(text: str, variable_count: int) -> dict[int, str]:
-    """Empty unless they stand before the header and number the first variables, once each.
+    """Returns the names if they stand before the header and number the first variables once each.
 
     That tells them from prose, such as `c 20 variables`.
     """

@@ -15,7 +15,7 @@ CLAUSES_PER_PIECE = 1 << 16
 
 
 def dimacs_pieces(clauses: ClauseSet, names: Iterable[str] = ()) -> Iterator[str]:
-    """The file in pieces. A comment `c NUMBER NAME` precedes it for each named variable."""
+    """Yields the file in pieces, with a comment `c NUMBER NAME` for each named variable."""
     yield "".join([f"c {number} {printable(name)}\n" for number, name in enumerate(names, 1)])
     yield f"p cnf {clauses.variable_count} {clauses.count}\n"
     for first in range(0, clauses.count, CLAUSES_PER_PIECE):
@@ -32,7 +32,7 @@ def chosen_clause_lines(clauses: ClauseSet, indices: list[int]) -> str:
 
 
 def clause_lines(clauses: ClauseSet, first: i32, end: i32) -> str:
-    """A clause of weight 0 is written as a deletion, as in a DRAT proof."""
+    """Writes a range of clauses. One of weight 0 is written as a deletion, as in a DRAT proof."""
     starts = clauses.starts.data
     pool = Pool()
     line_start = pool.chars(12 * cast(i64, starts[end] - starts[first] + end - first))

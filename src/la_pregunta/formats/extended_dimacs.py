@@ -32,7 +32,7 @@ def is_extended(text: str) -> bool:
 
 
 def read_extended(text: str, deadline: Deadline) -> tuple[Source, list[str]]:
-    """Each line is first made to look like a clause, so that the one reader checks them all."""
+    """Returns the formula and warnings. Each line is first disguised as a clause, to be checked."""
     kinds: dict[int, tuple[int, int]] = {}  # the operator and the bound of a line
     plain = text.split("\n")
     starts = [0, *accumulate(len(line) + 1 for line in plain)]

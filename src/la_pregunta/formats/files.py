@@ -23,7 +23,7 @@ def write_errors(path: str) -> Iterator[None]:
 
 @contextmanager
 def whole_file(path: str) -> Iterator[BinaryIO]:
-    """A stream that takes the place of `path` only if the block ends without an error."""
+    """Yields a stream that replaces `path` only if the block ends without an error."""
     # A device or a pipe cannot be replaced, only written to.
     in_place = os.path.exists(path) and not os.path.isfile(path)
     target = path if in_place else os.path.realpath(path)

@@ -1,4 +1,4 @@
-"""Formats that are not read. They are named, so that nothing is made of them by mistake."""
+"""Recognises formats that are not read, so that nothing is made of them by mistake."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _QUANTIFIER = r"[ae](?:[ \t]+[0-9]+)*[ \t]+0[ \t]*$"
 
 
 def refuse_foreign(text: str, is_dimacs: bool) -> None:
-    """For text that could not be read, or that is about to be taken for a formula."""
+    """Raises a ParseError that names the format, if the text bears the signs of a foreign one."""
     signs = {"QDIMACS": _QUANTIFIER} if is_dimacs else {}
     for name, sign in (signs | _SIGNS).items():
         if found := re.compile(rf"^[ \t]*{sign}", re.MULTILINE).search(text, 0, _OPENING):

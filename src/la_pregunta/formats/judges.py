@@ -23,14 +23,14 @@ _ZERO = re.compile(r"(?<![^\s])0++(?![^\s])")
 
 
 def has_judge_shape(text: str) -> bool:
-    """With a 0 anywhere, the rows are clauses without a header."""
+    """Tells whether the text is a line of sizes and pairs, with no 0 that would end a clause."""
     sizes = _SIZES.match(text)
     pairs = sizes and _PAIRS.match(text, sizes.end(), sizes.end() + 1000)
     return bool(pairs and pairs[0].strip() and not _ZERO.search(text))
 
 
 def read_pairs(text: str, deadline: Deadline) -> tuple[ClauseSet, IntVector, str, list[str]]:
-    """The clauses, the line of each, the judge, and warnings."""
+    """Returns the clauses, the line of each, the name of the judge's layout, and warnings."""
     sizes = _SIZES.match(text)
     if not sizes:
         raise ParseError.at(text, 0, "expected the numbers of variables and of clauses")
@@ -61,7 +61,7 @@ def read_pairs(text: str, deadline: Deadline) -> tuple[ClauseSet, IntVector, str
 def _variable_count(
     sizes: list[int], pairs: int, largest: int, is_cses: bool
 ) -> tuple[int, list[str]]:
-    """Judges differ in which size comes first, so the rows decide."""
+    """Returns the number of variables, and warnings. The rows decide which size comes first."""
     if len(sizes) == 1 and sizes[0] == pairs:
         return max(pairs, largest), []
     if len(sizes) == 1 and sizes[0] >= largest:

@@ -30,7 +30,9 @@ _PLAIN_DIGITS = 4000  # beyond which Python's int refuses
 Terms = list[tuple[int, tuple[int, ...]]]  # (coefficient, a product of DIMACS literals)
 
 
-class Constraint(NamedTuple):
+class LinearConstraint(NamedTuple):
+    """One line of OPB: a weighted sum, a relation and a bound."""
+
     terms: Terms
     relation: str
     bound: int
@@ -38,8 +40,10 @@ class Constraint(NamedTuple):
 
 
 class LinearProblem(NamedTuple):
+    """The constraints and the objective of an OPB file."""
+
     dag: Dag  # of the variables alone, for their names
-    constraints: list[Constraint]
+    constraints: list[LinearConstraint]
     sense: str | None  # "minimize" or "maximize"
     objective: Terms
     objective_line: int
@@ -47,9 +51,9 @@ class LinearProblem(NamedTuple):
 
 
 def read_opb(text: str, deadline: Deadline) -> tuple[LinearProblem, list[str]]:
-    """The problem, and warnings."""
-    reader = _Reader(text, deadline)
-    constraints: list[Constraint] = []
+    """Returns the problem in an OPB text, and warnings."""
+    reader = _OpbReader(text, deadline)
+    constraints: list[LinearConstraint] = []
     sense, objective, objective_line = None, [], 0
     unclosed, is_closed = 0, True
     while reader.skip_blanks() < len(text):
@@ -64,7 +68,7 @@ def read_opb(text: str, deadline: Deadline) -> tuple[LinearProblem, list[str]]:
             terms = reader.terms(len(text))
             relation = reader.expect(_RELATION, "a term such as +2 x1, or >=, <= or = and a number")
             bound = _number(relation[2], relation[3])
-            constraints.append(Constraint(terms, relation[1], bound, (start, reader.position)))
+            constraints.append(LinearConstraint(terms, relation[1], bound, (start, reader.position)))
         is_closed = bool(reader.expect(_END, ";")[1])
         unclosed += not is_closed
     header = _COUNT.search(text, 0, 1000)
@@ -95,7 +99,9 @@ def _number(sign: str, digits: str) -> int:
     return int(_number(sign, digits[:-half]) * 10**half + _number(sign, digits[-half:]))
 
 
-class _Reader:
+class _OpbReader:
+    """Reads the terms and numbers of an OPB text from a position that moves on."""
+
     def __init__(self, text: str, deadline: Deadline) -> None:
         self.text = text
         self.content = _COMMENT.sub(lambda comment: " " * len(comment[0]), text)
@@ -123,7 +129,7 @@ class _Reader:
         raise ParseError.at(self.text, position, f"expected {what}, not {found}")
 
     def objective(self) -> Terms:
-        """It ends at its ;, unless a relation comes first. Then it is one line."""
+        """Reads the objective up to its semicolon, or to its line's end if it has none."""
         start = self.position
         closing = re.compile(r"[;=]").search(self.content, start)
         is_one_line = (
@@ -152,7 +158,7 @@ class _Reader:
         return terms
 
     def declare(self, count: int) -> list[str]:
-        """Adds those of x1 to x`count` that never occur. Returns warnings."""
+        """Adds those of x1 to x`count` that never occur, and returns warnings."""
         if count > MAX_VARIABLES:
             raise LimitError(f"the header's variables are past the limit of {MAX_VARIABLES:,}")
         if all(_NUMBERED.fullmatch(name) and int(name[1:]) <= count for name in self.numbers):

@@ -1,4 +1,4 @@
-"""What word processors, web pages and PDFs put in place of plain characters."""
+"""Replaces what word processors, web pages and PDFs put in place of plain characters."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _PART = re.compile(
 
 
 def make_plain(text: str) -> str:
-    """`text` in NFC, with lookalikes replaced everywhere but inside quoted names."""
+    """Returns the text in NFC, with lookalikes replaced everywhere but inside quoted names."""
     if _ODD.search(text):
         text = _PART.sub(_plain_part, text)
     return normalize("NFC", text)

@@ -1,4 +1,4 @@
-"""Berkeley's PLA format, as Espresso reads and writes it."""
+"""Reads and writes Berkeley's PLA format, as Espresso does."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _PLANES = {"f": "1", "d": "-", "r": "0"}
 
 
 class Pla:
-    """The rows that make each output true, free, or false. A plane is None if it is the rest."""
+    """The cubes in which outputs are on, off or don't-care. None stands for all the rest."""
 
     def __init__(self, inputs: list[str], outputs: list[str], planes: dict[str, Cubes]) -> None:
         self.inputs = inputs
@@ -27,7 +27,7 @@ class Pla:
 
 
 def read_pla(text: str, deadline: Deadline) -> tuple[Pla, list[str]]:
-    """Also the warnings."""
+    """Returns the function in a PLA text, and warnings."""
     header: dict[str, tuple[int, list[str]]] = {}
     rows: list[tuple[int, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -83,7 +83,7 @@ def _names(
 
 
 def _whole_rows(pieces: list[tuple[int, str]], width: int) -> Iterator[tuple[int, str]]:
-    """A long row may go on in the next lines, but it ends with one."""
+    """Joins the pieces of rows that go on over several lines, and yields each with its line."""
     start, row = 0, ""
     for number, piece in pieces:
         start, row = (start, row + piece) if row else (number, piece)

@@ -50,7 +50,7 @@ def read_descriptor(descriptor: int, deadline: Deadline) -> bytes:
 
 
 def unpack(data: bytes, deadline: Deadline) -> bytes:
-    """The content of an archive; other data as it is."""
+    """Returns the content of an archive, or other data as it is."""
     if data.startswith(b"\x1f\x8b"):
         kind, module = "gzip", "gzip"
     elif data.startswith(b"BZh") and data[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):

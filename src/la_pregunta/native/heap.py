@@ -14,6 +14,8 @@ from cython.cimports.libc.stdlib import free
 
 
 class Heap:
+    """The priority queue of the kernels, such as that of variables by activity."""
+
     entries: pointer[Entry]
     places: p_int
     size: i32

@@ -106,7 +106,7 @@ class IntVector:
             self.capacity = count
 
     def resize(self, count: Py_ssize_t) -> Done:
-        """New entries are zero."""
+        """Sets the size. New entries are zero."""
         self.reserve(count)
         if count > self.size:
             memset(self.data + self.size, 0, 4 * (count - self.size))

@@ -1,4 +1,4 @@
-"""What the solvers of one optimization know between them."""
+"""The best assignment and the best lower bound, shared by the solvers of one optimization."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class Bounds:
         return self.lower >= self.best[0]
 
     def offer(self, values: bytes, cost: int, finder: str) -> None:
-        """An assignment that satisfies the hard clauses, and costs no more than `cost`."""
+        """Keeps an assignment that satisfies the hard clauses at that cost, if it is the best."""
         with self._lock:
             if cost < self.best[0]:
                 self.best = (cost, values, finder)
@@ -49,5 +49,5 @@ class Bounds:
                 self.prover = prover
 
     def close(self, prover: str) -> None:
-        """Says that nothing is cheaper than the best so far."""
+        """Records that the best assignment so far is proved optimal."""
         self.raise_lower(self.cost, prover)

@@ -56,6 +56,9 @@ WAITING = "waiting"
 PROMISING = "promising"
 CHARGES = {None: 1.0, PROMISING: 1 / 6, WAITING: 0.0}  # to a budget or a share, by what is yielded
 
+# The setting with which a specialised solver gives up unless it finds its structure early.
+SPECULATIVE = "bet"
+
 
 class Gates:
     """The problem before Tseitin, over the user's variables alone."""
@@ -96,7 +99,7 @@ class Problem:
 
 
 class Run:
-    """How one question is to be solved."""
+    """The options of one search, such as its deadline, seed and cores, and its statistics."""
 
     bounds: Bounds  # set where something is optimized
 
@@ -117,7 +120,7 @@ class Run:
         return other
 
     def seed_at(self, place: int) -> int:
-        """The seed for one of several searches."""
+        """Returns the seed for the search at that place in a team."""
         return (self.seed + place) % (1 << 64)
 
     def count(self, what: str, amount: float) -> None:
@@ -126,10 +129,10 @@ class Run:
 
 
 class Verdict:
-    """With FOUND, `values[v]` is variable v, for the user's variables at least.
+    """What a search ends with: a status, and the solver and the reason behind it.
 
-    With UNKNOWN, `rest` may be an easier problem that has the same models. With NONE,
-    `certificate` may be what a checker has accepted.
+    With FOUND, `values[v]` is variable v, for the user's variables at least. With UNKNOWN, `rest`
+    may be an easier problem with the same models. With NONE, a `certificate` has been checked.
     """
 
     __slots__ = ("certificate", "reason", "rest", "solver", "status", "values")

@@ -1,8 +1,9 @@
-"""Every solver. A solver's module is imported when it first runs."""
+"""The list of all solvers. A solver's module is imported when it first runs."""
 
 from __future__ import annotations
 
 from la_pregunta.errors import UsageError, printable, suggestion
+from la_pregunta.solvers.contract import SPECULATIVE
 from la_pregunta.solvers.settings import Setting
 from la_pregunta.solvers.solver import SolverEntry
 
@@ -91,7 +92,7 @@ _ALL = (
     SolverEntry(
         "symmetry",
         "finds interchangeable variables, and searches only one of each kind of assignment",
-        Setting("bet", False, "give up unless symmetries move most variables"),
+        Setting(SPECULATIVE, False, "give up unless symmetries move most variables"),
         decide="sat.symmetry.search:decide",
         in_child=True,
     ),
@@ -105,7 +106,7 @@ _ALL = (
     SolverEntry(
         "sweep",
         "merges the gates that it proves equal; for comparing circuits",
-        Setting("bet", False, "give up unless this compares circuits whose gates merge"),
+        Setting(SPECULATIVE, False, "give up unless this compares circuits whose gates merge"),
         decide="sat.sweep.search:decide",
         proves=True,
     ),

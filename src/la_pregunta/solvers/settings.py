@@ -9,7 +9,7 @@ _SWITCH |= {"false": False, "off": False, "no": False, "0": False}
 
 
 class Setting:
-    """Its type is that of its default."""
+    """One tunable value of a solver. Its type is that of its default."""
 
     __slots__ = ("choices", "default", "help", "high", "low", "name")
 
@@ -40,7 +40,7 @@ class Setting:
         return f"{kind} from {self.low}" + (f" to {self.high}" if self.high < 10**18 else "")
 
     def read(self, given: object) -> bool | float | str:
-        """The value of text from the command line, or of a Python value."""
+        """Converts and checks a value from the command line or from Python."""
         text = str(given).lower()
         if isinstance(self.default, bool):
             if text in _SWITCH:

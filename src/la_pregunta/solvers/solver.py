@@ -19,10 +19,11 @@ _COMPONENTS = Setting("components", True, "solve clauses that share no variable 
 
 
 class SolverEntry:
-    """`decide` and `optimize` name generator functions, as "module:function" under this package.
+    """Describes a solver, and starts its searches.
 
-    A solver that only optimizes decides by looking for any assignment that breaks no clause.
-    `parts` is the (part size, most parts) that the component filter aims at for this solver.
+    `decide` and `optimize` name generator functions, as "module:function" under this package. A
+    solver that only optimizes decides by looking for any assignment that breaks no clause. `parts`
+    is the (part size, most parts) that the component filter aims at for this solver.
     """
 
     __slots__ = (
@@ -67,7 +68,7 @@ class SolverEntry:
         self.parts = parts
 
     def read_settings(self, given: Mapping[str, object] | None = None) -> dict[str, Any]:
-        """All its settings: those given, checked, and the defaults of the rest."""
+        """Returns all its settings: the given ones after a check, and the defaults of the rest."""
         values = self._defaults.copy()
         for key, value in (given or {}).items():
             if key in values and values[key] is value:
@@ -81,7 +82,7 @@ class SolverEntry:
         return values
 
     def deciding(self, problem: Problem, run: Run, reason: str, **settings: object) -> Search:
-        """The search, with this solver's name and the reason for choosing it on the verdict."""
+        """Runs the search, and puts this solver's name and the reason for it on the verdict."""
         run = self._own(run, settings)
         method = _method(self.decide) if self.decide else self._decide_by_optimizing
         if parts := self._parts(problem, run):

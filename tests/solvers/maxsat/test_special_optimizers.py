@@ -95,7 +95,7 @@ def test_a_shared_tree_finds_the_optimum_from_a_poor_start(solver, file):
         clauses, exact = lp.read(path)._goal(None).clauses, lp.optimize(path, solver="brute-force")
         run = Run(NO_DEADLINE).but(bounds=Bounds(), frontier=Frontier(clauses, 3))
         if solver == "semidefinite":  # or else local search would find it first
-            run.bounds.offer(b"", clauses.census().soft_weight + 1, "")
+            run.bounds.offer(b"", clauses.totals().soft_weight + 1, "")
         searches = [
             SOLVERS[solver].optimizing(Problem(clauses), run, components=False) for _ in "ab"
         ]

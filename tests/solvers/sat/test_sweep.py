@@ -22,14 +22,14 @@ from la_pregunta.solvers.sat.sweep import search
 seeds = st.integers(0, 10**9)
 
 
-@pytest.fixture(params=["as tuned", "one pattern", "little credit"])
+@pytest.fixture(params=["as tuned", "one pattern", "little budget"])
 def tuning(request, monkeypatch):
     """With hardly any simulation, the proofs and their counterexamples do all the work."""
     if request.param != "as tuned":
         monkeypatch.setattr(search, "MOST_RANDOM_ROUNDS", 1)
         monkeypatch.setattr(search, "FIRST_CONFLICTS", 1)
-    if request.param == "little credit":
-        monkeypatch.setattr(search, "FIRST_CREDIT", -(10**6))
+    if request.param == "little budget":
+        monkeypatch.setattr(search, "FIRST_BUDGET", -(10**6))
 
 
 @pytest.fixture
@@ -88,7 +88,7 @@ def test_clauses_of_a_circuit_with_few_inputs_are_tried_in_full():
 
 
 def test_what_is_left_goes_to_the_others(verdicts, monkeypatch):
-    monkeypatch.setattr(search, "FIRST_CREDIT", -(10**6))
+    monkeypatch.setattr(search, "FIRST_BUDGET", -(10**6))
     rng = random.Random(1)
     nets = adder(16, False), adder(16, True)
     for net in nets:  # the parity of all outputs, in two orders

@@ -1,4 +1,4 @@
-"""The number that a sum, a product, a quotient or an extreme of other numbers is."""
+"""Builds the gates of sums, products, quotients, minima and maxima of encoded numbers."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def sum_of(circuit: Circuit, terms: Sum, offset: int) -> Number:
 
 
 def applied(circuit: Circuit, operator: int, left: Number, right: Number) -> Number:
-    """For division, `right` is a constant."""
+    """Returns the result of an operator other than + and -. A divisor is a constant."""
     if isinstance(left, Narrow) and isinstance(right, Narrow):
         if operator == op.ABSOLUTE:
             return _tabled(operator, left, constant(circuit, 0))
@@ -122,7 +122,7 @@ def _either_bits(
 
 
 def _divided(circuit: Circuit, operator: int, number: Number, divisor: int) -> Number:
-    """Long division, after a shift by a multiple of the divisor that leaves nothing negative."""
+    """Does long division, after adding a multiple of the divisor that leaves nothing negative."""
     sign, size = (1, divisor) if divisor > 0 else (-1, -divisor)
     low, high = bounds_of([(sign, number)])
     dividend = wide_sum(circuit, *digits_of([(sign, number)], 0), low // size * size, high)

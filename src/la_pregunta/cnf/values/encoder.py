@@ -1,4 +1,4 @@
-"""The gates of the formulas that are about terms. `lower` asks for each in its turn."""
+"""Builds the gates of comparisons and global constraints. `lower` asks for each in its turn."""
 
 from __future__ import annotations
 
@@ -43,7 +43,10 @@ GATES_PER_CHECK = declare(i32, 50_000)
 @final
 @cclass
 class TermEncoder:
-    """That `root` is `wanted` true or false only decides between equal ways to write a gate."""
+    """Turns the terms of one Dag into encoded numbers, and its formulas about them into gates.
+
+    Whether `root` is `wanted` true or false only chooses among equivalent ways to write a gate.
+    """
 
     circuit = declare(Circuit, visibility="readonly")
     literals = declare(IntVector, visibility="readonly")  # of the formulas; `lower` fills them in
@@ -141,7 +144,7 @@ class TermEncoder:
 
     @ccall
     def at_most_one(self, members: list[int], may_pair: bint) -> i32:
-        """Encodes it by pairs, or by a ladder whose rungs are the members' order encoding."""
+        """Returns the literal of that limit, by pairs or by a ladder (the order encoding)."""
         circuit = self.circuit
         holds: i32 = TRUE_LITERAL
         none_yet: i32 = TRUE_LITERAL
@@ -181,7 +184,7 @@ class TermEncoder:
 
     @cfunc
     def describe(self, number: i32) -> bint:
-        """Adds the term to `shape`, its variables to `atoms` and `inputs`. False if it is long."""
+        """Adds a term to `shape` and its variables to `atoms`. Returns False if it is too long."""
         node = self.dag.nodes[number]
         if self.shape.size > LONGEST_SHAPE:
             return False
@@ -218,7 +221,7 @@ class TermEncoder:
 
     @cfunc
     def template_for(self, number: i32, wanted: bint) -> Template | None:
-        """The comparison again, in a circuit of its own whose variables are its inputs."""
+        """Builds the comparison in a circuit of its own, so that its gates can be copied."""
         circuit, numbers = self.circuit, self.numbers
         self.circuit, self.numbers = Circuit(self.inputs.size), {}
         first: i32 = 1
@@ -258,7 +261,7 @@ class TermEncoder:
 
     @cfunc
     def distance(self, operator: i32, inner: i32, bound: int, wanted: bint) -> i32:
-        """abs(t) against a constant is two comparisons of t, and needs no number of its own."""
+        """Compares abs(t) with a constant by two comparisons of t, without encoding abs(t)."""
         if bound < 0:
             return operator in (op.UNEQUAL, op.GREATER, op.GREATER_OR_EQUAL)
         terms, offset = self.linear({inner: 1})
@@ -277,7 +280,7 @@ class TermEncoder:
 
     @cfunc
     def linear(self, factors: dict[int, Any]) -> tuple[sums.Sum, int]:
-        """The sum of the nodes times their factors, as numbers that are no sums, and a constant."""
+        """Expands a weighted sum of nodes into numbers that are no sums, and a constant."""
         pending = sorted([-node for node in factors])  # a heap: each node comes after all its users
         terms: list[tuple[Any, Number]] = []
         offset: Any = 0
@@ -306,7 +309,7 @@ class TermEncoder:
 
     @cfunc
     def in_whole_numbers(self, factors: dict[int, Any], offset: Any) -> tuple[sums.Sum, int]:
-        """A multiple of a comparison of names without a range."""
+        """Scales a comparison of real numbers so that all its factors are whole."""
         scales = {node: self.scales.get(node, 1) for node in factors if not self.is_constant(node)}
         common = lcm(offset.denominator, *scales.values())
         terms = [(factors[n] * common // scale, self.atom(n)) for n, scale in scales.items()]
@@ -326,7 +329,7 @@ class TermEncoder:
 
     @cfunc
     def build_below(self, top: i32) -> i32:
-        """Builds the inner ones first, so that nothing recurses deeply."""
+        """Encodes the terms below `top`, inner ones first, so that nothing recurses deeply."""
         reached, pending = {top}, [top]
         while pending:
             number: i32 = pending.pop()
@@ -354,8 +357,11 @@ class TermEncoder:
         return self.numbers[number]
 
     def wishes_for_most(self, factors: dict[int, int]) -> tuple[Weighted, int, bool]:
-        """Wishes whose cost is what the sum falls short of its greatest value; that value; and
-        whether they are the steps or the digits of one number, the weightiest first."""
+        """Turns a weighted sum that is to be maximised into weighted literals.
+
+        The broken ones cost what the sum falls short of its greatest value. Also returned are that
+        value, and whether they are the steps or digits of one number, the weightiest first.
+        """
         terms, offset = self.linear(dict(factors))
         low, high = sums.bounds_of(terms)
         if any(isinstance(number, Wide) for _, number in terms):

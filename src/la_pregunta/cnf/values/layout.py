@@ -1,4 +1,4 @@
-"""Which bits stand for each variable that is a number or a word.
+"""Chooses which bits stand for each variable that is a number or a word.
 
 - Direct: a bit for each value, of which one is true. It suits equality and `alldifferent`.
 - Order: a bit for "this value or more" (Tamura and others, 2009). It suits sums and inequalities.
@@ -38,7 +38,7 @@ class Use:
 
 
 class Field:
-    """The variables `first` to `first + width - 1` spell which of `values` the variable has."""
+    """The `width` Boolean variables, from `first` on, that spell the value of one Variable."""
 
     def __init__(
         self, variable: Variable, values: range | tuple[Any, ...], encoding: str, first: int
@@ -88,7 +88,10 @@ class Field:
 
 
 class Layout:
-    """The Boolean names keep their numbers. `by_range` ignores how a variable is used."""
+    """Gives each Variable of a Dag a Field, after the Boolean names, which keep their numbers.
+
+    With `by_range`, the encoding depends on the range alone, and not on how the variable is used.
+    """
 
     def __init__(self, dag: Dag, by_range: bool = False) -> None:
         self.fields: dict[int, Field] = {}  # by node

@@ -1,4 +1,4 @@
-"""Whole numbers as literals of a circuit. A form is derived from the others when it is needed."""
+"""Whole numbers encoded as literals of a circuit, value by value or in binary."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ Weighted = list[tuple[int, int]]  # (literal, weight)
 
 
 class Narrow:
-    """One of a few sorted `values`. It is given a literal for each, or for each one "or more"."""
+    """A number with few `values`. Its direct and order encodings are derived from each other."""
 
     def __init__(
         self,
@@ -34,7 +34,7 @@ class Narrow:
 
     @property
     def equal(self) -> dict[int, int]:
-        """For each value, the literal that says so."""
+        """The direct encoding: for each value, the literal that the number equals it."""
         if self._literal_of is None:
             circuit: Circuit = self.circuit
             if self._equal is None:
@@ -47,7 +47,7 @@ class Narrow:
 
     @property
     def reached(self) -> list[int]:
-        """For each value, the literal of that value or more."""
+        """The order encoding: for each value, the literal that the number is at least that."""
         if self._reached is None:
             circuit: Circuit = self.circuit
             self._reached = [TRUE_LITERAL]
@@ -81,7 +81,7 @@ class Narrow:
         return Narrow(self.circuit, values, self._equal if self.is_direct else None, self._reached)
 
     def digits(self, factor: int = 1) -> tuple[Weighted, int]:
-        """The multiple as weighted literals, and what is to be added to their sum."""
+        """Returns a multiple of the number as weighted literals and a constant."""
         circuit: Circuit = self.circuit
         least = min(factor * self.low, factor * self.high)
         if len(self.values) == 2:
@@ -96,7 +96,7 @@ class Narrow:
 
 
 class Wide:
-    """`low`, plus the binary number `bits`. It is never more than `high`."""
+    """A number with many values: `low` plus the binary number `bits`, and at most `high`."""
 
     def __init__(self, circuit: Circuit, low: int, high: int, bits: list[int]) -> None:
         self.circuit = circuit
@@ -127,7 +127,7 @@ Number = Narrow | Wide
 
 
 def positive_weights(weighted: Weighted, offset: int) -> tuple[Weighted, int]:
-    """The same sum: -w * x is w * (not x) - w."""
+    """Rewrites a sum without negative weights, since -w * x is w * (not x) - w."""
     offset += sum([weight for _, weight in weighted if weight < 0])
     return [(literal ^ (weight < 0), abs(weight)) for literal, weight in weighted], offset
 
@@ -138,7 +138,7 @@ def added_up(circuit: Circuit, weighted: Weighted) -> list[int]:
 
 
 def wide_sum(circuit: Circuit, weighted: Weighted, offset: int, low: int, high: int) -> Wide:
-    """A sum with positive weights that is known to lie from `low` to `high`."""
+    """Adds up literals with positive weights, whose sum is known to lie from `low` to `high`."""
     # Digits past the width do not matter, so the offset can be added as a positive number.
     rest = (offset - low) % (ONE << (high - low).bit_length())
     return Wide(circuit, low, high, added_up(circuit, [*weighted, (TRUE_LITERAL, rest)]))

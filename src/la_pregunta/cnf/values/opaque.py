@@ -1,4 +1,4 @@
-"""What holds between comparisons from code, although their terms are not understood.
+"""Relates comparisons from code to each other, although their terms are not understood.
 
 `len(s) > 3` and `len(s) > 2` are two names, and yet the first implies the second. An unknown term
 is taken for any real number here, which is true whatever its type.
@@ -19,7 +19,7 @@ _MOST_RELATED = 200  # comparisons of one term, whose pairs are looked at
 
 
 def relations_between(circuit: Circuit, dag: Dag) -> int:
-    """The literal that rules out what two comparisons cannot be together."""
+    """Returns the literal that rules out the values that two comparisons cannot have together."""
     groups: dict[object, list[tuple[int, int, Any]]] = {}
     for name, comparison in dag.opaque.items():
         if comparison:

@@ -1,4 +1,4 @@
-"""Ranges for the names that have none, which are only compared with each other and with constants.
+"""Finds finite ranges for names without one, which are compared with names and constants only.
 
 Such comparisons see nothing but the order of the values. So it is enough to have, in each gap
 between the constants and beyond them, a value for each name, and one more to tell a solution from a
@@ -19,7 +19,7 @@ from la_pregunta.expr.value_variable import STRING, WHOLE
 
 
 class OpenRange(NamedTuple):
-    """For a number, the values are multiples of 1 / `scale`."""
+    """The values that are tried for a name. Those of a number are to be divided by `scale`."""
 
     values: range | tuple[Any, ...]
     scale: int
@@ -27,7 +27,7 @@ class OpenRange(NamedTuple):
 
 
 def open_ranges(dag: Dag) -> dict[int, OpenRange]:
-    """By node."""
+    """Returns a range for the node of each Variable that has none."""
     group_of = {n: [n] for n in dag.variables.values() if dag.payloads[n].values is None}
     constants_of: dict[int, list[Any]] = {node: [] for node in group_of}
     for operator, left, right in map(dag.node, range(dag.size)):

@@ -1,4 +1,4 @@
-"""Comparisons of a weighted sum with a constant.
+"""Builds the gates that compare a weighted sum with a constant.
 
 Where the circuit will mostly want a comparison true, it is written as a conjunction, which Tseitin
 turns into plain clauses; where false, as the negation of one. Either is the same function.
@@ -83,7 +83,7 @@ def equals(circuit: Circuit, terms: Sum, total: int, wanted: bint) -> int:
 
 
 def _pair_equals(first: Narrow, second: Narrow, total: int, wanted: bint) -> int:
-    """Each value needs its partner (Gent, 2002); or, to be false, rules it out."""
+    """Encodes first + second = total by supports (Gent, 2002), or if unwanted by conflicts."""
     circuit: Circuit = first.circuit
     result: i32 = TRUE_LITERAL
     literal: i32
@@ -96,7 +96,7 @@ def _pair_equals(first: Narrow, second: Narrow, total: int, wanted: bint) -> int
 
 
 def _common_step(terms: Sum) -> int:
-    """What each term adds, if all have two values and add the same: the sum then counts."""
+    """Returns what each term can add, if all have two values and add the same; or else 0."""
     step = 0
     for factor, number in terms:
         if not isinstance(number, Narrow) or len(number.values) != 2:
@@ -138,7 +138,7 @@ class _PartialSum:
 
 
 def _unary_tree(terms: Sum) -> Narrow | _PartialSum | None:
-    """None where that would be too large."""
+    """Builds the sum as a tree of order encodings, or returns None if that is too large."""
     level: list[Narrow | _PartialSum] = []
     for factor, number in terms:
         if not isinstance(number, Narrow):
@@ -159,7 +159,7 @@ def _unary_tree(terms: Sum) -> Narrow | _PartialSum | None:
 
 
 def _binary_sides(circuit: Circuit, terms: Sum, bound: int) -> tuple[list[int], list[int]]:
-    """Two binary numbers whose difference is the sum minus the bound."""
+    """Returns two binary numbers whose difference is the sum minus the bound."""
     left: Weighted = []
     right: Weighted = []
     for factor, number in terms:

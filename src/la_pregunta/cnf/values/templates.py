@@ -1,4 +1,4 @@
-"""The gates of one comparison, to be copied for others of the same shape, as loops make them."""
+"""Copies the gates of one comparison for others of the same shape, as loops make them."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 
 
 class Template:
-    """The variables of `pattern` stand for the inputs."""
+    """The gates that lead to an output of `pattern`, whose variables stand for the inputs."""
 
     gates: IntVector  # number, operator, left and right of each that the output needs
     literals: IntVector  # in the circuit, of each node of the pattern

@@ -1,4 +1,4 @@
-"""And-inverter graphs in AIGER, as text (aag) and binary (aig). A wire is AIGER's variable."""
+"""Reads and-inverter graphs in AIGER, as text (aag) and binary (aig). A wire is its variable."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from la_pregunta.limits import MAX_VARIABLES
 
 
 def read_aiger(source: bytes, deadline: Deadline) -> tuple[Wiring, list[str], list[str]]:
-    """Also the names of the inputs and the outputs. Bad states count as further outputs."""
-    reader: _Reader = _Reader(source)
+    """Returns the wiring and the names of inputs and outputs. Bad states count as outputs."""
+    reader: _AigerReader = _AigerReader(source)
     wiring = reader.wiring
     header = source[: source.find(b"\n") + 1 or len(source)]
     form, *numbers = header.split() or [b""]
@@ -50,7 +50,9 @@ def _is_count(word: bytes) -> bool:
 
 @final
 @cclass
-class _Reader:
+class _AigerReader:
+    """Reads the numbers and symbols of an AIGER file from a position that moves on."""
+
     wiring: Wiring
     position: i32
 
@@ -122,7 +124,7 @@ class _Reader:
 
     @cfunc
     def less_delta(self, literal: i32) -> i32:
-        """A delta has seven bits in each byte, the lowest first."""
+        """Reads a delta, seven bits to a byte and the lowest first, and subtracts it."""
         delta: i64 = 0
         for shift in range(0, 35, 7):
             if self.position == self.wiring.length:

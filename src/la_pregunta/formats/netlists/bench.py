@@ -1,4 +1,4 @@
-"""The bench format of the ISCAS circuits, with the tables and constants that ABC adds."""
+"""Reads the bench format of the ISCAS circuits, with the tables and constants that ABC adds."""
 
 from __future__ import annotations
 

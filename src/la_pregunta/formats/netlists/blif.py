@@ -1,4 +1,4 @@
-"""The Berkeley Logic Interchange Format: one flat model of `.names` covers."""
+"""Reads the Berkeley Logic Interchange Format: one flat model of `.names` covers."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""From a file in one of the three formats to its gates and the names of its ports."""
+"""Reads a circuit in any of the three formats into its gates and the names of its ports."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from la_pregunta.deadline import Deadline
 def read_netlist(
     source: bytes, format: str, deadline: Deadline
 ) -> tuple[Circuit, list[str], list[tuple[str, int]]]:
-    """The circuit, the names of its variables, and the name and the literal of each output."""
+    """Returns the circuit, the names of its inputs, and the name and literal of each output."""
     if format == "aiger":
         from la_pregunta.formats.netlists.aiger import read_aiger
 

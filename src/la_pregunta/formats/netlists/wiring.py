@@ -43,6 +43,8 @@ ON_PATH = declare(i32, -2)
 
 
 class Wiring:
+    """What a reader has found so far: named wires, the cells that drive them, and the ports."""
+
     source: bytes
     text: p_const_uchar
     length: i32
@@ -71,7 +73,7 @@ class Wiring:
         return self.source[start:end].decode(errors="replace")
 
     def wire_at(self, start: i32, end: i32) -> i32:
-        """The wire that the text names there."""
+        """Returns the wire whose name stands there in the text, and adds it if it is new."""
         if 2 * self.drivers.size >= self.slots.size:
             count = 4 * self.slots.size
             self.slots = IntVector()
@@ -106,7 +108,7 @@ class Wiring:
         return self.drivers.size - 1
 
     def drive(self, wire: i32, kind: i32, negated: bint, position: i32) -> Done:
-        """Begins a cell."""
+        """Begins the cell that drives a wire. A wire that is driven twice is refused."""
         if self.drivers.data[wire]:
             raise self.error(position, f"the wire {printable(self.name_of(wire))} is driven twice")
         self.cell = self.drivers.data[wire] = self.cells.size
@@ -122,7 +124,7 @@ class Wiring:
         self.cells.data[self.cell + OPERAND_COUNT] += 1
 
     def as_circuit(self, deadline: Deadline) -> tuple[Circuit, list[int]]:
-        """Also the literals of the outputs. Wires that reach no output are not looked at."""
+        """Returns the gates that reach some output, and the literals of the outputs."""
         circuit: Circuit = Circuit(self.inputs.size)
         literals: IntVector = IntVector()
         for _ in range(self.drivers.size):
@@ -175,7 +177,7 @@ class Wiring:
         return gate
 
     def cover_of(self, circuit: Circuit, rows: p_int, operands: IntVector) -> i32:
-        """Short rows often list minterms, which make many more gates than their table does."""
+        """Builds a sum of products. With few inputs it goes by the truth table, for fewer gates."""
         is_short: bint = operands.size <= WORD_INPUTS
         table: u64 = 0
         gate: i32 = FALSE_LITERAL

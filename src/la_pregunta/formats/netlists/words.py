@@ -1,4 +1,4 @@
-"""The words of a line. A comment begins with #, and a backslash at the end continues a line."""
+"""Splits lines into words. A comment begins with #, and a final backslash continues a line."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from cython import bint, cast, int as i32, p_const_char, p_const_uchar
 
 
 class Words:
-    """With `has_signs`, each of ( ) , = is a word of its own."""
+    """A cursor over the words of a file. With `has_signs`, each of ( ) , = is a word too."""
 
     source: bytes
     text: p_const_uchar
@@ -63,7 +63,7 @@ class Words:
         return self.has_signs and letter in b"(),="
 
     def says(self, word: p_const_char) -> bint:
-        """Whether the present word is this one, which is in lower case, in any case."""
+        """Tells whether the present word is this lower-case one, in any letter case."""
         for place in range(self.end - self.start):
             letter: i32 = self.text[self.start + place]
             if (letter | 32 if ord("A") <= letter <= ord("Z") else letter) != word[place]:

@@ -36,7 +36,7 @@ class Optimizer:
         try:
             problem = self._goal.encode(request.deadline)
             request.measure(problem, self._goal.vocabulary.count)
-            bounds.raise_lower(problem.clauses.census().lost_weight, "")
+            bounds.raise_lower(problem.clauses.totals().lost_weight, "")
             search = request.optimizing(problem)
             interval = 1 + problem.clauses.literal_count // _CHECKED_PER_SLICE
             slices = 0

@@ -7,7 +7,7 @@ from la_pregunta.expr import operators as op
 
 
 def required_literals(circuit: Circuit, goal: int, wanted: set[int]) -> set[int]:
-    """Those of `wanted` that the goal is a conjunction of."""
+    """Returns those of `wanted` that the goal is a conjunction of."""
     found: set[int] = set()
     seen, pending = {goal}, [goal]
     while pending and len(found) < len(wanted):

@@ -26,7 +26,7 @@ from la_pregunta.deadline import Deadline
 @final
 @cclass
 class _ClauseTable:
-    """A hash set of sorted clauses. A slot has the place of one in `fields`: its size, then it."""
+    """A hash set of sorted clauses. A slot points into `fields`, at a size and the literals."""
 
     fields: IntVector
     slots: IntVector
@@ -63,6 +63,8 @@ class _ClauseTable:
 @final
 @cclass
 class Inference:
+    """Answers a checker's questions about what follows from clauses by unit propagation."""
+
     is_refuted = declare(bint, visibility="readonly")
     clauses: ClauseSet
     deadline: Deadline
@@ -100,17 +102,17 @@ class Inference:
                 self.is_refuted = True
 
     def value(self, literal: i32) -> int:
-        """1, -1, or 0 if it has none."""
+        """Returns 1 for a true literal, -1 for a false one, and 0 for one without a value."""
         if not 2 <= literal < self.literal_end:
             return 0
         return self.is_true[literal] - self.is_true[literal ^ 1]
 
     def learn(self, literal: i32) -> None:
-        """For good. The caller answers for it."""
+        """Makes the literal true for good. The caller must have justified that."""
         self.is_refuted = self.is_refuted or not self.assume(literal)
 
     def refutes(self, literals: list[int]) -> bool:
-        """Whether propagation shows that they cannot all be true."""
+        """Tells whether propagation shows that the literals cannot all be true."""
         start = self.trail.size
         is_possible = not self.is_refuted
         for literal in literals:
@@ -119,17 +121,17 @@ class Inference:
         return not is_possible
 
     def allows_at_most(self, literals: list[int], amount: i32) -> bool:
-        """Whether propagation refutes every way to make more than `amount` of them true."""
+        """Tells whether propagation refutes every way to make more than `amount` of them true."""
         return self.is_refuted or not self.can_add(IntVector(literals), 0, amount + 1)
 
     def open_literals(self, clause: i32) -> list[int] | None:
-        """None if the clause is true."""
+        """Returns the clause's literals that have no value, or None if the clause is true."""
         if not 0 <= clause < self.clauses.count:
             raise IndexError(clause)
         return self.scratch.to_list() if self.gather(clause) else None
 
     def rest(self) -> ClauseSet:
-        """The true literals as units, and what is left of the other clauses."""
+        """Returns the true literals as units, and what is left of the other clauses."""
         rest: ClauseSet = ClauseSet(self.clauses.variable_count)
         for place in range(self.trail.size):
             rest.literals.push(self.trail.data[place])
@@ -141,7 +143,7 @@ class Inference:
         return rest
 
     def are_symmetries(self, permutations: list[dict[int, int]]) -> bool:
-        """Whether each maps what is left of every clause to what is left of some clause."""
+        """Tells whether each maps what is left of every clause to what is left of some clause."""
         image = self.pool.ints(self.literal_end)
         for literal in range(self.literal_end):
             image[literal] = literal
@@ -173,7 +175,7 @@ class Inference:
         return True
 
     def keeps_values(self, permutation: dict[int, int]) -> bool:
-        """For one that `are_symmetries` has accepted: whether it still is one."""
+        """Tells whether a symmetry is still one, now that more literals have values."""
         literal: i32
         target: i32
         for literal, target in permutation.items():
@@ -190,7 +192,7 @@ class Inference:
 
     @cfunc
     def gather(self, clause: i32) -> bint:
-        """Puts its open literals into `scratch`. False if the clause is true."""
+        """Puts the clause's open literals into `scratch`. Returns False if the clause is true."""
         self.scratch.size = 0
         for place in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
             literal = self.clauses.literals.data[place]
@@ -202,7 +204,7 @@ class Inference:
 
     @cfunc
     def sorted_images(self, image: p_int) -> IntVector:
-        """In `scratch`, in place of its literals."""
+        """Replaces the literals in `scratch` by their images, sorted."""
         items = self.scratch.data
         for place in range(self.scratch.size):
             items[place] = image[items[place]]
@@ -227,7 +229,7 @@ class Inference:
 
     @cfunc
     def assume(self, literal: i32) -> bint:
-        """False for a conflict. Every literal on the trail is counted, even then."""
+        """Makes the literal true and propagates. Returns False for a conflict."""
         if not 2 <= literal < self.literal_end or self.is_true[literal]:
             return True
         if self.is_true[literal ^ 1]:

@@ -18,7 +18,7 @@ _FAILED = "a parity argument failed its check"
 
 
 class OddSum(NamedTuple):
-    """In each row, an odd number of the literals (2v or 2v + 1) is true."""
+    """Xors that contradict each other. In each row, an odd number of the literals is true."""
 
     rows: list[list[int]]
 
@@ -41,7 +41,7 @@ def check_sum(clauses: ClauseSet, certificate: OddSum, deadline: Deadline) -> No
 
 
 def check_stated_sum(circuit: Circuit, goal: int, literals: list[int]) -> None:
-    """The same for literals of a circuit that are required, and whose xor gates are unfolded."""
+    """Checks a contradictory sum of required literals of a circuit, by unfolding their xors."""
     if required_literals(circuit, goal, set(literals)) != set(literals):
         raise InternalError(_FAILED)
     is_odd = sum(1 ^ literal & 1 for literal in literals) % 2

@@ -17,7 +17,7 @@ _FAILED = "a counting argument failed its check"
 
 
 class Bound(NamedTuple):
-    """At least, or at most, `amount` of the literals (2v or 2v + 1) are true.
+    """A bound: at least, or at most, `amount` of the literals (2v or 2v + 1) are true.
 
     It follows from the clauses, or else from a count of the circuit: `stated` is then its index,
     and whether it is required to be false. A gate among its members is numbered after the clauses'
@@ -30,6 +30,8 @@ class Bound(NamedTuple):
 
 
 class Shortage(NamedTuple):
+    """A pigeonhole certificate: lower bounds, and upper bounds that leave too little room."""
+
     demands: list[Bound]
     limits: list[Bound]
 
@@ -37,7 +39,7 @@ class Shortage(NamedTuple):
 def check_shortage(
     clauses: ClauseSet, gates: tuple[Circuit, int] | None, shortage: Shortage, deadline: Deadline
 ) -> None:
-    """Summed up, no literal stands in more demands than limits, and yet the demands are more."""
+    """Checks that the demands need more true literals than the limits that cover them allow."""
     demands, limits = shortage
     demanded = Counter(literal for demand in demands for literal in demand.literals)
     limited = Counter(literal for limit in limits for literal in limit.literals)
@@ -50,6 +52,8 @@ def check_shortage(
 
 
 class _Deriver:
+    """Checks that each demand and limit follows from the clauses or from a stated count."""
+
     def __init__(
         self,
         clauses: ClauseSet,

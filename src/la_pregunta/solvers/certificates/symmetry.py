@@ -26,11 +26,13 @@ class Round(NamedTuple):
 
 
 class Reduction(NamedTuple):
+    """A symmetry certificate: the rounds of choices that lose no generality."""
+
     rounds: list[Round]
 
 
 def checked_rest(clauses: ClauseSet, rounds: list[Round], deadline: Deadline) -> ClauseSet | None:
-    """Clauses that have a model if these do; None if there is none.
+    """Checks the rounds. Returns clauses that have a model if these do, or None if refuted.
 
     The generators of a last round without choices are symmetries of them.
     """

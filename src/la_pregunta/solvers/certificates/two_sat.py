@@ -9,7 +9,7 @@ from la_pregunta.solvers.certificates.inference import Inference
 
 
 def check_witness(clauses: ClauseSet, variable: int, deadline: Deadline) -> None:
-    """The variable 0 says that the units alone are enough."""
+    """Checks that both values of the variable fail. With 0, the units alone must fail."""
     inference = Inference(clauses, deadline)
     if not (inference.refutes([2 * variable]) and inference.refutes([2 * variable + 1])):
         raise InternalError("a refutation by propagation failed its check")

@@ -42,7 +42,7 @@ def connect(address: str) -> Any:
 
 def _portable() -> Callable[..., bytes | str]:
     def la_pregunta(version: str, task: bytes = b"", *shared: bytes) -> bytes | str:
-        """The pickled result, or what is wrong with this worker."""
+        """Runs a task on a worker. Returns its pickled result, or what is wrong with the worker."""
         try:
             installed = __import__("la_pregunta").__version__
         except (ImportError, AttributeError):
@@ -58,7 +58,7 @@ def _portable() -> Callable[..., bytes | str]:
 
 
 class Cluster:
-    """Use it in a `with`, which also stops the tasks that are left."""
+    """Submits tasks to a Dask client. Use it in a `with`, which stops the tasks that are left."""
 
     def __init__(self, client: Any) -> None:
         if not (hasattr(client, "submit") and hasattr(client, "nthreads")):
@@ -90,14 +90,14 @@ class Cluster:
 
     @property
     def size(self) -> int:
-        """The threads of all workers, which may come and go."""
+        """The number of threads on all workers, which may come and go."""
         if monotonic() >= self._size_due:
             self._size = sum(self._ask(self._client.nthreads).values())
             self._size_due = monotonic() + 2
         return max(1, self._size)
 
     def overhead(self) -> Sliced[float]:
-        """The seconds that a task costs the scheduler. Call it before any other is submitted."""
+        """Measures the seconds that a task costs the scheduler. Call it before any other task."""
         self.submit(None, int)  # a worker's first task also pays for imports
         yield from self.finished()
         start = monotonic()
@@ -108,7 +108,7 @@ class Cluster:
         return (monotonic() - start) / _PROBES
 
     def share(self, value: object) -> Any:
-        """For `submit`. A worker fetches it once, and it outlives the death of any worker."""
+        """Puts a value on the cluster for `submit`. It outlives the death of any worker."""
         with warnings.catch_warnings(action="ignore"):  # that the graph is large
             return self._ask(self._client.submit, bytes, pickle.dumps(value), pure=False)
 
@@ -120,7 +120,7 @@ class Cluster:
         shared: Any = None,
         priority: int = 0,
     ) -> None:
-        """The function gets the shared value, if there is one, before its arguments."""
+        """Starts a task. The function gets the shared value, if any, before its arguments."""
         key, task = f"la-pregunta-{uuid.uuid4().hex}", pickle.dumps((function, arguments))
         more = () if shared is None else (shared,)
         with warnings.catch_warnings(action="ignore"):
@@ -137,7 +137,7 @@ class Cluster:
         future.add_done_callback(lambda _, done=self._done: done.put(key))
 
     def finished(self) -> Sliced[tuple[Any, Any]]:
-        """The label of the next task to end, and its result or a TaskLostError."""
+        """Waits for a task to end, and returns its label and its result or a TaskLostError."""
         while True:
             key = self._done.get(_PATIENCE) or ""
             if self._client.status != "running":
@@ -148,7 +148,7 @@ class Cluster:
             yield WAITING
 
     def cancel(self) -> None:
-        """Running tasks see it through their TaskDeadline."""
+        """Cancels all tasks. Those that are running notice through their TaskDeadline."""
         futures = [future for future, _ in self._futures.values()]
         self._futures.clear()
         if futures and self._client.status == "running":

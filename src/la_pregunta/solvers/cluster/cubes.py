@@ -26,6 +26,8 @@ _FIRST_GENERATIONS = 6
 
 
 class _Task(NamedTuple):
+    """Some cubes that wait to be sent to a worker."""
+
     length: int  # of its first cube. The shortest goes first, being the largest
     number: int
     cubes: list[Cube]
@@ -35,7 +37,7 @@ class _Task(NamedTuple):
 
 
 def by_structure(cluster: Cluster, problem: Problem, run: Run) -> Search:
-    """What `auto` does in place of a team."""
+    """Chooses how to spread a problem over the cluster, which `auto` does in place of a team."""
     measured, seconds = Measurements(problem, run), run.settings["cube-seconds"]
     if measured.looks_random and measured.tree_is_small:
         return conquer(cluster, problem, run, "lookahead", {}, [("probsat", seconds / 4)], seconds)
@@ -47,7 +49,7 @@ def by_structure(cluster: Cluster, problem: Problem, run: Run) -> Search:
 def by_solver(
     cluster: Cluster, problem: Problem, run: Run, name: str, settings: dict[str, Any]
 ) -> Search:
-    """A solver that decides anything gets cubes; any other gets a seed for each thread."""
+    """Spreads one solver: by cubes if it decides anything, or else with a seed for each thread."""
     solver = SOLVERS[name]
     if solver.complete and solver.general and name != "two-sat":
         return conquer(cluster, problem, run, name, settings, [], _CUBE_SECONDS)
@@ -63,7 +65,7 @@ def conquer(
     wholes: Sequence[tuple[str, float | None]],
     seconds: float,
 ) -> Search:
-    """`wholes` are (solver, seconds) that try the whole problem beside the cubes of `solver`."""
+    """Hands out cubes for `solver`, while the (solver, seconds) of `wholes` try the whole."""
     overhead = yield from cluster.overhead()
     shared, numbers = cluster.share(problem.clauses), count(1)
     waiting = [_Task(0, 0, [[]], -1, 0)] if solver else []
@@ -116,12 +118,12 @@ def conquer(
 
 
 def _queued(threads: int) -> int:
-    """Tasks that wait at the scheduler, so that no thread waits for this process."""
+    """Returns how many tasks should wait at the scheduler, so that no thread runs dry."""
     return 2 + threads // 16
 
 
 def _bundles(solver: str, cubes: list[Cube]) -> list[list[Cube]]:
-    """The first open branch is about as large as all deeper ones, so those travel together."""
+    """Groups cubes into tasks. The first open branch is about as large as all deeper ones."""
     cubes = sorted(cubes, key=len)
     if solver != "lookahead" or len(cubes) < 2:
         return [[cube] for cube in cubes]
@@ -129,11 +131,11 @@ def _bundles(solver: str, cubes: list[Cube]) -> list[list[Cube]]:
 
 
 def _overheads(threads: int, idle_threads: int) -> float:
-    """How long a task runs, in overheads: long enough for the scheduler to keep up."""
+    """Returns how long a task should run for the scheduler to keep up, in overheads."""
     return max(_SCHEDULER_SLACK * threads, _LEAST_OVERHEADS if idle_threads <= 0 else 1)
 
 
 def _learning_seconds(usual: float, generation: int, idle_threads: int) -> float:
-    """What a solver has learned is lost in a split, so it gets ever longer."""
+    """Returns a cube's time, which grows because a split loses what the solver has learned."""
     is_starting = idle_threads > 0 and generation < _FIRST_GENERATIONS
     return usual / 4 if is_starting else usual * 1.5**generation

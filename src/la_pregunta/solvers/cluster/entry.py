@@ -14,7 +14,7 @@ from la_pregunta.solvers.solver import SolverEntry
 def deciding(
     client: Any, solver: SolverEntry, problem: Problem, run: Run, settings: dict[str, Any]
 ) -> Search:
-    """`auto` applies its quick rules here, and sends what they leave."""
+    """Decides on the cluster. `auto` first applies its quick rules in this process."""
     with Cluster(client) as cluster:
         yield from cluster.check_workers()
         if solver.name == "auto":

@@ -29,6 +29,8 @@ _OVERTIME = 2  # times its limit, for a task that seems nearly done
 
 
 class Attempt(NamedTuple):
+    """Which solver a worker is to run, and for how long."""
+
     solver: str
     settings: dict[str, Any]
     seed: int
@@ -36,7 +38,7 @@ class Attempt(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """With UNKNOWN and `pieces`, the cube has a model only if one of them has."""
+    """A task's result. With UNKNOWN and `pieces`, the cube has a model only if one of them has."""
 
     status: str
     values: bytes | None
@@ -46,8 +48,7 @@ class Outcome(NamedTuple):
 
 
 class TaskDeadline(Deadline):
-    """It also passes when the task is cancelled or its client is gone, since Dask itself lets a
-    running task run."""
+    """A deadline that also passes when the task is cancelled, since Dask lets it run on."""
 
     def __init__(self, seconds: float | None) -> None:
         from distributed import get_worker
@@ -85,7 +86,7 @@ def solve(clauses: ClauseSet, cube: Cube, attempt: Attempt) -> Outcome:
 
 
 def solve_or_split(clauses: ClauseSet, cubes: list[Cube], attempt: Attempt) -> Outcome:
-    """Only `lookahead` is given several cubes at once."""
+    """Solves a cube or, when time is up, splits it. Only `lookahead` is given several at once."""
     start = monotonic()
     if attempt.solver == "lookahead":
         outcome = _look_ahead(clauses, cubes, attempt)
@@ -98,7 +99,7 @@ def solve_or_split(clauses: ClauseSet, cubes: list[Cube], attempt: Attempt) -> O
 
 
 def _look_ahead(clauses: ClauseSet, cubes: list[Cube], attempt: Attempt) -> Outcome:
-    """Takes the cubes from the last. The open branches are the pieces, so no work is lost."""
+    """Searches the cubes from the last. Its open branches become the pieces, so no work is lost."""
     deadline, pending, limit = TaskDeadline(None), cubes.copy(), attempt.seconds or 0
     while pending:
         cube = pending.pop()
@@ -116,7 +117,7 @@ def _look_ahead(clauses: ClauseSet, cubes: list[Cube], attempt: Attempt) -> Outc
 
 
 def _is_near_end(cubes: list[Cube], pieces: list[Cube], elapsed: float, limit: float) -> bool:
-    """Then its pieces would be too small to be worth a task. Each decision halves a cube."""
+    """Tells whether the pieces would be too small for tasks. Each decision halves a cube."""
     shortest = min(map(len, cubes))
     whole, left = (sum(0.5 ** (len(cube) - shortest) for cube in own) for own in (cubes, pieces))
     return elapsed < _OVERTIME * limit and elapsed * left < _OVERTIME * limit * (whole - left)
@@ -130,7 +131,7 @@ def _outcome_of(tree: Lookahead, cube: Cube) -> Outcome:
 
 
 def _split(clauses: ClauseSet, cube: Cube) -> Sliced[Outcome]:
-    """Breadth first, so that the pieces are about equally hard."""
+    """Splits a cube by look-ahead, breadth first, so that the pieces are about equally hard."""
     pieces = [cube]
     while 0 < len(pieces) < _PIECES:
         widest = pieces.pop(0)
@@ -145,7 +146,7 @@ def _split(clauses: ClauseSet, cube: Cube) -> Sliced[Outcome]:
 
 
 def improve(clauses: ClauseSet, known: tuple[int, bytes | None, int], attempt: Attempt) -> Bounds:
-    """One round of one island, from the known cost, assignment and lower bound."""
+    """Runs one round of one island, from the known cost, assignment and lower bound."""
     cost, values, lower = known
     deadline, bounds = TaskDeadline(attempt.seconds), Bounds(lower)
     if values is not None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import NONE, UNKNOWN, Problem, Run, Search
+from la_pregunta.solvers.contract import SPECULATIVE, NONE, UNKNOWN, Problem, Run, Search
 from la_pregunta.solvers.dispatch.measurements import Measurements, has_more_cores, has_one_core
 from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
 
@@ -19,7 +19,7 @@ PART_VARIABLES = 60
 MOST_PARTS = 64
 
 _BRUTE_FORCE = Member("brute-force", settings={"components": True})
-_SWEEP = Member("sweep", settings={"bet": True}, as_given=True)
+_SWEEP = Member("sweep", settings={SPECULATIVE: True}, as_given=True)
 _COMPARISON = "it compares two circuits"
 _OUTNUMBERED = "more is demanded than the limits allow"
 _TWO_SAT = Rule(

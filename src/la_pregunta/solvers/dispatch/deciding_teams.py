@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from importlib.util import find_spec
 
-from la_pregunta.solvers.contract import UNKNOWN, Search
+from la_pregunta.solvers.contract import SPECULATIVE, UNKNOWN, Search
 from la_pregunta.solvers.dispatch.measurements import Measurements, has_more_cores, has_one_core
 from la_pregunta.solvers.dispatch.rules import (
     ENDLESS,
@@ -22,7 +22,7 @@ MOST_SYMMETRIC_LITERALS = 3_000_000
 MOSTLY_BINARY_SHARE = 0.7
 DENSE_LITERALS = 60  # for each variable
 
-_BET = {"bet": True}
+_SPECULATIVE = {SPECULATIVE: True}
 
 
 def _may_count(problem: Measurements) -> bool:
@@ -46,7 +46,7 @@ def _may_have_rows(problem: Measurements) -> bool:
 
 
 def _may_have_items(problem: Measurements) -> bool:
-    """Nearly all clauses are binary, or else they are long and many, as for numbers in bits."""
+    """Tells whether the clauses may assign values to items: nearly all binary, or long and many."""
     lengths = problem.shape.lengths
     is_dense = problem.clauses.literal_count > DENSE_LITERALS * problem.shape.variables
     return is_dense or lengths.get(2, 0) > MOSTLY_BINARY_SHARE * sum(lengths.values())
@@ -84,11 +84,11 @@ TEAMS = (
         ],
         reason="a proof was asked for",
     ),
-    # The shares of the side bets are per cent of Kissat's.
+    # The shares of the specialised solvers are per cent of Kissat's.
     Rule(
         when=has_one_core,
         team=[
-            Member("symmetry", share=10, settings=_BET, when=_may_have_rows),
+            Member("symmetry", share=10, settings=_SPECULATIVE, when=_may_have_rows),
             Member("counting", share=4, when=_may_count),
             Member("values", share=5, settings=ENDLESS, when=_may_have_items),
             Member("decoding", share=12, when=_is_largely_parity),
@@ -107,7 +107,7 @@ TEAMS = (
         when=always,
         team=[
             Member("kissat", as_given=True),
-            Member("symmetry", share=6, settings=_BET, when=_may_have_rows),
+            Member("symmetry", share=6, settings=_SPECULATIVE, when=_may_have_rows),
             Member("values", share=4, settings=ENDLESS, when=_may_have_items),
             Member("decoding", share=4, when=_is_largely_parity),
             Member("counting", share=4, when=_may_count),

@@ -26,6 +26,8 @@ def has_more_cores(problem: Measurements) -> bool:
 
 
 class Measurements:
+    """Answers the questions that the conditions of rules ask about one problem."""
+
     optimizes = False
     may_start_children = True
 
@@ -49,7 +51,7 @@ class Measurements:
 
     @property
     def enumeration_bits(self) -> int:
-        """Trying all assignments takes about 2 to this power of gate evaluations."""
+        """The logarithm of the gate evaluations that trying all assignments would take."""
         gates = self.problem.gates
         variables = gates.circuit.variable_count if gates else self.clauses.variable_count
         return variables + (self.gate_count or self.clauses.literal_count).bit_length()
@@ -65,7 +67,7 @@ class Measurements:
 
     @property
     def parity_share(self) -> float:
-        """Of the clauses of three literals or more, those that spell out parity constraints."""
+        """The share of the clauses of three literals or more that spell out xor constraints."""
         if self._parity_share is None:
             from la_pregunta.cnf.shape import Shape
             from la_pregunta.cnf.xors import recover_xors
@@ -80,7 +82,7 @@ class Measurements:
 
     @property
     def compares_circuits(self) -> bool:
-        """As far as that shows before any clause is written."""
+        """Whether the gates compare the outputs of two circuits. No clause is written for this."""
         from la_pregunta.cnf.cones import compared_outputs
 
         gates = self.problem.gates
@@ -98,7 +100,7 @@ class Measurements:
 
     @property
     def may_count(self) -> bool:
-        """Limits need clauses of another length than demands, or stated cardinalities."""
+        """Whether a pigeonhole argument may apply: it needs clauses of two lengths, or counts."""
         return len(self.shape.lengths) > 1 or self.states_counts
 
     @property
@@ -107,7 +109,7 @@ class Measurements:
 
     @property
     def looks_random(self) -> bool:
-        """The variables are used as unevenly as chance would have it."""
+        """Whether the clauses are uniform, and use their variables as evenly as chance would."""
         low, high = _RANDOM_UNEVENNESS
         return (
             self.is_uniform
@@ -117,14 +119,14 @@ class Measurements:
 
     @property
     def is_uniform(self) -> bool:
-        """Nearly all clauses are equally long, and not binary."""
+        """Whether nearly all clauses are equally long, and not binary."""
         lengths = self.shape.lengths
         usual = max(lengths, key=lengths.__getitem__, default=0)
         return usual > 2 and lengths[usual] >= _UNIFORM_SHARE * sum(lengths.values())
 
     @property
     def tree_is_small(self) -> bool:
-        """For random clauses: a look-ahead tree would have no more than some millions of nodes."""
+        """Whether a look-ahead tree on random clauses would have only some millions of nodes."""
         lengths = self.shape.lengths
         length = max(lengths, key=lengths.__getitem__)
         threshold = _THRESHOLDS.get(length, 0.69 * 2.0 ** min(length, 60))

@@ -34,7 +34,7 @@ FIRST_SOLUTION_SHARE = 20
 
 
 def local_searches(problem: Problem, run: Run) -> list[tuple[str, dict[str, object]]]:
-    """Those of the team, with their settings, and the genetic search."""
+    """Returns the local searches of the problem's team and the genetic one, with their settings."""
     measured = CostMeasurements(problem, run)
     team = dict.fromkeys([*first_that_applies(TEAMS, measured).team, GENETIC])
     return [
@@ -99,7 +99,7 @@ def _optimize_part(problem: CostMeasurements) -> Search:
 
 
 def _first_solution(problem: Problem, run: Run) -> Search:
-    """The hard clauses are tight, so all that `auto` knows about deciding is put to them."""
+    """Asks the deciding `auto` for any solution of hard clauses that local search failed on."""
     clauses = problem.clauses
     if problem.gates and problem.gates.circuit.counts:
         hard = _hard_part(problem, problem.gates)

@@ -23,12 +23,14 @@ CALM_WALK = {**ENDLESS, "noise": 0.3}  # calmer than for a solution that breaks 
 
 
 class CostMeasurements(Measurements):
+    """The Measurements of an optimization, with the totals of its weights and its structure."""
+
     optimizes = True
 
     def __init__(self, problem: Problem, run: Run, may_start_children: bool = True) -> None:
         super().__init__(problem, run)
         self.may_start_children = may_start_children
-        self.census = problem.clauses.census()
+        self.totals = problem.clauses.totals()
         covering = as_covering(problem.clauses)
         self.is_covering = covering is not None
         self.is_graph = covering is not None and covering.is_graph
@@ -47,7 +49,7 @@ def _is_large(problem: CostMeasurements) -> bool:
 
 
 def _suits_highs(problem: CostMeasurements) -> bool:
-    return problem.census.soft_weight <= MOST_WEIGHT and not _is_large(problem)
+    return problem.totals.soft_weight <= MOST_WEIGHT and not _is_large(problem)
 
 
 def _has_pairs(problem: CostMeasurements, per_variable: int) -> bool:
@@ -56,16 +58,16 @@ def _has_pairs(problem: CostMeasurements, per_variable: int) -> bool:
 
 
 def _is_all_soft_without_gates(problem: CostMeasurements) -> bool:
-    """Gates give clauses of several lengths, where flips and breeding achieve little."""
+    """Tells whether all clauses are soft and seem not to encode gates, where flips do poorly."""
     has_one_length = len(problem.shape.lengths) <= 1 or problem.is_uniform
-    return problem.census.hard_count == 0 and (has_one_length or _is_small(problem))
+    return problem.totals.hard_count == 0 and (has_one_length or _is_small(problem))
 
 
 def _is_mostly_short_wishes(problem: CostMeasurements, most_variables: int) -> bool:
     clauses = problem.clauses
     return (
         clauses.variable_count <= most_variables
-        and problem.census.hard_count < MOSTLY_SOFT_HARD_SHARE * clauses.count
+        and problem.totals.hard_count < MOSTLY_SOFT_HARD_SHARE * clauses.count
         and clauses.longest <= SHORT_CLAUSE
     )
 
@@ -177,7 +179,7 @@ TEAMS = (
         when=_is_large,
         team=[
             Member("weighting", share=40, settings=ENDLESS),
-            Member("repair", share=4, settings=ENDLESS, when=lambda p: p.census.hard_count > 0),
+            Member("repair", share=4, settings=ENDLESS, when=lambda p: p.totals.hard_count > 0),
             Member("core-guided", share=10, delay=25),
         ],
         reason="large",

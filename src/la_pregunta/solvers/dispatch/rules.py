@@ -58,11 +58,11 @@ class Slices:
 
 
 class Member:
-    """A solver with `share` slices in each round, after it has sat out `delay` rounds and `wait`.
+    """A solver in a team, which works `share` slices in each round after `delay` rounds and `wait`.
 
     It takes part `when` its condition holds. With `shares_tree`, it works on every core at once.
     With `as_given`, it works just as it would alone: with the user's seed, on the problem that no
-    quick rule has simplified. Its own rest is that problem from then on.
+    quick rule has simplified. What it leaves of that problem replaces it from then on.
     """
 
     def __init__(
@@ -101,7 +101,7 @@ class Member:
 
 
 class Rule:
-    """Without a `budget`, the team works until it has a verdict or all its members give up."""
+    """A condition and a team, which works until a verdict, the end of its `budget` or giving up."""
 
     def __init__(
         self,
@@ -126,7 +126,7 @@ def first_that_applies(rules: Sequence[Rule], problem: Measurements) -> Rule:
 
 
 def follow_in_order(rules: Sequence[Rule], problem: Measurements) -> Search:
-    """Until one of them reaches a verdict, or the bounds of an optimization meet."""
+    """Follows each rule that applies, until a verdict or until an optimization's bounds meet."""
     for rule in rules:
         if problem.optimizes and problem.run.bounds.closed:
             break
@@ -142,7 +142,7 @@ def follow_in_order(rules: Sequence[Rule], problem: Measurements) -> Search:
 
 
 def follow(rule: Rule, problem: Measurements, ahead: Sequence[tuple[Search, int]] = ()) -> Search:
-    """`ahead` are (search, share) that go before the rule's own team."""
+    """Runs a rule's team. `ahead` are (search, share) that go before its own members."""
     if len(rule.team) == 1 and not ahead:
         search = rule.team[0].search(problem, problem.run, rule.reason)
     else:
@@ -155,17 +155,17 @@ def follow(rule: Rule, problem: Measurements, ahead: Sequence[tuple[Search, int]
 
 
 def _shares(rule: Rule, problem: Measurements) -> list[tuple[Search, int]]:
-    seats: list[tuple[Member, Run]] = []
+    members: list[tuple[Member, Run]] = []
     for member in rule.team:
         if member.shares_tree and problem.run.jobs > 1:
             from la_pregunta.solvers.maxsat.frontier import shared_frontier
 
             frontier = shared_frontier(problem.clauses, problem.run.jobs)
-            seats += [(member, problem.run.but(frontier=frontier))] * problem.run.jobs
+            members += [(member, problem.run.but(frontier=frontier))] * problem.run.jobs
         else:
-            seats.append((member, problem.run))
+            members.append((member, problem.run))
     shares = []
-    for place, (member, run) in enumerate(seats, 1):
+    for place, (member, run) in enumerate(members, 1):
         if member.takes_part(problem):
             share = member.share.of(problem)
             seed = run.seed if member.as_given else run.seed_at(place)

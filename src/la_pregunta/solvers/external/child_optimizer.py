@@ -22,7 +22,7 @@ _LOADED_PER_SLICE = 5000
 
 
 def follow_child(clauses: ClauseSet, run: Run, job: Callable[..., Report], *more: object) -> Search:
-    if clauses.census().has_empty_hard:
+    if clauses.totals().has_empty_hard:
         run.bounds.raise_lower(INFINITE, run.solver)
         return Verdict(UNKNOWN)
     debt = _START + clauses.literal_count // _LOADED_PER_SLICE

@@ -15,7 +15,7 @@ TOLERANCE, CONFIDENCE = 0.8, 0.95  # of an estimate
 
 
 def _load(counter: Any, clauses: ClauseSet, projection: list[int]) -> dict[int, int]:
-    """Returns the counter's number for each variable of the projection that occurs."""
+    """Adds the clauses, and returns the counter's numbers of the projection's used variables."""
     numbers: dict[int, int] = {}
     for clause in clauses:
         counter.add_clause(

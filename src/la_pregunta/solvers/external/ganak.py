@@ -18,19 +18,19 @@ def is_available() -> bool:
 
 
 def count_models(clauses: ClauseSet, projection: list[int]) -> Sliced[int]:
-    """The assignments of `projection` that extend to a model. The clauses must have one."""
+    """Counts the assignments of `projection` that extend to a model. There must be a model."""
     count: int = yield from _in_child(counting_jobs.count, clauses, projection)
     return count
 
 
 def weigh_models(clauses: ClauseSet, weights: dict[int, float]) -> Sliced[float]:
-    """The projection is the variables of `weights`, which all occur. There must be a model."""
+    """Sums the weights of the models, projected on the variables of `weights`, which all occur."""
     total: float = yield from _in_child(counting_jobs.weigh, clauses, weights)
     return total
 
 
 def estimate_models(clauses: ClauseSet, projection: list[int], seed: int) -> Sliced[int]:
-    """Within a factor of 1 + TOLERANCE, with the probability CONFIDENCE."""
+    """Estimates the count within a factor of 1 + TOLERANCE, with the probability CONFIDENCE."""
     count: int = yield from _in_child(counting_jobs.estimate, clauses, projection, seed)
     return count
 

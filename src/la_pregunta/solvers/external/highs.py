@@ -23,13 +23,13 @@ _SLICES_PER_REPORT = 10
 
 
 def optimize(problem: Problem, run: Run) -> Search:
-    if problem.clauses.census().soft_weight > MOST_WEIGHT:
+    if problem.clauses.totals().soft_weight > MOST_WEIGHT:
         raise UsageError(f"highs is exact only for weights that sum to {MOST_WEIGHT:,} or less")
     return follow_child(problem.clauses, run, _solve, run.bounds.values)
 
 
 def _program(clauses: ClauseSet) -> Any:
-    """A column per variable, and one for each longer soft clause that is broken."""
+    """Builds the program, with a column for each variable and each soft clause that is no unit."""
     import highspy
 
     costs, offset = [0] * (clauses.variable_count + 1), 0
@@ -92,6 +92,8 @@ def _rounded(bound: float) -> int:
 
 
 class _Reporter:
+    """Passes the solutions and bounds of HiGHS to the parent, and rests between turns."""
+
     def __init__(self, parent: Parent, clauses: ClauseSet) -> None:
         self.parent, self.clauses = parent, clauses
         self.calls = self.reported = 0

@@ -62,7 +62,7 @@ def _decide(run: Run, job: Callable[..., Outcome], *arguments: object) -> Search
 
 
 def values_of(model: Iterable[int], variable_count: int) -> bytes:
-    """A library leaves out the variables that it never saw, and may add its own."""
+    """Converts a library's model, which may lack unused variables and have some of its own."""
     values = bytearray(variable_count + 1)
     for literal in model:
         if 0 < literal <= variable_count:
@@ -76,7 +76,7 @@ def _conflicts_per_slice(clauses: ClauseSet) -> int:
 
 
 def _budgets(parent: Parent, clauses: ClauseSet) -> Iterator[int]:
-    """They double, since every new call costs the library some of its bearings."""
+    """Yields the conflicts of each turn. They double, since every new call is a restart."""
     slices, loading = _FIRST_TURN, _START + clauses.literal_count // _LITERALS_PER_SLICE
     while True:
         yield slices * _conflicts_per_slice(clauses)

@@ -64,7 +64,7 @@ _outgoing = declare(i32)
 def solve(
     parent: Parent, clauses: ClauseSet, seed: int, turn: int, slices: int
 ) -> tuple[bytes | None, str]:
-    """A model or None, and no proof. After each `turn` conflicts, unless 0, it reports `slices`."""
+    """Returns a model or None, and an empty proof. It reports `slices` every `turn` conflicts."""
     spec = PathFinder.find_spec("pysolvers")
     if spec and spec.origin and find_kissat(os.fsencode(spec.origin)):
         return _solve_directly(parent, clauses, seed, turn, slices), ""
@@ -72,7 +72,7 @@ def solve(
 
 
 def solve_through_pysat(clauses: ClauseSet) -> bytes | None:
-    """Where the library hides its symbols. This takes no seed, and keeps its turn to the end."""
+    """Solves through python-sat, without a seed or turns, where the C symbols are hidden."""
     from pysat.solvers import Kissat404
 
     solver = Kissat404()
@@ -129,7 +129,7 @@ def _load(clauses: ClauseSet) -> i32:
 
 @cfunc
 def _find_limit() -> i32:
-    """Kissat does not tell its conflicts, but it stores a limit as their number plus the rest."""
+    """Finds the word in which Kissat stores its conflict limit, which reveals its conflicts."""
     global _limit
     kissat_set_conflict_limit(_solver, FAR_AHEAD)
     for word in range(SEARCHED_WORDS):
@@ -143,7 +143,7 @@ def _find_limit() -> i32:
 @nogil
 @exceptval(check=False)
 def _rest_after_turns(signal: i32) -> void:
-    """It may interrupt `malloc`, so it calls nothing of Python's."""
+    """Handles the timer's signal. It may interrupt `malloc`, so it calls nothing of Python's."""
     global _turn_end
     kissat_set_conflict_limit(_solver, FAR_AHEAD)
     while _limit[0] - FAR_AHEAD >= _turn_end:

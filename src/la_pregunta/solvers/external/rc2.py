@@ -37,13 +37,15 @@ def solve(parent: Parent, clauses: ClauseSet) -> Report:
 
 
 class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
+    """RC2, extended to report its bounds to the parent and to rest between turns."""
+
     def __init__(self, parent: Parent, clauses: ClauseSet, formula: WCNF) -> None:
         # Finding at-most-one groups is quadratic in the soft clauses.
         adapt = len(formula.soft) <= 20_000
         super().__init__(formula, solver="g4", adapt=adapt, exhaust=True, minz=True, blo="full")
         self.parent = parent
         self.clauses = clauses
-        self.lost_weight = clauses.census().lost_weight
+        self.lost_weight = clauses.totals().lost_weight
         self.minimizing = False
         self.cost_with_core = 0  # which is known before the long work of shrinking that core
         self.overhead = clauses.literal_count  # Python's work, as propagations
@@ -82,7 +84,7 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
         self.minimizing = False
 
     def compute_(self) -> bool | None:
-        """One stratum. Its model is an assignment that is worth having."""
+        """Solves one stratum, and reports its model as an assignment."""
         outcome: bool | None = super().compute_()
         if outcome:
             self.report(self.take_model())

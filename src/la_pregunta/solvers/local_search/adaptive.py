@@ -43,6 +43,8 @@ def adaptive(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class Adaptive(FlipState):
+    """The search, whose own state is over the hard clauses and whose `objective` is the soft."""
+
     objective: FlipState
     scale: double  # brings the objective's coefficients into (0, ONE]
     balance: double
@@ -116,7 +118,7 @@ class Adaptive(FlipState):
     @nogil
     @exceptval(check=False)
     def choose(self) -> i32:
-        """The best flip, of equals the oldest. `balance` keeps changing, so all are scored."""
+        """Returns the best flip, of equals the oldest. `balance` changes, so all are scored."""
         hard, soft = self.score, self.objective.score
         factor = self.balance * self.scale
         chosen: i32 = 0

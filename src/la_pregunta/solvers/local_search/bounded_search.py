@@ -20,7 +20,7 @@ HEAP_WORK = declare(i32, 14)
 
 
 class BoundedSearch(Cdcl):
-    """Each longer wish gets a variable that is true where it may be broken."""
+    """A CDCL solver with a limit on the cost. Longer soft clauses get relaxation variables."""
 
     soft: ClauseSet
     relaxed: ClauseSet
@@ -103,14 +103,14 @@ class BoundedSearch(Cdcl):
         self.lists[literal].size = kept
 
     def fix(self, literal: i32) -> Done:
-        """Before the first step. A literal that has a value by now keeps it."""
+        """Makes a literal true at level 0, before the search, unless it has a value by now."""
         if self.outcome == SEARCHING and self.value[literal] == 0:
             self.assign(literal, 0)
             if self.propagate_all():
                 self.outcome = FAILED
 
     def fix_if_possible(self, literal: i32) -> Done:
-        """Its negation, if the literal leads straight to a conflict."""
+        """Fixes the literal, or its negation if it leads straight to a conflict."""
         if self.outcome == SEARCHING and self.value[literal] == 0:
             start = self.trail_size
             self.assign(literal, 0)
@@ -157,14 +157,14 @@ class BoundedSearch(Cdcl):
             self.paid.size -= 1
 
     def propagate_all(self) -> i32:
-        """The clauses and the limit. Returns a conflict, or 0."""
+        """Propagates the clauses and the limit. Returns a conflict, or 0."""
         while True:
             conflict = self.propagate() or self.apply_limit()
             if conflict or self.propagated == self.trail_size:
                 return conflict
 
     def apply_limit(self) -> i32:
-        """Forbids what can no longer be paid for."""
+        """Makes false the literals that would take the cost past the limit."""
         for place in range(self.counted, self.trail_size):
             self.spent[place + 1] = self.spent[place] + self.price[self.trail[place]]
             self.forced_until[place + 1] = self.forced_until[place]
@@ -186,7 +186,7 @@ class BoundedSearch(Cdcl):
         return 0
 
     def explanation(self, spare: i64) -> i32:
-        """The negations of what was paid for since level 0, less some that cost `spare` together.
+        """Stores the limit's reason: the costly literals, negated, less some worth `spare`.
 
         Analysis never looks for the forced literal in its reason, so one serves them all.
         """

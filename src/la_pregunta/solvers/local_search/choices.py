@@ -1,4 +1,4 @@
-"""Stable sets in graphs that are really choices: one vertex from each of some cliques.
+"""Finds stable sets in graphs that are really choices: one vertex from each of some cliques.
 
 The number of cliques bounds the set. Where the best set comes near it, every clique picks a vertex,
 and clashing picks are changed by the rules of ULSA (Rosin, 2014). Dropping picks until none clash
@@ -38,7 +38,7 @@ _NEAR = 0.8
 
 
 def choose(covering: Covering, run: Run) -> Search:
-    """Ends at once where the graph is not of this kind."""
+    """Searches for a stable set, or ends at once if the graph is not of this kind."""
     costs = covering.costs.to_list()
     if not 1 < len(costs) <= _MOST_VERTICES:
         return Verdict(UNKNOWN)
@@ -57,6 +57,8 @@ def choose(covering: Covering, run: Run) -> Search:
 @final
 @cclass
 class ChoiceSearch(Walker):
+    """A local search in which every clique picks one vertex, and clashes are mended."""
+
     covering: Covering
     cliques: Cliques
     picks: p_int  # a place for each clique
@@ -156,7 +158,7 @@ class ChoiceSearch(Walker):
     @nogil
     @exceptval(check=False)
     def look_for_a_set(self) -> void:
-        """Drops the pick with most clashes, again and again; `left_over` is then -1."""
+        """Makes a stable set by dropping the picks with most clashes, marking them with -1."""
         count, left_over = self.cliques.count, self.left_over
         for clique in range(count):
             left_over[clique] = self.clashes[self.picks[clique]]

@@ -26,6 +26,6 @@ cdef class FlipState(Walker):
     cdef inline int turn(self, int variable) noexcept nogil
     cdef inline void list_broken(self, int clause) noexcept nogil
     cdef inline void list_mended(self, int clause) noexcept nogil
-    cdef inline void credit(self, int variable, long long change) noexcept nogil
-    cdef inline void credit_all(self, int clause, long long change) noexcept nogil
+    cdef inline void add_to_score(self, int variable, long long change) noexcept nogil
+    cdef inline void add_to_scores(self, int clause, long long change) noexcept nogil
     cdef inline void note_best(self) noexcept nogil

@@ -36,7 +36,7 @@ from la_pregunta.solvers.contract import Run
 
 
 class FlipState(Walker):
-    """Call `start_from` before the first step."""
+    """An assignment with the scores of all flips. Call `start_from` before the first step."""
 
     tallies: pointer[Tally]
     score: p_longlong
@@ -62,7 +62,7 @@ class FlipState(Walker):
             self.tallies[clause].guide = guides[clause]
 
     def start_from(self, values: bytes | None) -> None:
-        """From a random assignment if there are no values."""
+        """Starts from these values, or from a random assignment if there are none."""
         if values is None:
             self.randomize()
         else:
@@ -104,7 +104,7 @@ class FlipState(Walker):
             elif tally[0].true_count == 0:
                 self.list_broken(clause)
                 if not self.breaks_only:
-                    self.credit_all(clause, tally[0].guide)
+                    self.add_to_scores(clause, tally[0].guide)
         if possible:
             self.note_best()
 
@@ -116,9 +116,9 @@ class FlipState(Walker):
             tally = self.tallies + holders[place]
             if tally[0].true_count == 0:
                 self.list_mended(holders[place])
-                self.credit_all(holders[place], -tally[0].guide)
+                self.add_to_scores(holders[place], -tally[0].guide)
             elif tally[0].true_count == 1:
-                self.credit(tally[0].supporters, tally[0].guide)
+                self.add_to_score(tally[0].supporters, tally[0].guide)
             tally[0].true_count += 1
             tally[0].supporters ^= variable
         for place in range(starts[made_true ^ 1], starts[(made_true ^ 1) + 1]):
@@ -127,15 +127,15 @@ class FlipState(Walker):
             tally[0].supporters ^= variable
             if tally[0].true_count == 0:
                 self.list_broken(holders[place])
-                self.credit_all(holders[place], tally[0].guide)
+                self.add_to_scores(holders[place], tally[0].guide)
             elif tally[0].true_count == 1:
-                self.credit(tally[0].supporters, -tally[0].guide)
+                self.add_to_score(tally[0].supporters, -tally[0].guide)
         self.score[variable] = -own_score
         set_add(address(self.touched), variable)
         self.note_best()
 
     def flip_counting_breaks(self, variable: i32) -> void:
-        """`flip` for `breaks_only`. `score[0]` takes what concerns nobody, to save a branch."""
+        """Flips and updates only the break counts. `score[0]` is a dummy that saves a branch."""
         starts, holders = self.occurrences.starts, self.occurrences.clauses
         tallies, score = self.tallies, self.score
         made_true = self.turn(variable)
@@ -188,27 +188,27 @@ class FlipState(Walker):
             set_discard(address(self.broken_soft), clause)
             self.cost -= self.clauses.weight(clause)
 
-    def credit(self, variable: i32, change: i64) -> void:
+    def add_to_score(self, variable: i32, change: i64) -> void:
         self.score[variable] += change
         set_add(address(self.touched), variable)
 
-    def credit_all(self, clause: i32, change: i64) -> void:
+    def add_to_scores(self, clause: i32, change: i64) -> void:
         starts, literals = self.clauses.starts.data, self.clauses.literals.data
         self.work -= (starts[clause + 1] - starts[clause]) >> 1
         for place in range(starts[clause], starts[clause + 1]):
-            self.credit(literals[place] >> 1, change)
+            self.add_to_score(literals[place] >> 1, change)
 
     def change_guide(self, clause: i32, change: i64) -> void:
         tally = self.tallies + clause
         tally[0].guide += change
         if self.broken_hard.places[clause] or self.broken_soft.places[clause]:
             self.penalty += change
-            self.credit_all(clause, change)
+            self.add_to_scores(clause, change)
         elif tally[0].true_count == 1:
-            self.credit(tally[0].supporters, -change)
+            self.add_to_score(tally[0].supporters, -change)
 
     def random_broken(self) -> i32:
-        """A broken clause, hard if any is; -1 if there is none."""
+        """Returns a random broken clause, hard if any is, or -1 if there is none."""
         indices = address(self.broken_hard) if self.broken_hard.size else address(self.broken_soft)
         if indices[0].size == 0:
             return -1
@@ -219,7 +219,7 @@ class FlipState(Walker):
             self.keep_as_best(self.cost)
 
     def inspect(self) -> tuple[list[int], list[int], set[int], bool]:
-        """The scores, the guide weights, the broken clauses and `breaks_only`, to be audited."""
+        """Returns the scores, guide weights, broken clauses and `breaks_only`, for tests."""
         return (
             [self.score[variable] for variable in range(self.variable_count + 1)],
             [self.tallies[clause].guide for clause in range(self.clauses.count)],

@@ -42,7 +42,7 @@ def genetic(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class Population(TabuSearch):
-    """The search state holds one member at a time, the one at `ranking[current]`."""
+    """The chromosomes. The search state holds one at a time, that at `ranking[current]`."""
 
     size: i32
     chromosomes: p_schar
@@ -126,7 +126,7 @@ class Population(TabuSearch):
     @nogil
     @exceptval(check=False)
     def rank(self) -> void:
-        """Fittest first. A child goes before its equals, so that the population keeps moving."""
+        """Sorts the fittest first. A child goes before its equals, to keep the search moving."""
         for place in range(1, self.size):
             member = self.ranking[place]
             while place and self.penalties[self.ranking[place - 1]] >= self.penalties[member]:

@@ -45,7 +45,7 @@ def items_of(clauses: ClauseSet, deadline: Deadline) -> Items | None:
 
 @cfunc
 def _of_long_clauses(clauses: ClauseSet, deadline: Deadline) -> Items | None:
-    """They must share no variable. Binary clauses may lead through helpers to a clash."""
+    """Takes disjoint long clauses as items. Binary clauses may lead through helpers to a clash."""
     pool = Pool()
     items: Items = Items()
     value_of = pool.ints(2 * clauses.variable_count + 2)  # plus one
@@ -98,7 +98,7 @@ def _of_long_clauses(clauses: ClauseSet, deadline: Deadline) -> Items | None:
 
 @cfunc
 def _of_bits(clauses: ClauseSet, deadline: Deadline) -> Items | None:
-    """No clause may touch more than two items."""
+    """Takes groups of variables as items, if no clause touches more than two of them."""
     if clauses.variable_count > _MOST_BIT_VARIABLES or clauses.count > _MOST_BIT_CLAUSES:
         return None
     groups = _bit_groups(clauses) if clauses.longest <= 2 * _MOST_BITS else []

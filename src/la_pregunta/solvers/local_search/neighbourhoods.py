@@ -76,7 +76,7 @@ def neighbourhoods(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class _Moves(BoundedSearch):
-    """`guide` is the best assignment, and `limit` its cost."""
+    """The moves around the best assignment, which is `guide` and costs `limit`."""
 
     own_count: i32
     occurrences: Occurrences
@@ -117,7 +117,7 @@ class _Moves(BoundedSearch):
         self.is_moving = False
 
     def improve(self, work: i64, most_moves: i64) -> bool:
-        """Whether there is a better assignment."""
+        """Makes moves for so much work, and tells whether it found a better assignment."""
         end, before = self.work + work, self.limit
         with nogil:
             while (
@@ -175,7 +175,7 @@ class _Moves(BoundedSearch):
     @nogil
     @exceptval(check=False)
     def some_breaker(self) -> i32:
-        """Half of the time, in proportion to its price."""
+        """Picks a literal that breaks a wish, half of the time in proportion to its price."""
         breaker = self.broken.data[random_below(address(self.random), self.broken.size)]
         total: double = 0
         for index in range(self.broken.size * random_below(address(self.random), 2)):
@@ -228,7 +228,7 @@ class _Moves(BoundedSearch):
     @nogil
     @exceptval(check=False)
     def next_kind(self) -> i32:
-        """At random, in proportion to the gain for the work."""
+        """Picks a kind of move at random, in proportion to its gain for the work."""
         chosen: i32 = 0
         total: double = 0
         for kind in range(KINDS):

@@ -45,7 +45,7 @@ _FIRST_WORK = 3 * SLICE
 
 
 def propagated_start(clauses: ClauseSet, run: Run) -> Sliced[bytes]:
-    """Values that the wishes lean to, put right by a short search of the hard clauses."""
+    """Returns a start: the values that the wishes prefer, mended by a short CDCL search."""
     search: Repair = Repair(clauses, run)
     while search.search(SLICE) and search.work < _FIRST_WORK + 40 * clauses.literal_count:
         yield WAITING  # it belongs to the start, which even a short turn must complete
@@ -73,6 +73,8 @@ def repair(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class Repair(Cdcl):
+    """A CDCL solver over the hard clauses, whose phases are the best assignment so far."""
+
     soft: ClauseSet
     leaning: p_schar  # 1 or 0 for a variable that wishes are about by itself; else -1
     best: p_schar
@@ -125,7 +127,7 @@ class Repair(Cdcl):
         self.list_broken()
 
     def improve(self, work: i64, most_moves: i64) -> bool:
-        """Whether there is a better assignment."""
+        """Makes moves for so much work, and tells whether it found a better assignment."""
         work += self.work
         self.is_improved = False
         with nogil:
@@ -165,7 +167,7 @@ class Repair(Cdcl):
     @nogil
     @exceptval(-1, check=False)
     def judge(self) -> Done:
-        """An equally good assignment is kept too, to move along plateaus."""
+        """Prices the new model, and keeps it if it is no worse, so as to move along plateaus."""
         starts, literals = self.soft.starts.data, self.soft.literals.data
         self.work += self.soft.literals.size
         cost: i64 = 0

@@ -47,6 +47,8 @@ def cover(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class RowWeighting(FlipState):
+    """The search. Its clauses are the rows, and a true variable is a chosen column."""
+
     covering: Covering
     costs: p_longlong
     cheapness: p_double  # 1 / cost

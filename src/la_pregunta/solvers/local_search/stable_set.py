@@ -1,7 +1,7 @@
-"""Heavy stable sets by additions and swaps, in two moods that take turns.
+"""Heavy stable sets by additions and swaps, in two phases that take turns.
 
-The tabu mood walks on plateaus, and pushes a vertex in when it is stuck (Jin and Hao, 2015). The
-penalty mood starts afresh again and again, and prefers the vertices that were chosen least (Pullan
+The tabu phase walks on plateaus, and pushes a vertex in when it is stuck (Jin and Hao, 2015). The
+penalty phase starts afresh again and again, and prefers the vertices that were chosen least (Pullan
 and Hoos, 2006), which finds sets that are hidden among vertices of high degree.
 
 As in every covering, `value[v]` is true for a vertex in the cover, that is, outside the set.
@@ -44,7 +44,7 @@ from la_pregunta.solvers.runtime.limits import later
 from la_pregunta.solvers.runtime.portfolio import in_turns
 
 MOST_SCANNED = declare(i32, 64)
-MOOD_STEPS = declare(i64, 50_000)
+PHASE_STEPS = declare(i64, 50_000)
 LARGEST_TO_RESTART = declare(i32, 4000)  # vertices
 
 
@@ -62,6 +62,8 @@ def swaps(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class SwapSearch(Walker):
+    """The search, which counts for each vertex its neighbours in the set as `blockers`."""
+
     covering: Covering
     weights: p_longlong
     starts: p_int
@@ -98,7 +100,7 @@ class SwapSearch(Walker):
 
     @cfunc
     def list_neighbours(self, edges: ClauseSet) -> i32:
-        """Each once, though an edge may be repeated."""
+        """Lists each vertex's neighbours, once each even if an edge is repeated."""
         self.starts = self.pool.ints(self.variable_count + 2)
         self.neighbours = self.pool.ints(edges.literals.size)
         seen_by = self.pool.ints(self.variable_count + 1)
@@ -123,7 +125,7 @@ class SwapSearch(Walker):
     @exceptval(-1, check=False)
     def step(self) -> Done:
         small: bint = self.variable_count <= LARGEST_TO_RESTART
-        self.is_penalising = small and self.steps // MOOD_STEPS % 8 == 1
+        self.is_penalising = small and self.steps // PHASE_STEPS % 8 == 1
         vertex = self.pick(address(self.free)) or self.pick(address(self.tight))
         if self.variable_count == 0:
             self.finished = True
@@ -140,7 +142,7 @@ class SwapSearch(Walker):
     @nogil
     @exceptval(check=False)
     def pick(self, indices: pointer[IndexSet]) -> i32:
-        """The vertex that is not tabu and gains most, or is least penalised; 0 if there is none."""
+        """Returns the best vertex that is not tabu, by gain or by penalty, or 0."""
         size = indices[0].size
         place = random_below(address(self.random), size)
         best: i32 = 0
@@ -162,7 +164,7 @@ class SwapSearch(Walker):
     @nogil
     @exceptval(check=False)
     def lightly_blocked(self) -> i32:
-        """Of a few vertices at random, one with fewest blockers beyond one."""
+        """Returns the one with fewest blockers beyond one, among a few random vertices."""
         best: i32 = 0
         self.work -= 30
         for _ in range(12):
@@ -196,7 +198,7 @@ class SwapSearch(Walker):
     @nogil
     @exceptval(check=False)
     def push_in(self, vertex: i32) -> void:
-        """Its blockers leave the set."""
+        """Puts a vertex into the set, and takes its blockers out."""
         if not self.value[vertex]:
             return
         place = self.starts[vertex]

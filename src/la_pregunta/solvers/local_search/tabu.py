@@ -53,6 +53,8 @@ def published_tenure(clauses: ClauseSet) -> int:
 
 
 class TabuSearch(FlipState):
+    """The search, in which a flipped variable is tabu for `tenure` steps."""
+
     allowed: Heap
     forbidden: Heap
     releases: Heap  # the tabu variables, first the one whose tenure ends first
@@ -79,7 +81,7 @@ class TabuSearch(FlipState):
         self.begin()
 
     def begin(self) -> void:
-        """After a `recount`, which has touched every variable."""
+        """Begins a search after a `recount`, which has touched every variable."""
         self.forbidden.clear()
         self.releases.clear()
         self.started_at = self.steps
@@ -115,7 +117,7 @@ class TabuSearch(FlipState):
             self.begin()
 
     def choose(self) -> i32:
-        """The best allowed variable, or a better tabu one whose flip gives a new best."""
+        """Returns the best allowed variable, or a tabu one whose flip gives a new best."""
         self.work -= 4 * self.touched.size
         while self.touched.size:
             variable = set_pop(address(self.touched))

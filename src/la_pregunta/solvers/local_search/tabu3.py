@@ -41,6 +41,8 @@ def tabu3(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class Tabu3(ThreeValuedState):
+    """The search, whose moves define or undefine one variable."""
+
     # The variables that are not tabu, by the gain of their best move of each kind.
     defining: Heap
     undefining: Heap

@@ -35,7 +35,7 @@ from la_pregunta.solvers.contract import Run
 
 
 class ThreeValuedState(Walker):
-    """It starts with every variable undefined."""
+    """A three-valued assignment and the gains of all moves. At first nothing is defined."""
 
     optimistic: bint
     guides: p_longlong
@@ -141,7 +141,7 @@ class ThreeValuedState(Walker):
                 set_add(address(self.touched), variable)
 
     def best_definite(self, variable: i32) -> i32:
-        """The better of the definite values that the variable could move to."""
+        """Returns the better of the definite values that the variable could move to."""
         if self.value[variable] != UNDEFINED:
             return 1 - self.value[variable]
         return self.worth[3 * variable + 1] > self.worth[3 * variable]
@@ -152,7 +152,7 @@ class ThreeValuedState(Walker):
             self.keep_as_best(self.cost)
 
     def inspect(self) -> tuple[list[list[float]], list[int], float]:
-        """The gain of every move, the guide weights and `true_worth`, to be audited."""
+        """Returns the gain of every move, the guide weights and `true_worth`, for tests."""
         return (
             [[self.gain(v, value) for value in range(3)] for v in range(self.variable_count + 1)],
             [self.guides[clause] for clause in range(self.clauses.count)],

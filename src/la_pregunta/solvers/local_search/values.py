@@ -72,6 +72,8 @@ def decide(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class _Tabu:
+    """A value for each item, with the clashes that every other value would have."""
+
     pool: Pool
     starts: IntVector
     item_count: i32
@@ -116,7 +118,7 @@ class _Tabu:
         self.fewest = self.total
 
     def advance(self, work: i64, most_steps: i64) -> bool:
-        """Whether nothing clashes."""
+        """Makes steps for so much work, and tells whether no clash is left."""
         work += self.work
         with nogil:
             while self.total and self.work < work and self.steps < most_steps:

@@ -32,11 +32,11 @@ _MOST_WORK = 2000 * SLICE  # without a time limit; some twenty seconds
 
 
 def guide_weights(clauses: ClauseSet, pool: Pool, hard_first: bint) -> p_longlong:
-    """The weights that steer a search: small enough to add up freely, where costs are exact.
+    """Returns the weights that steer a search, scaled down so that sums cannot overflow.
 
     With `hard_first`, a hard clause outweighs all soft ones; otherwise only the heaviest, twice.
     """
-    shift: i32 = max(0, clauses.census().soft_weight.bit_length() - 31)
+    shift: i32 = max(0, clauses.totals().soft_weight.bit_length() - 31)
     guides = pool.longs(clauses.count)
     total: i64 = 0
     heaviest: i64 = 0
@@ -52,6 +52,8 @@ def guide_weights(clauses: ClauseSet, pool: Pool, hard_first: bint) -> p_longlon
 
 
 class Walker:
+    """The base of the local searches. A subclass provides `step`."""
+
     pool: Pool
     clauses: ClauseSet
     occurrences: Occurrences
@@ -87,7 +89,7 @@ class Walker:
         return indices
 
     def step(self) -> Done:
-        """One move. It takes what it does from `work`, and may set `finished`."""
+        """Makes one move, subtracts its effort from `work`, and may set `finished`."""
         self.finished = True
 
     def keep_as_best(self, cost: i64) -> void:
@@ -100,10 +102,10 @@ class Walker:
     def resume(self, steps: i64) -> None:
         """Allows so many more steps."""
         self.most_steps = self.steps + steps
-        self.finished = self.clauses.census().has_empty_hard
+        self.finished = self.clauses.totals().has_empty_hard
 
     def advance(self, work: i64) -> int:
-        """Returns the work that was done."""
+        """Makes steps for about so much work, and returns the work that was done."""
         self.work = work
         with nogil:
             while self.work > 0 and not self.finished:
@@ -129,7 +131,7 @@ class Walker:
 
 
 def patience(clauses: ClauseSet, run: Run) -> int:
-    """The work after which a search with no limit of its own gives up."""
+    """Returns the work after which a search with no limit of its own gives up."""
     size: i64 = min(clauses.variable_count + 5, 1_000_000)
     by_size: i64 = 20_000 * size * size
     return by_size if run.deadline.remaining < float("inf") else min(by_size, _MOST_WORK)

@@ -63,6 +63,8 @@ def probsat(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class WalkSat(FlipState):
+    """WalkSAT, which picks its variable by noise or by Novelty."""
+
     noise: double
 
     def __init__(self, clauses: ClauseSet, run: Run, noise: double, novelty: bint) -> None:
@@ -90,7 +92,7 @@ class WalkSat(FlipState):
     @nogil
     @exceptval(check=False)
     def by_noise(self, literals: p_int, length: i32) -> i32:
-        """One that breaks nothing; else any at random, or one that breaks least."""
+        """Picks a variable that breaks nothing, or else by chance any or one that breaks least."""
         random = address(self.random)
         best = literals[0] >> 1
         ties: i32 = 1
@@ -109,7 +111,7 @@ class WalkSat(FlipState):
     @nogil
     @exceptval(check=False)
     def by_novelty(self, literals: p_int, length: i32) -> i32:
-        """The best; but if that was flipped last, sometimes the second best."""
+        """Picks the best variable or, if that was flipped last, sometimes the second best."""
         random = address(self.random)
         if length == 1 or random_fraction(random) < RANDOM_STEP:
             return literals[random_below(random, length)] >> 1
@@ -140,6 +142,8 @@ class WalkSat(FlipState):
 @final
 @cclass
 class ProbSat(FlipState):
+    """probSAT, which picks a variable with odds that fall with what it breaks."""
+
     odds: p_double  # by the number of breaks
     sums: p_double
     break_weight: i64  # the weight that counts as one break

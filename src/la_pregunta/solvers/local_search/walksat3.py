@@ -54,7 +54,7 @@ def walksat3(problem: Problem, run: Run) -> Search:
                 search.report(run)
                 yield None
             search.report(run)
-        if clauses.census().has_empty_hard:
+        if clauses.totals().has_empty_hard:
             break
     return Verdict(UNKNOWN)
 
@@ -62,6 +62,8 @@ def walksat3(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class WalkSat3(ThreeValuedState):
+    """The three-valued half of the search, which remembers its best partial assignment."""
+
     noise: double
     undefine: double
     best_partial: p_schar  # of this round
@@ -77,7 +79,7 @@ class WalkSat3(ThreeValuedState):
         self.least_untrue = self.untrue_guide
 
     def take_best_partial(self) -> bytes:
-        """With random values for its undefined variables. A new round begins."""
+        """Returns it with random values for its undefined variables, and begins a new round."""
         values = bytearray(self.variable_count + 1)
         for variable in range(1, self.variable_count + 1):
             value = self.best_partial[variable]
@@ -115,7 +117,7 @@ class WalkSat3(ThreeValuedState):
     @nogil
     @exceptval(check=False)
     def by_novelty(self, first: i32, end: i32) -> i32:
-        """The literal to make true: the best, or if that moved last, sometimes the second best."""
+        """Picks the best literal or, if that moved last, sometimes the second best."""
         best: i32 = 0
         second: i32 = 0
         latest: i64 = 1

@@ -59,6 +59,8 @@ def weighting(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class ClauseWeighting(FlipState):
+    """The search, with the set of variables whose flip would improve the weighted score."""
+
     shares: p_int  # a soft clause's weight, with the average at UNIT
     improving: IndexSet
     samples: i32
@@ -76,8 +78,8 @@ class ClauseWeighting(FlipState):
         self.given_ceiling = run.settings["ceiling"]
         self.improving = self.new_roster(self.variable_count + 1)
         self.shares = self.pool.ints(clauses.count)
-        census = clauses.census()
-        average: double = census.soft_weight / max(1, clauses.count - census.hard_count)
+        totals = clauses.totals()
+        average: double = totals.soft_weight / max(1, clauses.count - totals.hard_count)
         for clause in range(clauses.count):
             if clauses.weight(clause) != HARD:
                 self.shares[clause] = round(

@@ -43,12 +43,14 @@ def optimize(problem: Problem, run: Run) -> Search:
     if bounds.values is None and problem.clauses.variable_count > WORTH_A_FIRST_BOUND:
         starts = 50 if problem.clauses.variable_count < 1000 else 1
         yield from SOLVERS["multi-tabu"].optimizing(problem, run, starts=starts, components=False)
-    return (yield from explore(_Tree(problem.clauses), problem.clauses, run))
+    return (yield from explore(_ConflictTree(problem.clauses), problem.clauses, run))
 
 
 @final
 @cclass
-class _Tree(Estimator):
+class _ConflictTree(Estimator):
+    """The search tree, which branches on a variable and bounds by conflicts."""
+
     allowed = declare(i64, visibility="public")  # the highest cost that is still of interest
     root_bound = declare(i64, visibility="readonly")
     node_count = declare(i64, visibility="readonly")
@@ -66,9 +68,9 @@ class _Tree(Estimator):
     def __init__(self, clauses: ClauseSet) -> None:
         Estimator.__init__(self, clauses)
         self.given_count = clauses.count
-        census = clauses.census()
-        self.allowed = census.soft_weight
-        self.hard_pull = 1 + 2 * census.soft_weight / max(1, clauses.count - census.hard_count)
+        totals = clauses.totals()
+        self.allowed = totals.soft_weight
+        self.hard_pull = 1 + 2 * totals.soft_weight / max(1, clauses.count - totals.hard_count)
         self.best = self.pool.chars(self.variable_count + 1)
         self.pull = self.pool.doubles(2 * self.variable_count + 2)
         self.branches, self.emptied_at_branches = IntVector(), LongVector()
@@ -80,7 +82,7 @@ class _Tree(Estimator):
             self.assign(from_signed(literal))
 
     def advance(self, work: i64) -> bool:
-        """Whether a better assignment was found."""
+        """Searches for so much work, and tells whether it found a better assignment."""
         self.improved = False
         self.work = 0
         with nogil:
@@ -97,8 +99,8 @@ class _Tree(Estimator):
     @nogil
     @exceptval(-1, check=False)
     def visit(self) -> i32:
-        """Goes one step down, or says that the branch is at its end."""
-        if not self.survey() or self.cost > self.allowed:
+        """Goes one step down, or returns False if the branch is at its end."""
+        if not self.scan() or self.cost > self.allowed:
             return False
         if self.forced.size:
             return self.assign_forced()
@@ -148,7 +150,7 @@ class _Tree(Estimator):
     @nogil
     @exceptval(check=False)
     def finish_assignment(self) -> void:
-        """Only unit clauses are left, so each variable takes its heavier side."""
+        """Gives each variable its heavier side, once only unit clauses are left."""
         if self.slack >= 0:
             for variable in range(1, self.variable_count + 1):
                 self.best[variable] = self.value[2 * variable] > 0 or self.unit[2 * variable] > 0
@@ -159,7 +161,7 @@ class _Tree(Estimator):
     @nogil
     @exceptval(check=False)
     def measure_pulls(self) -> void:
-        """How much weight hangs on each literal, binary clauses counting most."""
+        """Scores each literal by the weight of its open clauses, binary ones counting most."""
         for literal in range(2, 2 * self.variable_count + 2):
             self.pull[literal] = 2.0 * self.unit[literal]
         for index in range(self.open_clauses.size // OPEN_FIELDS):
@@ -175,7 +177,7 @@ class _Tree(Estimator):
     @nogil
     @exceptval(-1, check=False)
     def list_dominant(self) -> Done:
-        """A literal whose units weigh as much as all clauses of its negation loses nothing."""
+        """Forces each literal whose units weigh as much as all clauses of its negation."""
         for literal in range(2, 2 * self.variable_count + 2):
             if self.value[literal] or self.unit[literal ^ 1] or self.marks[literal ^ 1]:
                 continue

@@ -10,7 +10,9 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.contract import SLICE, UNKNOWN, Run, Search, Verdict
 
 
-class Tree(Protocol):
+class SearchTree(Protocol):
+    """What `explore` needs of a branch and bound."""
+
     allowed: int  # the highest cost that is still of interest
     exhausted: bool
     node_count: int
@@ -25,7 +27,7 @@ _DEPTH_PER_JOB = 4  # so that each search has many subtrees, and none waits long
 
 
 class Frontier:
-    """Every choice of values for the `depth` variables that occur most evenly and often."""
+    """Hands out cubes over the `depth` variables that occur most evenly and often."""
 
     def __init__(self, clauses: ClauseSet, depth: int = 0) -> None:
         uses: dict[int, int] = {}
@@ -42,7 +44,7 @@ class Frontier:
             return self._waiting.pop() if self._waiting else None
 
     def finish_one(self) -> bool:
-        """Whether that was the last."""
+        """Notes that a subtree is done, and tells whether it was the last."""
         with self._lock:
             self._unfinished -= 1
             return self._unfinished == 0
@@ -52,8 +54,8 @@ def shared_frontier(clauses: ClauseSet, jobs: int) -> Frontier:
     return Frontier(clauses, _DEPTH_PER_JOB + jobs.bit_length())
 
 
-def explore(tree: Tree, clauses: ClauseSet, run: Run) -> Search:
-    """Whoever finishes the last subtree closes the bounds."""
+def explore(tree: SearchTree, clauses: ClauseSet, run: Run) -> Search:
+    """Searches subtrees until none is left. Whoever finishes the last closes the bounds."""
     bounds, frontier = run.bounds, run.frontier or Frontier(clauses)
     try:
         while (cube := frontier.take()) is not None:

@@ -1,4 +1,4 @@
-"""The optimum of wishes that never trade against each other, by one incremental search.
+"""Finds the optimum of wishes that never trade against each other, by one incremental search.
 
 The steps of one number are such wishes, and so are its binary digits from the highest down. Each in
 its turn is kept if it can be, given what was kept before.

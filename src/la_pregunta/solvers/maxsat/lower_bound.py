@@ -22,6 +22,8 @@ REWRITABLE_WEIGHT = 1 << 50  # rewriting adds clauses, whose sums must not overf
 
 
 class Estimator(Residual):
+    """Adds the lower bound to a Residual, by propagating its unit clauses."""
+
     slack: i64  # how much more cost could be added before the branch is cut
     may_rewrite: bint
     supposed: IntVector
@@ -47,7 +49,7 @@ class Estimator(Residual):
     def __init__(self, clauses: ClauseSet) -> None:
         Residual.__init__(self, clauses)
         literal_end = 2 * self.variable_count + 2
-        self.may_rewrite = clauses.census().soft_weight < REWRITABLE_WEIGHT
+        self.may_rewrite = clauses.totals().soft_weight < REWRITABLE_WEIGHT
         self.supposed, self.sources, self.pending = IntVector(), IntVector(), IntVector()
         self.supposed.reserve(self.variable_count + 1)
         self.place = self.pool.ints(literal_end)
@@ -61,7 +63,7 @@ class Estimator(Residual):
             self.place[literal] = -1
 
     def estimate(self) -> Done:
-        """After `survey` and `link`: lowers `slack`, and leaves in `unit` what was not spent."""
+        """Lowers `slack` by the bound, after `scan` and `link`. `unit` keeps the unspent weight."""
         self.sources.size = self.next_source = 0
         for literal in range(2, 2 * self.variable_count + 2):
             if self.unit[literal] > 0:
@@ -76,7 +78,7 @@ class Estimator(Residual):
         self.lent_clauses.size = self.lent_amounts.size = 0
 
     def sort_sources(self) -> void:
-        """The units that imply most go first; they conflict soonest."""
+        """Puts the units that imply most first, since they conflict soonest."""
         if self.sources.size > 500:  # the sort is quadratic
             return
         sources, starts, reach = self.sources.data, self.link_starts, self.parent
@@ -100,7 +102,7 @@ class Estimator(Residual):
                 self.next_source += 1
 
     def spend_failed_literals(self) -> Done:
-        """A variable whose two values both end in a conflict joins the two sets into one."""
+        """Adds to the bound for each variable whose two values both end in a conflict."""
         starts = self.link_starts
         variable: i32 = 1
         for each in range(2, 2 * self.variable_count + 2):
@@ -133,7 +135,7 @@ class Estimator(Residual):
         return failed
 
     def propagate(self, literal: i32, reason: i32) -> i32:
-        """Whether supposing the literal leads to a conflict; breadth first, for small sets."""
+        """Supposes the literal, propagates breadth first, and tells whether there is a conflict."""
         value, weights = self.value, self.weights.data
         head = self.supposed.size
         if self.suppose(literal, reason, 0):
@@ -168,7 +170,7 @@ class Estimator(Residual):
         return False
 
     def suppose(self, literal: i32, reason: i32, parent: i32) -> i32:
-        """Whether that goes against a unit clause."""
+        """Makes the literal true for now, and tells whether that breaks a unit clause."""
         self.value[literal], self.value[literal ^ 1] = 1, -1
         self.place[literal] = self.supposed.size
         self.reason[literal] = reason
@@ -179,7 +181,7 @@ class Estimator(Residual):
         return self.unit[literal ^ 1] > 0
 
     def last_open(self, members: p_int, length: i32) -> i32:
-        """The one literal that is not false; 0 if all are; 1 if the clause forces nothing."""
+        """Returns the one literal that is not false, 0 if all are, or 1 if none is forced."""
         last: i32 = 0
         for index in range(length):
             if self.value[members[index]] > 0 or (last and self.value[members[index]] == 0):
@@ -235,7 +237,7 @@ class Estimator(Residual):
                 self.pending.push(self.literals.data[index] ^ 1)
 
     def set_weight(self) -> i64:
-        """The least weight in the set; HARD if all its members are."""
+        """Returns the least weight in the set, or HARD if all its members are hard."""
         least: i64 = HARD
         for index in range(self.set_clauses.size + self.set_units.size):
             if index < self.set_clauses.size:
@@ -271,7 +273,7 @@ class Estimator(Residual):
         self.retract_spent()
 
     def rewrite(self, weight: i64) -> i32:
-        """Whether the set had one of the shapes that resolution turns into few clauses."""
+        """Replaces the set by resolution if it has a suitable shape, and tells whether it had."""
         first, second = self.conflict_first, self.conflict_second
         first_depth = self.depth(first)
         second_depth = 0 if self.conflict == UNIT or first_depth < 0 else self.depth(second)
@@ -307,13 +309,13 @@ class Estimator(Residual):
         return True
 
     def reverse_chain(self, literal: i32, weight: i64) -> Done:
-        """The unit a and the clause a -> b cost the same as the unit b and the clause b -> a."""
+        """Turns a chain round: the unit a with a -> b costs the same as the unit b with b -> a."""
         while self.parent[literal]:
             self.add_clause(literal ^ 1, self.parent[literal], 0, weight)
             literal = self.parent[literal]
 
     def depth(self, literal: i32) -> i32:
-        """How many binary clauses lead from a unit to the literal; -1 if a longer one is needed."""
+        """Counts the binary clauses from a unit to the literal; -1 if a longer one is needed."""
         count: i32 = -1
         while literal > 0:
             literal = self.parent[literal]

@@ -33,6 +33,8 @@ OVERSHOOT = declare(double, 0.5)  # turning past the best direction converges so
 
 
 class Relaxation:
+    """The matrix of the costs, and a unit vector for each variable."""
+
     pool: Pool
     count: i32
     width: Py_ssize_t
@@ -56,7 +58,7 @@ class Relaxation:
         self.width = width = self.count + 32
         self.pool = pool = Pool()
         self.coupling, self.factor_rows = pool.doubles(width * width), pool.doubles(width * width)
-        self.margin = 1e-9 * clauses.census().soft_weight
+        self.margin = 1e-9 * clauses.totals().soft_weight
         starts, literals = clauses.starts.data, clauses.literals.data
         for clause in range(clauses.count):
             size = starts[clause + 1] - starts[clause]
@@ -137,7 +139,7 @@ class Relaxation:
         vector[0] = self.sign[variable] = sign
 
     def fixed_cost(self) -> double:
-        """The part of the cost that the fixed variables decide among themselves. It is exact."""
+        """Returns the exact cost that the fixed variables cause among themselves."""
         cost = self.constant
         for variable in range(self.count):
             for place in range(
@@ -149,7 +151,7 @@ class Relaxation:
         return cost
 
     def certified_bound(self, spare: double) -> double:
-        """A lower bound that gives up about `spare` of the estimate; -1 if that is too little.
+        """Proves a lower bound about `spare` below the estimate, or returns -1 if it cannot.
 
         For any diagonal D that makes A = C + D positive definite on the free variables, and with h
         the pull of the fixed ones, the cost is at least fixed_cost - trace(D) - h' inverse(A) h.

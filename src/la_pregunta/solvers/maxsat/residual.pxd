@@ -26,7 +26,7 @@ cdef class Residual:
     cdef Done take_unit(self, int literal, long long amount) except -1 nogil
     cdef Done add_clause(self, int first, int second, int third, long long weight) except -1 nogil
     cdef void restore(self, int trail_size, int undo_size, int clause_count) noexcept nogil
-    cdef int survey(self) except -1 nogil
+    cdef int scan(self) except -1 nogil
     cdef Done link(self) except -1 nogil
 
 

@@ -1,6 +1,6 @@
 """A weighted formula that branch and bound assigns and rewrites, and can take back.
 
-`survey` sums up what is left under the current assignment: the `cost` so far, the weight of each
+`scan` sums up what is left under the current assignment: the `cost` so far, the weight of each
 literal as a `unit` clause, and the open clauses. `link` lists the open clauses by literal.
 """
 
@@ -19,6 +19,8 @@ from cython.cimports.la_pregunta.solvers.maxsat.residual import (
 
 
 class Residual:
+    """The clauses under a partial assignment, with a trail by which changes are undone."""
+
     pool: Pool
     variable_count: i32
     literals: IntVector
@@ -99,8 +101,8 @@ class Residual:
         self.starts.size = clause_count + 1
         self.literals.size = self.starts.data[clause_count]
 
-    def survey(self) -> i32:
-        """Whether no hard clause is broken."""
+    def scan(self) -> i32:
+        """Sums up what is left of the clauses, and tells whether no hard one is broken."""
         value, starts, literals = self.value, self.starts.data, self.literals.data
         self.work += self.variable_count + self.weights.size
         self.open_literals.reserve(self.literals.size)

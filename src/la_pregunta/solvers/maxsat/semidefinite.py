@@ -38,9 +38,9 @@ MOST_SWEEPS = declare(i32, 60)
 
 
 def suits(clauses: ClauseSet) -> bool:
-    census = clauses.census()
-    is_small = clauses.variable_count <= _MOST_VARIABLES and census.soft_weight <= _MOST_WEIGHT
-    return is_small and clauses.longest <= 2 and census.hard_count == 0
+    totals = clauses.totals()
+    is_small = clauses.variable_count <= _MOST_VARIABLES and totals.soft_weight <= _MOST_WEIGHT
+    return is_small and clauses.longest <= 2 and totals.hard_count == 0
 
 
 def optimize(problem: Problem, run: Run) -> Search:
@@ -51,12 +51,14 @@ def optimize(problem: Problem, run: Run) -> Search:
         )
     if run.bounds.values is None:
         yield from SOLVERS["multi-tabu"].optimizing(problem, run, components=False)
-    return (yield from explore(_Tree(problem.clauses), problem.clauses, run))
+    return (yield from explore(_RelaxationTree(problem.clauses), problem.clauses, run))
 
 
 @final
 @cclass
-class _Tree(Relaxation):
+class _RelaxationTree(Relaxation):
+    """The search tree, which fixes a variable at each node and solves the relaxation."""
+
     allowed = declare(i64, visibility="public")
     root_bound = declare(i64, visibility="readonly")
     node_count = declare(i64, visibility="readonly")
@@ -73,7 +75,7 @@ class _Tree(Relaxation):
 
     def __init__(self, clauses: ClauseSet) -> None:
         Relaxation.__init__(self, clauses)
-        self.allowed = clauses.census().soft_weight
+        self.allowed = clauses.totals().soft_weight
         self.best, self.branches = self.pool.chars(self.count), self.pool.ints(self.count)
         self.saved_vectors = cast(p_float, self.pool.ints(self.count * self.count * RANK))
         self.root_vectors = self.saved_vectors + (self.count - 1) * self.count * RANK
@@ -94,7 +96,7 @@ class _Tree(Relaxation):
         return bytes([self.best[variable] > 0 for variable in range(self.count)])
 
     def advance(self, work: i64) -> bool:
-        """Whether a better assignment was found."""
+        """Searches for so much work, and tells whether it found a better assignment."""
         self.improved, self.work = False, 0
         with nogil:
             while self.work < work and not self.exhausted:
@@ -113,7 +115,7 @@ class _Tree(Relaxation):
     @nogil
     @exceptval(check=False)
     def is_cut(self) -> bint:
-        """The estimate only falls, so once it is allowed, no bound will cut this branch."""
+        """Tells whether a bound cuts this branch. None will once the estimate is low enough."""
         caution: double = 20
         for _ in range(MOST_SWEEPS):
             fall = self.sweep()
@@ -139,7 +141,7 @@ class _Tree(Relaxation):
     @nogil
     @exceptval(check=False)
     def branch(self) -> void:
-        """On the variable that is pulled hardest."""
+        """Branches on the variable that its neighbours pull hardest."""
         chosen: i32 = 0
         top: double = -1
         for variable in range(1, self.count):

@@ -57,7 +57,7 @@ class CubeIndex:
             self.nodes.data[node + FIRST_CUBE] = index + 1
 
     def absorbs(self, cube: p_ulonglong) -> bint:
-        """Whether one of the cubes contains this one."""
+        """Tells whether one of the indexed cubes contains this one."""
         cubes = self.cubes
         if cubes.count <= FEW_CUBES:
             self.budget.spend(cubes.count)
@@ -88,7 +88,7 @@ class CubeIndex:
 
 
 def absorbed(cubes: Cubes, budget: Budget) -> Cubes:
-    """Without repeats, and without those that another contains. The largest come first."""
+    """Returns the cubes without repeats and those that another contains, the largest first."""
     budget.spend(200 + 64 * cubes.width + 4 * cubes.count * cubes.width)
     sizes: IntVector = IntVector()
     starts: IntVector = IntVector()

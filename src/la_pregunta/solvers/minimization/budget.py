@@ -16,10 +16,12 @@ BETWEEN_LOOKS = declare(i64, 500_000)  # at the clock
 
 
 class OutOfWorkError(Exception):
-    """The step is given up, and a cheaper one takes its place."""
+    """A step has spent its budget, so a cheaper one has to take its place."""
 
 
 class Budget:
+    """Counts the work that is `left`, and looks at the deadline now and then."""
+
     left: i64
     next_look: i64
     deadline: Deadline

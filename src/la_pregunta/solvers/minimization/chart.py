@@ -18,8 +18,8 @@ FREE = declare(i32, 0)  # in place of a column, for a cube whose points need no 
 
 
 def chart(candidates: Cubes, required: Cubes, dont_care: Cubes, budget: Budget) -> ClauseSet:
-    """Clauses over the candidates, from 1. Those that satisfy them cover what is required."""
-    builder: _Builder = _Builder(candidates, budget)
+    """Returns the rows as clauses over the candidates, which are numbered from 1."""
+    builder: _ChartBuilder = _ChartBuilder(candidates, budget)
     for output in range(required.output_count):
         columns: Cubes = dont_care.of_output(output)
         for index in range(columns.count):
@@ -39,8 +39,8 @@ def chart(candidates: Cubes, required: Cubes, dont_care: Cubes, budget: Budget) 
 
 @final
 @cclass
-class _Builder:
-    """Its cubes have their column in place of their outputs."""
+class _ChartBuilder:
+    """Collects the rows of a chart. Its cubes hold their column in place of their outputs."""
 
     rows: ClauseSet
     splitter: Splitter
@@ -56,7 +56,7 @@ class _Builder:
 
     @cfunc
     def add_rows(self, cubes: Cubes) -> i32:
-        """For a region, from its cofactor. Returns the length of its shortest row."""
+        """Adds the rows of the region with this cofactor, and returns the shortest's length."""
         before = self.whole.size
         shortest = NO_ROW
         if self.take_whole(cubes):
@@ -74,7 +74,7 @@ class _Builder:
 
     @cfunc
     def take_whole(self, cubes: Cubes) -> i32:
-        """Moves the cubes without literals to `whole`. False if the region needs no row."""
+        """Moves the cubes without literals to `whole`. Returns False if no row is needed."""
         for index in range(cubes.count - 1, -1, -1):
             cube: p_ulonglong = cubes.at(index)
             if cubes.size_of(cube) == 0:

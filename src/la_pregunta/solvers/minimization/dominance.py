@@ -11,7 +11,7 @@ from cython.cimports.la_pregunta.solvers.minimization.dominance import DROPPED, 
 
 
 def cyclic_core(rows: ClauseSet, sizes: IntVector, taken: IntVector, budget: Budget) -> ClauseSet:
-    """The rows that are left; `taken` gains the essential columns. No optimum gets worse.
+    """Returns the rows that remain, and adds the essential columns to `taken`.
 
     `sizes` has the literals of each column. No row may be empty.
     """
@@ -34,7 +34,7 @@ def cyclic_core(rows: ClauseSet, sizes: IntVector, taken: IntVector, budget: Bud
 
 
 def restricted(rows: ClauseSet, state: p_int) -> ClauseSet:
-    """Without the rows that a taken column covers, and without dropped columns."""
+    """Returns the rows that no taken column covers, without the dropped columns."""
     rest: ClauseSet = ClauseSet(rows.variable_count)
     starts, literals = rows.starts.data, rows.literals.data
     for row in range(rows.count):
@@ -51,7 +51,7 @@ def restricted(rows: ClauseSet, state: p_int) -> ClauseSet:
 
 @cfunc
 def _undominated_rows(rows: ClauseSet, budget: Budget) -> ClauseSet:
-    """A row goes if a shorter one lies within it. A kept row is filed under its rarest column."""
+    """Returns the rows that contain no shorter one. Kept rows are filed by their rarest column."""
     pool = Pool()
     starts, literals = rows.starts.data, rows.literals.data
     uses = pool.ints(2 * rows.variable_count + 2)
@@ -94,7 +94,7 @@ def _undominated_rows(rows: ClauseSet, budget: Budget) -> ClauseSet:
 
 @cfunc
 def _drop_dominated_columns(rows: ClauseSet, sizes: IntVector, state: p_int, budget: Budget) -> i32:
-    """A column goes if another covers all its rows with no more literals."""
+    """Drops each column whose rows are all covered by another with no more literals."""
     occurrences: Occurrences = Occurrences(rows, budget.deadline)
     pool = Pool()
     starts, literals = rows.starts.data, rows.literals.data

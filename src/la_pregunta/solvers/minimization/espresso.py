@@ -35,6 +35,8 @@ MOST_FAILED_TARGETS = declare(i32, 24)  # that one cube tries to swallow in vain
 @final
 @cclass
 class Espresso:
+    """A cover, and the steps of Espresso that improve it."""
+
     cover = declare(Cubes, visibility="readonly")
     dont_care: Cubes
     allowed: list[Cubes]  # for each output, where it may be true
@@ -74,7 +76,7 @@ class Espresso:
             cover.count = kept
 
     def drop_redundant(self) -> None:
-        """The smallest cubes go first."""
+        """Drops each cube that the others cover, trying the smallest first."""
         self.arrange(True)
         for index in range(self.cover.count - 1, -1, -1):
             if self.is_redundant(index):
@@ -92,7 +94,7 @@ class Espresso:
                 self.cover.remove(index)
 
     def last_gasp(self) -> Cubes:
-        """New primes, grown from the parts that each cube covers alone towards those of others."""
+        """Returns new primes, grown from what each cube covers alone towards the others."""
         whole, parts = self.cover, self.cover.like()
         for index in range(whole.count):
             if self.shrink(index, self.trial, True):
@@ -104,7 +106,7 @@ class Espresso:
 
     @cfunc
     def arrange(self, by_size: bint) -> i32:
-        """At random; by size, the largest cubes then go first."""
+        """Shuffles the cubes, and with `by_size` then puts the largest first."""
         cover = self.cover
         keys = [
             (by_size * cover.size_of(cover.at(i)), random_below(address(self.random), 1 << 30), i)
@@ -154,7 +156,7 @@ class Espresso:
 
     @cfunc
     def loose_bits(self, cube: p_ulonglong) -> IntVector:
-        """Those that it could lose alone. The others join `fixed`, for they never come loose."""
+        """Returns the bits that the cube could lose singly, and adds the others to `fixed`."""
         loose: IntVector = IntVector()
         for word in range(self.cover.width):
             bits: u64 = cube[word] & ~self.fixed[word]
@@ -195,7 +197,7 @@ class Espresso:
 
     @cfunc
     def nearest(self, cube: p_ulonglong, targets: Cubes) -> list[int]:
-        """The targets that no fixed bit keeps out, by how many bits they would cost."""
+        """Returns the targets that no fixed bit keeps out, sorted by the bits that they cost."""
         self.splitter.budget.spend(targets.count * targets.width)
         keys = []
         for index in range(targets.count):
@@ -210,7 +212,7 @@ class Espresso:
 
     @cfunc
     def by_overlap(self, bits: IntVector, targets: Cubes) -> list[int]:
-        """First the bits that keep most targets out, of those that it could come to touch."""
+        """Sorts the bits by how many reachable targets they keep out, the most first."""
         self.splitter.budget.spend(targets.count * (1 + bits.size))
         counts: IntVector = IntVector()
         counts.resize(bits.size)
@@ -226,7 +228,7 @@ class Espresso:
 
     @cfunc
     def shrink(self, index: i32, result: p_ulonglong, with_inputs: bint) -> bint:
-        """The smallest cube around what only this one covers. False if that is nothing."""
+        """Finds the smallest cube around what only this one covers; False if that is empty."""
         cover = self.cover
         cube: p_ulonglong = cover.at(index)
         memset(result, 255, 8 * cover.width)
@@ -255,7 +257,7 @@ class Espresso:
         if splitter.take_units(others, part):
             if not clash(part, part, words):
                 self.enclose_gaps(splitter.given_cube(others, part), part, hull)
-        elif splitter.survey(others):
+        elif splitter.find_binate(others):
             literal = splitter.best_literal(others, splitter.binate)
             for side in range(2):
                 flip_bit(part, literal ^ side)

@@ -37,8 +37,8 @@ MOST_DEPTH = declare(i32, 2000)
 
 @final
 @cclass
-class _Bound:
-    """The least cost of a cover, if each column costs `costs[c]`.
+class _LagrangianBound:
+    """A Lagrangian lower bound on the cost of a cover, if each column costs `costs[c]`.
 
     With a `count`, of the covers with just so many columns; that equation has a multiplier too.
     """
@@ -116,7 +116,7 @@ class _Bound:
 
     @cfunc
     def fix_columns(self, rows: ClauseSet, goal: i32, state: p_int) -> bint:
-        """Whether some column must be taken, or left out, to stay below the goal."""
+        """Takes or drops the columns that reduced costs decide, and tells if there were any."""
         has_fixed: bint = False
         for place in range(rows.literals.size):
             column = rows.literals.data[place] >> 1
@@ -130,7 +130,7 @@ class _Bound:
 @final
 @cclass
 class ExactCover:
-    """`best` is a cover at all times, and none has fewer columns than `fewest`."""
+    """The search. `best` is a cover at all times, and none has fewer columns than `fewest`."""
 
     best = declare(list, visibility="readonly")
     fewest = declare(i32, visibility="readonly")
@@ -147,7 +147,7 @@ class ExactCover:
         self.taken = IntVector()
 
     def solve(self, rows: ClauseSet) -> None:
-        """When it returns, `best` is the optimum."""
+        """Searches to the end, and leaves the optimum in `best`."""
         self.search(rows, 0)
         self.fewest = len(self.best)
 
@@ -159,7 +159,7 @@ class ExactCover:
         pool = Pool()
         state = pool.ints(rows.variable_count + 1)
         is_whole: bint = depth == 0  # no branch has been ruled out yet
-        while not rows.census().has_empty_hard:
+        while not rows.totals().has_empty_hard:
             rows = cyclic_core(rows, self.sizes, self.taken, self.budget)
             size: i32 = 0
             for index in range(self.taken.size):
@@ -171,7 +171,7 @@ class ExactCover:
                 break
             rounds = ROOT_ROUNDS if is_whole else NODE_ROUNDS
             goal: i32 = room + (self.best_size > 0)  # as many terms may still have fewer literals
-            bound: _Bound = _Bound(rows, self.ones, 0, goal, rounds, self.budget)
+            bound: _LagrangianBound = _LagrangianBound(rows, self.ones, 0, goal, rounds, self.budget)
             if is_whole:
                 least = self.taken.size + int(bound.least())
                 self.fewest = max(self.fewest, min(least, len(self.best)))
@@ -180,7 +180,7 @@ class ExactCover:
             has_fixed = bound.fix_columns(rows, goal, state)
             if bound.least() == room and not has_fixed:
                 goal = self.best_size - size
-                bound = _Bound(rows, self.sizes, room, goal, rounds, self.budget)
+                bound = _LagrangianBound(rows, self.sizes, room, goal, rounds, self.budget)
                 if bound.least() >= goal:
                     break
                 has_fixed = bound.fix_columns(rows, goal, state)
@@ -202,8 +202,8 @@ class ExactCover:
         return 0
 
     @cfunc
-    def branching_column(self, rows: ClauseSet, bound: _Bound) -> i32:
-        """The most promising one of a shortest row."""
+    def branching_column(self, rows: ClauseSet, bound: _LagrangianBound) -> i32:
+        """Returns the most promising column of a shortest row."""
         starts, literals = rows.starts.data, rows.literals.data
         best: i32 = literals[0] >> 1
         shortest: i32 = rows.longest + 1

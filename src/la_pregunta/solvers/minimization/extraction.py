@@ -1,4 +1,4 @@
-"""From gates to cubes, and back."""
+"""Converts gates to cubes, and cubes to gates."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _MOST_TRIED_LITERALS = 64  # of a cube, each of which costs a search
 
 
 def cubes_of(circuit: Circuit, root: int, most: int, deadline: Deadline) -> tuple[bool, Cubes]:
-    """A value, and the cubes in which `root` has it: whichever side is sooner complete.
+    """Returns a value and the cubes in which `root` has it, for the value that is sooner done.
 
     Raises OutOfWorkError if both need more than `most`.
     """
@@ -43,7 +43,7 @@ def cubes_of(circuit: Circuit, root: int, most: int, deadline: Deadline) -> tupl
 
 
 def _as_written(circuit: Circuit, root: int, deadline: Deadline) -> Cubes | None:
-    """None unless it is a sum of products already."""
+    """Returns the cubes if the gates are a sum of products already, or else None."""
     cubes = Cubes(circuit.variable_count)
     for negated in _factors(circuit, root ^ 1):
         deadline.check()
@@ -71,7 +71,7 @@ def _factors(circuit: Circuit, root: int) -> list[int]:
 def _implicants(
     search: Cdcl, wanted: int, opposite: int, shape: Cubes, deadline: Deadline
 ) -> Iterator[list[int]]:
-    """Widens each model that no earlier cube covers, as far as the opposite stays impossible."""
+    """Yields implicants, each widened from a model that no earlier one covers."""
     uncovered = search.variable_count + 1
     search.use_variables(uncovered)
 
@@ -97,7 +97,7 @@ def _implicants(
 
 
 def gates_of(cubes: Cubes, circuit: Circuit) -> list[int]:
-    """The literal of each output."""
+    """Builds the gates of the cubes, and returns the literal of each output."""
     outputs = [_FALSE] * cubes.output_count
     for literals, served in cubes:
         product = _TRUE

@@ -11,10 +11,10 @@ from cython.cimports.la_pregunta.solvers.minimization.splitting import Splitter
 
 
 def merged(cubes: Cubes, budget: Budget) -> Cubes:
-    """The same function."""
+    """Returns the same function with fewer cubes."""
     cubes = _merged_outputs(absorbed(cubes, budget))
     splitter: Splitter = Splitter(cubes, budget)
-    splitter.survey(cubes)
+    splitter.find_binate(cubes)
     for variable in range(cubes.input_count - 1, -1, -1):
         if has_bit(splitter.binate, 2 * variable):
             budget.spend(cubes.count * (20 + cubes.width))

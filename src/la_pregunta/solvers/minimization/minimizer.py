@@ -22,7 +22,7 @@ LEAST_IDLE_ROUNDS, MOST_IDLE_ROUNDS, IDLE_WORK = 3, 30, 200_000_000
 
 
 class Minimizer:
-    """`cover` is right at all times. No cover has fewer cubes than `fewest`.
+    """Improves `cover`, which is right at all times. No cover has fewer cubes than `fewest`.
 
     `is_minimal` means the fewest cubes, and where there is one output, then the fewest literals.
     """
@@ -34,7 +34,7 @@ class Minimizer:
         self.is_minimal = False
 
     def run(self, deadline: Deadline) -> None:
-        """At the deadline, it keeps the best so far."""
+        """Minimises the cover. At the deadline it keeps the best so far."""
         with suppress(TimeUpError):
             self.cover = merged(self.cover, Budget(UNLIMITED, deadline))
             self.dont_care = merged(self.dont_care, Budget(UNLIMITED, deadline))
@@ -57,7 +57,7 @@ class Minimizer:
         return not any(-literal in literals for literal in literals)
 
     def _offer(self, cover: Cubes) -> bool:
-        """Whether it has fewer cubes."""
+        """Keeps the cover if it is no larger, and tells whether it has fewer cubes."""
         before = self.cover
         if (cover.count, cover.literal_count) <= (before.count, before.literal_count):
             self.cover = cover.copy()
@@ -83,7 +83,7 @@ class Minimizer:
         self.fewest, self.is_minimal = selection.fewest, selection.is_proved
 
     def _loop(self, deadline: Deadline) -> None:
-        """Every prime that turns up stays a candidate, and the cover is chosen among them all."""
+        """Repeats Espresso's steps, and chooses the cover among all primes that have turned up."""
         budget = Budget(LOOP_WORK, deadline)
         current = candidates = self.cover
         rounds, last_gain, left_at_gain = 0, 0, budget.left
@@ -107,7 +107,7 @@ class Minimizer:
                 current, last_gain, left_at_gain = self.cover, rounds, budget.left
 
     def _disconnect_outputs(self, deadline: Deadline) -> None:
-        """A cube stops serving the outputs that do not need it, and may then lose more inputs."""
+        """Takes from each cube the outputs that do not need it, so that it may lose more inputs."""
         espresso = Espresso(self.cover, self.dont_care, Budget(UNLIMITED, deadline))
         try:
             espresso.reduce(by_size=True, with_inputs=False)

@@ -12,7 +12,7 @@ from la_pregunta.solvers.minimization.budget import OutOfWorkError
 
 
 def complement(cubes: Cubes, budget: Budget, most: i32) -> Cubes:
-    """Of each output. Raises OutOfWorkError where one needs more than `most` cubes."""
+    """Returns each output's complement. Raises OutOfWorkError past `most` cubes."""
     splitter: Splitter = Splitter(cubes, budget)
     if cubes.output_count == 1:
         return _complement(cubes, splitter, most)
@@ -24,7 +24,7 @@ def complement(cubes: Cubes, budget: Budget, most: i32) -> Cubes:
 
 
 def all_primes(cubes: Cubes, budget: Budget, most: i32) -> Cubes:
-    """The cubes within the cover that can gain no input and no output."""
+    """Returns all primes: the cubes within the cover that can gain no input and no output."""
     return _primes(cubes, Splitter(cubes, budget), most)
 
 
@@ -45,7 +45,7 @@ def _complement(cubes: Cubes, splitter: Splitter, most: i32) -> Cubes:
                 rest.at(index)[word] |= negations[word]
         return rest
     result.count = 0
-    is_binate = splitter.survey(cubes)
+    is_binate = splitter.find_binate(cubes)
     literal = splitter.best_literal(cubes, splitter.binate if is_binate else splitter.seen)
     first: Cubes = _complement(splitter.given_literal(cubes, literal), splitter, most)
     second: Cubes = _complement(splitter.given_literal(cubes, literal ^ 1), splitter, most)
@@ -65,7 +65,7 @@ def _complement(cubes: Cubes, splitter: Splitter, most: i32) -> Cubes:
 def _primes(cubes: Cubes, splitter: Splitter, most: i32) -> Cubes:
     budget = splitter.budget
     cubes = absorbed(cubes, budget)
-    is_binate = splitter.survey(cubes)
+    is_binate = splitter.find_binate(cubes)
     if not is_binate and _serve_alike(cubes):
         return cubes
     literal = splitter.best_literal(cubes, splitter.binate if is_binate else splitter.seen)
@@ -95,7 +95,7 @@ def _serve_alike(cubes: Cubes) -> bint:
 
 @cfunc
 def _outside(cubes: Cubes, others: Cubes, inside: Cubes, budget: Budget) -> Cubes:
-    """The cubes that none of the others contains. The rest are added to `inside`."""
+    """Returns the cubes that none of the others contains, and adds the rest to `inside`."""
     outside = cubes.like()
     known: CubeIndex = CubeIndex(others, budget)
     for index in range(cubes.count):
@@ -108,7 +108,7 @@ def _outside(cubes: Cubes, others: Cubes, inside: Cubes, budget: Budget) -> Cube
 
 @cfunc
 def _add_intersections(into: Cubes, first: Cubes, second: Cubes, budget: Budget) -> i32:
-    """For each cube of the first, only its largest intersections with the second."""
+    """Adds, for each cube of the first list, its largest intersections with the second."""
     width = into.width
     for index in range(first.count):
         cube: p_ulonglong = first.at(index)
@@ -152,7 +152,7 @@ def _absorb_last(cubes: Cubes, start: i32) -> i32:
 
 @cfunc
 def _merged(common: Cubes, first: Cubes, second: Cubes, literal: i32, most: i32) -> Cubes:
-    """common + literal · first + its negation · second."""
+    """Returns common + literal · first + its negation · second, as in Shannon's expansion."""
     if common.count + first.count + second.count > most:
         raise OutOfWorkError
     for index in range(first.count):

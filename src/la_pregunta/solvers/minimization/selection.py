@@ -24,7 +24,7 @@ SMALL_CORE_PROOF_WORK = 500_000_000
 
 
 class Selection:
-    """No cover of these candidates has fewer cubes than `fewest`."""
+    """A chosen cover. None from the same candidates has fewer cubes than `fewest`."""
 
     def __init__(self, cover: Cubes, fewest: int, is_proved: bool) -> None:
         self.cover = cover
@@ -33,7 +33,7 @@ class Selection:
 
 
 def select(candidates: Cubes, required: Cubes, dont_care: Cubes, budget: Budget) -> Selection:
-    """Literals count only where there is one output. Raises OutOfWorkError for a vast chart."""
+    """Chooses a cover, counting literals if there is one output. A vast chart is OutOfWorkError."""
     counts_literals = candidates.output_count == 1
     sizes = [0, *(len(candidates.literals(i)) * counts_literals for i in range(candidates.count))]
     essential = IntVector()

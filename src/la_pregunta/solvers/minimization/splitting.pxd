@@ -13,7 +13,7 @@ cdef class Splitter:
     cdef int *uses
     cdef unsigned long long *seen
     cdef unsigned long long *binate
-    cdef bint survey(self, Cubes cubes) except -1
+    cdef bint find_binate(self, Cubes cubes) except -1
     cdef int best_literal(self, Cubes cubes, unsigned long long *among) except -1
     cdef Done drop_unate(self, Cubes cubes) except -1
     cdef Cubes given_literal(self, Cubes cubes, int literal)

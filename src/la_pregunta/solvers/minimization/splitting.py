@@ -14,6 +14,8 @@ from cython.cimports.la_pregunta.solvers.minimization.budget import Budget
 
 
 class Splitter:
+    """Takes cofactors of covers and chooses their splitting variables, within a budget."""
+
     budget: Budget
     pool: Pool
     words: i32
@@ -28,8 +30,8 @@ class Splitter:
         self.uses = self.pool.ints(64 * self.words)
         self.seen, self.binate = self.pool.words(self.words), self.pool.words(self.words)
 
-    def survey(self, cubes: Cubes) -> bint:
-        """Whether some variable occurs in both signs."""
+    def find_binate(self, cubes: Cubes) -> bint:
+        """Marks the variables that occur in both signs, and tells whether there are any."""
         self.budget.spend(20 + cubes.count * self.words)
         for word in range(self.words):
             self.seen[word] = 0
@@ -43,7 +45,7 @@ class Splitter:
         return is_binate
 
     def best_literal(self, cubes: Cubes, among: p_ulonglong) -> i32:
-        """The rarer literal of the most frequent variable."""
+        """Returns the rarer literal of the most frequent variable."""
         bits: u64
         work: i64 = cubes.count * self.words
         for index in range(cubes.count):
@@ -74,7 +76,7 @@ class Splitter:
         before: i32 = -1
         while cubes.count != before:
             before = cubes.count
-            self.survey(cubes)
+            self.find_binate(cubes)
             for index in range(before - 1, -1, -1):
                 for word in range(self.words):
                     if cubes.at(index)[word] & ~self.binate[word]:
@@ -82,7 +84,7 @@ class Splitter:
                         break
 
     def given_literal(self, cubes: Cubes, literal: i32) -> Cubes:
-        """The cofactor."""
+        """Returns the cofactor of the cubes by a literal."""
         self.budget.spend(100 + 3 * cubes.count * cubes.width)
         rest = cubes.like()
         for index in range(cubes.count):
@@ -117,7 +119,7 @@ class Splitter:
                     copy[word] = other[word] & ~cube[word]
 
     def has_blank(self, cubes: Cubes) -> bint:
-        """Whether a cube has no literal."""
+        """Tells whether some cube has no literal."""
         for index in range(cubes.count):
             word: i32 = 0
             while word < self.words and cubes.at(index)[word] == 0:
@@ -127,7 +129,7 @@ class Splitter:
         return False
 
     def take_units(self, cubes: Cubes, negations: p_ulonglong) -> bint:
-        """Whether there are cubes of one literal. `negations` gains the opposite of each."""
+        """Adds the opposite of each cube of one literal to `negations`; False if there is none."""
         self.budget.spend(cubes.count * self.words)
         found: bint = False
         for index in range(cubes.count):
@@ -140,7 +142,7 @@ class Splitter:
         return found
 
     def is_tautology(self, cubes: Cubes) -> bint:
-        """It may drop some of the cubes."""
+        """Tells whether the cubes cover every point. It may drop some of them."""
         while not self.has_blank(cubes):
             self.drop_unate(cubes)
             if cubes.count == 0:

@@ -18,6 +18,8 @@ from la_pregunta.deadline import Deadline
 @final
 @cclass
 class Backbone(Cdcl):
+    """A CDCL solver that tests its `candidates` one by one, and collects the `forced` ones."""
+
     candidates: IntVector
     forced: IntVector
 

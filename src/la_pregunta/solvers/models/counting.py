@@ -20,11 +20,11 @@ _MOST_DEPTH = 150
 
 
 class TooHardError(Exception):
-    """The budget is spent."""
+    """The counter has spent its budget, so Ganak has to take over."""
 
 
 class ExactCounter:
-    """`weights` has both literals of each counted variable. `work` is in literals looked at."""
+    """Counts by `weights` for both literals of each variable, and may look at `work` literals."""
 
     def __init__(self, weights: dict[int, Weight], work: int) -> None:
         self.weights = weights
@@ -32,13 +32,13 @@ class ExactCounter:
         self.cache: dict[frozenset[Clause], Weight] = {}
 
     def total(self, clauses: list[Clause]) -> Weight:
-        """Over the variables that occur."""
+        """Returns the weighted count over the variables that occur in the clauses."""
         return self._given(clauses, _variables(clauses), [], 0)
 
     def _given(
         self, clauses: list[Clause], scope: set[int], literals: list[int], depth: int
     ) -> Weight:
-        """Over the variables of `scope`, with these literals true."""
+        """Returns the weighted count over the variables of `scope`, with these literals true."""
         true = set(literals)
         while True:
             self._spend(clauses)

@@ -32,7 +32,7 @@ from la_pregunta.deadline import Deadline
 @final
 @cclass
 class Enumeration(Cdcl):
-    """Starts at the model `first`. A row holds the first `len(first)` values of a model."""
+    """Lists models from the model `first` on. A row holds the first `len(first)` values of one."""
 
     exhausted = declare(bint, visibility="readonly")
     projection: IntVector
@@ -51,7 +51,7 @@ class Enumeration(Cdcl):
         self.assumptions.reserve(len(projection))
 
     def next_rows(self, most: i32, work: i64) -> list[bytes]:
-        """Further models, as many as this much work gives."""
+        """Returns further models, as many as this much work gives."""
         pool = Pool()
         rows = pool.chars(cast(i64, most) * self.width)
         count: i64 = 0

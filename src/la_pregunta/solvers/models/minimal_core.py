@@ -9,7 +9,7 @@ from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 
 def minimal_core(solver: Cdcl, assumptions: list[int], deadline: Deadline) -> list[int]:
-    """By deletion, with each refutation dropping all that it did not use. It adds unit clauses."""
+    """Returns a minimal core by deletion, dropping what a refutation did not use. It adds units."""
     needed: list[int] = []
     if finish(solver.solve(assumptions), deadline):
         raise InternalError("what was found impossible turned out to be possible")

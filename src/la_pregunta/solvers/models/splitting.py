@@ -20,7 +20,7 @@ _FEW_CLAUSES = 2000
 def count_easy_parts(
     clauses: ClauseSet, projection: list[int], weights: Mapping[int, Weight], deadline: Deadline
 ) -> tuple[Weight, ClauseSet, list[int]]:
-    """Their count, with the unused variables; the other clauses; and the projection of those."""
+    """Returns the count of the easy parts, the other clauses, and the projection of those."""
     whole = [(clauses, list(range(1, clauses.variable_count + 1)))]
     parts = split(clauses, _PART_VARIABLES, 1 << 30, deadline)
     counted, unused = set(projection), set(projection)
@@ -49,13 +49,13 @@ def count_easy_parts(
 
 
 def _looks_easy(clauses: ClauseSet) -> bool:
-    """Small, or so sparse that it soon falls apart."""
+    """Tells whether a part is small, or so sparse that it soon falls apart."""
     is_sparse = clauses.count <= min(clauses.variable_count, _FEW_CLAUSES)
     return is_sparse or clauses.literal_count <= _SMALL_LITERALS
 
 
 def _product(factors: list[Weight]) -> Weight:
-    """In pairs, since one growing number would take quadratic time."""
+    """Multiplies in pairs, since one growing number would take quadratic time."""
     while len(factors) > 1:
         factors = [prod(factors[place : place + 2]) for place in range(0, len(factors), 2)]
     return factors[0] if factors else 1

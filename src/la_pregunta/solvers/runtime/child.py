@@ -77,7 +77,7 @@ class Child:
             self._process.stdin.flush()
 
     def receive(self) -> Sliced[Any]:
-        """The job's next message."""
+        """Waits for the job's next message, and raises ChildFailedError if none can come."""
         while (message := self._messages.get(_PATIENCE)) is None:
             yield WAITING
         kind, content = message

@@ -1,4 +1,4 @@
-"""The component filter: any solver, on each part of a problem by itself."""
+"""The component filter, which runs any solver on each independent part of a problem."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ _SLICES_PER_REPORT = 64  # joining the parts' assignments costs a pass over all 
 
 
 def decide_components(method: Method, parts: list[Part], problem: Problem, run: Run) -> Search:
-    """Small parts first, since any part's "none" is the answer."""
+    """Decides the parts from the smallest up, since any part's "none" is the answer."""
     run.statistics["parts"] = len(parts)
     values = bytearray(problem.clauses.variable_count + 1)
     unknown = None
@@ -29,7 +29,7 @@ def decide_components(method: Method, parts: list[Part], problem: Problem, run: 
 
 
 def optimize_components(method: Method, parts: list[Part], problem: Problem, run: Run) -> Search:
-    """The parts take turns, each with bounds of its own, and the sums are reported."""
+    """Optimizes the parts in turns, each with bounds of its own, and reports the sums."""
     run.statistics["parts"] = len(parts)
     total = _Sum(problem.clauses.variable_count, len(parts), run)
     largest = max(parts, key=lambda part: part.clauses.literal_count)
@@ -55,6 +55,8 @@ def optimize_components(method: Method, parts: list[Part], problem: Problem, run
 
 
 class _Sum:
+    """Adds up the parts' costs, lower bounds and assignments for the bounds of the whole."""
+
     def __init__(self, variable_count: int, part_count: int, run: Run) -> None:
         self.bounds = run.bounds
         self.values = bytearray(variable_count + 1)
@@ -72,8 +74,8 @@ class _Sum:
         self.bounds.raise_lower(min(self.lower, INFINITE), self.prover)
 
     def follow(self, method: Method, part: Part, run: Run) -> Search:
-        """The search of one part, adding what it learns to the sums."""
-        own = Bounds(part.clauses.census().lost_weight)
+        """Runs the search of one part, and adds what it learns to the sums."""
+        own = Bounds(part.clauses.totals().lost_weight)
         search = method(Problem(part.clauses), run.but(bounds=own))
         cost, lower = INFINITE, 0
         verdict = None

@@ -15,6 +15,8 @@ T = TypeVar("T")
 
 
 class Inbox(Generic[T]):
+    """A queue whose reader can safely be interrupted."""
+
     def __init__(self) -> None:
         self._messages: deque[T] = deque()
         self._arrival = threading.Lock()  # released to wake the reader; it guards nothing
@@ -25,7 +27,7 @@ class Inbox(Generic[T]):
             self._arrival.release()
 
     def get(self, seconds: float) -> T | None:
-        """The oldest message. Without one, None after at most so many seconds."""
+        """Returns the oldest message, or None if none comes within so many seconds."""
         if not self._messages:
             self._arrival.acquire(timeout=seconds)
         return self._messages.popleft() if self._messages else None

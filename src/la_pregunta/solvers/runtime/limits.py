@@ -1,4 +1,4 @@
-"""Searches that start late, end early, or have their time taken."""
+"""Wrappers that start a search late, end it early, favour it or time it."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _NOTABLE_GAIN = 0.1  # of the gap, by which the lower bound rises
 
 
 def limited(search: Search, slices: float) -> Search:
-    """The search, giving up after so many slices."""
+    """Runs the search, and gives up after so many slices."""
     try:
         while slices > 0:
             signal = next(search)
@@ -41,7 +41,7 @@ def until_closed(search: Search, bounds: Bounds) -> Search:
 
 
 def favoured_while_improving(search: Search, bounds: Bounds, solver: str) -> Search:
-    """The search, whose slices are PROMISING for a while after it has narrowed the gap."""
+    """Runs the search, and marks its slices PROMISING for a while after it has narrowed the gap."""
     favoured = 0
     try:
         while True:
@@ -62,7 +62,7 @@ def favoured_while_improving(search: Search, bounds: Bounds, solver: str) -> Sea
 
 
 def later(search: Search, slices: int) -> Search:
-    """The search, which first lets so many of its slices pass unused."""
+    """Lets so many slices pass unused, and then runs the search."""
     try:
         yield from [None] * slices
         return (yield from search)
@@ -71,7 +71,7 @@ def later(search: Search, slices: int) -> Search:
 
 
 def timed(search: Search, run: Run) -> Search:
-    """The search, which adds the seconds and the slices of its turns to the statistics."""
+    """Runs the search, and adds the seconds and the slices of its turns to the statistics."""
     seconds, slices = 0.0, 0
     try:
         while True:

@@ -25,12 +25,12 @@ class Parent:
         self._outgoing.flush()
 
     def ask(self, message: object) -> Any:
-        """Rests until the parent replies, which is how a job takes turns on one core."""
+        """Sends a message and rests until the reply, which is how a job takes turns on one core."""
         self.tell(message)
         return pickle.load(self._incoming)
 
     def exchange_of(self, message: object) -> tuple[bytes, bytearray]:
-        """For code that cannot call `ask`: what that writes, and room for the reply None."""
+        """Returns the bytes that `ask` would write and room for the reply, for a signal handler."""
         question = pickle.dumps(("message", message), pickle.HIGHEST_PROTOCOL)
         return question, bytearray(pickle.dumps(None, pickle.HIGHEST_PROTOCOL))
 
@@ -39,7 +39,7 @@ class Parent:
 
 
 def serve() -> None:
-    """The child's whole life."""
+    """Runs in the child: receives the job, runs it, sends its result and exits."""
     outgoing = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get among the messages
     # On Windows, loading a library such as NumPy waits for any read of standard input to end.

@@ -1,4 +1,4 @@
-"""Several searches on one problem: in turns on one core, or side by side on several."""
+"""Runs several searches on one problem: in turns on one core, or side by side on several."""
 
 from __future__ import annotations
 
@@ -88,6 +88,6 @@ def race(searches: Sequence[Search]) -> Search:
 
 
 def on_cores(shares: Sequence[tuple[Search, int]], jobs: int) -> Search:
-    """The first `jobs` - 1 searches get a core each, and the rest take turns on the last."""
+    """Gives the first `jobs` - 1 searches a core each, and lets the rest take turns on the last."""
     alone = min(jobs, len(shares)) - 1
     return race([*(search for search, _ in shares[:alone]), in_turns(shares[alone:])])

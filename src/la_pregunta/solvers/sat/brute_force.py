@@ -44,7 +44,7 @@ def decide(problem: Problem, run: Run) -> Search:
 
 
 def optimize(problem: Problem, run: Run) -> Search:
-    """The cost is summed by gates too, so that it is also found for hundreds at a time."""
+    """Tries all assignments. Gates sum the cost too, so it is found for hundreds at a time."""
     from la_pregunta.cnf.cardinality import sum_bits
 
     gates = gates_of(problem)

@@ -63,7 +63,7 @@ def decide(problem: Problem, run: Run) -> Search:
 
 
 def traced(clauses: ClauseSet, run: Run, most_events: i32) -> tuple[list[int], Verdict | None]:
-    """The steps of the search, three numbers each, and its verdict unless they were too many."""
+    """Returns the search's steps, three numbers each, and its verdict unless they are too many."""
     search = _Dpll(clauses, run)
     search.trace = IntVector()
     while not search.advance(_TRACED_WORK):
@@ -85,6 +85,8 @@ def _weight(unassigned: i32) -> i64:
 @final
 @cclass
 class _Dpll:
+    """The state of the search, with an optional trace of its steps."""
+
     decision_count = declare(i64, visibility="readonly")
     refuted = declare(bint, visibility="readonly")
     clauses: ClauseSet
@@ -136,7 +138,7 @@ class _Dpll:
             self.pure.push(literal)
 
     def advance(self, work: i64) -> bool:
-        """Whether the search is over."""
+        """Searches for so much work, and tells whether the search is over."""
         self.work = work
         with nogil:
             while self.work > 0 and self.open_count and not self.refuted:

@@ -36,6 +36,8 @@ def decide(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class _Guesser(Propagator):
+    """Tries each open variable both ways, and keeps the first value that propagates."""
+
     next_variable: i32
 
     def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
@@ -46,7 +48,7 @@ class _Guesser(Propagator):
             self.refuted = True
 
     def guess(self, work: i64) -> bool:
-        """Whether there is more to do."""
+        """Guesses for so much work, and tells whether there is more to do."""
         work += self.work
         stuck: bint = False
         with nogil:
@@ -62,7 +64,7 @@ class _Guesser(Propagator):
         return self.next_variable <= self.capacity and not stuck
 
     def rest_of(self, clauses: ClauseSet, deadline: Deadline) -> ClauseSet:
-        """Clauses with the same models: the units, and what they leave of the others."""
+        """Returns clauses with the same models: the units, and what they leave of the others."""
         rest = ClauseSet(clauses.variable_count)
         for place in range(self.trail_size):
             rest.literals.push(self.trail[place])

@@ -1,4 +1,4 @@
-"""The clauses under the choices made so far."""
+"""Simplifies clauses under choices that are never taken back, for symmetry breaking."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from la_pregunta.deadline import Deadline
 @final
 @cclass
 class Simplifier(Propagator):
-    """Literals are 2v and 2v + 1."""
+    """Propagates chosen literals, which are written 2v and 2v + 1."""
 
     clauses: ClauseSet
 
@@ -25,14 +25,14 @@ class Simplifier(Propagator):
         self.refuted = self.refuted or self.propagate() != 0
 
     def choose(self, literal: i32) -> set[int]:
-        """The literals that become true with it."""
+        """Makes the literal true, and returns all that become true with it."""
         start = self.trail_size
         self.assign(literal, 0)
         self.refuted = self.propagate() != 0
         return {self.trail[place] for place in range(start, self.trail_size)}
 
     def open_literals(self, clause: i32) -> list[int]:
-        """None of a clause that is true."""
+        """Returns the clause's literals that have no value, or none if the clause is true."""
         found = []
         for place in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
             literal = self.clauses.literals.data[place]
@@ -43,7 +43,7 @@ class Simplifier(Propagator):
         return found
 
     def longest_clauses(self, most: i32) -> list[int]:
-        """Those with three open literals or more."""
+        """Returns the longest of the clauses that have three open literals or more."""
         by_size: list[list[int]] = [[] for _ in range(self.clauses.longest + 1)]
         starts, literals = self.clauses.starts.data, self.clauses.literals.data
         for clause in range(self.clauses.count):
@@ -57,7 +57,7 @@ class Simplifier(Propagator):
         return [clause for alike in reversed(by_size) for clause in alike][:most]
 
     def rest(self, deadline: Deadline) -> ClauseSet:
-        """What is left of the clauses, each once as far as a hash can tell."""
+        """Returns what is left of the clauses, each once as far as a hash can tell."""
         rest: ClauseSet = ClauseSet(self.capacity)
         pool = Pool()
         mask: u64 = (4 << self.clauses.count.bit_length()) - 1

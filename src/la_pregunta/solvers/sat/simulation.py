@@ -40,10 +40,10 @@ ALL = declare(u64, 0xFFFFFFFFFFFFFFFF)
 @final
 @cclass
 class Simulation:
-    """`outputs[0]` is the goal. For `cheapest`, the rest are the cost's digits, lowest first.
+    """Searches or counts assignments by the values of `outputs`, of which the first is the goal.
 
-    The inputs are the variables that the outputs depend on. Each search goes on where the last
-    one stopped, for about `work`, until `finished`.
+    For `cheapest`, the others are the cost's digits, lowest first. The inputs are the variables
+    that they depend on. Each call goes on from the last for about `work`, until `finished`.
     """
 
     inputs = declare(list, visibility="readonly")
@@ -88,7 +88,7 @@ class Simulation:
 
     @property
     def effort(self) -> int:
-        """Assignments times gates. Look before searching: 60 inputs are the most."""
+        """The number of assignments times that of gates. More than 60 inputs cannot be searched."""
         gates: object = self.gate_count + 1
         return gates << len(self.inputs)  # type: ignore[operator]
 
@@ -195,7 +195,7 @@ class Simulation:
         return min(self.block_count, self.block + 1 + 2 * work // (self.gate_count + 16))
 
     def find(self, work: i64) -> int | None:
-        """The number of an assignment that makes the goal true."""
+        """Returns the number of the next assignment that makes the goal true, if it meets one."""
         end = self.last_block_of(work)
         found: i64 = -1
         with nogil:
@@ -209,7 +209,7 @@ class Simulation:
         return None if found < 0 else found
 
     def count(self, work: i64) -> int:
-        """How many more assignments make the goal true."""
+        """Returns how many of the next assignments make the goal true."""
         end = self.last_block_of(work)
         total: i64 = 0
         with nogil:
@@ -220,7 +220,7 @@ class Simulation:
         return total
 
     def cheapest(self, work: i64) -> tuple[int, int] | None:
-        """The cost and the number of the cheapest of them."""
+        """Returns the cost and the number of the cheapest solution among the next assignments."""
         end = self.last_block_of(work // 2)
         found: i64 = -1
         best: u64 = ALL
@@ -244,7 +244,7 @@ class Simulation:
         return None if found < 0 else (best, found)
 
     def values(self, assignment: i64) -> bytes:
-        """`values[v]` for every variable of the circuit; those that do not matter are false."""
+        """Returns the values of all variables in an assignment. Those that are unused are false."""
         values = bytearray(self.circuit.variable_count + 1)
         for index in range(self.input_count):
             values[self.inputs[index]] = assignment >> index & 1

@@ -79,7 +79,7 @@ def decide(problem: Problem, run: Run) -> Search:
 def completed_components(
     clauses: ClauseSet, deadline: Deadline
 ) -> tuple[list[list[int]], bytes | None]:
-    """The components in the order in which the search completed them, and its assignment."""
+    """Returns the components in the order of their completion, and the assignment if any."""
     search: _Components = _Components(_Graph(clauses, deadline))
     while not search.advance(SLICE):
         deadline.check()
@@ -94,7 +94,7 @@ def completed_components(
 @final
 @cclass
 class _Graph:
-    """The arcs from a literal are `targets[arc_starts[literal] : arc_starts[literal + 1]]`."""
+    """The implication graph. A literal's arcs are a range of `targets`, by `arc_starts`."""
 
     pool: Pool
     vertex_end: i32
@@ -144,7 +144,7 @@ class _Graph:
 
     @cfunc
     def sort_block(self, first_vertex: i32, bounds: p_int, sources: p_ushort, spare: p_int) -> i32:
-        """A counting sort by source of the arcs from `bounds[0]` to `bounds[1]`."""
+        """Sorts the arcs from `bounds[0]` to `bounds[1]` by their source, by counting."""
         start, end = bounds[0], bounds[1]
         next_arc = self.arc_starts + first_vertex + 1  # which ends as the next vertex's start
         for arc in range(start, end):
@@ -191,7 +191,7 @@ class _Propagation:
         return self.allowance < 0 and not self.contradictory
 
     def advance(self, work: i64) -> bool:
-        """Whether the search is over."""
+        """Propagates for so much work, and tells whether the search is over."""
         with nogil:
             while work > 0 and self.allowance >= 0 and not self.contradictory:
                 work -= 2
@@ -240,7 +240,7 @@ class _Propagation:
     @nogil
     @exceptval(check=False)
     def undo_trial(self) -> void:
-        """Earlier trials had no part in the conflict: they satisfy each clause that they touch."""
+        """Takes back the last trial alone. Earlier ones satisfy each clause that they touch."""
         for place in range(self.tail):
             self.is_true[self.queue[place]] = False
         self.allowance -= self.trial_work
@@ -262,6 +262,8 @@ class _Propagation:
 @final
 @cclass
 class _Components:
+    """Tarjan's search for strongly connected components, with a stack of its own."""
+
     graph: _Graph
     pool: Pool
     vertex_end: i32
@@ -292,7 +294,7 @@ class _Components:
         self.contradictory = graph.has_empty_clause
 
     def advance(self, work: i64) -> bool:
-        """Whether the search is over."""
+        """Searches for so much work, and tells whether the search is over."""
         with nogil:
             while work > 0 and not self.contradictory:
                 work -= 2

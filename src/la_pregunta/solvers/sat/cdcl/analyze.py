@@ -17,6 +17,8 @@ NOT_IMPLIED = declare(i32, 2)
 
 
 class Learner(Propagator):
+    """Adds conflict analysis and the order of variables to a Propagator."""
+
     order: Heap
     activity: p_double
     bump_size: double
@@ -102,7 +104,7 @@ class Learner(Propagator):
             self.marks[self.marked.pop()] = 0
 
     def measure_glue(self) -> Done:
-        """Also stamps those levels: a literal of any other level cannot be implied."""
+        """Counts the levels in the learned clause (its glue), and stamps them for minimization."""
         if self.level_stamps.size <= self.level_starts.size:
             self.level_stamps.resize(self.level_starts.size + 1)
         self.stamp = self.stamp % 0x7FFFFFFF + 1
@@ -113,7 +115,7 @@ class Learner(Propagator):
             self.level_stamps.data[level] = self.stamp
 
     def is_redundant(self, variable: i32) -> i32:
-        """Whether the other literals of the learned clause force this one; depth first."""
+        """Tells whether the other literals of the learned clause force this one, depth first."""
         if self.reason[variable] == 0:
             return False
         self.pending.size = 0

@@ -74,7 +74,7 @@ def decide(problem: Problem, run: Run) -> Search:
 
 
 class Cdcl(Learner):
-    """Starts from the hard clauses of a normalized set. Its methods take DIMACS literals."""
+    """The solver, over the hard clauses of a normalized set. Its methods take DIMACS literals."""
 
     conflict_count: i64
     variable_count: i32
@@ -147,20 +147,20 @@ class Cdcl(Learner):
             self.phase[self.literal_of(dimacs) >> 1] = dimacs > 0
 
     def solve(self, assumptions: Iterable[int] = ()) -> Sliced[bool]:
-        """Whether the clauses and the assumptions can hold; then see `values` or `failed`."""
+        """Tells whether the clauses and the assumptions can hold. Then see `values` or `failed`."""
         self.assume(IntVector([self.literal_of(dimacs) for dimacs in assumptions]))
         while self.search(SLICE):
             yield None
         return self.outcome == SATISFIED
 
     def search(self, work: i64) -> bool:
-        """Whether there is more to do."""
+        """Searches for so much work, and tells whether there is more to do."""
         with nogil:
             self.advance(self.work + work)
         return self.outcome == SEARCHING
 
     def assume(self, literals: IntVector) -> Done:
-        """Keeps the levels of the assumptions that this search shares with the last one."""
+        """Sets the assumptions, and keeps the levels of those that the last search had too."""
         shared: i32 = 0
         most = min(literals.size, self.assumptions.size)
         while shared < most and literals.data[shared] == self.assumptions.data[shared]:
@@ -175,7 +175,7 @@ class Cdcl(Learner):
         return PyBytes_FromStringAndSize(cast(p_char, self.phase), self.variable_count + 1)
 
     def failed(self) -> list[int]:
-        """Assumptions that cannot hold together; none if the clauses alone cannot."""
+        """Returns assumptions that cannot hold together, or none if the clauses alone cannot."""
         count = 0 if self.refuted else self.learned.size
         return [to_signed(self.learned.data[index]) for index in range(count)]
 
@@ -261,7 +261,7 @@ class Cdcl(Learner):
             self.undo_to(level)
 
     def worth(self, fields: p_int) -> i32:
-        """A clause's class for `clean_up`: lower is better, and 0 is always kept."""
+        """Rates a clause for `clean_up`. Lower is better, and 0 is always kept."""
         glue = fields[GLUE] & ~USED
         if glue <= KEPT_GLUE:
             return 0

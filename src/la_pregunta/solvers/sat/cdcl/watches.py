@@ -31,6 +31,8 @@ from la_pregunta.deadline import Deadline
 
 
 class Propagator:
+    """The clauses, their watches and the trail: the base of the solvers that propagate."""
+
     pool: Pool
     capacity: i32  # the largest variable that there is room for
     refuted: bint
@@ -136,7 +138,7 @@ class Propagator:
         watched[0].size += 2
 
     def propagate(self) -> i32:
-        """A clause whose literals are all false, or 0 when everything forced is assigned."""
+        """Assigns all that is forced. Returns a clause whose literals are all false, or 0."""
         value, arena = self.value, self.arena.data
         conflict: i32 = 0
         while self.propagated < self.trail_size and not conflict:

@@ -22,7 +22,7 @@ cdef class Prober(Propagator):
     cdef double gain
     cdef double shrinking[8]
 
-    cdef void survey(self) noexcept nogil
+    cdef void file_open_clauses(self) noexcept nogil
     cdef void file_clause(self, int start, int size) noexcept nogil
     cdef void refine_impacts(self) noexcept nogil
     cdef bint probe(self, int literal) noexcept nogil

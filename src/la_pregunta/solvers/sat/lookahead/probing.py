@@ -1,6 +1,6 @@
 """What is left of the clauses at one node of the look-ahead, and what a literal would do to it.
 
-`survey` files each open clause under the literals that would shorten it: from the front of a
+`file_open_clauses` files each open clause under the literals that would shorten it: from the front of a
 literal's bucket the other two literals of short clauses (0, which is always false, pads a binary
 one), and from its back the (start, size) of longer ones.
 
@@ -34,6 +34,8 @@ MOST_IMPACT = declare(double, 25.0)
 
 
 class Prober(Propagator):
+    """Adds to a Propagator the buckets of open clauses, and probes of literals."""
+
     clauses: ClauseSet
     open_count: i32
     bucket_starts: p_int
@@ -73,8 +75,8 @@ class Prober(Propagator):
         for length in range(8):
             self.shrinking[length] = 0.25 ** (length - 2)
 
-    def survey(self) -> void:
-        """After propagation without a conflict."""
+    def file_open_clauses(self) -> void:
+        """Files the open clauses in the buckets, after propagation without a conflict."""
         starts, literals, value = self.clauses.starts.data, self.clauses.literals.data, self.value
         for literal in range(2 * self.capacity + 2):
             self.pair_ends[literal] = self.bucket_starts[literal]
@@ -112,7 +114,7 @@ class Prober(Propagator):
             ends[c ^ 1] += 1
 
     def refine_impacts(self) -> void:
-        """One round of the recursion, from the impacts of the node before."""
+        """Computes one more round of the impacts, starting from those of the node before."""
         impact, buckets = self.impact, self.buckets
         impact[0] = BINARY_WORTH
         total: double = 0
@@ -136,7 +138,7 @@ class Prober(Propagator):
                 self.weight[literal] = impact[literal]
 
     def probe(self, literal: i32) -> bint:
-        """Whether supposing the literal leads to no conflict. `retract` must follow."""
+        """Supposes the literal, and tells whether no conflict follows. Call `retract` after it."""
         value, weight, buckets = self.value, self.weight, self.buckets
         head = self.supposed_count
         gain: double = 0

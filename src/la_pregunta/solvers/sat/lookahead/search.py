@@ -53,6 +53,8 @@ def decide(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class Lookahead(Prober):
+    """The search, which can also stop early and hand out its open branches as cubes."""
+
     satisfied = declare(bint, visibility="readonly")
     node_count = declare(i64, visibility="readonly")
     lemmas = declare(ClauseSet, visibility="public")  # for a proof, which needs no autarky
@@ -77,7 +79,7 @@ class Lookahead(Prober):
         self.forced, self.branches = IntVector(), IntVector()
 
     def search(self, work: i64, branchings: i64 = 0x7FFFFFFFFFFF) -> bool:
-        """Whether there is more to do."""
+        """Searches for so much work or branching, and tells whether there is more to do."""
         work += self.work
         branchings += self.node_count
         with nogil:
@@ -89,7 +91,7 @@ class Lookahead(Prober):
         return not (self.refuted or self.satisfied)
 
     def open_cubes(self) -> list[list[int]]:
-        """If the clauses have a model, then they have one within these; the largest is first."""
+        """Returns the branches that are not yet refuted as cubes, the largest first."""
         cubes = []
         path: list[int] = []
         for branch in self.branches.to_list():
@@ -103,10 +105,10 @@ class Lookahead(Prober):
     @nogil
     @exceptval(-1, check=False)
     def visit(self) -> i32:
-        """Goes one step down, or says that the branch is at its end."""
+        """Goes one step down, or returns False if the branch is at its end."""
         if self.propagate():
             return False
-        self.survey()
+        self.file_open_clauses()
         if self.open_count == 0:
             self.satisfied = True
             return True
@@ -124,7 +126,7 @@ class Lookahead(Prober):
                 return False
             quiet = quiet + 1 if self.trail_size == before else 0
             index = (index + 1) % self.candidate_count
-        if self.trail_size - assigned < 6:  # or else the survey is too stale to branch on
+        if self.trail_size - assigned < 6:  # or else the buckets are too stale to branch on
             self.branch()
         return True
 
@@ -158,7 +160,7 @@ class Lookahead(Prober):
     @nogil
     @exceptval(-1, check=False)
     def look(self, variable: i32) -> i32:
-        """Probes both sides, and assigns what follows. False for a conflict."""
+        """Probes both sides, and assigns what follows. Returns False for a conflict."""
         self.probe_count += 1
         self.forced.size = 0
         for side in range(2):
@@ -227,7 +229,7 @@ class Lookahead(Prober):
     @nogil
     @exceptval(-1, check=False)
     def conclude(self, literal: i32, other: i32) -> Done:
-        """Under the open branches, one of the two holds; 0 is none. A second side is implied."""
+        """Adds a lemma: under the open branches, one of the two literals holds. 0 is no literal."""
         if self.lemmas is not None:
             for index in range(self.branches.size):
                 if self.branches.data[index] > 0:

@@ -111,7 +111,7 @@ def _decode(
 
 
 def _completed(search: Cdcl, rows: ClauseSet, guess: list[int]) -> Sliced[bytes | None]:
-    """Elimination gives what the xors make of the guess, which a search would not find."""
+    """Completes a guess by elimination on the xors, which a search would not manage."""
     fixed = rows.copy()
     for literal in guess:
         fixed.add([literal])
@@ -131,7 +131,7 @@ def _completed(search: Cdcl, rows: ClauseSet, guess: list[int]) -> Sliced[bytes 
 
 
 def _likeliest(checks: list[int], variables: list[int]) -> list[int]:
-    """The checks are solved for the first variables; up to two of the others may be errors."""
+    """Returns the likeliest errors, solving for the first variables and flipping two at most."""
     solved: dict[int, int] = {}
     pending, free = checks.copy(), []
     for variable in variables:
@@ -149,7 +149,7 @@ def _likeliest(checks: list[int], variables: list[int]) -> list[int]:
 
 
 def _eliminated(equations: Iterable[int], kept: int) -> Sliced[dict[int, int]]:
-    """What they say about the kept variables alone, each under its highest. 0 = 1 is under 0."""
+    """Returns what the equations say of the kept variables, by highest variable; 0 = 1 by 0."""
     others: dict[int, int] = {}
     basis: dict[int, int] = {}
     operations = 0
@@ -173,7 +173,7 @@ def _reduced(equation: int, basis: dict[int, int]) -> int:
 
 
 def _short_equations(basis: dict[int, int], variables: list[int]) -> Sliced[list[int]]:
-    """Those of up to four variables, found where two sums of up to two are the same."""
+    """Finds implied equations of up to four variables, where two sums of two are the same."""
     forms = [(0, 0), *((1 << v, _reduced(1 << v, basis)) for v in variables)]
     size = variables[-1] // 8 + 1
     first_with = {bytes(size): (0, 0)}  # as integers, sparse sums would hash alike
@@ -199,7 +199,7 @@ def _short_equations(basis: dict[int, int], variables: list[int]) -> Sliced[list
 
 
 def _long_checks(basis: dict[int, int], short_basis: dict[int, int]) -> list[int]:
-    """The equations that share variables with one that the short ones do not imply."""
+    """Returns the equations that share variables with one that the short ones do not imply."""
     rows = [1 << pivot | _reduced(row ^ 1 << pivot, basis) for pivot, row in basis.items()]
     involved, before = 0, -1
     for row in rows:
@@ -214,7 +214,7 @@ def _long_checks(basis: dict[int, int], short_basis: dict[int, int]) -> list[int
 def _shares_of_truth(
     clauses: ClauseSet, variables: list[int], random: Random, run: Run
 ) -> Sliced[dict[int, float] | None]:
-    """In the models that searches from random values find. None if one is slow, or fails."""
+    """Samples how often each variable is true in a model. Returns None if that is slow or fails."""
     counts = dict.fromkeys(variables, 0)
     for sample in range(_SAMPLES):
         search = Cdcl(clauses, run.deadline, seed=1 + random.getrandbits(60))

@@ -35,7 +35,7 @@ ONE = declare(u64, 1)
 @final
 @cclass
 class Elimination:
-    """Each of `rows` says that an odd number of its literals is true."""
+    """The matrix of `rows`, each of which says that an odd number of its literals is true."""
 
     inconsistent = declare(bint, visibility="readonly")
     rows: ClauseSet
@@ -66,11 +66,11 @@ class Elimination:
 
     @property
     def byte_count(self) -> int:
-        """Of the matrix. Look before eliminating."""
+        """The size that the matrix will have, to be checked before eliminating."""
         return 8 * self.width * (min(self.rows.count, self.variables.size) + 1)
 
     def eliminate(self, work: i64) -> bool:
-        """Whether there is more to do."""
+        """Eliminates for so much work, and tells whether there is more to do."""
         if self.taken == 0:
             self.bits = self.pool.words(self.byte_count // 8)
         self.work = work
@@ -80,7 +80,7 @@ class Elimination:
         return self.taken < self.rows.count and not self.inconsistent
 
     def reduce(self, work: i64) -> bool:
-        """After `eliminate`. Whether there is more to do."""
+        """Substitutes back after `eliminate`, and tells whether there is more to do."""
         self.work = work
         with nogil:
             while self.unreduced and self.work > 0:
@@ -90,7 +90,7 @@ class Elimination:
         return self.unreduced > 0
 
     def values(self) -> bytes:
-        """After `reduce`: the solution whose free variables are false."""
+        """Returns, after `reduce`, the solution whose free variables are false."""
         values = bytearray(self.rows.variable_count + 1)
         for column in range(self.variables.size):
             if self.pivot_row[column]:
@@ -98,7 +98,7 @@ class Elimination:
         return bytes(values)
 
     def short_consequences(self) -> list[list[int]]:
-        """After `reduce`: clauses for variables that are fixed, or equal to another up to sign."""
+        """Returns, after `reduce`, clauses for variables that are fixed or equal up to sign."""
         clauses = []
         first_with: dict[tuple[object, ...], int] = {}
         for column in range(self.variables.size):
@@ -117,7 +117,7 @@ class Elimination:
 
     @cfunc
     def free_columns(self, pivot: i32) -> tuple[object, ...]:
-        """The one column if there is just one; else the row's bits, to be compared."""
+        """Returns a key for a row's free columns: the only one, or else all its bits."""
         row = self.row_of(pivot)
         sides = self.variables.size
         rest = self.bits + self.rank * self.width
@@ -162,7 +162,7 @@ class Elimination:
     @nogil
     @exceptval(check=False)
     def take_row(self) -> void:
-        """The row after the last pivot row is all zero before and, unless it stays, after."""
+        """Reduces the next row by the pivots, and keeps it unless it becomes zero."""
         row = self.bits + self.rank * self.width
         starts, literals = self.rows.starts.data, self.rows.literals.data
         odd: u64 = 1
@@ -189,7 +189,7 @@ class Elimination:
     @nogil
     @exceptval(check=False)
     def clear_later_pivots(self, pivot: i32) -> void:
-        """The later rows are reduced, so adding one brings in no pivot but its own."""
+        """Clears the later pivots from a row. Their rows are reduced, so none comes back."""
         row = self.row_of(pivot)
         for word in range(pivot >> 6, self.width):
             pending = row[word]
@@ -203,7 +203,7 @@ class Elimination:
 
 
 def transposed(rows: ClauseSet) -> ClauseSet:
-    """Over a variable for each row: those rows hold each old variable evenly, and sum to 1."""
+    """Returns the system whose solutions choose rows that sum to 0 = 1."""
     holders: dict[int, list[int]] = {}
     odd_rows = []
     for number, row in enumerate(rows, 1):

@@ -21,8 +21,8 @@ Chain = dict[int, int]  # for each variable in order, the one that is the sum up
 
 
 def write_proof(certificate: OddSum, variable_count: int, proof: Proof) -> Sliced[None]:
-    """The verdict is known by now, so its steps are charged to no budget."""
-    writer = _Writer(variable_count)
+    """Writes the proof. The verdict is known by now, so this is charged to no budget."""
+    writer = _ProofWriter(variable_count)
     proof.restart()
     sums: deque[tuple[Chain, int]] = deque()
     for row in certificate.rows:
@@ -36,7 +36,9 @@ def write_proof(certificate: OddSum, variable_count: int, proof: Proof) -> Slice
         yield WAITING
 
 
-class _Writer:
+class _ProofWriter:
+    """Collects the lines of the proof, and numbers its new variables."""
+
     def __init__(self, variable_count: int) -> None:
         self.zero = self.last = variable_count + 1  # the empty sum
         self.lines = [f"-{self.zero} 0\n"]
@@ -46,7 +48,7 @@ class _Writer:
         return text
 
     def chain_of_row(self, row: list[int]) -> tuple[Chain, int]:
-        """Its sum is shown for each assignment, and these cases are then resolved together."""
+        """Derives a row's chain and its parity, by cases that are then resolved together."""
         variables = sorted(literal >> 1 for literal in row)
         parity = (1 + sum(literal & 1 for literal in row)) % 2
         chain, total = {}, self.zero
@@ -81,7 +83,7 @@ class _Writer:
 
 
 def _even_sum(variables: list[int]) -> Iterator[list[int]]:
-    """The clauses which say that their sum is 0."""
+    """Yields the clauses which say that the variables' sum is 0."""
     odd = [variable for variable in dict.fromkeys(variables) if variables.count(variable) % 2]
     for clause in product(*([v, -v] for v in odd)):
         if sum(literal < 0 for literal in clause) % 2:

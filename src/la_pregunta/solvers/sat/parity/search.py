@@ -24,7 +24,7 @@ _MOST_BYTES = 1 << 27
 
 
 def decide(problem: Problem, run: Run) -> Search:
-    """Sums that the input states are taken as they stand, before Tseitin cuts them up."""
+    """Eliminates the xors that the input states, or else those that its clauses spell out."""
     if gates := problem.gates:
         rows, origins, is_whole = stated_xors(gates.circuit, gates.goal)
         system = yield from _solved(rows)
@@ -68,7 +68,7 @@ def _odd_sum(rows: ClauseSet, chosen: list[int]) -> OddSum:
 
 
 def _contradicting(rows: ClauseSet) -> Sliced[list[int]]:
-    """The rows that sum to 0 = 1, which is a linear system of its own."""
+    """Finds the rows that sum to 0 = 1, which is a linear system of its own."""
     system = yield from _solved(transposed(rows), 1 << 62)
     if system is None or system.inconsistent:
         raise InternalError("inconsistent parity constraints have no odd sum")

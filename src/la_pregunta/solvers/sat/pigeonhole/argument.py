@@ -31,17 +31,17 @@ from la_pregunta.solvers.sat.pigeonhole.constraints import Constraints
 from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality, Use, as_certificate, shortage
 
 _STEP = 70  # the work of one step in Python
-_TURN = SLICE // 10  # of a style
-_FAVOURED_SLICES = 8  # after evidence, since the styles take turns
-_MOST_ATTEMPTS = 24  # in each style
+_TURN = SLICE // 10  # of a strategy
+_FAVOURED_SLICES = 8  # after evidence, since the strategies take turns
+_MOST_ATTEMPTS = 24  # in each strategy
 _MOST_CAPACITY = 6
 _WIDE = 4  # literals on average, which gates alone do not give
 _MOST_RANKED = 150  # candidates for a clique that are compared with each other
 _MOST_WIRED = 3000  # variables of one counter
 
 
-class _Style:
-    """How limits are found."""
+class _Strategy:
+    """One way to find limits. Several take turns, since each suits other encodings."""
 
     def __init__(
         self,
@@ -56,13 +56,13 @@ class _Style:
         self.overlapping, self.stated = overlapping, stated
 
 
-_STYLES = (
-    (_Style(), 3),
-    (_Style(overlapping=True), 2),
-    (_Style(chains=True), 2),
-    (_Style(counters=True), 2),
-    (_Style(chains=True, joined=True), 1),
-    (_Style(narrow=True), 1),
+_STRATEGIES = (
+    (_Strategy(), 3),
+    (_Strategy(overlapping=True), 2),
+    (_Strategy(chains=True), 2),
+    (_Strategy(counters=True), 2),
+    (_Strategy(chains=True, joined=True), 1),
+    (_Strategy(narrow=True), 1),
 )
 
 
@@ -71,9 +71,9 @@ def decide(problem: Problem, run: Run) -> Search:
     if constraints.exclusions.refuted:
         check_witness(problem.clauses, 0, run.deadline)
         return Verdict(NONE)
-    chosen = [(_Style(stated=True), 1)] if run.settings["stated"] else _STYLES
-    styles = in_turns([(_attempts(constraints, style), share) for style, share in chosen])
-    verdict = yield from _in_slices(styles, constraints)
+    chosen = [(_Strategy(stated=True), 1)] if run.settings["stated"] else _STRATEGIES
+    strategies = in_turns([(_attempts(constraints, strategy), share) for strategy, share in chosen])
+    verdict = yield from _in_slices(strategies, constraints)
     if not isinstance(verdict.certificate, Shortage):
         return Verdict(UNKNOWN, reason="no count refutes this")
     gates = (problem.gates.circuit, problem.gates.goal) if problem.gates else None
@@ -82,7 +82,7 @@ def decide(problem: Problem, run: Run) -> Search:
 
 
 def _in_slices(search: Search, constraints: Constraints) -> Search:
-    """The styles take turns much shorter than a slice, so that each has its first try early."""
+    """Joins the strategies' short turns into slices. Short turns give each an early first try."""
     end, favoured = SLICE, 0
     try:
         while True:
@@ -97,16 +97,16 @@ def _in_slices(search: Search, constraints: Constraints) -> Search:
         return verdict
 
 
-def _attempts(constraints: Constraints, style: _Style) -> Search:
+def _attempts(constraints: Constraints, strategy: _Strategy) -> Search:
     tried: set[Cardinality] = set()
     start, is_promising = constraints.exclusions.work, False
-    untried = (seed for seed in constraints.seeds(style.joined) if seed not in tried)
-    for seed in islice(untried, _MOST_ATTEMPTS * (10 if style.narrow else 1)):
-        argument = _Argument(constraints, style, seed)
+    untried = (seed for seed in constraints.seeds(strategy.joined) if seed not in tried)
+    for seed in islice(untried, _MOST_ATTEMPTS * (10 if strategy.narrow else 1)):
+        argument = _Argument(constraints, strategy, seed)
         for _ in argument.grow():
             if turns := (constraints.exclusions.work - start) // _TURN:
                 is_wide = is_promising or argument.is_wide()
-                has_evidence = is_wide and not (style.narrow or style.stated)
+                has_evidence = is_wide and not (strategy.narrow or strategy.stated)
                 yield from [PROMISING if has_evidence else None] * turns
                 start = constraints.exclusions.work
         short, steps = shortage(list(argument.demands), argument.limit_of)
@@ -114,13 +114,15 @@ def _attempts(constraints: Constraints, style: _Style) -> Search:
         if short:
             return certified(as_certificate(short, argument.limit_of))
         is_promising = argument.is_wide()
-        tried.update([] if style.narrow else argument.demands)
+        tried.update([] if strategy.narrow else argument.demands)
     return Verdict(UNKNOWN)
 
 
 class _Argument:
-    def __init__(self, constraints: Constraints, style: _Style, seed: Cardinality) -> None:
-        self.constraints, self.style = constraints, style
+    """One attempt: the demands and the limits that have been chosen from one seed."""
+
+    def __init__(self, constraints: Constraints, strategy: _Strategy, seed: Cardinality) -> None:
+        self.constraints, self.strategy = constraints, strategy
         self.demands: dict[Cardinality, None] = {}
         self.limit_of: dict[Use, Cardinality] = {}
         # For each literal of a chosen demand, the demands in which it has no limit yet.
@@ -137,7 +139,7 @@ class _Argument:
                 yield None
 
     def is_wide(self) -> bool:
-        """As a clash needs: the limits are wide, and the demands too."""
+        """Whether the limits and the demands have as many literals as a shortage needs."""
         count = max(_WIDE, self.limit_count, len(self.demands))
         return len(self.limit_of) > _WIDE * count
 
@@ -148,7 +150,7 @@ class _Argument:
             self.pending.append((literal, demand))
 
     def _adopt(self, limit: Cardinality) -> None:
-        may_grow = not (self.style.narrow and self.limit_of)
+        may_grow = not (self.strategy.narrow and self.limit_of)
         members = set(limit.literals)
         self.limit_count += 1
         self.constraints.exclusions.spend(_STEP * (10 + 4 * len(members)))
@@ -162,10 +164,10 @@ class _Argument:
                 self.limit_of[literal, self.open_in[literal].pop(0)] = limit
 
     def _free_demands(self, literal: int) -> Iterator[Cardinality]:
-        if self.style.overlapping or literal not in self.open_in:
-            for demand in self.constraints.demands_with(literal, self.style.joined):
+        if self.strategy.overlapping or literal not in self.open_in:
+            for demand in self.constraints.demands_with(literal, self.strategy.joined):
                 self.constraints.exclusions.spend(_STEP + len(demand.literals))
-                is_apart = self.style.overlapping or self.open_in.keys().isdisjoint(demand.literals)
+                is_apart = self.strategy.overlapping or self.open_in.keys().isdisjoint(demand.literals)
                 if is_apart and demand not in self.demands:
                     yield demand
 
@@ -175,22 +177,22 @@ class _Argument:
             for limit in self.constraints.stated_limits.get(literal, ())
             if limit.amount < own.amount or not set(own.literals).issuperset(limit.literals)
         ]
-        if self.style.stated:
+        if self.strategy.stated:
             found = Cardinality([literal], 1)
-        elif self.style.counters:
+        elif self.strategy.counters:
             found = self._counter(literal, own)
         else:
             found = yield from self._clique(literal, own)
         return min([*stated, found], key=lambda limit: limit.amount / len(limit.literals))
 
     def _clique(self, literal: int, own: Cardinality) -> Sliced[Cardinality]:
-        """Literals of other demands that exclude each other in pairs, picked greedily."""
-        constraints, chains = self.constraints, self.style.chains
+        """Finds a limit of one: literals of other demands that exclude each other in pairs."""
+        constraints, chains = self.constraints, self.strategy.chains
         by_length: dict[int, set[int]] = {}  # of each candidate's demand
         for other in constraints.excluded_by(literal, chains) - {literal}:
             constraints.exclusions.spend(_STEP)
             if self.open_in.get(other):
-                if self.style.overlapping or self.open_in[other] != [own]:
+                if self.strategy.overlapping or self.open_in[other] != [own]:
                     by_length.setdefault(1 << 30, set()).add(other)
             elif demand := next(self._free_demands(other), None):
                 by_length.setdefault(len(demand.literals) if chains else 0, set()).add(other)
@@ -213,7 +215,7 @@ class _Argument:
         return Cardinality(clique, 1)
 
     def _counter(self, literal: int, own: Cardinality) -> Cardinality:
-        """The literals of other demands that are wired to this one, and how many can be true."""
+        """Finds a limit among the literals of other demands that a counter links to this one."""
         exclusions = self.constraints.exclusions
         members, wires = {literal: None}, {literal >> 1}
         pending = exclusions.holders(literal ^ 1, 2)

@@ -16,7 +16,7 @@ _LOOKUP_WORK = 200
 
 
 class Constraints:
-    """Every clause is a demand. Formula text adds the cardinalities that it requires."""
+    """The demands, which are clauses and stated counts, and the limits of one problem."""
 
     def __init__(self, problem: Problem, deadline: Deadline) -> None:
         self.exclusions = Exclusions(problem.clauses, deadline)
@@ -31,12 +31,12 @@ class Constraints:
             self._take_cardinalities(problem.gates)
 
     def seeds(self, joined: bool) -> Iterator[Cardinality]:
-        """Stated demands and clauses in turn, since the pigeons may be either."""
+        """Yields stated demands and clauses in turn, since the pigeons may be either."""
         clauses = (self._demand(clause, joined) for clause in self._seeds)
         return filter(None, chain.from_iterable(zip_longest(clauses, self.stated_demands)))
 
     def demands_with(self, literal: int, joined: bool) -> list[Cardinality]:
-        """The longest first."""
+        """Returns some demands that hold the literal, the longest first."""
         if (literal, joined) not in self._demands_with:
             holders = (
                 self.exclusions.holders(literal, 3)[:8] + self.exclusions.holders(literal, 2)[:4]
@@ -62,7 +62,7 @@ class Constraints:
         return self._of_clause[clause, joined]
 
     def _joined(self, clause: int) -> tuple[int, ...]:
-        """A long clause may be cut into pieces, or be a tree of gates: resolves them together."""
+        """Resolves a clause that was cut into pieces, or into a tree of gates, back into one."""
         exclusions = self.exclusions
         pending = list(exclusions.literals_of(clause))
         seen, used, kept = set(pending), {clause}, []
@@ -84,7 +84,7 @@ class Constraints:
         return tuple(kept)
 
     def _root_above(self, gate: int) -> list[int]:
-        """The one binary clause of a gate that is not a part of the gate's definition."""
+        """Returns the binary clauses of a gate that are not part of its definition."""
         exclusions = self.exclusions
         definitions = exclusions.holders(gate ^ 1, 3)
         holders = exclusions.holders(gate, 2)
@@ -106,7 +106,7 @@ class Constraints:
                     self._state(literals, least - true_count, (index, is_negated))
 
     def _state(self, literals: list[int], least: int, origin: tuple[int, bool]) -> None:
-        """At least so many are true; which is also a limit on their negations."""
+        """Notes that at least so many are true, as a demand and as a limit on their negations."""
         if 0 < least <= len(literals) == len(set(literals)):
             demand = Cardinality(literals, least, origin)
             limit = Cardinality(

@@ -16,6 +16,8 @@ MOST_REACHED = declare(i32, 4000)
 @final
 @cclass
 class Exclusions(Propagator):
+    """Answers the argument's questions about the clauses, and counts the work."""
+
     clauses: ClauseSet
     occurrences: Occurrences
     reached_in: p_int
@@ -34,13 +36,13 @@ class Exclusions(Propagator):
         self.work += work
 
     def forced_value(self, literal: i32) -> int:
-        """1 or -1 where units decide, else 0; also for literals beyond the clauses."""
+        """Returns 1 or -1 if units decide the literal, or else 0, as for one beyond the clauses."""
         return self.value[literal] if literal >> 1 <= self.capacity else 0
 
     def open_members(
         self, members: list[int], is_negated: bint, input_count: i32
     ) -> tuple[list[int], int]:
-        """The literals of a circuit that units leave open, and how many they make true."""
+        """Returns the literals of a circuit that units leave open, and how many they make true."""
         undecided = []
         true_count: i32 = 0
         member: i32
@@ -64,7 +66,7 @@ class Exclusions(Propagator):
         return tuple([literals[index] for index in range(self.size_of(clause))])
 
     def holders(self, literal: i32, shortest: i32) -> list[int]:
-        """The clauses that hold the literal, and have so many or more."""
+        """Returns the clauses that hold the literal and have at least `shortest` literals."""
         if literal >> 1 > self.capacity:
             return []
         starts, holders = self.occurrences.starts, self.occurrences.clauses
@@ -76,7 +78,7 @@ class Exclusions(Propagator):
         ]
 
     def longest_first(self, most: i32) -> list[int]:
-        """Clauses of three literals or more."""
+        """Returns the longest of the clauses that have three literals or more."""
         by_size: list[list[int]] = [[] for _ in range(min(self.clauses.longest, 1000) + 1)]
         for clause in range(self.clauses.count):
             alike = by_size[min(self.size_of(clause), 1000)]
@@ -85,7 +87,7 @@ class Exclusions(Propagator):
         return [clause for alike in reversed(by_size) for clause in alike][:most]
 
     def excluded_by(self, literal: i32, through_chains: bint) -> set[int]:
-        """The literals that binary clauses make false when this one is true."""
+        """Returns the literals that binary clauses make false when this one is true."""
         excluded: set[int] = set()
         if literal >> 1 > self.capacity:
             return excluded
@@ -110,7 +112,7 @@ class Exclusions(Propagator):
         return excluded
 
     def most_true(self, literals: list[int], ceiling: i32, work: i64) -> int | None:
-        """A bound on how many can be true, by propagating every subset; None past the budget."""
+        """Bounds how many can be true by propagating every subset, or gives up with None."""
         members = IntVector(literals)
         chosen = IntVector()
         most: i32 = 0

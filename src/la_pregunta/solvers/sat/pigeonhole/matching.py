@@ -27,7 +27,7 @@ Use = tuple[int, Cardinality]  # a literal, in a demand
 def shortage(
     demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]
 ) -> tuple[list[Cardinality], int]:
-    """Demands that together ask for more than their limits allow, if any; and the steps taken.
+    """Returns demands that together ask for more than their limits allow, and the steps taken.
 
     Each use of a literal counts against one limit, and two uses never against the same. A model
     would be a flow from demands to limits, so where no augmenting path is left, there is none.
@@ -69,7 +69,7 @@ def shortage(
 
 
 def as_certificate(demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]) -> Shortage:
-    """Each limit is cut down to the literals that are charged to it."""
+    """Makes the certificate, with each limit cut down to the literals that are charged to it."""
     charged: dict[Cardinality, list[int]] = {}
     for demand in demands:
         for literal in demand.literals:

@@ -32,6 +32,8 @@ UNFLIPPED_PATTERNS = declare(i32, 16)  # of the 64 that are made from a countere
 
 
 class Classes:
+    """The candidates for merging, which each simulated pattern refines."""
+
     circuit: Circuit
     goal: i32
     pool: Pool
@@ -53,7 +55,7 @@ class Classes:
         self.splits = cast(pointer[Split], self.pool.take(size))
 
     def inherit(self, older: Classes, images: IntVector) -> None:
-        """`images` has the literal here of each node of the older circuit, or -1."""
+        """Takes over the classes of an older circuit, whose nodes have these `images` or -1."""
         self.round = 1
         for old in range(images.size):
             image = images.data[old]
@@ -67,11 +69,11 @@ class Classes:
             self.leaders[node] = (first_in[former >> 1] - 1) ^ (former & 1)
 
     def leader_of(self, node: i32) -> int:
-        """The first node of its class, which is 0 for the constants."""
+        """Returns the first node of the node's class, which is 0 for the constants."""
         return self.leaders[node] >> 1
 
     def refine_at_random(self) -> int:
-        """Returns how many nodes have left their class. Long ands and ors need biased inputs."""
+        """Simulates random patterns, at times biased, and returns how many nodes left a class."""
         bias: i32 = 0 if self.round & 1 == 0 else self.round // 4 % STRONGEST_BIAS
         for variable in range(1, self.circuit.variable_count + 1):
             word = random_word(address(self.random))
@@ -81,7 +83,7 @@ class Classes:
         return self.simulate()
 
     def refine_near(self, value: p_schar) -> Done:
-        """With a partial assignment of literals, and with patterns that differ in one input."""
+        """Simulates a partial assignment, and patterns that differ from it in one input."""
         assigned = IntVector()
         for variable in range(1, self.circuit.variable_count + 1):
             if value[2 * variable]:
@@ -115,7 +117,7 @@ class Classes:
         return moved
 
     def split_off(self, node: i32) -> void:
-        """It joins the first node that left the same class with the same values."""
+        """Moves a node to the class of the first that left its old one with the same values."""
         former = self.leaders[node]
         word = word_of(self.words, 2 * node ^ (former & 1))
         mixed: u64 = word + cast(u64, former >> 1) * cast(u64, 0x3F58476D1CE4E5B9)

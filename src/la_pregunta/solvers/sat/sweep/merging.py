@@ -24,7 +24,7 @@ from la_pregunta.solvers.contract import SLICE, Sliced
 EASY_CONFLICTS = declare(i64, 20)
 EASY_QUESTIONS_PER_PROVER = declare(i32, 200)
 HARD_QUESTIONS_PER_PROVER = declare(i32, 10)
-CREDIT_PER_MERGE = declare(i64, 50)  # conflicts
+BUDGET_PER_MERGE = declare(i64, 50)  # conflicts
 STRIDE = declare(i64, 5000)  # the work between two looks at the conflicts
 _SLICE = declare(i64, SLICE)
 
@@ -32,14 +32,14 @@ _SLICE = declare(i64, SLICE)
 @final
 @cclass
 class Sweep:
-    """A proof may take `conflicts`. Failures pay theirs from `credit`, and successes add to it."""
+    """One sweep. Each proof may take `conflicts`; failures spend `budget`, and merges add to it."""
 
     reduced = declare(Circuit, visibility="readonly")
     images = declare(IntVector, visibility="readonly")  # each node's literal in `reduced`
     merged = declare(i32, visibility="readonly")
     refuted = declare(i32, visibility="readonly")
     undecided = declare(i32, visibility="readonly")
-    credit = declare(i64, visibility="readonly")
+    budget = declare(i64, visibility="readonly")
     classes: Classes
     conflicts: i64
     pool: Pool
@@ -53,10 +53,10 @@ class Sweep:
     proof: SweepProof  # or None
 
     def __init__(
-        self, classes: Classes, conflicts: i64, credit: i64, proof: SweepProof | None
+        self, classes: Classes, conflicts: i64, budget: i64, proof: SweepProof | None
     ) -> None:
         circuit = classes.circuit
-        self.classes, self.conflicts, self.credit = classes, conflicts, credit
+        self.classes, self.conflicts, self.budget = classes, conflicts, budget
         if proof is not None:
             self.proof = proof
             proof.begin_copy(circuit)
@@ -71,7 +71,7 @@ class Sweep:
         self.windows = Windows(self.reduced, circuit.size)
 
     def run(self) -> Sliced[None]:
-        """Ends early if the classes meet a model."""
+        """Copies and merges all gates, or ends early if the simulation meets a model."""
         circuit: Circuit = self.classes.circuit
         node: i32
         for node in range(circuit.variable_count + 1, circuit.size):
@@ -95,7 +95,7 @@ class Sweep:
 
     @cfunc
     def copy(self, node: i32) -> bint:
-        """Whether its copy is a new gate."""
+        """Copies a gate into the reduced circuit, and tells whether it is new there."""
         gate, reduced = self.classes.circuit.nodes[node], self.reduced
         left, right = self.image_of(gate.left), self.image_of(gate.right)
         self.work += 10
@@ -122,14 +122,14 @@ class Sweep:
             outcome: i32 = FAILED
             # A window leaves nothing that a proof could quote.
             if self.proof is not None or not self.windows.agree(own, other):
-                if self.credit <= 0 or self.awaits_operands(node):
+                if self.budget <= 0 or self.awaits_operands(node):
                     return
                 outcome = yield from self.tell_apart(own, other)
             if outcome == FAILED:
                 self.images.data[node] = other
                 self.replacements.data[own >> 1] = other ^ (own & 1)
                 self.merged += 1
-                self.credit += CREDIT_PER_MERGE
+                self.budget += BUDGET_PER_MERGE
                 return
             if self.classes.leaders[node] == leader:
                 self.stand_ins[leader >> 1] = 1 + (own ^ (leader & 1))
@@ -138,7 +138,7 @@ class Sweep:
 
     @cfunc
     def awaits_operands(self, node: i32) -> bint:
-        """Whether it seems constant only for a reason that has just resisted its proof."""
+        """Tells whether a gate seems constant only for a reason that could not be proved."""
         leaders, gate = self.classes.leaders, self.classes.circuit.nodes[node]
         left = leaders[gate.left >> 1] ^ (gate.left & 1)
         right = leaders[gate.right >> 1] ^ (gate.right & 1)
@@ -152,7 +152,7 @@ class Sweep:
         return Prover(self.reduced, self.depths, self.classes.circuit.size)
 
     def tell_apart(self, own: i32, other: i32) -> Sliced[int]:
-        """The outcome of the search for a pattern under which the two differ."""
+        """Searches for a pattern under which the two differ, and returns the outcome."""
         if self.easy_prover.question >= EASY_QUESTIONS_PER_PROVER:
             self.easy_prover = self.new_prover()
         outcome: i32 = yield from self.search(self.easy_prover, own, other, EASY_CONFLICTS)
@@ -162,10 +162,10 @@ class Sweep:
         if self.hard_prover.question >= HARD_QUESTIONS_PER_PROVER:
             self.hard_prover = self.new_prover()
         start: i64 = self.hard_prover.conflict_count
-        most: i64 = min(self.conflicts, self.credit)
+        most: i64 = min(self.conflicts, self.budget)
         outcome = yield from self.search(self.hard_prover, own, other, most)
         spent: i64 = self.hard_prover.conflict_count - start
-        self.credit += spent if outcome == FAILED else -spent
+        self.budget += spent if outcome == FAILED else -spent
         return outcome
 
     @cfunc

@@ -14,13 +14,15 @@ from cython.cimports.la_pregunta.native.memory import Done, IntVector
 
 
 class SweepProof:
+    """Collects the steps of the proof as clauses."""
+
     steps: ClauseSet
     input_count: i32
     old_shift: i32  # from the literal of a gate to its own in the proof
     new_shift: i32
 
     def __init__(self, circuit: Circuit, goal: i32) -> None:
-        """The first steps are the clauses to refute: all these gates, and the goal."""
+        """Begins with the clauses that are to be refuted: all these gates, and the goal."""
         self.steps = ClauseSet(circuit.size - 1)
         self.input_count = circuit.variable_count
         for node in range(circuit.variable_count + 1, circuit.size):
@@ -50,7 +52,7 @@ class SweepProof:
         return literal + self.new_shift if literal >> 1 > self.input_count else literal
 
     def write(self, first: i32, second: i32, third: i32, fourth: i32, fifth: i32) -> Done:
-        """Without constants or repeats; a clause that always holds is left out."""
+        """Adds a clause without its constants and repeats, unless it always holds."""
         literals, start = self.steps.literals, self.steps.literals.size
         for place in range(5):
             literal = first if place == 0 else second if place == 1 else third
@@ -80,7 +82,7 @@ class SweepProof:
             self.write(output ^ 1, left ^ 1, right ^ 1, 0, 0)
 
     def equate(self, first: i32, second: i32, left: i32, right: i32, inner: i32) -> Done:
-        """By cases on up to three literals, of which 0 is none."""
+        """Derives that two literals are equal, by cases on up to three others; 0 is none."""
         for sign in range(2):
             one, other = first ^ sign, second ^ sign ^ 1
             for case in range(4 if inner > TRUE_LITERAL else 0):
@@ -91,7 +93,7 @@ class SweepProof:
             self.write(one, other, 0, 0, 0)
 
     def copied(self, old: Circuit, node: i32, new: Circuit, image: i32) -> Done:
-        """An and of two ands may have become an xor of their operands."""
+        """Derives that a gate equals its copy, which may have become an xor."""
         gate, copy = old.nodes[node], new.nodes[image >> 1]
         first, second = self.old(2 * node), self.new(image)
         if gate.operator == op.XOR:
@@ -104,7 +106,7 @@ class SweepProof:
             self.equate(first, second, 0, 0, 0)
 
     def learned(self, lemmas: ClauseSet) -> Done:
-        """Deletions are left out, since another prover may hold the same clause."""
+        """Adds a prover's lemmas, but no deletions, since another prover may hold the clause."""
         for clause in range(lemmas.count):
             if lemmas.weight(clause):
                 for place in range(lemmas.starts.data[clause], lemmas.starts.data[clause + 1]):

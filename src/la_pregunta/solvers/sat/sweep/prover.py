@@ -18,6 +18,8 @@ from la_pregunta.deadline import NO_DEADLINE
 
 
 class Prover(Cdcl):
+    """A CDCL solver that loads gates on demand and decides only what needs justifying."""
+
     circuit: Circuit
     depths: IntVector
     is_loaded: p_schar
@@ -34,7 +36,7 @@ class Prover(Cdcl):
         self.clause = IntVector()
 
     def ask(self, first: i32, second: i32) -> Done:
-        """Can both literals be true? `advance` then looks for the outcome."""
+        """Asks whether both literals can be true. `advance` then looks for the outcome."""
         self.question += 1
         self.backjump(0)
         self.order.clear()
@@ -70,7 +72,7 @@ class Prover(Cdcl):
             self.pending.push(right >> 1)
 
     def add_short(self, first: i32, second: i32, third: i32) -> Done:
-        """Gates can always hold, so no clause becomes empty."""
+        """Adds a clause of a gate. Gates can always hold, so it never becomes empty."""
         clause = self.clause
         clause.size = 0
         is_true: bint = False

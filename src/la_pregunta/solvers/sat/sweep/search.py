@@ -15,6 +15,7 @@ from la_pregunta.cnf.cones import (
 )
 from la_pregunta.cnf.tseitin import tseitin
 from la_pregunta.errors import UsageError
+from la_pregunta.solvers.contract import SPECULATIVE
 from la_pregunta.solvers.contract import (
     FOUND,
     NONE,
@@ -37,7 +38,7 @@ if TYPE_CHECKING:
 
 FIRST_CONFLICTS = 20_000  # for one proof
 GROWTH = 10
-FIRST_CREDIT = 1000  # conflicts that a bet may lose before it has merged anything
+FIRST_BUDGET = 1000  # conflicts that a speculative run may spend before it has merged anything
 AGREEING_SHARE = 0.9
 ENUMERATION_BITS = 37  # inputs, and the bits of the number of gates
 ENDLESS = 1 << 60
@@ -47,12 +48,12 @@ SIMULATED_PER_SLICE = 2_000_000  # gates
 
 
 def decide(problem: Problem, run: Run) -> Search:
-    """As a bet, it goes on only while it merges gates, and passes on what is left."""
+    """Sweeps to a verdict. A speculative run stops when merging does, and passes on the rest."""
     gates, recovery = problem.gates, None
     if (
         run.proof
     ):  # which has to be about the gates as they stand, or the clauses as they were given
-        if gates is None and run.settings["bet"]:
+        if gates is None and run.settings[SPECULATIVE]:
             return Verdict(UNKNOWN, reason="a proof by sweeping needs gates")
         if gates is None:
             raise UsageError("sweep writes a proof for formulas and circuits, and not for a CNF")
@@ -61,14 +62,14 @@ def decide(problem: Problem, run: Run) -> Search:
 
         clauses = clauses_with_definitions(gates.circuit, gates.goal) if gates else problem.clauses
         recovery = Recovery(clauses, run.deadline)
-        if run.settings["bet"] and not recovery.is_mostly_gates:
+        if run.settings[SPECULATIVE] and not recovery.is_mostly_gates:
             return Verdict(UNKNOWN, reason="these clauses are no circuit")
         recovery.add_goal(run.deadline)
         gates = Gates(recovery.circuit, recovery.goal, [])
         bits = gates.circuit.variable_count + gates.circuit.size.bit_length()
-        if run.settings["bet"] and bits <= ENUMERATION_BITS:
+        if run.settings[SPECULATIVE] and bits <= ENUMERATION_BITS:
             return (yield from _try_all_inputs(gates, recovery, run))
-    if run.settings["bet"] and not compared_outputs(gates.circuit, gates.goal):
+    if run.settings[SPECULATIVE] and not compared_outputs(gates.circuit, gates.goal):
         return Verdict(UNKNOWN, reason="this does not compare two circuits")
     return (yield from _sweep_until_decided(gates, recovery, run))
 
@@ -81,19 +82,19 @@ def _try_all_inputs(gates: Gates, recovery: Recovery, run: Run) -> Search:
 
 
 def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> Search:
-    is_bet = run.settings["bet"]
+    is_speculative = run.settings[SPECULATIVE]
     circuit, goal, images = cone_of(gates.circuit, gates.goal)
     classes = Classes(circuit, goal, run.seed)
     proof = SweepProof(circuit, goal) if run.proof else None
     if run.proof and proof:
         run.proof.restart(proof.take_steps())
     yield from _simulate(classes, circuit.size)
-    if is_bet and classes.model is None and not _seem_equal(classes, circuit, goal):
+    if is_speculative and classes.model is None and not _seem_equal(classes, circuit, goal):
         return Verdict(UNKNOWN, reason="the outputs are equal only under conditions, if at all")
-    conflicts, credit = FIRST_CONFLICTS, FIRST_CREDIT if is_bet else ENDLESS
+    conflicts, budget = FIRST_CONFLICTS, FIRST_BUDGET if is_speculative else ENDLESS
     has_merged = False
     while goal and classes.model is None:
-        sweep = Sweep(classes, conflicts, credit, proof)
+        sweep = Sweep(classes, conflicts, budget, proof)
         try:
             for signal in sweep.run():
                 _hand_over(proof, run)
@@ -110,7 +111,7 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
         if proof:
             proof.follow_cone(sweep.reduced, circuit, kept)
             _hand_over(proof, run)
-        if goal and is_bet and (sweep.merged <= sweep.undecided or sweep.credit <= 0):
+        if goal and is_speculative and (sweep.merged <= sweep.undecided or sweep.budget <= 0):
             verdict = Verdict(UNKNOWN, reason="no more gates were proved equal")
             if has_merged and recovery:  # whose circuit lacks variables, so its clauses go on
                 verdict.rest = Problem(recovery.with_equalities())
@@ -122,7 +123,7 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
         classes = Classes(circuit, goal, run.seed_at(conflicts))
         classes.inherit(older, moved)
         classes.refine_at_random()
-        conflicts, credit = min(conflicts * GROWTH, ENDLESS), sweep.credit
+        conflicts, budget = min(conflicts * GROWTH, ENDLESS), sweep.budget
     if classes.model is None:
         return Verdict(NONE)
     return Verdict(FOUND, recovery.values(classes.model) if recovery else classes.model)
@@ -134,7 +135,7 @@ def _hand_over(proof: SweepProof | None, run: Run) -> None:
 
 
 def _seem_equal(classes: Classes, circuit: Circuit, goal: int) -> bool:
-    """Whether nearly all the compared outputs have agreed so far, and not just as constants."""
+    """Tells whether nearly all compared outputs have agreed so far, and not just as constants."""
     leaders = [tuple(map(classes.leader_of, pair)) for pair in compared_outputs(circuit, goal)]
     shared = [first for first, second in leaders if first == second]
     return any(shared) and len(shared) >= AGREEING_SHARE * len(leaders)

@@ -31,6 +31,8 @@ BOTH_SIDES = declare(i32, 3)
 
 
 class Windows:
+    """The leaves and inner nodes of the present window, and their truth tables."""
+
     circuit: Circuit
     pool: Pool
     leaves: IntVector
@@ -48,7 +50,7 @@ class Windows:
         self.tables = self.pool.words((1 + MOST_LEAVES + MOST_INNER) * MOST_WORDS)
 
     def agree(self, first: i32, second: i32) -> i32:
-        """False only means that no window has shown it."""
+        """Tells whether some window shows the two equal. False does not mean that they differ."""
         self.leaves.size = self.inner.size = 0
         self.reach(first >> 1, 1)
         self.reach(second >> 1, 2)
@@ -88,7 +90,7 @@ class Windows:
             self.sides[node] |= sides
 
     def next_to_open(self, may_be_shared: bint) -> i32:
-        """The place of the latest gate among the leaves, or -1."""
+        """Returns the place of the latest gate among the leaves, or -1."""
         best: i32 = -1
         latest = self.circuit.variable_count
         self.work += self.leaves.size
@@ -99,7 +101,7 @@ class Windows:
         return best
 
     def tables_agree(self, first: i32, second: i32) -> bint:
-        """Row 0 is the constant's, and stays 0."""
+        """Compares the truth tables of the two over the leaves. Row 0 is the constant's."""
         words: i32 = 1 << max(0, self.leaves.size - WORD_INPUTS)
         tables, rows, inner = self.tables, self.rows, self.inner.data
         for place in range(self.leaves.size):

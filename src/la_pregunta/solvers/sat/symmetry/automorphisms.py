@@ -47,7 +47,7 @@ def _mixed(word: u64) -> u64:
 @final
 @cclass
 class Automorphisms:
-    """Literals are 2v and 2v + 1."""
+    """Finds symmetries of clauses, as maps between literals, which are written 2v and 2v + 1."""
 
     work = declare(i64, visibility="readonly")
     clauses: ClauseSet
@@ -86,14 +86,14 @@ class Automorphisms:
         return self.active.size // 2
 
     def alike(self, literals: list[int]) -> list[int]:
-        """The largest group of them that no refinement has told apart."""
+        """Returns the largest group of the literals that no refinement has told apart."""
         groups: dict[int, list[int]] = {}
         for literal in literals:
             groups.setdefault(self.base[literal], []).append(literal)
         return max(groups.values(), key=len, default=[])
 
     def may_be_rows(self, group: list[int]) -> bool:
-        """Whether most literals are in cells whose size is a multiple of the group's."""
+        """Tells whether most literals are in cells whose size is a multiple of the group's."""
         if len(group) < FEWEST_ROWS:
             return False
         if self.literals_by_cell_size is None:
@@ -124,7 +124,7 @@ class Automorphisms:
         return [cell for cell in self.cells_of(self.base).values() if len(cell) > 1]
 
     def find(self, wanted: dict[int, int]) -> Sliced[dict[int, int] | None]:
-        """A symmetry that maps these literals so, as the literals that it moves."""
+        """Looks for a symmetry that maps these literals so, and returns the literals it moves."""
         memcpy(self.first, self.base, 8 * self.literal_end)
         memcpy(self.second, self.base, 8 * self.literal_end)
         for literal, target in wanted.items():
@@ -200,7 +200,7 @@ class Automorphisms:
 
     @cfunc
     def is_symmetry(self, symmetry: dict[int, int]) -> bint:
-        """By a hash. The checker makes sure."""
+        """Tests a symmetry by a hash of the clauses. The checker makes sure later."""
         is_consistent: bint = True
         for literal, target in symmetry.items():
             self.image[literal] = target

@@ -17,17 +17,17 @@ from la_pregunta.solvers.sat.symmetry.automorphisms import Automorphisms
 Symmetry = dict[int, int]
 
 _CANDIDATES = 400  # clauses
-_SMALL_LITERALS = 30_000  # up to which even a bet looks for any symmetry
+_SMALL_LITERALS = 30_000  # up to which even a speculative run looks for any symmetry
 _MOST_FAILURES = 3  # searches for a symmetry, in a round
 _MOST_ROUNDS = 40
 _MOST_SEARCHES = 12  # for symmetries to order by
 _LONGEST_COMPARISON = 100  # variables of one lex-leader constraint
 
 
-def find_rounds(clauses: ClauseSet, deadline: Deadline, is_bet: bool) -> Sliced[list[Round]]:
-    """The last round makes no choice, unless the clauses are refuted before.
+def find_rounds(clauses: ClauseSet, deadline: Deadline, is_speculative: bool) -> Sliced[list[Round]]:
+    """Finds rounds of symmetries and choices. The last makes no choice, unless it refutes.
 
-    A bet ends unless its first symmetries move a fair share of the variables.
+    A speculative run ends unless its first symmetries move a fair share of the variables.
     """
     simplifier = Simplifier(clauses, deadline)
     rounds: list[Round] = []
@@ -36,7 +36,7 @@ def find_rounds(clauses: ClauseSet, deadline: Deadline, is_bet: bool) -> Sliced[
         yield PROMISING if rounds else None
         candidates = simplifier.longest_clauses(_CANDIDATES)
         groups = [finder.alike(simplifier.open_literals(clause)) for clause in candidates]
-        is_doubtful = is_bet and not rounds and clauses.literal_count > _SMALL_LITERALS
+        is_doubtful = is_speculative and not rounds and clauses.literal_count > _SMALL_LITERALS
         if is_doubtful and not any(map(finder.may_be_rows, groups)):
             return [Round([], [])]
         generators: list[Symmetry] = []
@@ -61,7 +61,7 @@ def find_rounds(clauses: ClauseSet, deadline: Deadline, is_bet: bool) -> Sliced[
 def _choices(
     simplifier: Simplifier, candidates: list[int], generators: list[Symmetry]
 ) -> Sliced[list[tuple[int, int]]]:
-    """The literal that the fewest symmetries move is chosen, so that most of them survive."""
+    """Chooses in each clause the literal that the fewest symmetries move, so that most survive."""
     choices: list[tuple[int, int]] = []
     for clause in candidates:
         literals = simplifier.open_literals(clause)
@@ -81,7 +81,7 @@ def _choices(
 def _interchanging(
     finder: Automorphisms, literals: list[int], only_rows: bool = False
 ) -> Sliced[list[Symmetry]]:
-    """A swap of each literal with the last, as far as they exist. A cycle gives all from one."""
+    """Finds a swap of each literal with the last, as far as they exist, if it can by one cycle."""
     *others, last = literals
     swap = yield from finder.find({others[0]: last, last: others[0]} | {x: x for x in others[1:]})
     if only_rows and len(swap or ()) * len(literals) < finder.variable_count:
@@ -98,7 +98,7 @@ def _interchanging(
 
 
 def _for_ordering(finder: Automorphisms, groups: list[list[int]]) -> Sliced[list[Symmetry]]:
-    """Swaps of neighbouring rows where rows are interchangeable, and then any others."""
+    """Finds swaps of neighbouring rows where rows are interchangeable, and then any others."""
     generators: list[Symmetry] = []
     searches = 0
     for group in sorted(groups, key=len, reverse=True) + sorted(finder.cells(), key=len):

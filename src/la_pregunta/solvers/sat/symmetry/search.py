@@ -9,6 +9,7 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.components import used_variables
 from la_pregunta.cnf.pairwise import with_pairwise_limits
 from la_pregunta.solvers.certificates.symmetry import Reduction, checked_rest
+from la_pregunta.solvers.contract import SPECULATIVE
 from la_pregunta.solvers.contract import (
     NONE,
     PROMISING,
@@ -26,7 +27,7 @@ from la_pregunta.solvers.sat.cdcl import search as cdcl
 from la_pregunta.solvers.sat.symmetry.breaking import add_lex_leaders, find_rounds
 from la_pregunta.solvers.sat.symmetry.twins import lesser_twins
 
-_LEAST_MOVED_SHARE = 0.5  # of the variables, for a bet to go on
+_LEAST_MOVED_SHARE = 0.5  # of the variables, for a speculative run to go on
 _LEAST_TWIN_SHARE = 0.01  # since leaving them out takes a slow pass over the clauses
 _MOST_SIFTED_LITERALS = 200_000
 _LEAST_GENERATORS = 3
@@ -40,7 +41,7 @@ def decide(problem: Problem, run: Run) -> Search:
         clauses = (
             with_pairwise_limits(problem.gates.circuit, problem.gates.goal, run.deadline) or clauses
         )
-    rounds = yield from find_rounds(clauses, run.deadline, run.settings["bet"])
+    rounds = yield from find_rounds(clauses, run.deadline, run.settings[SPECULATIVE])
     if not any(own.choices for own in rounds) and (part := _without_twins(clauses)):
         verdict = yield from _refute_part(part, run)
         if verdict.status == NONE:
@@ -50,7 +51,7 @@ def decide(problem: Problem, run: Run) -> Search:
     run.count("generators", len(generators))
     run.count("choices", sum(len(own.choices) for own in rounds))
     is_little = moved < _LEAST_MOVED_SHARE * len(used_variables(clauses))
-    if run.settings["bet"] and (is_little or len(generators) < _LEAST_GENERATORS):
+    if run.settings[SPECULATIVE] and (is_little or len(generators) < _LEAST_GENERATORS):
         return Verdict(UNKNOWN, reason="there is little symmetry")
     rest = checked_rest(clauses, rounds, run.deadline)
     if rest is not None:
@@ -73,8 +74,8 @@ def _without_twins(clauses: ClauseSet) -> ClauseSet | None:
 
 
 def _refute_part(part: ClauseSet, run: Run) -> Search:
-    """If some of the clauses have no model, then all have none."""
-    rounds = yield from find_rounds(part, run.deadline, run.settings["bet"])
+    """Tries to refute some of the clauses by their own symmetries, which refutes them all."""
+    rounds = yield from find_rounds(part, run.deadline, run.settings[SPECULATIVE])
     if not any(own.choices for own in rounds):
         return Verdict(UNKNOWN)
     rest = checked_rest(part, rounds, run.deadline)
@@ -96,7 +97,7 @@ def _search(problem: Problem, run: Run) -> Search:
 
 
 def _favoured(search: Search) -> Search:
-    """What symmetry makes easy, it mostly makes very easy."""
+    """Marks the first slices PROMISING: what symmetry makes easy, it mostly makes very easy."""
     slices = 0
     try:
         while True:

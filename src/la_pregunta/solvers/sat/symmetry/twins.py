@@ -1,4 +1,4 @@
-"""Helpers that duplicate others. Their clauses are often an addition to a symmetric problem."""
+"""Finds helpers that duplicate others. Their clauses often spoil a symmetric problem."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from cython.cimports.la_pregunta.native.random import random_word
 
 
 def lesser_twins(clauses: ClauseSet) -> set[int]:
-    """The variables with a literal that stands in just the same clauses as that of a busier one."""
+    """Returns the variables with a literal in just the same clauses as that of a busier one."""
     pool = Pool()
     end = 2 * clauses.variable_count + 2
     signs, contexts, uses = pool.words(end), pool.words(end), pool.ints(end)
