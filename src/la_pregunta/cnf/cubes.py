@@ -8,17 +8,15 @@ Methods that Python can call use DIMACS literals.
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
 from cython import Py_ssize_t, cast, int as i32, p_ulonglong, ulonglong as u64, void
 from cython.cimports.la_pregunta.cnf.cubes import clash, flip_bit, has_bit
 from cython.cimports.la_pregunta.native.machine import count_bits, lowest_bit
 from cython.cimports.la_pregunta.native.memory import enlarged
 from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memcpy, memmove, memset
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator
-    from typing import Any
 
 
 class Cubes:

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from cython.cimports.la_pregunta.expr.dag import Dag
+from collections.abc import Sequence
+from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
+from cython.cimports.la_pregunta.expr.dag import Dag
 
 
 def flatten(dag: Dag, expressions: Sequence[Any]) -> list[int]:

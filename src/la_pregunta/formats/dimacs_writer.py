@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from cython import cast, cfunc, exceptval, int as i32, longlong as i64, p_char, p_schar
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
-from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, to_signed
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.memory import Pool
 
 from la_pregunta.errors import printable
@@ -25,9 +25,7 @@ def dimacs_pieces(clauses: ClauseSet, names: Iterable[str] = ()) -> Iterator[str
 def chosen_clause_lines(clauses: ClauseSet, indices: list[int]) -> str:
     chosen: ClauseSet = ClauseSet(clauses.variable_count)
     for index in indices:
-        for place in range(clauses.starts.data[index], clauses.starts.data[index + 1]):
-            chosen.literals.push(clauses.literals.data[place])
-        chosen.close(HARD)
+        chosen.append_from(clauses, index)
     return clause_lines(chosen, 0, chosen.count)
 
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from functools import partial, reduce
 from itertools import accumulate
 
 from la_pregunta.cnf.clauses import ClauseSet
@@ -92,9 +91,6 @@ def _node(dag: Dag, literals: list[int], operator: int, bound: int) -> int:
     members = [
         x if y > 0 else dag.make(op.NOT, x, x) for x, y in zip(members, literals, strict=True)
     ]
-    if operator in (op.AT_MOST, op.AT_LEAST):
-        listed = reduce(partial(dag.make, op.PAIR), members, op.EMPTY)
-        return dag.make(operator, listed, dag.make(op.NUMBER, bound, 0))
-    if not members:
+    if not members and operator not in op.COUNTS:
         return op.TRUE if operator == op.AND else op.FALSE
-    return reduce(partial(dag.make, operator), members)
+    return dag.apply(operator, members, bound)

@@ -68,7 +68,9 @@ def read_opb(text: str, deadline: Deadline) -> tuple[LinearProblem, list[str]]:
             terms = reader.terms(len(text))
             relation = reader.expect(_RELATION, "a term such as +2 x1, or >=, <= or = and a number")
             bound = _number(relation[2], relation[3])
-            constraints.append(LinearConstraint(terms, relation[1], bound, (start, reader.position)))
+            constraints.append(
+                LinearConstraint(terms, relation[1], bound, (start, reader.position))
+            )
         is_closed = bool(reader.expect(_END, ";")[1])
         unclosed += not is_closed
     header = _COUNT.search(text, 0, 1000)

@@ -25,7 +25,7 @@ from la_pregunta.problems.posing import claim_of, lines_of
 from la_pregunta.problems.texts import Text
 from la_pregunta.solvers.contract import NONE, Run, finish
 from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.limits import limited
+from la_pregunta.solvers.wrappers import limited
 
 _TYPED = 20_000  # characters; longer text was written by a program, in the notation that it reads
 _COMPARING_SLICES = 30

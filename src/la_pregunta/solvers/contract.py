@@ -12,10 +12,11 @@ A solver that optimizes reports through `run.bounds`, and is stopped once they m
 
 from __future__ import annotations
 
+from _thread import allocate_lock
+
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import Deadline
-from la_pregunta.solvers.bounds import Bounds
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,6 +50,7 @@ FOUND = "found"
 OPTIMAL = "optimal"
 NONE = "none"
 UNKNOWN = "unknown"
+INFINITE = 1 << 63  # above every cost
 
 # The work of one slice, about 10 ms. A unit is about one visit to a clause.
 SLICE = 1_000_000
@@ -96,6 +98,53 @@ class Problem:
         if callable(self._clauses):
             self._clauses = self._clauses()
         return self._clauses
+
+
+class Bounds:
+    """What the solvers of one optimization know between them. It is thread-safe.
+
+    The optimum is at least `lower`, and at most `cost`, the cost of `values`.
+    Both are INFINITE when the hard clauses are proved to have no solution.
+    """
+
+    __slots__ = ("_lock", "best", "lower", "prover")
+
+    def __init__(self, lower: int = 0) -> None:
+        self._lock = allocate_lock()
+        self.best: tuple[int, bytes | None, str] = (INFINITE, None, "")  # cost, values, finder
+        self.lower = lower
+        self.prover = ""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Bounds, (self.lower,), (None, {"best": self.best, "prover": self.prover})
+
+    @property
+    def cost(self) -> int:
+        return self.best[0]
+
+    @property
+    def values(self) -> bytes | None:
+        return self.best[1]
+
+    @property
+    def closed(self) -> bool:
+        return self.lower >= self.best[0]
+
+    def offer(self, values: bytes, cost: int, finder: str) -> None:
+        """Keeps an assignment that satisfies the hard clauses at that cost, if it is the best."""
+        with self._lock:
+            if cost < self.best[0]:
+                self.best = (cost, values, finder)
+
+    def raise_lower(self, bound: int, prover: str) -> None:
+        with self._lock:
+            if bound > self.lower:
+                self.lower = bound
+                self.prover = prover
+
+    def close(self, prover: str) -> None:
+        """Records that the best assignment so far is proved optimal."""
+        self.raise_lower(self.cost, prover)
 
 
 class Run:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.errors import UsageError, printable, suggestion
 from la_pregunta.solvers.contract import SPECULATIVE
-from la_pregunta.solvers.settings import Setting
-from la_pregunta.solvers.solver import SolverEntry
+from la_pregunta.solvers.solver import Setting, SolverEntry
 
 # For the component filter: exponential methods gain from every split, and a process costs.
 _FINE = (12, 1 << 30)

@@ -1,12 +1,20 @@
-"""One entry of the registry: what a solver can do, as data, and the way to start it."""
+"""One entry of the registry: a solver's abilities and settings as data, and how to start it."""
 
 from __future__ import annotations
 
 from la_pregunta.errors import UsageError, printable, suggestion
-from la_pregunta.solvers.bounds import Bounds
-from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Method, Problem, Run, Search, Verdict
-from la_pregunta.solvers.runtime.limits import timed, until_closed
-from la_pregunta.solvers.settings import Setting
+from la_pregunta.solvers.contract import (
+    FOUND,
+    NONE,
+    UNKNOWN,
+    Bounds,
+    Method,
+    Problem,
+    Run,
+    Search,
+    Verdict,
+)
+from la_pregunta.solvers.wrappers import timed, until_closed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,6 +22,62 @@ if TYPE_CHECKING:
     from typing import Any
 
     from la_pregunta.cnf.components import Part
+
+_FEW_NAMES = 30
+_SWITCH = {"true": True, "on": True, "yes": True, "1": True}
+_SWITCH |= {"false": False, "off": False, "no": False, "0": False}
+
+
+class Setting:
+    """One tunable value of a solver. Its type is that of its default."""
+
+    __slots__ = ("choices", "default", "help", "high", "low", "name")
+
+    def __init__(
+        self,
+        name: str,
+        default: bool | float | str,
+        help: str,
+        *,
+        low: float = 0,
+        high: float = 10**18,
+        choices: tuple[str, ...] = (),
+    ) -> None:
+        self.name = name
+        self.default = default
+        self.help = help
+        self.low = low
+        self.high = high
+        self.choices = choices
+
+    @property
+    def allowed(self) -> str:
+        if isinstance(self.default, bool):
+            return "true or false"
+        if self.choices:
+            return " or ".join(self.choices)
+        kind = "a whole number" if isinstance(self.default, int) else "a number"
+        return f"{kind} from {self.low}" + (f" to {self.high}" if self.high < 10**18 else "")
+
+    def read(self, given: object) -> bool | float | str:
+        """Converts and checks a value from the command line or from Python."""
+        text = str(given).lower()
+        if isinstance(self.default, bool):
+            if text in _SWITCH:
+                return _SWITCH[text]
+        elif isinstance(self.default, str):
+            if text in self.choices:
+                return text
+        else:
+            try:
+                number = type(self.default)(text)
+            except ValueError:
+                pass
+            else:
+                if self.low <= number <= self.high:
+                    return number
+        raise UsageError(f"the setting {self.name} takes {self.allowed}, not {given!r}")
+
 
 _COMPONENTS = Setting("components", True, "solve clauses that share no variable apart")
 
@@ -121,7 +185,7 @@ class SolverEntry:
         if not (self.parts and run.settings["components"]) or run.proof:
             return []
         # Few names are better left whole, since a part has clauses but no gates.
-        if problem.gates and problem.gates.circuit.variable_count <= 30:
+        if problem.gates and problem.gates.circuit.variable_count <= _FEW_NAMES:
             return []
         from la_pregunta.cnf.components import split
 

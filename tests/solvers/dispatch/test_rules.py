@@ -12,7 +12,7 @@ from la_pregunta.solvers.dispatch import deciding, deciding_teams, optimizing_te
 from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
 from la_pregunta.solvers.external.kissat_library import solve_through_pysat
-from la_pregunta.solvers.runtime.limits import limited
+from la_pregunta.solvers.wrappers import limited
 
 from support import ROOT, hard_clauses, random_clauses
 

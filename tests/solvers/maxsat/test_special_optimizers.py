@@ -2,14 +2,15 @@
 
 import itertools
 import random
+import subprocess
+import sys
 
 import pytest
 from hypothesis import given, settings, strategies as st
 
 import la_pregunta as lp
 from la_pregunta.deadline import NO_DEADLINE
-from la_pregunta.solvers.bounds import Bounds
-from la_pregunta.solvers.contract import Problem, Run, finish
+from la_pregunta.solvers.contract import Bounds, Problem, Run, finish
 from la_pregunta.solvers.maxsat.frontier import Frontier
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.runtime.portfolio import in_turns
@@ -158,3 +159,12 @@ def test_neighbourhoods_reach_the_optimum(file, seed):
     path = file(wcnf(*random_weighted(seed, 16)))
     answer = lp.optimize(path, solver="neighbourhoods", settings={"steps": 1500})
     assert answer.cost == lp.optimize(path, solver="brute-force").cost
+
+
+@pytest.mark.process
+def test_only_the_child_of_the_core_guided_solver_imports_python_sat():
+    code = (
+        "import sys, la_pregunta as lp; "
+        "print(lp.optimize('a; soft 2: ~a', solver='core-guided').cost, 'pysat' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "2 False\n"

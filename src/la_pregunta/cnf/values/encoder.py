@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from heapq import heappop, heappush
 from math import lcm
+from typing import Any
 
 from cython import bint, cast, ccall, cclass, cfunc, declare, final, int as i32, p_char
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
@@ -28,11 +30,6 @@ from la_pregunta.cnf.values.numbers import (
 )
 from la_pregunta.cnf.values.polarity import unwanted_nodes
 from la_pregunta.deadline import Deadline
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-    from typing import Any
 
 PAIRWISE_MEMBERS = 10  # up to which "at most one" is a clause for each pair
 LONGEST_SHAPE = declare(i32, 60)

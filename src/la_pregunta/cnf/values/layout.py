@@ -9,6 +9,8 @@ Each value has exactly one pattern of bits, so models of the bits are counted li
 
 from __future__ import annotations
 
+from typing import Any
+
 from cython import int as i32
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison
@@ -17,10 +19,6 @@ from cython.cimports.la_pregunta.native.memory import IntVector
 from la_pregunta.errors import InternalError, LimitError, UsageError, printable
 from la_pregunta.expr.value_variable import REAL, Value, Variable, size_of
 from la_pregunta.limits import MAX_VARIABLES
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 DIRECT, ORDER, BINARY = "direct", "order", "binary"
 NARROW = 128  # values, up to which each gets a bit

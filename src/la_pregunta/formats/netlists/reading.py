@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.deadline import Deadline
+from la_pregunta.formats.netlists.aiger import read_aiger
+from la_pregunta.formats.netlists.bench import read_bench
+from la_pregunta.formats.netlists.blif import read_blif
 
 
 def read_netlist(
@@ -11,13 +14,8 @@ def read_netlist(
 ) -> tuple[Circuit, list[str], list[tuple[str, int]]]:
     """Returns the circuit, the names of its inputs, and the name and literal of each output."""
     if format == "aiger":
-        from la_pregunta.formats.netlists.aiger import read_aiger
-
         wiring, inputs, outputs = read_aiger(source, deadline)
     else:
-        from la_pregunta.formats.netlists.bench import read_bench
-        from la_pregunta.formats.netlists.blif import read_blif
-
         wiring = (read_blif if format == "blif" else read_bench)(source, deadline)
         inputs = [wiring.name_of(wire) for wire in wiring.inputs.to_list()]
         outputs = [wiring.name_of(operand >> 1) for operand in wiring.outputs.to_list()]

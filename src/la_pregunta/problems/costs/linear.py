@@ -10,7 +10,7 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.source import Source, Statements
-from la_pregunta.formats.opb import Constraint, LinearProblem, Terms
+from la_pregunta.formats.opb import LinearConstraint, LinearProblem, Terms
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.costs.goals import CostGoal, weighted_problem
 from la_pregunta.problems.goal import problem_of
@@ -50,7 +50,7 @@ class LinearGoal(CostGoal):
         return cost, _sum_of(self.linear.objective, values) if self.linear.sense else None
 
 
-def holds(constraint: Constraint, values: bytes) -> bool:
+def holds(constraint: LinearConstraint, values: bytes) -> bool:
     total = _sum_of(constraint.terms, values)
     return total == constraint.bound or constraint.relation == (
         ">=" if total > constraint.bound else "<="

@@ -9,8 +9,7 @@ from la_pregunta.errors import InternalError
 from la_pregunta.problems.costs.goals import CostGoal, WishGoal
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.bounds import INFINITE, Bounds
-from la_pregunta.solvers.contract import FOUND, NONE, OPTIMAL, Verdict
+from la_pregunta.solvers.contract import FOUND, INFINITE, NONE, OPTIMAL, Bounds, Verdict
 
 _CHECKED_PER_SLICE = 50_000  # literals; checking every improvement would starve a large search
 

@@ -22,8 +22,8 @@ from la_pregunta.solvers.certificates.parity import OddSum
 from la_pregunta.solvers.contract import Run, finish
 from la_pregunta.solvers.models.minimal_core import minimal_core
 from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.limits import limited
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
+from la_pregunta.solvers.wrappers import limited
 
 _BEYOND_CLAUSE_LEARNING = ("counting", "parity", "symmetry", "sweep", "cryptominisat")
 _SHORT_TRY, _LONG_TRY = 2, 200  # slices

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline, TimeUpError
-from la_pregunta.solvers.bounds import Bounds
 from la_pregunta.solvers.contract import (
     FOUND,
     NONE,
     SLICE,
     UNKNOWN,
+    Bounds,
     Problem,
     Run,
     Sliced,
@@ -20,8 +20,8 @@ from la_pregunta.solvers.contract import (
     finish,
 )
 from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.limits import until_closed
 from la_pregunta.solvers.sat.lookahead.search import Lookahead
+from la_pregunta.solvers.wrappers import until_closed
 
 Cube = list[int]
 _PIECES = 6  # that a cube is split into

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import SPECULATIVE, NONE, UNKNOWN, Problem, Run, Search
+from la_pregunta.solvers.contract import NONE, SPECULATIVE, UNKNOWN, Problem, Run, Search
 from la_pregunta.solvers.dispatch.measurements import Measurements, has_more_cores, has_one_core
 from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
 

@@ -5,8 +5,16 @@ from __future__ import annotations
 from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.components import split
-from la_pregunta.solvers.bounds import INFINITE
-from la_pregunta.solvers.contract import NONE, UNKNOWN, Gates, Problem, Run, Search, Verdict
+from la_pregunta.solvers.contract import (
+    INFINITE,
+    NONE,
+    UNKNOWN,
+    Gates,
+    Problem,
+    Run,
+    Search,
+    Verdict,
+)
 from la_pregunta.solvers.dispatch.optimizing_teams import (
     FIRST_RULES,
     GENETIC,
@@ -17,8 +25,8 @@ from la_pregunta.solvers.dispatch.optimizing_teams import (
 from la_pregunta.solvers.dispatch.rules import first_that_applies, follow, follow_in_order
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.runtime.components import optimize_components
-from la_pregunta.solvers.runtime.limits import later, limited
 from la_pregunta.solvers.runtime.portfolio import in_turns
+from la_pregunta.solvers.wrappers import later, limited
 
 PART_VARIABLES = 24
 MOST_PARTS = 5000

@@ -10,7 +10,7 @@ from __future__ import annotations
 from la_pregunta.solvers.contract import UNKNOWN, Run, Search, Verdict
 from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.registry import SOLVERS
-from la_pregunta.solvers.runtime.limits import (
+from la_pregunta.solvers.wrappers import (
     favoured_while_improving,
     later,
     limited,

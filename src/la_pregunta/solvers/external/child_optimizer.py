@@ -10,8 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from la_pregunta.cnf.clauses import ClauseSet
-from la_pregunta.solvers.bounds import INFINITE
-from la_pregunta.solvers.contract import UNKNOWN, Run, Search, Verdict
+from la_pregunta.solvers.contract import INFINITE, UNKNOWN, Run, Search, Verdict
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 
 # The slices of work, the lower bound, a better (values, cost) if any, and whether it is over.

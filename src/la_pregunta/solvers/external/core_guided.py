@@ -5,7 +5,6 @@ from __future__ import annotations
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.external.child_optimizer import Report, follow_child
-from la_pregunta.solvers.external.rc2 import solve
 from la_pregunta.solvers.runtime.parent import Parent
 
 
@@ -14,4 +13,6 @@ def optimize(problem: Problem, run: Run) -> Search:
 
 
 def _solve(parent: Parent, clauses: ClauseSet) -> Report:
+    from la_pregunta.solvers.external.rc2 import solve  # only the child pays for python-sat
+
     return solve(parent, clauses)

@@ -13,8 +13,7 @@ from typing import Any
 from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.clauses import HARD_WEIGHT, ClauseSet
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.bounds import INFINITE
-from la_pregunta.solvers.contract import Problem, Run, Search
+from la_pregunta.solvers.contract import INFINITE, Problem, Run, Search
 from la_pregunta.solvers.external.child_optimizer import Report, follow_child
 from la_pregunta.solvers.runtime.parent import Parent
 

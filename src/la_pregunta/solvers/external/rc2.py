@@ -9,7 +9,7 @@ from pysat.formula import WCNF
 
 from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.cnf.clauses import ClauseSet
-from la_pregunta.solvers.bounds import INFINITE
+from la_pregunta.solvers.contract import INFINITE
 from la_pregunta.solvers.external.child_optimizer import Report
 from la_pregunta.solvers.external.industrial import values_of
 from la_pregunta.solvers.runtime.parent import Parent

@@ -40,8 +40,8 @@ from la_pregunta.errors import UsageError
 from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.choices import choose
 from la_pregunta.solvers.local_search.walker import walk
-from la_pregunta.solvers.runtime.limits import later
 from la_pregunta.solvers.runtime.portfolio import in_turns
+from la_pregunta.solvers.wrappers import later
 
 MOST_SCANNED = declare(i32, 64)
 PHASE_STEPS = declare(i64, 50_000)

@@ -8,8 +8,7 @@ from __future__ import annotations
 
 from la_pregunta.cnf.checking import broken_weights
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.bounds import INFINITE
-from la_pregunta.solvers.contract import UNKNOWN, Problem, Run, Search, Verdict
+from la_pregunta.solvers.contract import INFINITE, UNKNOWN, Problem, Run, Search, Verdict
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from cython import declare, longlong as i64
 from cython.cimports.la_pregunta.native.memory import Done
 
 from la_pregunta.deadline import Deadline
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 UNLIMITED = 1 << 62
 BETWEEN_LOOKS = declare(i64, 500_000)  # at the clock

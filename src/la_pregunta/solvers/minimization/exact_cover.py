@@ -37,7 +37,7 @@ MOST_DEPTH = declare(i32, 2000)
 
 @final
 @cclass
-class _LagrangianBound:
+class _Lagrangian:
     """A Lagrangian lower bound on the cost of a cover, if each column costs `costs[c]`.
 
     With a `count`, of the covers with just so many columns; that equation has a multiplier too.
@@ -171,7 +171,7 @@ class ExactCover:
                 break
             rounds = ROOT_ROUNDS if is_whole else NODE_ROUNDS
             goal: i32 = room + (self.best_size > 0)  # as many terms may still have fewer literals
-            bound: _LagrangianBound = _LagrangianBound(rows, self.ones, 0, goal, rounds, self.budget)
+            bound: _Lagrangian = _Lagrangian(rows, self.ones, 0, goal, rounds, self.budget)
             if is_whole:
                 least = self.taken.size + int(bound.least())
                 self.fewest = max(self.fewest, min(least, len(self.best)))
@@ -180,7 +180,7 @@ class ExactCover:
             has_fixed = bound.fix_columns(rows, goal, state)
             if bound.least() == room and not has_fixed:
                 goal = self.best_size - size
-                bound = _LagrangianBound(rows, self.sizes, room, goal, rounds, self.budget)
+                bound = _Lagrangian(rows, self.sizes, room, goal, rounds, self.budget)
                 if bound.least() >= goal:
                     break
                 has_fixed = bound.fix_columns(rows, goal, state)
@@ -202,7 +202,7 @@ class ExactCover:
         return 0
 
     @cfunc
-    def branching_column(self, rows: ClauseSet, bound: _LagrangianBound) -> i32:
+    def branching_column(self, rows: ClauseSet, bound: _Lagrangian) -> i32:
         """Returns the most promising column of a shortest row."""
         starts, literals = rows.starts.data, rows.literals.data
         best: i32 = literals[0] >> 1

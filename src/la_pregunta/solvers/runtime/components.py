@@ -3,8 +3,18 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.components import Part
-from la_pregunta.solvers.bounds import INFINITE, Bounds
-from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Method, Problem, Run, Search, Verdict
+from la_pregunta.solvers.contract import (
+    FOUND,
+    INFINITE,
+    NONE,
+    UNKNOWN,
+    Bounds,
+    Method,
+    Problem,
+    Run,
+    Search,
+    Verdict,
+)
 from la_pregunta.solvers.runtime.portfolio import in_turns
 
 _SLICES_PER_REPORT = 64  # joining the parts' assignments costs a pass over all variables

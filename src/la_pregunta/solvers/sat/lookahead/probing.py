@@ -1,8 +1,8 @@
 """What is left of the clauses at one node of the look-ahead, and what a literal would do to it.
 
-`file_open_clauses` files each open clause under the literals that would shorten it: from the front of a
-literal's bucket the other two literals of short clauses (0, which is always false, pads a binary
-one), and from its back the (start, size) of longer ones.
+Each open clause is filed under the literals that would shorten it: from the front of a literal's
+bucket the other two literals of short clauses (0, which is always false, pads a binary one), and
+from its back the (start, size) of longer ones.
 
 A literal's impact estimates how much making it true constrains the rest, by the recursive weights
 of Mijnders, de Wilde and Heule (2010). A probe's gain weighs the clauses that it shortens by them.

@@ -19,6 +19,7 @@ from la_pregunta.solvers.contract import (
     certified,
 )
 from la_pregunta.solvers.sat.parity.elimination import Elimination, transposed
+from la_pregunta.solvers.sat.parity.proof import write_proof
 
 _MOST_BYTES = 1 << 27
 
@@ -57,8 +58,6 @@ def _refute(clauses: ClauseSet, rows: ClauseSet, run: Run) -> Search:
     certificate = _odd_sum(rows, (yield from _contradicting(rows)))
     check_sum(clauses, certificate, run.deadline)
     if run.proof:
-        from la_pregunta.solvers.sat.parity.proof import write_proof
-
         yield from write_proof(certificate, clauses.variable_count, run.proof)
     return certified(certificate)
 

@@ -28,7 +28,12 @@ from la_pregunta.solvers.contract import (
 )
 from la_pregunta.solvers.runtime.portfolio import in_turns
 from la_pregunta.solvers.sat.pigeonhole.constraints import Constraints
-from la_pregunta.solvers.sat.pigeonhole.matching import Cardinality, Use, as_certificate, shortage
+from la_pregunta.solvers.sat.pigeonhole.matching import (
+    Cardinality,
+    LiteralInDemand,
+    as_certificate,
+    shortage,
+)
 
 _STEP = 70  # the work of one step in Python
 _TURN = SLICE // 10  # of a strategy
@@ -124,10 +129,10 @@ class _Argument:
     def __init__(self, constraints: Constraints, strategy: _Strategy, seed: Cardinality) -> None:
         self.constraints, self.strategy = constraints, strategy
         self.demands: dict[Cardinality, None] = {}
-        self.limit_of: dict[Use, Cardinality] = {}
+        self.limit_of: dict[LiteralInDemand, Cardinality] = {}
         # For each literal of a chosen demand, the demands in which it has no limit yet.
         self.open_in: dict[int, list[Cardinality]] = {}
-        self.pending: deque[Use] = deque()
+        self.pending: deque[LiteralInDemand] = deque()
         self.limit_count = 0
         self._choose(seed)
 
@@ -167,7 +172,9 @@ class _Argument:
         if self.strategy.overlapping or literal not in self.open_in:
             for demand in self.constraints.demands_with(literal, self.strategy.joined):
                 self.constraints.exclusions.spend(_STEP + len(demand.literals))
-                is_apart = self.strategy.overlapping or self.open_in.keys().isdisjoint(demand.literals)
+                is_apart = self.strategy.overlapping or self.open_in.keys().isdisjoint(
+                    demand.literals
+                )
                 if is_apart and demand not in self.demands:
                     yield demand
 

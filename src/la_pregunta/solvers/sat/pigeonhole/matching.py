@@ -21,11 +21,11 @@ class Cardinality:
         self.stated = stated  # the count of the circuit that says so, and whether it is negated
 
 
-Use = tuple[int, Cardinality]  # a literal, in a demand
+LiteralInDemand = tuple[int, Cardinality]
 
 
 def shortage(
-    demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]
+    demands: Sequence[Cardinality], limit_of: Mapping[LiteralInDemand, Cardinality]
 ) -> tuple[list[Cardinality], int]:
     """Returns demands that together ask for more than their limits allow, and the steps taken.
 
@@ -68,7 +68,9 @@ def shortage(
     return [], steps
 
 
-def as_certificate(demands: Sequence[Cardinality], limit_of: Mapping[Use, Cardinality]) -> Shortage:
+def as_certificate(
+    demands: Sequence[Cardinality], limit_of: Mapping[LiteralInDemand, Cardinality]
+) -> Shortage:
     """Makes the certificate, with each limit cut down to the literals that are charged to it."""
     charged: dict[Cardinality, list[int]] = {}
     for demand in demands:

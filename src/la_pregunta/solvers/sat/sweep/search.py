@@ -13,12 +13,13 @@ from la_pregunta.cnf.cones import (
     cone_of,
     has_definitions,
 )
+from la_pregunta.cnf.recovery import Recovery
 from la_pregunta.cnf.tseitin import tseitin
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.contract import SPECULATIVE
 from la_pregunta.solvers.contract import (
     FOUND,
     NONE,
+    SPECULATIVE,
     UNKNOWN,
     Gates,
     Problem,
@@ -31,10 +32,6 @@ from la_pregunta.solvers.sat import brute_force
 from la_pregunta.solvers.sat.sweep.classes import Classes
 from la_pregunta.solvers.sat.sweep.merging import Sweep
 from la_pregunta.solvers.sat.sweep.proof import SweepProof
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.cnf.recovery import Recovery
 
 FIRST_CONFLICTS = 20_000  # for one proof
 GROWTH = 10
@@ -50,16 +47,13 @@ SIMULATED_PER_SLICE = 2_000_000  # gates
 def decide(problem: Problem, run: Run) -> Search:
     """Sweeps to a verdict. A speculative run stops when merging does, and passes on the rest."""
     gates, recovery = problem.gates, None
-    if (
-        run.proof
-    ):  # which has to be about the gates as they stand, or the clauses as they were given
+    # A proof has to be about the gates as they stand, or the clauses as they were given.
+    if run.proof:
         if gates is None and run.settings[SPECULATIVE]:
             return Verdict(UNKNOWN, reason="a proof by sweeping needs gates")
         if gates is None:
             raise UsageError("sweep writes a proof for formulas and circuits, and not for a CNF")
     elif gates is None or has_definitions(gates.circuit, gates.goal):
-        from la_pregunta.cnf.recovery import Recovery
-
         clauses = clauses_with_definitions(gates.circuit, gates.goal) if gates else problem.clauses
         recovery = Recovery(clauses, run.deadline)
         if run.settings[SPECULATIVE] and not recovery.is_mostly_gates:

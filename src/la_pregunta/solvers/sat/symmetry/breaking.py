@@ -24,7 +24,9 @@ _MOST_SEARCHES = 12  # for symmetries to order by
 _LONGEST_COMPARISON = 100  # variables of one lex-leader constraint
 
 
-def find_rounds(clauses: ClauseSet, deadline: Deadline, is_speculative: bool) -> Sliced[list[Round]]:
+def find_rounds(
+    clauses: ClauseSet, deadline: Deadline, is_speculative: bool
+) -> Sliced[list[Round]]:
     """Finds rounds of symmetries and choices. The last makes no choice, unless it refutes.
 
     A speculative run ends unless its first symmetries move a fair share of the variables.

@@ -9,10 +9,10 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.components import used_variables
 from la_pregunta.cnf.pairwise import with_pairwise_limits
 from la_pregunta.solvers.certificates.symmetry import Reduction, checked_rest
-from la_pregunta.solvers.contract import SPECULATIVE
 from la_pregunta.solvers.contract import (
     NONE,
     PROMISING,
+    SPECULATIVE,
     UNKNOWN,
     WAITING,
     Problem,
@@ -22,10 +22,10 @@ from la_pregunta.solvers.contract import (
     certified,
 )
 from la_pregunta.solvers.external.industrial import kissat
-from la_pregunta.solvers.runtime.limits import limited
 from la_pregunta.solvers.sat.cdcl import search as cdcl
 from la_pregunta.solvers.sat.symmetry.breaking import add_lex_leaders, find_rounds
 from la_pregunta.solvers.sat.symmetry.twins import lesser_twins
+from la_pregunta.solvers.wrappers import limited
 
 _LEAST_MOVED_SHARE = 0.5  # of the variables, for a speculative run to go on
 _LEAST_TWIN_SHARE = 0.01  # since leaving them out takes a slow pass over the clauses

@@ -4,8 +4,16 @@ from __future__ import annotations
 
 from time import perf_counter
 
-from la_pregunta.solvers.bounds import Bounds
-from la_pregunta.solvers.contract import CHARGES, PROMISING, UNKNOWN, WAITING, Run, Search, Verdict
+from la_pregunta.solvers.contract import (
+    CHARGES,
+    PROMISING,
+    UNKNOWN,
+    WAITING,
+    Bounds,
+    Run,
+    Search,
+    Verdict,
+)
 
 _FAVOURED_SLICES = 10
 _NOTABLE_GAIN = 0.1  # of the gap, by which the lower bound rises
