@@ -4,8 +4,8 @@ BIN := .venv/bin
 INSTALL := install -q --disable-pip-version-check --no-compile
 SANITIZED := ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 SANITIZER_LIBRARIES := $$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)
-SOURCES := setup.py tools/build_tables.py \
-	$(shell find src -type f \( -name '*.py' -o -name '*.pxd' -o -name '*.h' -o -name '*.lark' \) ! -name tables.py ! -path '*/tables/*')
+SOURCES := setup.py tools/build_tables.py tools/patterns.py \
+	$(shell find src -type f \( -name '*.py' -o -name '*.pxd' -o -name '*.h' -o -name '*.lark' \))
 
 # Through the environment and unexpanded, so that quotes and $ in a formula arrive as typed.
 unexport F
@@ -113,6 +113,5 @@ build: .venv/built
 	@touch $@
 
 clean:
-	rm -rf .venv build dist src/*.egg-info src/la_pregunta/grammar/tables.py \
-		src/la_pregunta/notations/tables/[a-z]*.py
-	find src -name '*.so' -delete
+	rm -rf .venv build dist src/*.egg-info
+	find src \( -name '*.so' -o -name '*.tables' \) -delete

@@ -37,6 +37,7 @@ def python_type(c_type: str) -> str:
 
 def typed_name(declaration: str) -> tuple[str, str]:
     """("items", "pointer[int]") for `int *items`."""
+    declaration = re.sub(r"(\w+)\[\w+\]$", r"*\1", declaration.strip())  # an array
     name = re.split(r"[ *]", declaration.strip())[-1]
     return name, python_type(declaration.strip().removesuffix(name))
 

@@ -1,153 +1,147 @@
-"""Has Lark compute the LALR tables of the grammars, and writes them as Python modules."""
+"""Has Lark compute the LALR tables of the grammars, and stores them for grammar/tables.py."""
 
-import struct
+import marshal
+import re
+import runpy
+from array import array
 from pathlib import Path
 
-import regex
 from lark import Lark
 from lark.grammar import Rule
-from lark.lexer import PatternStr
+from lark.lexer import PatternStr, TerminalDef
 from lark.parsers.lalr_analysis import Shift
 
-PACKAGE = Path(__file__).parent.parent / "src" / "la_pregunta"
-CORE = PACKAGE / "grammar" / "core.lark"
-NOTATIONS = ("standard", "logic", "digital", "code")
+TOOLS = Path(__file__).parent
+PACKAGE = TOOLS.parent / "src" / "la_pregunta"
+NOTATIONS = PACKAGE / "grammar" / "notations"
+PARTS = ("common", "spellings")  # grammars that are only imported by others
+patterns = runpy.run_path(str(TOOLS / "patterns.py"))
+
+# What a terminal is, as bits. grammar/tables.pxd has the same numbers.
+IS_SPELLING, IS_PREFERRED, IS_IGNORED, IS_OPERATOR, IS_NAME, OPENS, CLOSES, IS_FUNCTION = (
+    1 << bit for bit in range(8)
+)
 
 
 def load_grammar(path: Path) -> Lark:
-    return Lark(
-        path.read_text(encoding="utf-8"),
-        parser="lalr",
-        lexer="basic",
-        regex=True,
-        keep_all_tokens=path == CORE,
-        import_paths=[str(PACKAGE / "notations"), str(PACKAGE / "grammar")],
-    )
+    text = path.read_text(encoding="utf-8")
+    return Lark(text, parser="lalr", lexer="basic", regex=True, import_paths=[str(NOTATIONS)])
 
 
 def plain(name: object) -> str:
-    """Without the prefix that Lark gives to what is imported."""
+    """The name without the prefix that Lark gives to what is imported."""
     return str(name or "").rpartition("__")[2]
 
 
-class Tables:
-    """What the tables of all grammars have. Terminal 0 is the end of the input."""
-
-    def __init__(self, lark: Lark) -> None:
-        self.lark = lark
-        terminals = ["$END", *sorted(terminal.name for terminal in lark.terminals)]
-        nonterminals = sorted({str(rule.origin.name) for rule in lark.rules})
-        self.column = {name: index for index, name in enumerate(terminals + nonterminals)}
-        self.spellings = {
-            terminal.pattern.value: self.column[terminal.name]
-            for terminal in lark.terminals
-            if isinstance(terminal.pattern, PatternStr)
-        }
-
-    def shared(self) -> dict[str, object]:
-        table = self.lark.parser.parser._parse_table
-        rule_numbers = {rule: number for number, rule in enumerate(self.lark.rules)}
-        # Lark numbers its states differently from run to run; breadth-first order is repeatable.
-        states = [table.start_states["start"]]
-        moves = []
-        for state in states:
-            row = [0] * len(self.column)
-            for symbol, (action, target) in sorted(table.states[state].items(), key=lambda m: m[0]):
-                if action is Shift and target not in states:
-                    states.append(target)
-                row[self.column[symbol]] = (
-                    states.index(target) if action is Shift else -1 - rule_numbers[target]
-                )
-            moves += row
-        words = {text: number for text, number in self.spellings.items() if text[0].isalpha()}
-        symbols = sorted(
-            self.spellings.keys() - words.keys(), key=lambda text: (text[0], -len(text), text)
-        )
-        return {
-            "COLUMN_COUNT": len(self.column),
-            "MOVES": struct.pack(f"={len(moves)}h", *moves),
-            "FINAL_STATE": states.index(table.end_states["start"]),
-            "WORDS": dict(sorted(words.items())),
-            "SYMBOLS": {text: self.spellings[text] for text in symbols},
-            "BINARY": self.first_terminals("_operator"),
-        }
-
-    def first_terminals(self, suffix: str) -> tuple[int, ...]:
-        """Of the rules whose name ends so."""
-        firsts = [r.expansion[0] for r in self.lark.rules if r.origin.name.endswith(suffix)]
-        return tuple(sorted({self.column[symbol.name] for symbol in firsts if symbol.is_term}))
+def pattern_of(terminal: TerminalDef) -> str:
+    """The terminal as a regular expression. A keyword must be a whole word."""
+    text = terminal.pattern.value
+    if not isinstance(terminal.pattern, PatternStr):
+        return text
+    return rf"(?<![^\W\d])(?i:{text})(?!\w)" if text[0].isalpha() else re.escape(text)
 
 
-def core_tables(lark: Lark) -> dict[str, object]:
-    tables = Tables(lark)
-    column = tables.column
-    conjunctions = [rule for rule in lark.rules if plain(rule.alias) in ("and", "c_and")]
-    return tables.shared() | {
-        "RULES": tuple(
-            (column[rule.origin.name], len(rule.expansion), plain(rule.alias))
-            for rule in lark.rules
-        ),
-        "PATTERNS": {name: column[name] for name in ("NAME", "QUOTED", "NUMBER")},
-        "IGNORED": tuple(sorted(column[name] for name in lark.ignore_tokens)),
-        "CONJUNCTIONS": tuple(sorted(column[rule.expansion[0].name] for rule in conjunctions)),
-        "NEGATIONS": (*tables.first_terminals("not_sign"), tables.spellings["-"]),
-        "NAMES": tuple(sorted({*tables.first_terminals("name"), *tables.first_terminals("word")})),
-    }
-
-
-def openings(pattern: str) -> str:
-    """The ASCII characters that a match may begin with, so that few patterns need compiling."""
-    compiled = regex.compile(pattern)
-    return "".join(
-        character
-        for character in map(chr, range(128))
-        if any(compiled.match(before + character, 1, partial=True) for before in " a")
+def traits_of(terminal: TerminalDef, lark: Lark) -> int:
+    spelling = terminal.pattern.value if isinstance(terminal.pattern, PatternStr) else None
+    firsts = [rule.expansion[0] for rule in lark.rules if rule.origin.name.endswith("_operator")]
+    return (
+        IS_SPELLING * (spelling is not None)
+        | IS_PREFERRED * (terminal.priority > 0)
+        | IS_IGNORED * (terminal.name in lark.ignore_tokens)
+        | IS_OPERATOR * any(first.name == terminal.name for first in firsts)
+        | IS_NAME * (plain(terminal.name) == "NAME")
+        | IS_FUNCTION * (plain(terminal.name) == "MODEL_FUNCTION")
+        | OPENS * (spelling in ("(", "[", "{", "\\{"))
+        | CLOSES * (spelling in (")", "]", "}", "\\}"))
     )
 
 
-def notation_tables(lark: Lark) -> dict[str, object]:
-    tables = Tables(lark)
-    patterns = [t for t in lark.terminals if not isinstance(t.pattern, PatternStr)]
-    ignored = [t for t in patterns if t.name in lark.ignore_tokens]
-    patterns = [t for t in patterns if t not in ignored]
-    patterns.sort(key=lambda terminal: (-terminal.priority, terminal.name))
-
-    def entry(rule: Rule) -> tuple[int, int, str, tuple[int, ...]]:
-        kept = [i for i, s in enumerate(rule.expansion) if not getattr(s, "filter_out", False)]
-        passes_on = len(kept) == 1 and not rule.alias
-        action = "" if passes_on else plain(rule.alias or rule.origin.name)
-        return tables.column[rule.origin.name], len(rule.expansion), action, tuple(kept)
-
-    return tables.shared() | {
-        "RULES": tuple(map(entry, lark.rules)),
-        "IGNORED": "|".join(terminal.pattern.value for terminal in ignored),
-        "PATTERNS": tuple(
-            (
-                tables.column[t.name],
-                plain(t.name).lstrip("_"),
-                t.priority,
-                t.pattern.value,
-                openings(t.pattern.value),
-            )
-            for t in patterns
-        ),
+def lexer_tables(lark: Lark, terminals: list[TerminalDef]) -> dict[str, object]:
+    alphabet = patterns["alphabet_of"](map(pattern_of, terminals))
+    program = patterns["Program"](alphabet)
+    starts = [program.add(pattern_of(terminal)) for terminal in terminals]
+    openings = [program.first_characters(start) for start in starts]
+    # For each character, where its list begins; then the lists of terminals, each ending in 0.
+    candidates = [0] * len(alphabet)
+    for code in range(len(alphabet)):
+        candidates[code] = len(candidates)
+        candidates += [*(kind for kind, own in enumerate(openings, 1) if code in own), 0]
+    traits = [traits_of(terminal, lark) for terminal in terminals]
+    return {
+        "alphabet": alphabet,
+        "instructions": _shorts(program.rows()),
+        "sets": program.set_table(),
+        "terminals": _shorts([0, 0, *(x for row in zip(starts, traits, strict=True) for x in row)]),
+        "candidates": _shorts(candidates),
+        "spellings": {
+            terminal.pattern.value: bool(own & IS_OPERATOR)
+            for terminal, own in zip(terminals, traits, strict=True)
+            if own & IS_SPELLING
+        },
     }
 
 
+def parser_tables(lark: Lark, terminals: list[TerminalDef]) -> dict[str, object]:
+    nonterminals = sorted({str(rule.origin.name) for rule in lark.rules})
+    symbols = ["$END", *(terminal.name for terminal in terminals), *nonterminals]
+    column = {name: index for index, name in enumerate(symbols)}
+    table = lark.parser.parser._parse_table
+    rule_numbers = {rule: number for number, rule in enumerate(lark.rules)}
+    # Lark numbers its states differently from run to run; breadth-first order is repeatable.
+    states = [table.start_states["start"]]
+    moves = []
+    for state in states:
+        row = [0] * len(column)
+        for symbol, (action, target) in sorted(table.states[state].items(), key=lambda m: m[0]):
+            if action is Shift and target not in states:
+                states.append(target)
+            move = states.index(target) if action is Shift else -1 - rule_numbers[target]
+            row[column[symbol]] = move
+        moves += row
+    signs = {rule.expansion[1] for rule in lark.rules if plain(rule.alias) == "binary"}
+    actions = sorted({"", *(plain(rule.alias) for rule in lark.rules)})
+
+    def row_of(rule: Rule) -> tuple[int, ...]:
+        assert rule.expansion, "the parser has no empty rules"
+        action = actions.index(plain(rule.alias))
+        return column[rule.origin.name], len(rule.expansion), action, rule.origin in signs
+
+    spelt = {terminal.pattern.value: column[terminal.name] for terminal in terminals}
+    return {
+        "width": len(column),
+        "moves": _shorts(moves),
+        "final_state": states.index(table.end_states["start"]),
+        "rules": _shorts([field for rule in lark.rules for field in row_of(rule)]),
+        "actions": actions,
+        "ends_statement": bytes(table.states[state].keys() == {"$END"} for state in states),
+        "ampersand": spelt["&"],
+    }
+
+
+def _shorts(numbers: list[int]) -> bytes:
+    return array("h", numbers).tobytes()
+
+
 def write_tables() -> None:
-    newest = max(path.stat().st_mtime for path in [*PACKAGE.rglob("*.lark"), Path(__file__)])
-    jobs = [(CORE, PACKAGE / "grammar" / "tables.py", core_tables)]
-    folder = PACKAGE / "notations"
-    jobs += [
-        (folder / f"{name}.lark", folder / "tables" / f"{name}.py", notation_tables)
-        for name in NOTATIONS
-    ]
-    for grammar, target, compute in jobs:
-        if not target.exists() or target.stat().st_mtime < newest:
-            heading = f'"""Made from {grammar.name} by tools/build_tables.py. Do not edit."""\n\n'
-            tables = compute(load_grammar(grammar))
-            lines = [f"{name} = {value!r}\n" for name, value in tables.items()]
-            target.write_text(heading + "".join(lines), encoding="utf-8")
+    grammars = list(PACKAGE.rglob("*.lark"))
+    sources = [*grammars, Path(__file__), TOOLS / "patterns.py"]
+    newest = max(path.stat().st_mtime for path in sources)
+    for path in grammars:
+        target = NOTATIONS / f"{path.stem}.tables"
+        if path.stem not in PARTS and (not target.exists() or target.stat().st_mtime < newest):
+            lark = load_grammar(path)
+            # The order in which the lexer offers them. Terminal 0 is the end of the input.
+            terminals = sorted(
+                lark.terminals,
+                key=lambda terminal: (
+                    terminal.name not in lark.ignore_tokens,
+                    -terminal.priority,
+                    isinstance(terminal.pattern, PatternStr),
+                    plain(terminal.name),
+                ),
+            )
+            tables = lexer_tables(lark, terminals) | parser_tables(lark, terminals)
+            target.write_bytes(marshal.dumps(tables))
 
 
 if __name__ == "__main__":

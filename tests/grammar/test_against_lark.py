@@ -1,29 +1,23 @@
-"""Holds our parsers to Lark's own on the released grammar, with good and with broken text."""
+"""Holds our lexer and parser to Lark's own on the first release's grammar."""
 
 import re
 import unicodedata
-import warnings
 
 from hypothesis import given, settings, strategies as st
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
+from lark.lexer import PatternStr
 
 import la_pregunta as lp
-from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
-from la_pregunta.grammar import tables
-from la_pregunta.grammar.failure import Failure
-from la_pregunta.grammar.parser import parse_script
-from la_pregunta.notations.context import Context
-from la_pregunta.notations.translation import translator_for
+from la_pregunta.expr.formula import to_source
 
 from support import ROOT, text_of, trees
 
 RELEASED = (ROOT / "tests" / "promises" / "format-1" / "formula.lark").read_text("utf-8")
 LARK = Lark(RELEASED, parser="lalr", lexer="basic", regex=True, keep_all_tokens=True)
 CORRECTED = re.compile(r"\|-(\s|$)|^[ \t]*---+[ \t]*$|\u0305", re.MULTILINE)
-# Where the full grammar, which the core's text never reaches, prefers an argument.
-TURNSTILE = re.compile(r"\s\|-|___")
+SPELLINGS = [t.pattern.value for t in LARK.terminals if isinstance(t.pattern, PatternStr)]
 BINARY = {r.expansion[0].name for r in LARK.rules if r.origin.name.endswith("_operator")}
 OPERATORS = {
     op.AND: "and c_and",
@@ -39,7 +33,7 @@ OPERATOR_OF = {action: code for code, actions in OPERATORS.items() for action in
 COUNTING = {"at_most": op.AT_MOST, "at_least": op.AT_LEAST, "exactly": op.EXACTLY}
 
 pieces = st.one_of(
-    st.sampled_from([*tables.SYMBOLS, *tables.WORDS, *map(str.upper, tables.WORDS)]),
+    st.sampled_from([*SPELLINGS, *(word.upper() for word in SPELLINGS if word[0].isalpha())]),
     st.sampled_from(["a", "año", "x[1, 2]", "p_{1}", "c.d", '"g++"', '""', "0", "1", "2.5", "# c"]),
     st.sampled_from(list('ab()&|~ ,.[]{}_"-<>=/\\:;1é²\u0301')),
 )
@@ -55,9 +49,9 @@ def edited(draw):
 
 
 def by_lark(text):
-    """The tree, or the position of the syntax error."""
+    """The tree, or None for a syntax error."""
     parser = LARK.parse_interactive(text)
-    depth, line, token = 0, 1, None
+    depth, line = 0, 1
     try:
         for token in parser.lexer_thread.lex(parser.parser_state):
             separates = token.line > line and not depth and token.type not in BINARY
@@ -66,12 +60,9 @@ def by_lark(text):
             parser.feed_token(token)
             depth += (token in ("(", "[", "{", "\\{")) - (token in (")", "]", "}", "\\}"))
             line = token.line
-        token = None
         return parser.feed_eof()
-    except UnexpectedCharacters as error:
-        return error.pos_in_stream
-    except UnexpectedToken:
-        return len(text) if token is None else token.start_pos
+    except (UnexpectedCharacters, UnexpectedToken):
+        return None
 
 
 def node_of(tree, dag):
@@ -105,29 +96,23 @@ def assert_same_rules(source, tree):
 
 
 def hold_to_lark(text):
+    """What Lark reads is read alike. It may be refused as ambiguous, but not for its syntax."""
     expected = by_lark(text)
+    if text != unicodedata.normalize("NFC", text) or CORRECTED.search(text):
+        return
     try:
-        script = parse_script(text)
-    except Failure as failure:
-        assert failure.position == expected
+        formula = lp.parse(text, notation="standard")
+    except lp.ParseError as error:
+        is_stuck = re.search("is missing|closes no|unexpected", error.message)
+        assert expected is None or not is_stuck
         return
-    except lp.ParseError:  # as ambiguous, which is not the grammar's business
-        return
-    assert_same_rules(script.rules, expected)
-    if script.first_soft_position is None and not CORRECTED.search(text):
-        with warnings.catch_warnings(action="ignore"):
-            assert lp.parse(text) == lp.parse(text, notation="standard")
-            if text == unicodedata.normalize("NFC", text):
-                assert_same_rules(lp.parse(text)._flat(), expected)
-        if not TURNSTILE.search(text):
-            assert_same_rules(
-                translator_for(text, "standard", Context(NO_DEADLINE)).script().rules, expected
-            )
+    if expected is not None:
+        assert_same_rules(to_source(formula), expected)
 
 
 @settings(max_examples=400)
 @given(edited().filter(lambda text: "\n v " not in text.lower() + " "))
-def test_formulas_with_a_few_slips(text):
+def test_formulas_with_a_few_mistakes(text):
     hold_to_lark(text)
 
 

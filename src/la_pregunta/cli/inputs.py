@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 
+from la_pregunta.choosing.texts import Text
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import tell
 from la_pregunta.cli.interface import COMMANDS, COMMANDS_MEANT
@@ -17,7 +18,6 @@ from la_pregunta.problems.netlist import Netlist, only_output
 from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, notation_of
-from la_pregunta.problems.texts import Text
 from la_pregunta.report.text import notation_line, readings
 
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
@@ -126,7 +126,7 @@ def _read_split(arguments: Arguments, words: list[str]) -> list[Subject]:
     is_spaced = any(" " in word for word in words)
     whole = load(reader, False, " ".join(words))
     # Words that are formulas each, like x y z, stay apart even if another notation would join them.
-    if isinstance(whole, Text) and not whole.core_script(reader.deadline):
+    if isinstance(whole, Text) and not whole.basic_script(reader.deadline):
         try:
             parts = read_each(arguments)
         except ParseError as error_in_part:

@@ -1,1 +1,1 @@
-"""Formula text to formulas. core.lark defines the language."""
+"""From formula text to formulas: one lexer and one parser run the grammar of each notation."""

@@ -6,16 +6,15 @@ import re
 import unicodedata
 
 from la_pregunta.errors import ParseError, printable, suggestion
-from la_pregunta.grammar import refusals, tables
-from la_pregunta.grammar.failure import Failure, Span
+from la_pregunta.grammar import refusals
+from la_pregunta.grammar.parser import StuckError
+from la_pregunta.grammar.tables import spellings_of
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 _FUNCTIONS = ("ite", "atmost", "atleast", "exactly", "And", "Or", "Xor", "Implies", "Equivalent")
 _OPERAND = re.compile(r'\w[\w.]*|"(?:[^"\n]|"")++"')
-_CONNECTIVES = {
-    sign for sign, kind in (tables.SYMBOLS | tables.WORDS).items() if kind in tables.BINARY
-}
-_LATEX = [*(s for s in tables.SYMBOLS if s[0] == "\\"), "\\overline", "\\bar", "\\vdash"]
+_CONNECTIVES = [spelling for spelling, is_operator in spellings_of("core").items() if is_operator]
+_LATEX = [spelling for spelling in spellings_of("core") if spelling[0] == "\\"]
 _ADVICE_FOR = {
     "∀∃": "is a quantifier, and only formulas without them are read",
     "□◻◊◇": "is a modal operator, and only the classical connectives are read",
@@ -31,44 +30,44 @@ _ADVICE_FOR = {
 }
 
 
-def diagnose(text: str, failure: Failure, notation: str = "standard") -> ParseError:
-    position = failure.position
-    previous = text[slice(*failure.previous)]
-    if failure.wants_operand and previous in ("y", "o"):  # more likely a name than Spanish
+def diagnose(text: str, stuck: StuckError, notation: str = "standard") -> ParseError:
+    position = stuck.position
+    previous = text[slice(*stuck.previous)]
+    if stuck.wants_operand and previous in ("y", "o"):  # more likely a name than Spanish
         message = f"an operator is missing before {previous}, or an operand after it"
-        return ParseError.at(text, failure.previous[0], message)
+        return ParseError.at(text, stuck.previous[0], message)
     operand = _OPERAND.match(text, position)
-    token = text[position : failure.sign_end or (operand.end() if operand else position)]
+    token = text[position : stuck.sign_end or (operand.end() if operand else position)]
     if not token and position < len(text):
         return ParseError.at(text, position, _stray_character(text, position))
-    if not token and failure.brackets and not failure.wants_operand:
-        opening = failure.brackets[-1]
+    if not token and stuck.bracket and not stuck.wants_operand:
+        opening = stuck.bracket
         return ParseError.at(text, opening[0], f"{_bracket(text, opening)} is never closed")
-    message = _reason(text, failure, token, notation)
-    return ParseError.at(text, position if token else failure.previous[1], message)
+    message = _reason(text, stuck, token, notation)
+    return ParseError.at(text, position if token else stuck.previous[1], message)
 
 
-def _bracket(text: str, span: Span) -> str:
+def _bracket(text: str, span: tuple[int, int]) -> str:
     start, end = span
     line = f"line {text.count(chr(10), 0, start) + 1}, " if "\n" in text.strip() else ""
     return f"the bracket {text[start:end]} at {line}column {start - text.rfind(chr(10), 0, start)}"
 
 
-def _reason(text: str, failure: Failure, token: str, notation: str) -> str:
+def _reason(text: str, stuck: StuckError, token: str, notation: str) -> str:
     shown = printable(token[:40]) or "the end of the input"
-    previous = text[slice(*failure.previous)]
-    line = text[text.rfind("\n", 0, failure.previous[1]) + 1 : failure.previous[1]]
+    previous = text[slice(*stuck.previous)]
+    line = text[text.rfind("\n", 0, stuck.previous[1]) + 1 : stuck.previous[1]]
     is_closing = token in _CLOSING.values()
-    if is_closing and not failure.brackets and not (failure.wants_operand and previous):
+    if is_closing and not stuck.bracket and not (stuck.wants_operand and previous):
         return f"this {shown} closes no bracket"
     if re.match(r"(?i)\s*(?:\w+:\s*)?m(ax|in)imize\s*:", line) and token in _CONNECTIVES:
         return f"an objective is a sum such as 3 a - 2 b; put a formula with {shown} in brackets"
-    if failure.wants_operand and previous:
+    if stuck.wants_operand and previous:
         return f"an operand is missing before {shown}: expected a name, a constant, ~ or a bracket"
-    if failure.wants_operand:
+    if stuck.wants_operand:
         return f"an operand is missing before {shown}"
-    if is_closing and token != _CLOSING[text[slice(*failure.brackets[-1])]]:
-        return f"{shown} does not match {_bracket(text, failure.brackets[-1])}"
+    if is_closing and stuck.bracket and token != _CLOSING[text[slice(*stuck.bracket)]]:
+        return f"{shown} does not match {_bracket(text, stuck.bracket)}"
     if token == ",":
         return refusals.COMMA
     if token == ":":
@@ -81,11 +80,13 @@ def _reason(text: str, failure: Failure, token: str, notation: str) -> str:
         return f"{shown} needs an if before it, as in: if p then q"
     if token in ("⊢", "⊨", "|=", "∴", ":."):
         return f"{shown} stands between the premises and the conclusion, outside all brackets"
-    return _missing_operator(text, failure, previous, shown, notation)
+    return _missing_operator(text, stuck, previous, shown, notation)
 
 
-def _missing_operator(text: str, failure: Failure, previous: str, shown: str, notation: str) -> str:
-    touching = failure.previous[1] == failure.position
+def _missing_operator(
+    text: str, stuck: StuckError, previous: str, shown: str, notation: str
+) -> str:
+    touching = stuck.previous[1] == stuck.position
     after_name = bool(_OPERAND.fullmatch(previous)) and not previous[0].isdigit()
     if touching and after_name and shown[0].isalpha() and notation == "logic":
         return "in the logic notation a name is one letter; put a longer one in double quotes"

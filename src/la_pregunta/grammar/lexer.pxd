@@ -1,29 +1,27 @@
 cimport cython
 
-cdef enum:
-    END = 0
-    INVALID = -1
+from la_pregunta.grammar.tables cimport Grammar
 
+cdef enum:
+    NO_MATCH = -1
+
+cdef struct Token:
+    int terminal
+    int end
+
+cdef struct Alternatives:
+    Token tokens[32]  # far more than match at one place
 
 @cython.final
 cdef class Lexer:
     cdef str text
-    cdef void *data
-    cdef int width
-    cdef int length
-    cdef readonly int kind
-    cdef readonly int start
-    cdef readonly int end
-    cdef readonly int line
-    cdef readonly bint after_break
-    cdef bint needs_tidying
-    cpdef int advance(self) except -2
-    cpdef Lexer copy(self)
-    cdef inline int at(self, int position) noexcept
-    cdef int skip_blanks(self, int position) noexcept
-    cdef int word(self) except -2
-    cdef int keyword(self, int end) noexcept
-    cdef int index_end(self, int position, int closing) except -1
-    cdef int quoted(self) noexcept
-    cdef int number(self) noexcept
-    cdef int symbol(self, int first) except -2
+    cdef Grammar grammar
+    cdef bytes code_owner
+    cdef unsigned char *codes
+    cdef bint after_break
+    cdef int skip(self, int position) noexcept
+    cdef int scan(self, int state, int start, bint with_preferred, Token *found) noexcept
+    cdef int longest(self, int start, int traits) noexcept
+    cdef inline bint may_match(self, int instruction, int position) noexcept
+    cdef int match(self, int instruction, int position) noexcept
+    cpdef tuple token_after(self, int position)

@@ -1,245 +1,163 @@
-"""Cuts formula text into the terminals of core.lark.
-
-Words and symbols come from the tables. The three patterns (NAME, QUOTED, NUMBER) and comments
-are scanned here by hand, and a differential test holds them to Lark's own lexer.
-"""
+"""Finds the terminals of a grammar that match at one place in a text."""
 
 from __future__ import annotations
 
-from cython import (
-    Py_UCS4,
-    bint,
-    cast,
-    cfunc,
-    declare,
-    inline,
-    int as i32,
-    p_int,
-    p_ulonglong,
-    p_void,
-    ulonglong as u64,
-)
-from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
-from cython.cimports.la_pregunta.grammar.lexer import END, INVALID
-from cython.cimports.la_pregunta.native.memory import Pool
-
-from la_pregunta.grammar import tables
-
-_NAME = declare(i32, tables.PATTERNS["NAME"])
-_QUOTED = declare(i32, tables.PATTERNS["QUOTED"])
-_NUMBER = declare(i32, tables.PATTERNS["NUMBER"])
-_IGNORED = declare(i32, -3)
-_WORD_COUNT = declare(i32, len(tables.WORDS))
-
-_pool = declare(Pool, Pool())
-_word_letters = declare(p_ulonglong, _pool.words(_WORD_COUNT))  # a byte per letter
-_word_lengths = declare(p_int, _pool.ints(256))  # by last letter, a bit for each length
-_word_kinds = declare(p_int, _pool.ints(_WORD_COUNT))
-# For each ASCII character, where its symbols begin in _symbols: (kind, length, characters...)*, 0.
-_first_symbol = declare(p_int, _pool.ints(128))
-_symbols = declare(p_int, _pool.ints(130 + sum([len(text) + 2 for text in tables.SYMBOLS])))
-
-
-def _load_tables() -> None:
-    for index, (word, kind) in enumerate(tables.WORDS.items()):
-        assert len(word) <= 8
-        _word_letters[index] = int.from_bytes(word.encode(), "big")
-        _word_kinds[index] = kind
-        _word_lengths[ord(word[-1])] |= 1 << len(word)
-    place: i32 = 0
-    for text, kind in tables.SYMBOLS.items():
-        if text.isascii():
-            if _first_symbol[ord(text[0])] == 0:
-                place += 1
-                _first_symbol[ord(text[0])] = place
-            for entry in (_IGNORED if kind in tables.IGNORED else kind, len(text), *text.encode()):
-                _symbols[place] = entry
-                place += 1
-
-
-_load_tables()
-
-
-@cfunc
-@inline
-def _is_letter(code: i32) -> bint:
-    if code < 128:
-        return ord("a") <= code | 32 <= ord("z") or code == ord("_")
-    return cast(Py_UCS4, code).isalpha()
-
-
-@cfunc
-@inline
-def _is_word_part(code: i32) -> bint:
-    if code < 128:
-        return _is_letter(code) or ord("0") <= code <= ord("9")
-    return _is_letter(code) or _is_mark_or_number(code)
-
-
-@cfunc
-def _is_mark_or_number(code: i32) -> bint:
-    from unicodedata import category
-
-    return category(chr(code))[0] in "MN"
+from cython import bint, cast, int as i32, p_uchar, pointer
+from cython.cimports.cpython.bytes import PyBytes_AS_STRING
+from cython.cimports.cpython.unicode import PyUnicode_DATA
+from cython.cimports.la_pregunta.grammar import tables
+from cython.cimports.la_pregunta.grammar.lexer import NO_MATCH, Token
+from cython.cimports.la_pregunta.grammar.tables import Grammar, grammar_named
 
 
 class Lexer:
-    """After `advance`, the token is `text[start:end]`, of terminal `kind`, on line `line`."""
-
     text: str
-    data: p_void
-    width: i32
-    length: i32
-    kind: i32
-    start: i32
-    end: i32
-    line: i32
-    after_break: bint
-    needs_tidying: bint  # the name holds spaces or LaTeX braces that are no part of it
+    grammar: Grammar
+    code_owner: bytes
+    codes: p_uchar  # of the text's characters, followed by END
+    after_break: bint  # the latest `skip` has passed a line break
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, grammar: str = "core") -> None:
         self.text = text
-        self.data = PyUnicode_DATA(text)
-        self.width = PyUnicode_KIND(text)
-        self.length = len(text)
-        self.line = 1
+        self.grammar = grammar_named(grammar)
+        if text.isascii() and "\0" not in text:  # then each character is its own code
+            self.codes = cast(p_uchar, PyUnicode_DATA(text))
+        else:
+            self.code_owner = self.grammar.codes_of(text)
+            self.codes = cast(p_uchar, PyBytes_AS_STRING(self.code_owner))
 
-    def copy(self) -> Lexer:
-        """A lexer at the same place, for looking ahead."""
-        twin = Lexer(self.text)
-        twin.end = self.end
-        return twin
-
-    def advance(self) -> i32:
+    def skip(self, position: i32) -> i32:
+        """Where the next token starts, after spaces and whatever else the grammar ignores."""
+        grammar = self.grammar
         self.after_break = False
-        self.kind = _IGNORED
-        while self.kind == _IGNORED:
-            self.start = self.end = self.skip_blanks(self.end)
-            first = self.at(self.start)
-            if self.start == self.length:
-                self.kind = END
-            elif _is_letter(first):
-                self.kind = self.word()
-            elif ord("0") <= first <= ord("9"):
-                self.kind = self.number()
-            elif first == ord('"'):
-                self.kind = self.quoted()
-            else:
-                self.kind = self.symbol(first)
-        return self.kind
-
-    def at(self, position: i32) -> i32:
-        return PyUnicode_READ(self.width, self.data, position) if position < self.length else 0
-
-    def skip_blanks(self, position: i32) -> i32:
         while True:
-            code = self.at(position)
-            if code == ord("\n"):
-                self.line += 1
-                self.after_break = True
-            elif code in (ord("#"), ord("%")) or code == ord("/") == self.at(position + 1):
-                while position + 1 < self.length and self.at(position + 1) != ord("\n"):
-                    position += 1
-            elif code not in (ord(" "), ord("\t"), ord("\f"), ord("\v")):
+            code = self.codes[position]
+            end = position + 1
+            if code != ord(" ") and not ord("\t") <= code <= ord("\f"):
+                # Ignored terminals come first in each list.
+                first = grammar.candidates[grammar.candidates[code]]
+                if not grammar.terminals[first].traits & tables.IS_IGNORED:
+                    return position
+                end = self.longest(position, tables.IS_IGNORED)
+                if end == NO_MATCH:
+                    return position
+            while position < end:
+                self.after_break |= self.codes[position] == ord("\n")
+                position += 1
+
+    def scan(self, state: i32, start: i32, with_preferred: bint, found: pointer[Token]) -> i32:
+        """Lists the tokens that the parser may take in that state, in the order to try them in.
+
+        Preferred terminals come first, and of the others only the longest. A spelling that the
+        state cannot take still rules out shorter ones, so that `<->` is never read as `<-`.
+        """
+        grammar = self.grammar
+        moves = grammar.moves + state * grammar.width
+        candidate = grammar.candidates + grammar.candidates[self.codes[start]]
+        count: i32 = 0
+        preferred_count: i32 = 0
+        longest: i32 = start
+        while candidate[0]:
+            kind: i32 = candidate[0]
+            candidate += 1
+            terminal = grammar.terminals[kind]
+            is_preferred: bint = terminal.traits & tables.IS_PREFERRED != 0
+            if not (moves[kind] or terminal.traits & tables.IS_SPELLING):
+                continue
+            if (is_preferred and not with_preferred) or not self.may_match(terminal.pattern, start):
+                continue
+            end = self.match(terminal.pattern, start)
+            if end == NO_MATCH or (end < longest and not is_preferred):
+                continue
+            if is_preferred:
+                preferred_count += 1
+            elif end > longest:
+                count, longest = preferred_count, end
+            if moves[kind]:
+                found[count].terminal, found[count].end = kind, end
+                count += 1
+        is_word: bint = ord("a") <= self.codes[start] | 32 <= ord("z")
+        is_pair: bint = is_word and count == 2 and preferred_count == 1
+        if is_pair and grammar.terminals[found[1].terminal].traits & tables.IS_OPERATOR:
+            found[0], found[1] = found[1], found[0]  # after an operand, or (…) is no call
+        return count
+
+    def longest(self, start: i32, traits: i32) -> i32:
+        """The end of the longest terminal there that has these traits and is not preferred."""
+        grammar = self.grammar
+        candidate = grammar.candidates + grammar.candidates[self.codes[start]]
+        end: i32 = NO_MATCH
+        while candidate[0]:
+            terminal = grammar.terminals[candidate[0]]
+            if terminal.traits & (traits | tables.IS_PREFERRED) == traits:
+                end = max(end, self.match(terminal.pattern, start))
+            candidate += 1
+        return end
+
+    def may_match(self, instruction: i32, position: i32) -> bint:
+        """A quick test by the next two characters."""
+        sets, own = self.grammar.sets, self.grammar.instructions + instruction
+        first = self.codes[position]
+        second = self.codes[position + (first != tables.END)]
+        return (
+            sets[256 * own[0].first_characters + first]
+            & sets[256 * own[0].second_characters + second]
+        ) != 0
+
+    def match(self, instruction: i32, position: i32) -> i32:
+        """Runs a pattern from that instruction. It recurses no deeper than the pattern is long."""
+        codes = self.codes
+        while True:
+            own = self.grammar.instructions[instruction]
+            members = self.grammar.sets + 256 * own.argument
+            instruction += 1
+            if own.operation == tables.DONE:
                 return position
-            position += 1
+            if own.operation == tables.CHARACTER:
+                if not members[codes[position]]:
+                    return NO_MATCH
+                position += 1
+                continue
+            end = position
+            if own.operation in (tables.RUN, tables.POSSESSIVE_RUN):
+                while members[codes[end]]:
+                    end += 1
+                while own.operation == tables.RUN and end > position:
+                    if (whole := self.match(instruction, end)) != NO_MATCH:
+                        return whole
+                    end -= 1
+                position = end
+                continue
+            if own.operation == tables.REPEAT:
+                while end != NO_MATCH and self.may_match(instruction, position):
+                    end = self.match(instruction, position)
+                    position = max(position, end)
+            elif own.operation != tables.JUMP:
+                start = position - own.argument
+                may_match: bint = start >= 0 and self.may_match(instruction, start)
+                end = self.match(instruction, start) if may_match else NO_MATCH
+                if own.operation == tables.EITHER:
+                    if end != NO_MATCH:
+                        return end
+                elif (end == NO_MATCH) == (own.operation == tables.LOOK):
+                    return NO_MATCH
+            instruction = own.target
 
-    def word(self) -> i32:
-        end = self.start
-        while _is_word_part(self.at(end)):
-            end += 1
-        self.end = end
-        self.needs_tidying = False
-        kind = self.keyword(end)
-        if self.at(end) == ord("[") and kind not in tables.NAMES:
-            return kind
-        while True:
-            code = self.at(end)
-            if code == ord("["):
-                further = self.index_end(end, ord("]"))
-            elif code == ord("{") and self.at(end - 1) == ord("_"):
-                further = self.index_end(end, ord("}"))
-                self.needs_tidying = True
-            elif code == ord("."):
-                further = end + 2 if _is_word_part(self.at(end + 1)) else end
-            else:
-                further = end + 1 if _is_word_part(code) else end
-            if further == end:
-                break
-            end = further
-            kind = _NAME
-        self.end = end
-        return kind
+    def token_after(self, position: i32) -> tuple[int, int]:
+        """The start and end of the next token, whatever the parser could take; equal at the end.
 
-    def keyword(self, end: i32) -> i32:
-        if end - self.start > 8:
-            return _NAME
-        letters: u64 = 0
-        for position in range(self.start, end):
-            code = self.at(position)
-            if not ord("A") <= code <= ord("z"):
-                return _NAME
-            letters = letters << 8 | (code if code == ord("_") else code | 32)
-        for index in range(
-            _WORD_COUNT if _word_lengths[letters & 0xFF] >> (end - self.start) & 1 else 0
-        ):
-            if _word_letters[index] == letters:
-                return _word_kinds[index]
-        return _NAME
+        A character that begins no token is one by itself.
+        """
+        start = self.skip(position)
+        return start, max(self.longest(start, 0), min(start + 1, len(self.text)))
 
-    def index_end(self, position: i32, closing: i32) -> i32:
-        """The end of the index that opens at `position`, or `position` if it is none."""
-        end = position
-        while True:
-            end += 1
-            while self.at(end) == ord(" "):
-                end += 1
-                self.needs_tidying = True
-            has_word: bint = False
-            while _is_word_part(self.at(end)) or self.at(end) in (ord("-"), ord("+"), ord(".")):
-                has_word = has_word or _is_word_part(self.at(end))
-                end += 1
-            while self.at(end) == ord(" "):
-                end += 1
-                self.needs_tidying = True
-            if not has_word or self.at(end) != ord(","):
-                return end + 1 if has_word and self.at(end) == closing else position
 
-    def quoted(self) -> i32:
-        end = self.start + 1
-        while end < self.length and self.at(end) != ord("\n"):
-            if self.at(end) != ord('"'):
-                end += 1
-            elif self.at(end + 1) == ord('"'):
-                end += 2
-            elif end == self.start + 1:
-                break
-            else:
-                self.end = end + 1
-                return _QUOTED
-        self.end = self.start + 1
-        return INVALID
-
-    def number(self) -> i32:
-        while ord("0") <= self.at(self.end) <= ord("9"):
-            self.end += 1
-        if self.at(self.end) == ord(".") and ord("0") <= self.at(self.end + 1) <= ord("9"):
-            self.end += 1
-            while ord("0") <= self.at(self.end) <= ord("9"):
-                self.end += 1
-        return _NUMBER
-
-    def symbol(self, first: i32) -> i32:
-        self.end = self.start + 1
-        if first >= 128:
-            return tables.SYMBOLS.get(chr(first), INVALID)
-        entry = _symbols + _first_symbol[first]
-        while entry[0]:
-            matched = 1
-            while matched < entry[1] and self.at(self.start + matched) == entry[2 + matched]:
-                matched += 1
-            if matched == entry[1]:
-                self.end = self.start + matched
-                return entry[0]
-            entry += 2 + entry[1]
-        return INVALID
+def tokens_of(text: str) -> list[tuple[str, int, int]]:
+    """Each token of the standard notation, with its start and its end."""
+    lexer = Lexer(text)
+    tokens = []
+    start, end = lexer.token_after(0)
+    while start < end:
+        tokens.append((text[start:end], start, end))
+        start, end = lexer.token_after(end)
+    return tokens

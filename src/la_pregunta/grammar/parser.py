@@ -1,8 +1,16 @@
-"""Runs Lark's LALR tables over formula text, straight into a flat Dag."""
+"""Runs Lark's LALR tables over a text, one statement at a time, and builds its syntax tree.
+
+A word may be a name or an operator, a line may end or go on, and a statement may need the next
+grammar of its notation. At each such choice the parser takes the first alternative and saves its
+Cursor, to which it goes back if it gets stuck. The stack is a linked list in an array, and the
+frames that a saved cursor needs are never overwritten.
+"""
 
 from __future__ import annotations
 
 from cython import (
+    Py_ssize_t,
+    address,
     bint,
     cast,
     cclass,
@@ -12,264 +20,365 @@ from cython import (
     final,
     inline,
     int as i32,
-    p_int,
-    p_schar,
-    p_short,
     p_ulonglong,
     pointer,
     sizeof,
     ulonglong as u64,
 )
-from cython.cimports.cpython.bytes import PyBytes_AS_STRING
-from cython.cimports.cpython.unicode import PyUnicode_READ
-from cython.cimports.la_pregunta.expr.name_table import Slot
-from cython.cimports.la_pregunta.grammar.actions import UNTIDY, Builder, Phrase
-from cython.cimports.la_pregunta.grammar.lexer import END, INVALID, Lexer
-from cython.cimports.la_pregunta.native.machine import prefetch
-from cython.cimports.la_pregunta.native.memory import Pool, enlarged, poll
+from cython.cimports.la_pregunta.grammar import tables
+from cython.cimports.la_pregunta.grammar.lexer import NO_MATCH, Alternatives, Lexer, Token
+from cython.cimports.la_pregunta.grammar.parser import Cursor, Frame
+from cython.cimports.la_pregunta.grammar.tables import END, Grammar
+from cython.cimports.la_pregunta.grammar.tree import Phrase, SyntaxTree, action_number
+from cython.cimports.la_pregunta.native.memory import Done, Pool, enlarged, poll
 from cython.cimports.libc.stdlib import free
 
-from la_pregunta.deadline import NO_DEADLINE, Deadline
-from la_pregunta.errors import ParseError
-from la_pregunta.grammar import refusals, tables
-from la_pregunta.grammar.actions import ACTIONS
-from la_pregunta.grammar.failure import Failure
-from la_pregunta.grammar.script import Script
+from la_pregunta.deadline import Deadline
+from la_pregunta.grammar.tables import CLIMB_BITS
 
-_COLUMNS = declare(i32, tables.COLUMN_COUNT)
-_FINAL_STATE = declare(i32, tables.FINAL_STATE)
-_SEPARATOR = declare(i32, tables.SYMBOLS[";"])
-_COLON = declare(i32, tables.SYMBOLS[":"])
-_MINUS = declare(i32, tables.SYMBOLS["-"])
-_PLUS = declare(i32, tables.SYMBOLS["+"])
-_LETTER_V = declare(i32, tables.WORDS["v"])
-_MAXIMIZE = declare(i32, tables.WORDS["maximize"])
-_MINIMIZE = declare(i32, tables.WORDS["minimize"])
-_NUMBER = declare(i32, tables.PATTERNS["NUMBER"])
-_UNCACHED_NODES = declare(i32, 100_000)  # in a formula that has outgrown the processor's cache
-_WINDOW = declare(i32, 256)  # characters whose names are prefetched together
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
-_pool = declare(Pool, Pool())
-# Shared by all parsers, since `prefetch_names` keeps the GIL from its first use to its last.
-_coming_slots = declare(pointer[pointer[Slot]], cast(pointer[pointer[Slot]], _pool.words(_WINDOW)))
-_moves = declare(p_short, cast(p_short, PyBytes_AS_STRING(tables.MOVES)))
-_rules = declare(p_int, _pool.ints(3 * len(tables.RULES)))  # nonterminal, length, action
-_passes_on = declare(p_schar, _pool.chars(len(tables.RULES)))  # one part, and no action
-_climbs = declare(p_ulonglong, _pool.words(2048))  # remembered results of _climb
-_is_binary = declare(p_schar, _pool.chars(_COLUMNS))
-_nesting = declare(p_schar, _pool.chars(_COLUMNS))  # 1 for an opening bracket, -1 for a closing
+GRAMMARS = {"standard": ("core", "standard")}  # any other notation has one, of its own name
+
+_BINARY = declare(i32, action_number("binary"))
+_CLIMB_SHIFT = declare(i32, 64 - CLIMB_BITS)
+_STEPS_PER_CHARACTER = declare(i32, 16)  # after which the search for a reading is given up
+_SPARE_STEPS = declare(i32, 10_000)
+_MOST_DEAD_END_BITS = declare(i32, 18)
 
 
-def _load_tables() -> None:
-    assert _COLUMNS < 1024 and len(tables.MOVES) < 2 * 1024 * _COLUMNS, "see the key in _climb"
-    for index, (nonterminal, length, action) in enumerate(tables.RULES):
-        _rules[3 * index] = nonterminal
-        _rules[3 * index + 1] = length
-        _rules[3 * index + 2] = ACTIONS.index(action)
-        _passes_on[index] = length == 1 and not action
-    for kind in tables.BINARY:
-        _is_binary[kind] = 1
-    for opening, closing in ("()", "[]", "{}", ("\\{", "\\}")):
-        _nesting[tables.SYMBOLS[opening]] = 1
-        _nesting[tables.SYMBOLS[closing]] = -1
+class StuckError(Exception):
+    """The farthest place that any reading has reached. diagnosis.py puts it into words."""
+
+    def __init__(
+        self,
+        position: int,
+        sign_end: int | None,
+        previous: tuple[int, int],
+        bracket: tuple[int, int] | None,
+        wants_operand: bool,
+    ) -> None:
+        self.position = position
+        self.sign_end = sign_end  # if a symbol or keyword of the grammar stands there
+        self.previous = previous  # the start and end of the token before
+        self.bracket = bracket  # likewise of the innermost bracket that is open
+        self.wants_operand = wants_operand
 
 
-_load_tables()
+def parse(
+    text: str, notation: str, deadline: Deadline, is_function: Callable[[str], bool] = bool
+) -> SyntaxTree:
+    """Raises StuckError for text that the notation's grammars do not allow."""
+    tree = SyntaxTree(text, GRAMMARS.get(notation, (notation,)), is_function)
+    _Parser(tree, 0, None).run(0, len(text), 0, deadline)
+    return tree
 
 
-def parse_script(text: str, deadline: Deadline = NO_DEADLINE) -> Script:
-    """Raises a Failure for text that is not of the core, and a ParseError for ambiguous text."""
-    return _Parser(text).run(deadline)
+def parse_again(
+    tree: SyntaxTree,
+    span: tuple[int, int],
+    deadline: Deadline,
+    *,
+    first_grammar: int = 0,
+    not_preferred: set[int] | None = None,
+    as_one_line: bool = False,
+) -> list[Phrase]:
+    """The items of a part of the text, read anew. It is for the caller to put them into the tree.
+
+    At the positions in `not_preferred`, terminals with a priority are passed over.
+    """
+    first = tree.roots.size
+    try:
+        _Parser(tree, first_grammar, not_preferred).run(span[0], span[1], as_one_line, deadline)
+        return [tree.phrase(tree.roots.data[place]) for place in range(first, tree.roots.size)]
+    finally:
+        tree.roots.size = first
+
+
+def sign_of(binary: Phrase) -> tuple[int, int]:
+    """The start and end of the sign between the two operands, which has no node of its own."""
+    return _lexer_for(binary.tree, 0).token_after(binary.parts[0].end)
+
+
+@cfunc
+def _lexer_for(tree: SyntaxTree, grammar: i32) -> Lexer:
+    if grammar == len(tree.lexers):
+        tree.lexers.append(Lexer(tree.text, tree.grammars[grammar]))
+    return cast(Lexer, tree.lexers[grammar])
 
 
 @cfunc
 @inline
 @exceptval(check=False)
-def _climb(below: i32, state: i32, kind: i32) -> i32:
+def _climb(grammar: Grammar, below: i32, state: i32, terminal: i32) -> i32:
     """The state after all the rules that only pass a phrase on. A name passes through ten."""
-    key: u64 = (cast(u64, below) * 1024 + state) * 1024 + kind
-    entry = _climbs + (key * cast(u64, 0x1E3779B97F4A7C15) >> 53)
+    key: u64 = cast(u64, below) << 32 | cast(u64, state) << 16 | terminal
+    entry = grammar.climbs + (key * cast(u64, 0x1E3779B97F4A7C15) >> _CLIMB_SHIFT)
     if entry[0] >> 16 != key:
-        move: i32 = _moves[state * _COLUMNS + kind]
-        while move < 0 and _passes_on[-1 - move]:
-            state = _moves[below * _COLUMNS + _rules[3 * (-1 - move)]]
-            move = _moves[state * _COLUMNS + kind]
+        move: i32 = grammar.moves[state * grammar.width + terminal]
+        while move < 0:
+            rule = grammar.rules[-1 - move]
+            if rule.length != 1 or rule.action:
+                break
+            state = grammar.moves[below * grammar.width + rule.nonterminal]
+            move = grammar.moves[state * grammar.width + terminal]
         entry[0] = key << 16 | state
     return entry[0] & 0xFFFF
-
-
-@cfunc
-@inline
-@exceptval(check=False)
-def _is_plain_name_part(code: i32) -> bint:
-    return ord("a") <= code | 32 <= ord("z") or ord("0") <= code <= ord("9") or code == ord("_")
 
 
 @final
 @cclass
 class _Parser:
-    lexer: Lexer
-    builder: Builder
-    stack: pointer[Phrase]
-    top: i32
-    capacity: i32
-    open_brackets: i32
-    in_objective: bint
-    # Of the latest token, for a failure at the next.
-    previous_start: i32
-    previous_end: i32
-    previous_state: i32
+    tree: SyntaxTree
+    first_grammar: i32
+    lexer: Lexer  # for the cursor's grammar
+    not_preferred: set[int] | None
+    cursor: Cursor
+    frames: pointer[Frame]  # the first is the bottom of every stack
+    frame_capacity: i32
+    saved: pointer[Cursor]
+    saved_count: i32
+    saved_capacity: i32
+    saved_before_statement: i32
+    stuck: StuckError | None
+    stuck_position: i32
+    stuck_grammar: i32
+    dead_end_owner: Pool | None
+    dead_ends: p_ulonglong  # a cache of the places that readings have been at before
+    dead_end_bits: i32
 
-    def __init__(self, text: str) -> None:
-        self.lexer = Lexer(text)
-        self.builder = Builder(text)
-        self.capacity = 64
-        self.stack = cast(pointer[Phrase], enlarged(self.stack, self.capacity, sizeof(Phrase)))
-        self.stack[0].state = 0
-        self.stack[0].end = 0
+    def __init__(
+        self, tree: SyntaxTree, first_grammar: i32, not_preferred: set[int] | None
+    ) -> None:
+        self.tree = tree
+        self.first_grammar = self.cursor.grammar = first_grammar
+        self.not_preferred = not_preferred
+        self.lexer = _lexer_for(tree, first_grammar)
+        self.stuck_position = -1
+        self.enlarge_frames()
+        self.frames[0].state = self.frames[0].hash = 0
 
     def __dealloc__(self) -> None:
-        free(self.stack)
-
-    def run(self, deadline: Deadline) -> Script:
-        lexer = self.lexer
-        previous: i32 = END
-        token_count: i32 = 0
-        prefetched_end: i32 = 0
-        while lexer.advance() != END:
-            if lexer.end > prefetched_end and self.builder.dag.size > _UNCACHED_NODES:
-                prefetched_end = self.prefetch_names(lexer.start)
-            if lexer.kind == INVALID:
-                raise self.syntax_error()
-            if lexer.after_break and self.break_separates():
-                self.feed(_SEPARATOR)
-            self.feed(lexer.kind)
-            self.open_brackets += _nesting[lexer.kind]
-            if lexer.kind == _COLON:
-                self.in_objective = previous in (_MAXIMIZE, _MINIMIZE)
-            previous = lexer.kind
-            self.previous_start, self.previous_end = lexer.start, lexer.end
-            token_count += 1
-            poll(deadline, token_count)
-        self.feed(END)
-        return self.builder.finish()
+        free(self.frames)
+        free(self.saved)
 
     @cfunc
-    def prefetch_names(self, start: i32) -> i32:
-        """Brings the next window's names into the cache, and returns the window's end.
-
-        A name costs three reads of distant memory, one after the other: its slot, its node and that
-        node's first parent. For many names at once they overlap. A wrong guess only wastes time.
-        """
-        lexer, dag, slots = self.lexer, self.builder.dag, _coming_slots
-        end: i32 = min(start + _WINDOW, lexer.length)
-        count: i32 = 0
-        for position in range(start, end):
-            if not _is_plain_name_part(PyUnicode_READ(lexer.width, lexer.data, position)):
-                if position > start:
-                    slots[count] = dag.table.likely_slot(lexer.text, start, position)
-                    prefetch(slots[count])
-                    count += 1
-                start = position + 1
-        for index in range(count):
-            prefetch(dag.nodes + slots[index][0].node)
-        for index in range(count):
-            prefetch(dag.nodes + dag.nodes[slots[index][0].node].first_parent)
-        return end
-
-    @cfunc
-    def feed(self, kind: i32) -> i32:
-        """Reduces as far as the token asks, then shifts it."""
-        while True:
-            if self.top + 2 >= self.capacity:
-                count = 2 * self.capacity
-                self.stack = cast(pointer[Phrase], enlarged(self.stack, count, sizeof(Phrase)))
-                self.capacity = count
-            state = self.stack[self.top].state
-            move: i32 = _moves[state * _COLUMNS + kind]
-            if move > 0:
+    def run(self, start: i32, end: i32, depth: i32, deadline: Deadline) -> bint:
+        cursor = address(self.cursor)
+        cursor[0].position = cursor[0].previous_start = start
+        cursor[0].wants_operand, cursor[0].depth = True, depth
+        alternatives = declare(Alternatives)
+        tokens: pointer[Token] = alternatives.tokens
+        for step in range(cast(Py_ssize_t, end - start) * _STEPS_PER_CHARACTER + _SPARE_STEPS):
+            poll(deadline, step)
+            start = self.lexer.skip(cursor[0].position)
+            if cursor[0].top == 0 and cursor[0].alternative == 0:
+                if start >= end:
+                    return True
+                if cursor[0].grammar + 1 < len(self.tree.grammars):
+                    self.save()[0].grammar += 1
+            count = self.list_tokens(start, end, tokens)
+            if count > cursor[0].alternative + 1:
+                self.save()[0].alternative += 1
+            if count and self.take(start, tokens[cursor[0].alternative]):
+                if cursor[0].position > self.stuck_position or not self.is_dead_end():
+                    continue
+            elif start + (cursor[0].grammar > self.stuck_grammar) > self.stuck_position:
+                self.note_stuck(start)
+            if not self.saved_count:
                 break
-            if move < 0 and _passes_on[-1 - move]:
-                self.stack[self.top].state = _climb(self.stack[self.top - 1].state, state, kind)
-            elif move < 0:
-                self.reduce(_rules + 3 * (-1 - move))
-            elif kind == END and state == _FINAL_STATE:
-                return 0
-            else:
-                raise self.syntax_error()
-        self.top += 1
-        token = self.stack + self.top
-        token[0].state = move
-        token[0].marks = UNTIDY if self.lexer.needs_tidying else 0
-        token[0].start = self.lexer.start
-        token[0].end = self.lexer.end
-        token[0].line = self.lexer.line
-        self.previous_state = move
-        if kind == _SEPARATOR:
-            self.in_objective = False
-        return 0
+            self.go_back()
+        raise self.stuck  # type: ignore[misc]
 
     @cfunc
-    def reduce(self, rule: p_int) -> i32:
-        length, action = rule[1], rule[2]
-        end = self.stack[self.top].end
-        self.top += 1 - length
-        parts = self.stack + self.top
-        if action:
-            self.builder.apply(action, parts, length)
-        parts[0].end = end
-        parts[0].state = _moves[self.stack[self.top - 1].state * _COLUMNS + rule[0]]
-        return 0
+    @inline
+    def list_tokens(self, start: i32, end: i32, tokens: pointer[Token]) -> i32:
+        """Lists the tokens to try. END stands for the end of the statement at a line break."""
+        lexer, cursor = self.lexer, self.cursor
+        state = self.frames[cursor.top].state
+        count: i32 = 0
+        if start < end:
+            with_preferred: bint = self.not_preferred is None or start not in self.not_preferred
+            count = lexer.scan(state, start, with_preferred, tokens)
+            may_end: bint = lexer.after_break and cursor.depth == 0
+            if not may_end or not lexer.grammar.moves[state * lexer.grammar.width + END]:
+                return count
+        operator_count: i32 = 0
+        for index in range(count):
+            if lexer.grammar.terminals[tokens[index].terminal].traits & tables.IS_OPERATOR:
+                tokens[operator_count] = tokens[index]
+                operator_count += 1
+        if operator_count and not lexer.scan(0, start, True, tokens + operator_count):
+            return operator_count
+        place = operator_count
+        if operator_count and lexer.longest(start, tables.IS_NAME) >= tokens[0].end:
+            tokens[operator_count], place = tokens[0], 0
+        tokens[place].terminal = END
+        return operator_count + 1
 
     @cfunc
-    def break_separates(self) -> bint:
-        if self.open_brackets or not _moves[self.stack[self.top].state * _COLUMNS + _SEPARATOR]:
+    @inline
+    def take(self, start: i32, token: Token) -> bint:
+        """Moves the cursor past the token. False if it cannot stand here."""
+        grammar, cursor = self.lexer.grammar, address(self.cursor)
+        traits = grammar.terminals[token.terminal].traits
+        if traits & tables.IS_FUNCTION and not self.tree.is_function(
+            self.tree.text[start : token.end]
+        ):
             return False
-        kind = self.lexer.kind
-        if self.in_objective:
-            return kind != _PLUS and not (kind == _MINUS and self.minus_subtracts())
-        if kind == _LETTER_V:
-            return not self.letter_v_joins()
-        return not _is_binary[kind]
+        top = self.frames[cursor[0].top]
+        state = self.reduce(grammar, address(top), token.terminal)
+        if token.terminal == END:
+            return top.state == grammar.final_state and self.end_statement(top.first)
+        if state == 0:
+            return False
+        below = self.push(address(top)) if cursor[0].top else 0
+        top.state, top.below, top.first = state, below, self.tree.size
+        top.start, top.end, top.bracket = start, token.end, traits & (tables.OPENS | tables.CLOSES)
+        cursor[0].top = self.push(address(top))
+        cursor[0].position, cursor[0].previous_start, cursor[0].alternative = token.end, start, 0
+        cursor[0].wants_operand = not grammar.moves[state * grammar.width + grammar.ampersand]
+        cursor[0].depth += (traits & tables.OPENS != 0) - (traits & tables.CLOSES != 0)
+        if grammar.ends_statement[state]:
+            self.reduce(grammar, address(top), END)
+            self.end_statement(top.first)
+        return True
 
     @cfunc
-    def letter_v_joins(self) -> bint:
-        """Whether the v that begins a line is an operator: operators and names alternate."""
-        ahead = self.lexer.copy()
-        odd = True
-        while ahead.advance() == _LETTER_V and not ahead.after_break:
-            odd = not odd
-        if ahead.kind in (END, INVALID, _SEPARATOR, _COLON) or ahead.after_break:
-            return not odd
-        follows_operand = _is_binary[ahead.kind] or ahead.kind == tables.SYMBOLS["'"]
-        return odd != bool(follows_operand)
+    @inline
+    def reduce(self, grammar: Grammar, top: pointer[Frame], terminal: i32) -> i32:
+        """Reduces as far as the terminal asks, and returns the state after it, or 0 for none."""
+        tree, frames = self.tree, self.frames
+        while True:
+            move: i32 = grammar.moves[top[0].state * grammar.width + terminal]
+            if move >= 0:
+                return move
+            rule = grammar.rules[-1 - move]
+            if rule.length == 1 and not rule.action:
+                top[0].state = _climb(grammar, frames[top[0].below].state, top[0].state, terminal)
+                continue
+            action = frames[top[0].below].sign if rule.action == _BINARY else rule.action
+            for _ in range(rule.length - 1):
+                part = frames + top[0].below
+                top[0].below, top[0].first, top[0].start = (
+                    part[0].below,
+                    part[0].first,
+                    part[0].start,
+                )
+            top[0].state = grammar.moves[
+                frames[top[0].below].state * grammar.width + rule.nonterminal
+            ]
+            top[0].sign, top[0].bracket = action, 0
+            if action and not rule.is_sign:
+                if tree.size == tree.capacity:
+                    tree.enlarge()
+                node = tree.nodes + tree.size
+                node[0].action, node[0].first = action, top[0].first
+                node[0].start, node[0].end = top[0].start, top[0].end
+                node[0].grammar = self.cursor.grammar
+                tree.made.has[action] = True
+                tree.size += 1
 
     @cfunc
-    def minus_subtracts(self) -> bint:
-        """Whether the minus that begins the line after an objective goes on with it."""
-        ahead = self.lexer.copy()
-        if ahead.advance() == _NUMBER:
-            return True
-        depth: i32 = 0
-        while ahead.kind not in (END, INVALID, _SEPARATOR) and (depth or not ahead.after_break):
-            if depth == 0 and _is_binary[ahead.kind] and ahead.kind != _PLUS:
-                return False
-            depth += _nesting[ahead.kind]
-            ahead.advance()
-        raise ParseError.at(self.lexer.text, self.lexer.start, refusals.MINUS_AFTER_OBJECTIVE)
+    @inline
+    def push(self, frame: pointer[Frame]) -> i32:
+        place = max(frame[0].below, self.cursor.saved_frames) + 1
+        if place == self.frame_capacity:
+            self.enlarge_frames()
+        frame[0].hash = (self.frames[frame[0].below].hash + frame[0].state) * 0x2545F491
+        self.frames[place] = frame[0]
+        return place
 
-    def syntax_error(self) -> Failure:
-        lexer = self.lexer
-        brackets = []
-        for place in range(1, self.top + 1):
-            start, end = self.stack[place].start, self.stack[place].end
-            if end - start <= 2 and lexer.text[start:end] in ("(", "[", "{", "\\{"):
-                brackets.append((start, end))
-        is_sign = lexer.kind not in (END, INVALID, *tables.PATTERNS.values())
-        return Failure(
-            lexer.start,
-            lexer.end if is_sign else None,
-            (self.previous_start, self.previous_end),
-            brackets,
-            not _moves[self.previous_state * _COLUMNS + tables.SYMBOLS["&"]],
+    @cfunc
+    def enlarge_frames(self) -> Done:
+        count = 2 * cast(Py_ssize_t, self.frame_capacity) + 32
+        self.frames = cast(pointer[Frame], enlarged(self.frames, count, sizeof(Frame)))
+        self.frame_capacity = count
+
+    @cfunc
+    def end_statement(self, first: i32) -> bint:
+        """Makes roots of its nodes, and forgets the choices of the statement before it."""
+        roots, nodes, cursor = self.tree.roots, self.tree.nodes, address(self.cursor)
+        known = roots.size
+        number = self.tree.size - 1
+        while number >= first:
+            roots.push(number)
+            for place in range(roots.size - 1, known, -1):
+                roots.data[place], roots.data[place - 1] = roots.data[place - 1], number
+            number = nodes[number].first - 1
+        self.saved_count -= self.saved_before_statement
+        cursor[0].saved_frames = 0
+        for place in range(self.saved_count):
+            self.saved[place] = self.saved[place + self.saved_before_statement]
+            cursor[0].saved_frames = max(cursor[0].saved_frames, self.saved[place].top)
+            self.saved[place].saved_frames = cursor[0].saved_frames
+        self.saved_before_statement = self.saved_count
+        cursor[0].top = cursor[0].alternative = 0
+        if cursor[0].grammar != self.first_grammar:
+            cursor[0].grammar = self.first_grammar
+            self.lexer = _lexer_for(self.tree, self.first_grammar)
+        return True
+
+    @cfunc
+    def save(self) -> pointer[Cursor]:
+        """Saves the cursor, and returns the copy for the caller to point at its alternative."""
+        if self.saved_count == self.saved_capacity:
+            count = 2 * cast(Py_ssize_t, self.saved_capacity) + 8
+            self.saved = cast(pointer[Cursor], enlarged(self.saved, count, sizeof(Cursor)))
+            self.saved_capacity = count
+        self.cursor.saved_frames = max(self.cursor.saved_frames, self.cursor.top)
+        self.cursor.node_count, self.cursor.root_count = self.tree.size, self.tree.roots.size
+        self.saved[self.saved_count] = self.cursor
+        self.saved_count += 1
+        return self.saved + self.saved_count - 1
+
+    @cfunc
+    def go_back(self) -> Done:
+        self.saved_count -= 1
+        if self.saved_count < self.saved_before_statement:
+            self.saved_before_statement = 0
+        self.cursor = self.saved[self.saved_count]
+        self.tree.size, self.tree.roots.size = self.cursor.node_count, self.cursor.root_count
+        self.lexer = _lexer_for(self.tree, self.cursor.grammar)
+
+    @cfunc
+    def is_dead_end(self) -> bint:
+        """Whether a reading that failed has been here with the same stack. Notes that one has."""
+        if self.dead_end_owner is None:
+            self.dead_end_bits = min(len(self.tree.text).bit_length() + 3, _MOST_DEAD_END_BITS)
+            self.dead_end_owner = Pool()
+            self.dead_ends = self.dead_end_owner.words(1 << self.dead_end_bits)
+        cursor = self.cursor
+        key: u64 = cast(u64, self.frames[cursor.top].hash + cursor.grammar) << 32 | cursor.position
+        entry = self.dead_ends + (key * cast(u64, 0x1E3779B97F4A7C15) >> 64 - self.dead_end_bits)
+        is_known: bint = entry[0] == key and cursor.top != 0
+        entry[0] = key
+        return is_known
+
+    @cfunc
+    def note_stuck(self, start: i32) -> Done:
+        cursor = self.cursor
+        self.stuck_position, self.stuck_grammar = start, cursor.grammar
+        sign_end = self.lexer.longest(start, tables.IS_SPELLING)
+        self.stuck = StuckError(
+            start,
+            None if sign_end == NO_MATCH else sign_end,
+            (cursor.previous_start, cursor.position),
+            self.open_bracket() if cursor.depth else None,
+            cursor.wants_operand != 0,
         )
+
+    @cfunc
+    def open_bracket(self) -> tuple[int, int] | None:
+        """Only the top of the stack can be a closing bracket that has not been reduced."""
+        place = self.cursor.top
+        closed: i32 = self.frames[place].bracket == tables.CLOSES
+        while place:
+            if self.frames[place].bracket == tables.OPENS:
+                if not closed:
+                    return self.frames[place].start, self.frames[place].end
+                closed = 0
+            place = self.frames[place].below
+        return None

@@ -69,6 +69,15 @@ def not_whole(what: str, number: str) -> str:
     return f"{what} must be a whole number, 0 or more; {number[:30]} is {fault}"
 
 
+def wrong_operands(function: str) -> str:
+    forms = {
+        "equivalent": "two operands or more",
+        "implies": "two operands: Implies(premise, conclusion)",
+    }
+    usual = "three operands: ite(condition, then, otherwise)"
+    return f"{function} takes {forms.get(function.lower(), usual)}"
+
+
 def counting_form(function: str) -> str:
     return f"{function} takes a whole number, 0 or more, then operands: {function}(1, a, b)"
 

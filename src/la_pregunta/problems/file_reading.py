@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from la_pregunta.choosing.texts import Text
 from la_pregunta.cnf.clause_list import from_clauses
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError, UsageError
@@ -11,7 +12,6 @@ from la_pregunta.formats.dimacs import read_dimacs
 from la_pregunta.grammar import refusals
 from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.subject import Optimization, Subject
-from la_pregunta.problems.texts import Text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from la_pregunta.choosing.texts import Text
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr import operators as op
@@ -14,9 +15,8 @@ from la_pregunta.expr.flatten import flatten
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Line, Source
-from la_pregunta.grammar.conjuncts import conjunct_spans
+from la_pregunta.grammar.tree import SyntaxTree
 from la_pregunta.problems.subject import Subject, formula_of
-from la_pregunta.problems.texts import Text
 
 _QUOTE_WIDTH = 1000
 
@@ -39,11 +39,9 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
     whole = statements.quote(0) if statements else None
     if whole and source.dag.operator_of(source.root) != op.AND:
         return Parts(source, [source.root], lambda _: whole)
-    if whole and source.notes is None and _is_of_the_core(source, whole.text):
-        spans = conjunct_spans(whole.text)
-        if len(spans) > 1 or source.dag.node(source.root)[0] != op.AND:
-            lines = [Line(whole.line + n - 1, whole.label, whole.text[a:b]) for n, a, b in spans]
-            return Parts(source, _left_chain(source, len(spans)), lines.__getitem__)
+    if whole and source.notes is None and (spans := _conjunct_spans(source, whole.text)):
+        lines = [Line(whole.line + n, whole.label, whole.text[a:b]) for n, a, b in spans]
+        return Parts(source, _left_chain(source, len(spans)), lines.__getitem__)
     nodes = _conjuncts(source)
 
     def quote(index: int) -> Line:
@@ -53,10 +51,26 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
     return Parts(source, nodes, quote)
 
 
-def _is_of_the_core(source: Source, text: str) -> bool:
-    """Only there does the text show which of its ands are outermost."""
-    script = Text(text).core_script(NO_DEADLINE)
-    return script is not None and from_source(script.rules) == from_source(source)
+def _conjunct_spans(source: Source, text: str) -> list[tuple[int, int, int]]:
+    """For each operand of the text's outermost ands: the lines before it, its start and its end.
+
+    There are none unless the text by itself is plainly this formula.
+    """
+    own = Text(text)
+    script, tree = own.basic_script(), own.standard_tree(NO_DEADLINE)
+    if not script or not isinstance(tree, SyntaxTree):
+        return []
+    if from_source(script.rules) != from_source(source):
+        return []
+    rest, operands = tree.items()[0], []
+    while rest.action in ("and", "c_and"):
+        rest, last = rest.parts
+        operands.append(last)
+    spans, line, position = [], 0, 0
+    for operand in [rest, *reversed(operands)] if operands else ():
+        line, position = line + text.count("\n", position, operand.start), operand.start
+        spans.append((line, operand.start, operand.end))
+    return spans
 
 
 def _members(members: list[Formula]) -> Parts:

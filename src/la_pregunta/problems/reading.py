@@ -4,9 +4,17 @@ from __future__ import annotations
 
 import os
 
+from la_pregunta.choosing.texts import Text, may_be_misread
 from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import ParseError, WrongTypeError, printable, warn_in_python
-from la_pregunta.expr.formula import Formula, as_formula, conjunction, from_source, warn_of_bool
+from la_pregunta.expr.formula import (
+    Formula,
+    as_formula,
+    conjunction,
+    from_source,
+    to_source,
+    warn_of_bool,
+)
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.detection import (
@@ -16,11 +24,9 @@ from la_pregunta.formats.detection import (
     is_binary_aiger,
 )
 from la_pregunta.grammar import refusals
-from la_pregunta.grammar.corrections import may_be_misread
-from la_pregunta.grammar.script import Script
+from la_pregunta.grammar.statements import Script
 from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.subject import Optimization, Subject, formula_of
-from la_pregunta.problems.texts import Text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -138,21 +144,24 @@ class Reader:
         return Text(tidy(text))
 
     def _scripts(self, texts: list[Text], declared: list[Variable]) -> list[Script]:
-        is_standard = self.notation in ("auto", "standard")
-        known = [text.core_script(self.deadline) if is_standard else None for text in texts]
-        scripts = [
-            script
-            for text, script in zip(texts, known, strict=True)
-            if script and not (self.notation == "auto" and may_be_misread(text.text, script))
-        ]
-        if len(scripts) == len(texts) and not (declared and texts):
-            return scripts
-        from la_pregunta.problems.notation_choice import NotationChoice
+        if not texts:
+            return []
+        simple = None
+        if self.notation in ("auto", "standard") and not declared:
+            scripts = [script for text in texts if (script := text.simple_script(self.deadline))]
+            simple = scripts if len(scripts) == len(texts) else None
+        if simple is not None:
+            for text in texts:
+                text.forget_tree()
+            pairs = zip(texts, simple, strict=True)
+            if self.notation == "standard" or not any(may_be_misread(x.text, y) for x, y in pairs):
+                return simple
+        from la_pregunta.problems.comparing import readings_of
 
-        choice = NotationChoice(texts, known, self.question, self.deadline, declared)
+        readings = readings_of(texts, declared, self.question, self.deadline)
         if self.notation != "auto":
-            return choice.named(self.notation)
-        return choice.automatic(self.warn or warn_in_python)
+            return readings.named(self.notation)
+        return readings.automatic(simple, self.warn or warn_in_python)
 
     def from_path(self, path: str | os.PathLike[str]) -> Subject | Text:
         from la_pregunta.formats.unpacking import read_path
@@ -214,6 +223,6 @@ def _subject_of(text: Text, script: Script) -> Subject:
 
 
 def declared_in(formula: Formula) -> list[Variable]:
-    dag = formula._flat().dag
+    dag = to_source(formula).dag
     variables = [dag.payloads[node] for node in dag.variables.values()]
     return [variable for variable in variables if variable.values is not None]

@@ -7,7 +7,7 @@ from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.errors import Error, UsageError
 from la_pregunta.expr.formula import Formula, from_source, known_source, to_source
 from la_pregunta.expr.source import Source
-from la_pregunta.grammar.script import Script
+from la_pregunta.grammar.statements import Script
 from la_pregunta.problems.netlist import Netlist, single_output
 from la_pregunta.problems.vocabulary import Assumptions
 

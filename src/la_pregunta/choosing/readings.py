@@ -1,0 +1,207 @@
+"""Which notation the texts of one question are in, and what else they might have meant.
+
+1. Text that the standard notation refuses is tried in the others whose marks it bears. If they
+   agree it is answered, and otherwise refused with the readings.
+2. Text that the standard notation reads keeps that reading. A warning gives any other that its
+   marks suggest, unless the two are equivalent.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from importlib import import_module
+
+from la_pregunta.choosing.comments import warnings_about
+from la_pregunta.choosing.marks import suggested_notations
+from la_pregunta.choosing.texts import Text
+from la_pregunta.deadline import Deadline
+from la_pregunta.errors import ParseError, printable
+from la_pregunta.expr.formula import Formula, to_source
+from la_pregunta.expr.printer import UNMISTAKABLE, to_text
+from la_pregunta.expr.value_variable import Variable
+from la_pregunta.grammar.diagnosis import diagnose
+from la_pregunta.grammar.notations.core import needs_numbers
+from la_pregunta.grammar.parser import StuckError, parse
+from la_pregunta.grammar.statements import Script
+from la_pregunta.grammar.translator import Context, Translator
+from la_pregunta.grammar.tree import SyntaxTree
+
+# A translator's module is imported when it is first needed.
+_TRANSLATORS = {
+    "core": "grammar.notations.core:CoreTranslator",
+    "standard": "grammar.notations.standard:StandardTranslator",
+    "logic": "grammar.notations.logic:LogicTranslator",
+    "digital": "grammar.notations.digital:DigitalTranslator",
+    "code": "languages.code:CodeTranslator",
+}
+_TYPED = 20_000  # characters; longer text was written by a program, in the notation that it reads
+_SHOWN = 120  # characters of a reading
+
+Reading = list[Script]  # one for each text
+
+
+class _RefusedError(Exception):
+    """A notation cannot read the texts. `progress` tells which of several got farthest."""
+
+    def __init__(self, index: int, error: ParseError, has_parsed: bool, is_model: bool) -> None:
+        self.is_model = is_model  # it declares values, as no other notation does
+        self.error = error
+        self.progress = (index, has_parsed, *(() if has_parsed else (error.line, error.column)))
+
+
+class Readings:
+    """The texts of one question, which are all read in one notation.
+
+    `declared` are the variables of the question's other inputs, which the texts may use.
+    `claim_of` gives what a reading says as a whole. `can_be` tells whether a formula can have a
+    value, and says yes unless a short search proves otherwise.
+    """
+
+    def __init__(
+        self,
+        texts: list[Text],
+        declared: Sequence[Variable],
+        is_entailment: bool,
+        deadline: Deadline,
+        claim_of: Callable[[Reading], Formula],
+        can_be: Callable[[Formula, bool], bool],
+    ) -> None:
+        self._texts = texts
+        self._declared = declared
+        self._is_entailment = is_entailment
+        self._deadline = deadline
+        self._claim_of = claim_of
+        self._can_be = can_be
+
+    def named(self, notation: str) -> Reading:
+        try:
+            return self._read(notation, is_named=True)
+        except _RefusedError as refused:
+            error = refused.error
+        raise error  # outside the handler, since the refusal as its context would hold it in turn
+
+    def automatic(self, standard: Reading | None, warn: Callable[[str], object]) -> Reading:
+        """`standard` is the reading in that notation, if it is known already."""
+        try:
+            standard = standard or self._read("standard")
+        except _RefusedError as caught:
+            refused = caught
+        else:
+            self._warn_of_other_readings(standard, warn)
+            return standard
+        reading = self._instead_of_standard(refused)
+        if reading[0].rules.notation == "code":
+            self._warn_of_third_values(reading, warn)
+        return reading
+
+    def _read(self, notation: str, is_named: bool = False) -> Reading:
+        context = Context(self._deadline, is_named)
+        for variable in self._declared:
+            context.declare(variable)
+        trees, translators, scripts = [], [], []
+        index = 0
+        try:
+            for index, text in enumerate(self._texts):  # noqa: B007
+                trees.append(self._tree_of(text, notation))
+            is_core = notation == "standard" and not (
+                self._declared or any(map(needs_numbers, trees))
+            )
+            module, _, name = _TRANSLATORS["core" if is_core else notation].partition(":")
+            kind: type[Translator] = getattr(import_module(f"la_pregunta.{module}"), name)
+            # What one text declares holds in the others too.
+            for index, tree in enumerate(trees):  # noqa: B007
+                translators.append(kind(tree, context))
+            for index, translator in enumerate(translators):
+                scripts.append(translator.build(self._is_entailment and index + 1 < len(trees)))
+        except (StuckError, ParseError) as cause:
+            text = self._texts[index]
+            error = diagnose(text.text, cause, notation) if isinstance(cause, StuckError) else cause
+            if text.origin not in (None, "-"):
+                error.add_note(printable(str(text.origin)))
+            raise _RefusedError(index, error, error is cause, bool(context.variables)) from None
+        return scripts
+
+    def _tree_of(self, text: Text, notation: str) -> SyntaxTree:
+        if notation != "standard":
+            return parse(text.text, notation, self._deadline)
+        tree = text.standard_tree(self._deadline)
+        text.forget_tree()  # which its translator will change
+        if isinstance(tree, StuckError):
+            raise tree
+        return tree
+
+    def _suggested(self, is_refused: bool) -> list[str]:
+        return suggested_notations("\n".join(x.text for x in self._texts)[:_TYPED], is_refused)
+
+    def _warn_of_other_readings(self, standard: Reading, warn: Callable[[str], object]) -> None:
+        readings = [standard]
+        is_typed = sum(len(text.text) for text in self._texts) <= _TYPED
+        sources = [script.rules for script in standard]
+        has_numbers = any(x.is_model or x.dag.has_values() for x in sources if is_typed)
+        if is_typed and not has_numbers and not any(script.warnings for script in standard):
+            suggested = self._suggested(is_refused=False)
+            for notation in suggested:
+                with suppress(_RefusedError):
+                    self._add_if_new(readings, self._read(notation))
+            if len(readings) == 1 and "code" in suggested:
+                self._warn_of_third_values(standard, warn)
+        for other in readings[1:]:
+            warn(
+                f"this is read as {_shown(standard)}, but in the {other[0].rules.notation} "
+                f"notation it is {_shown(other)}. Give --notation {other[0].rules.notation} "
+                "for that, or --notation standard to keep this reading"
+            )
+        for text, script in zip(self._texts, standard, strict=True):
+            for warning in warnings_about(text.text, script, self._is_entailment, self._differ):
+                if not (readings[1:] and "// begins a comment" in warning):  # said above already
+                    warn(warning)
+
+    def _warn_of_third_values(self, reading: Reading, warn: Callable[[str], object]) -> None:
+        """A name that is only compared with 0 and 1 is Boolean, which may change the verdict."""
+        try:
+            strict = self._claim_of(self._read("code", is_named=True))
+        except _RefusedError:
+            return
+        claim = self._claim_of(reading)
+        names = [*filter(to_source(claim).dag.number_of, to_source(strict).dag.variables)]
+        if names and any(self._can_be(claim, x) != self._can_be(strict, x) for x in (False, True)):
+            warn(
+                f"{printable(names[0])} is taken as true or false, since it is only compared with "
+                "0 and 1. If it may be any whole number, give --notation code"
+            )
+
+    def _instead_of_standard(self, standard: _RefusedError) -> Reading:
+        readings: list[Reading] = []
+        farthest = standard
+        for notation in () if standard.is_model else self._suggested(is_refused=True):
+            try:
+                self._add_if_new(readings, self._read(notation))
+            except _RefusedError as refused:
+                if refused.progress > farthest.progress:
+                    farthest = refused
+                    refused.error.message += f" (read in the {notation} notation)"
+        if len(readings) == 1:
+            return readings[0]
+        error = farthest.error
+        if readings:
+            error = standard.error
+            listed = [f"{_shown(x)} with --notation {x[0].rules.notation}" for x in readings]
+            error.message = f"this has more than one reading: {', and '.join(listed)}. Choose one"
+        error.args = (error.message, *error.args[1:])
+        raise error from None
+
+    def _add_if_new(self, readings: list[Reading], reading: Reading) -> None:
+        if all(self._differ(self._claim_of(reading), self._claim_of(x)) for x in readings):
+            readings.append(reading)
+
+    def _differ(self, first: Formula, second: Formula) -> bool:
+        both = first ^ second
+        dag = to_source(both).dag
+        return any(map(dag.number_of, dag.variables)) or self._can_be(both, True)
+
+
+def _shown(reading: Reading) -> str:
+    sources = [script.rules for script in reading[:_SHOWN]]
+    text = "; ".join(to_text(x.dag, x.root, _SHOWN, UNMISTAKABLE) for x in sources)
+    return printable(text if len(text) <= _SHOWN else f"{text[:_SHOWN]}...")

@@ -1,0 +1,111 @@
+"""A formula text, and the short way of reading it that most texts can take.
+
+A one-line formula pays for every module that it imports, and a large one for every pass over it.
+So text that is plainly in the standard notation is read here, and never reaches readings.py.
+"""
+
+from __future__ import annotations
+
+from la_pregunta.deadline import NO_DEADLINE, Deadline
+from la_pregunta.errors import ParseError
+from la_pregunta.expr.names import SQUARE_FUNCTIONS
+from la_pregunta.grammar.parser import StuckError, parse
+from la_pregunta.grammar.statements import STATEMENT_ACTIONS, Script, ScriptBuilder
+from la_pregunta.grammar.tree import SyntaxTree
+
+_COMPARISONS = ("c_equal", "c_unequal")
+_READ_BY_TRANSLATOR = ("\u0305", *SQUARE_FUNCTIONS)  # an overline, and If[…] with its kin
+_SUSPECT_SIGNS = ("#", "%", "/", ":", "\\", "≡", "___", "|-", "herefore")
+_SIGNS_OF_ALGEBRA = ("^", "+", "'", ".", "*", "⊕", "·")  # beside no & they may be marks
+_LONGEST_PRODUCT = 3  # letters, where no sign suggests one
+_FEW_NAMES = 60  # in a text that someone has typed in another notation
+
+
+class Text:
+    """Formula text that is tidy. `origin` is the file that it came from."""
+
+    __slots__ = ("_parsed", "origin", "text")
+
+    def __init__(self, text: str, origin: str | None = None) -> None:
+        self.text = text
+        self.origin = origin
+        self._parsed: SyntaxTree | StuckError | None = None
+
+    def standard_tree(self, deadline: Deadline) -> SyntaxTree | StuckError:
+        """Its syntax tree in the standard notation, which is kept until `forget_tree`."""
+        if self._parsed is None:
+            try:
+                self._parsed = parse(self.text, "standard", deadline, _is_model_function)
+            except StuckError as stuck:
+                self._parsed = stuck.with_traceback(None)
+        return self._parsed
+
+    def forget_tree(self) -> None:
+        self._parsed = None
+
+    def boolean_script(self, deadline: Deadline = NO_DEADLINE) -> Script | None:
+        """What it says, if it consists of Boolean rules and wishes in the standard notation."""
+        tree = self.standard_tree(deadline)
+        if isinstance(tree, StuckError) or not tree.has_only(STATEMENT_ACTIONS):
+            return None
+        try:
+            return ScriptBuilder(tree, deadline).build()
+        except ParseError:
+            return None
+
+    def simple_script(self, deadline: Deadline = NO_DEADLINE) -> Script | None:
+        """The Boolean script, unless the notation's translator might read the text otherwise."""
+        tree = self.standard_tree(deadline)
+        if isinstance(tree, StuckError) or _holds_any(self.text, _READ_BY_TRANSLATOR):
+            return None
+        if tree.may_have(*_COMPARISONS) and tree.may_have("number", "true", "false", "quoted"):
+            return None
+        return self.boolean_script(deadline)
+
+    def basic_script(self, deadline: Deadline = NO_DEADLINE) -> Script | None:
+        """The simple script, if the text has none of the standard notation's rarer forms."""
+        from la_pregunta.grammar.notations.core import is_basic
+
+        script, tree = self.simple_script(deadline), self.standard_tree(deadline)
+        return (
+            script if script and isinstance(tree, SyntaxTree) and is_basic(tree.items()) else None
+        )
+
+
+def may_be_misread(text: str, script: Script) -> bool:
+    """False for most text, which is then spared the closer look of marks.py and comments.py."""
+    if _holds_any(text, _SUSPECT_SIGNS):
+        return True
+    names = script.rules.dag.names
+    if len(names) > _FEW_NAMES:
+        return False
+    if "=" in text and "=" in text.replace("=>", "").replace("<=", ""):
+        return True
+    if ("&&" in text or "||" in text) and ("^" in text or ("->" in text and " -> " not in text)):
+        return True
+    has_and = "&" in text or "∧" in text
+    if not has_and and _holds_any(text, _SIGNS_OF_ALGEBRA):
+        return True
+    for name in names:
+        if len(name) == 2 and name[1].isdigit():
+            continue
+        rest = name[1:].lstrip("0123456789_")
+        if name in ("T", "F") or rest[:1] == "v" or not name.isascii():
+            return True
+        if rest and len(name) <= _LONGEST_PRODUCT and not has_and and ">" not in text:
+            return True
+    return False
+
+
+def _is_model_function(word: str) -> bool:
+    from la_pregunta.grammar.models.functions import MODEL_FUNCTIONS
+
+    return word.lower().replace("_", "") in MODEL_FUNCTIONS
+
+
+def _holds_any(text: str, signs: tuple[str, ...]) -> bool:
+    """One character is found far faster than several, so those come first."""
+    for sign in signs:  # noqa: SIM110
+        if sign[0] in text and sign[-1] in text and sign in text:
+            return True
+    return False

@@ -1,0 +1,1 @@
+"""Numbers, words, arrays and loops in the standard notation."""

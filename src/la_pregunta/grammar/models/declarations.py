@@ -1,0 +1,138 @@
+"""Finds the lines that declare: `x, y in 1..9`, `q[1..n] in {red, green}` and `n = 8`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from la_pregunta.errors import UsageError, printable
+from la_pregunta.expr.value_variable import Variable, variable_of
+from la_pregunta.grammar.connectives import name_in
+from la_pregunta.grammar.models.arrays import COLLECTIONS, ArrayTranslator
+from la_pregunta.grammar.models.loops import Loop, Values
+from la_pregunta.grammar.tree import Phrase
+
+_NAMES = ("name", "quoted", "indexed")
+_OF_CONSTANTS = frozenset(
+    [
+        *("number", "coefficient", "name", "brackets", "minus", "scaled", "sign"),
+        *("add", "subtract", "multiply", "divide", "modulo"),
+    ]
+)
+
+
+def unwrapped(statement: Phrase) -> tuple[Phrase, list[Phrase]]:
+    """What stands after the labels and the `for`s, and the loops of these."""
+    loops = []
+    while statement.action in ("labelled", "repeated"):
+        if statement.action == "repeated":
+            loops.append(statement.parts[0])
+        statement = statement.parts[1]
+    return statement, loops
+
+
+class Declarations:
+    """Enters the declarations among the items of a text into the translator's context."""
+
+    def __init__(self, translator: ArrayTranslator, items: list[Phrase]) -> None:
+        self._translator = translator
+        self._context = translator.context
+        self._items = items
+        self._used: set[Phrase] = set()
+
+    def read(self) -> list[Phrase]:
+        """Returns the items that are left."""
+        found = {}
+        for place, item in enumerate(self._items):
+            body = unwrapped(item)[0]
+            if body.action == "member" and body.parts[0].action in _NAMES:
+                found[place] = [*self._names_before(place), body.parts[0]]
+        targets = {name_in(name) for names in found.values() for name in names}
+        for item in self._items if self._translator.is_model or found else ():
+            self._take_parameter(item, targets)
+        for place, names in found.items():
+            self._take_declaration(place, names)
+        return [item for item in self._items if item not in self._used]
+
+    def _names_before(self, place: int) -> list[Phrase]:
+        """Commas part premises too, so the parser has left `x, y in 1..9` as three items."""
+        items, names = self._items, []
+        while place >= 2 and items[place - 1].action == "comma":
+            body, loops = unwrapped(items[place - 2])
+            if body.action not in _NAMES:
+                break
+            if loops:
+                raise self._translator.error(body, "after for, declare one name on a line")
+            names.append(body)
+            place -= 2
+        return names[::-1]
+
+    def _take_parameter(self, item: Phrase, targets: set[str]) -> None:
+        translator = self._translator
+        if item.action != "comparison" or item.parts[0].action != "name" or len(item.parts) > 3:
+            return
+        name, sign, value = (part.text for part in item.parts)
+        if sign != "=" or name in targets or translator.is_value(name) or "[" in name:
+            return
+        term = item.parts[2]
+        if not term.has_only(_OF_CONSTANTS) or term.names() - self._context.parameters.keys():
+            return
+        if value not in ("0", "1") or self._bounds_a_range(name):  # or else it is a truth value
+            self._context.parameters[name] = int(translator.constant_getter(term)())
+            self._used.add(item)
+
+    def _bounds_a_range(self, name: str) -> bool:
+        return any(name in own.names() for own in self._translator.tree.find("range"))
+
+    def _take_declaration(self, place: int, targets: list[Phrase]) -> None:
+        translator, context = self._translator, self._context
+        body, loops = unwrapped(self._items[place])
+        collection, loop = body.parts[2], Loop()
+        if collection.action not in COLLECTIONS:
+            return
+        if len(targets) == 1 and not loops and translator.is_value(name_in(targets[0])):
+            return
+        for clauses in loops:
+            translator.enter(loop, clauses)
+        is_index = name_in(targets[0]) in translator.scope
+        getters = [(target, translator.names_getter(target)) for target in targets]
+        entries: list[tuple[Phrase, str]] = []
+
+        def list_entries() -> None:
+            entries.extend((target, name) for target, names in getters for name in names())
+
+        self._for_each(loop, list_entries)
+        is_constraint = is_index or (bool(entries) and entries[0][1] in context.variables)
+        if not is_constraint or len(targets) > 1:
+            values_now = translator.values_getter(collection)
+
+            def declare() -> None:
+                values = values_now()
+                first = None
+                for target, names in getters:
+                    for name in names():
+                        first = self._declare(target, name, values, first)
+
+            self._for_each(loop, declare)
+            self._used.update(self._items[place - 2 * len(targets) + 2 : place + 1])
+        translator.leave(loop)
+
+    def _for_each(self, loop: Loop, action: Callable[[], None]) -> None:
+        if loop.bindings:
+            self._translator.expansion.run(loop, action)
+        else:
+            action()
+
+    def _declare(
+        self, target: Phrase, name: str, values: Values, like: Variable | None
+    ) -> Variable:
+        translator, context = self._translator, self._context
+        if translator.is_value(name):
+            raise translator.error(target, f"{printable(name)} is declared already")
+        try:
+            listed = values if isinstance(values, range) else list(values)
+            variable = Variable(name, like.kind, like.values) if like else variable_of(name, listed)
+        except UsageError as error:
+            raise translator.error(target, str(error)) from None
+        context.declare(variable)
+        translator.dag.value(variable)
+        return variable

@@ -1,0 +1,166 @@
+"""The standard notation in full. standard.lark is its grammar."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+
+from la_pregunta.errors import ParseError
+from la_pregunta.expr import operators as op
+from la_pregunta.grammar import refusals
+from la_pregunta.grammar.connectives import PLAIN_ACTIONS
+from la_pregunta.grammar.models.declarations import Declarations, unwrapped
+from la_pregunta.grammar.models.functions import FunctionTranslator
+from la_pregunta.grammar.models.loops import Loop
+from la_pregunta.grammar.models.sign_roles import SignRoles
+from la_pregunta.grammar.notations.core import OBJECTIVES, positions_about_numbers
+from la_pregunta.grammar.parser import parse_again
+from la_pregunta.grammar.statements import Script
+from la_pregunta.grammar.translator import Context, Meaning
+from la_pregunta.grammar.tree import Phrase, SyntaxTree
+
+# These mean something else beside declarations: signs of arithmetic, and indices with names.
+_ABOUT_VALUES = re.compile(r"[=+*·]|\\cdot|\[[0-9, ]*+[^\]]")
+
+
+class StandardTranslator(FunctionTranslator):
+    def __init__(self, tree: SyntaxTree, context: Context) -> None:
+        super().__init__(tree, context)
+        self.is_model = bool(tree.find("range", "loop"))
+        self._read_with_terms(self.is_model or bool(tree.find("member")))
+        self._use_names()
+        tree.set_items(Declarations(self, tree.items()).read())
+
+    def _read_with_terms(self, has_values: bool) -> None:
+        """Has standard.lark read the statements that the core may have misread."""
+        positions = positions_about_numbers(self.tree)
+        if has_values:
+            positions += [found.start() for found in _ABOUT_VALUES.finditer(self.text)]
+            positions += [objective.start for objective in self.tree.find(*OBJECTIVES)]
+        items = self.tree.items()
+        starts = [item.start for item in items]
+        for position in positions:
+            place = bisect_right(starts, position) - 1
+            is_inside = place >= 0 and position < items[place].end
+            if is_inside and items[place].grammar == "core" and items[place].action != "therefore":
+                items[place] = self._again(items[place])
+        self.tree.set_items(items)
+
+    def _again(self, item: Phrase, connectives: set[int] | None = None) -> Phrase:
+        span = (item.start, item.end)
+        return parse_again(
+            self.tree,
+            span,
+            self.deadline,
+            first_grammar=1,
+            not_preferred=connectives,
+            as_one_line=True,
+        )[0]
+
+    def _use_names(self) -> None:
+        self.looks_up_names = self.is_model or bool(self.context.variables)
+        self.known_names.clear()
+        self.tree.mark_plain(self.plain_actions())
+
+    def plain_actions(self) -> frozenset[str]:
+        """In a call, the name of an array stands for its entries."""
+        return PLAIN_ACTIONS - {"call", "count"} if self.context.arrays else PLAIN_ACTIONS
+
+    def build(self, lists_premises: bool = False) -> Script:
+        if self.context.variables:
+            self.is_model = True
+            self._read_with_terms(True)
+            for turnstile in self.turnstiles()[:1]:
+                if turnstile.text == "/":
+                    raise self.error(turnstile, "write div for a division, or |- for a conclusion")
+        self._use_names()
+        items = self.tree.items()
+        for place, item in enumerate(items):
+            if item.grammar == "standard":
+                roles = SignRoles(self, item)
+                self.script.warnings = self.script.warnings or roles.warnings[:1]
+                if roles.connectives:
+                    items[place] = self._again(item, roles.connectives)
+        self.tree.set_items(items)
+        self.script.rules.is_model = self.is_model
+        return super().build(lists_premises)
+
+    def statement(self, phrase: Phrase) -> None:
+        if phrase.action == "repeated":
+            self._repeat(phrase)
+        else:
+            super().statement(phrase)
+
+    def summand(self, phrase: Phrase) -> tuple[int, int]:
+        if phrase.action == "summand":
+            return super().summand(phrase)
+        node = self.program_of(self.as_term(phrase)).run()
+        if self.is_word(node):
+            raise self.error(phrase, "an objective is a number, and not a word")
+        return 1, node
+
+    def _repeat(self, phrase: Phrase) -> None:
+        body, loops = unwrapped(phrase)
+        if body.action in OBJECTIVES:
+            raise self.error(body, "there is one objective; write it with sum(… for …)")
+        is_wish = body.action == "wish"
+        loop = Loop()
+        for clauses in loops:
+            self.enter(loop, clauses)
+        program = self.program_of(body.parts[-1] if is_wish else body)
+        self.leave(loop)
+        roots: list[int] = []
+        values: list[object] = []
+
+        def once() -> None:
+            roots.append(program.run())
+            values.extend(self.expansion.indices.values())
+
+        self.expansion.run(loop, once)
+        statements = self.script.wishes if is_wish else self.script.rules.statements
+        assert statements is not None
+        first, whole = len(statements), op.TRUE
+        if is_wish:
+            self.add_wishes(roots, body, phrase.start)
+        else:
+            whole = self.add_line(roots, body, phrase.start)
+        statements.repeats.append((first, len(roots), whole, loop.names, values))
+
+    def on_add(self, phrase: Phrase) -> Meaning:
+        numbers = phrase.find("number")
+        if numbers and not self.is_model:
+            self.node_of(max(numbers, key=lambda number: number.text))
+        raise self.error(phrase, refusals.not_a_formula(phrase.text))
+
+    on_multiply = on_divide = on_modulo = on_add
+
+    def on_subtract(self, phrase: Phrase) -> Meaning:
+        left, right = phrase.parts
+        if self.is_model and left.end + 1 != right.start:
+            return self.on_add(phrase)
+        position = self.text.index("-", left.end)
+        if left.end + 1 != right.start or right.action == "brackets":
+            message = "an operator is missing before -: expected &, |, -> or another"
+            raise ParseError.at(self.text, position, message)
+        while left.action == "subtract":
+            position, left = left.parts[0].end, left.parts[0]
+        joined, before, after = (
+            phrase.text,
+            left.text,
+            self.text[position + 1 : phrase.end],
+        )
+        raise ParseError.at(self.text, position, refusals.hyphenated(joined, before, after))
+
+    def on_scaled(self, phrase: Phrase) -> Meaning:
+        number, factor = phrase.parts
+        if self.is_model:
+            return self.on_add(phrase)
+        if number.end == factor.start and factor.action == "name":
+            message = f'a name that begins with a digit goes in double quotes: "{phrase.text}"'
+        else:
+            message = f"an operator is missing before {factor.text[:40]}"
+        raise self.error(factor, message)
+
+
+def _unlabelled(statement: Phrase) -> Phrase:
+    return statement.parts[1] if statement.action == "labelled" else statement

@@ -1,0 +1,105 @@
+"""Gives a meaning to the phrases that are not plain. Each notation has a subclass.
+
+A phrase is first turned into a Program, with operands before their operator, which then runs on a
+stack. So nothing recurses, and a line that a loop repeats is looked at only once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from la_pregunta.deadline import Deadline
+from la_pregunta.errors import ParseError
+from la_pregunta.expr.value_variable import Variable
+from la_pregunta.grammar import refusals
+from la_pregunta.grammar.connectives import CONNECTIVE_OF
+from la_pregunta.grammar.instructions import Call, Connect, Instruction, Program, Push
+from la_pregunta.grammar.statements import ScriptBuilder
+from la_pregunta.grammar.tree import Phrase, SyntaxTree
+
+# A phrase that is read as a formula, or a function that gives a meaning when its turn comes.
+Operand = Phrase | Callable[[], "Meaning"]
+# A node; or an operand that means the same; or what makes a node of some operands.
+Meaning = int | Operand | tuple[Instruction | Callable[..., object], Sequence[Operand]]
+
+_INSTRUCTIONS_PER_CHECK = 16_384
+
+
+class Context:
+    """What the texts of one question share while they are read."""
+
+    def __init__(self, deadline: Deadline, is_named: bool = False) -> None:
+        self.deadline = deadline
+        self.is_named = is_named  # the notation was asked for, and not guessed
+        self.variables: dict[str, Variable] = {}
+        self.arrays: dict[str, list[str]] = {}  # the names of the entries of each
+        self.words: set[str] = set()  # that are values of some variable
+        self.parameters: dict[str, int] = {}
+        self.code_names: object = None  # what the code notation has found out
+
+    def declare(self, variable: Variable) -> None:
+        self.variables[variable.name] = variable
+        stem, bracket, _ = variable.name.partition("[")
+        if bracket:
+            self.arrays.setdefault(stem, []).append(variable.name)
+        if isinstance(variable.values, tuple) and isinstance(variable.values[0], str):
+            self.words.update(variable.values)
+
+
+class Translator(ScriptBuilder):
+    """The method `on_<action>` gives the meaning of a phrase with that action.
+
+    Making a translator enters into the context what its text declares. All the texts of a question
+    get their translators before any is built.
+    """
+
+    notation: str
+
+    def __init__(self, tree: SyntaxTree, context: Context) -> None:
+        super().__init__(tree, context.deadline)
+        self.context = context
+        self.script.rules.notation = self.notation
+
+    def node_of(self, phrase: Phrase) -> int:
+        return super().node_of(phrase) if phrase.is_plain else int(self.program_of(phrase).run())
+
+    def program_of(self, operand: Operand) -> Program:
+        instructions: list[Instruction] = []
+        pending: list[Meaning | Instruction] = [operand]
+        while pending:
+            item = pending.pop()
+            if isinstance(item, tuple):
+                maker, operands = item
+                pending.append(
+                    maker if isinstance(maker, Instruction) else Call(maker, len(operands))
+                )
+                pending += reversed(operands)
+            elif isinstance(item, int | Instruction):
+                instructions.append(Push(item) if isinstance(item, int) else item)
+                if len(instructions) % _INSTRUCTIONS_PER_CHECK == 0:
+                    self.deadline.check()
+            else:
+                pending.append(self.meaning_of(item) if isinstance(item, Phrase) else item())
+        return Program(instructions)
+
+    def meaning_of(self, phrase: Phrase) -> Meaning:
+        if phrase.is_plain:
+            return super().node_of(phrase)
+        meaning: Meaning = getattr(self, f"on_{phrase.action}", self.on_connective)(phrase)
+        return meaning
+
+    def on_connective(self, phrase: Phrase) -> Meaning:
+        if phrase.action in CONNECTIVE_OF:
+            return Connect(self.dag, CONNECTIVE_OF[phrase.action]), phrase.parts
+        return partial(self.connect, phrase), phrase.parts
+
+    def on_brackets(self, phrase: Phrase) -> Meaning:
+        return phrase.parts[0]
+
+    def on_list(self, phrase: Phrase) -> Meaning:
+        raise ParseError.at(self.text, self.text.index(",", phrase.parts[0].end), refusals.COMMA)
+
+    def on_count_to_term(self, phrase: Phrase) -> Meaning:
+        function, bound = phrase.parts[:2]
+        raise self.error(bound, refusals.counting_form(function.text))

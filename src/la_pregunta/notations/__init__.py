@@ -1,1 +1,0 @@
-"""The notations in full: their grammars, and from their trees to formulas and back to text."""

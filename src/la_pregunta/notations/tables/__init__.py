@@ -1,1 +1,0 @@
-"""A module for each grammar, which tools/build_tables.py writes when the package is built."""
