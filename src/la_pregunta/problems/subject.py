@@ -49,17 +49,19 @@ Subject = Formula | Cnf | Optimization | Netlist
 
 def flattened(subject: Subject) -> Source:
     """The subject as one flat formula. The variables of a Cnf get the names "1" to "n"."""
-    if isinstance(subject, Cnf):
-        source = Source(*clauses_as_dag(subject._clauses))
-        source.notes = subject._notes
-        return source
+    if isinstance(subject, Formula):
+        return to_source(subject)
+    if isinstance(subject, Netlist):
+        return to_source(single_output(subject))
     if isinstance(subject, Optimization):
         if subject._refusal or subject._linear is None:
             raise subject._refusal or UsageError("this input is for optimize")
         from la_pregunta.problems.costs.linear import linear_source
 
         return linear_source(subject._linear)
-    return to_source(single_output(subject) if isinstance(subject, Netlist) else subject)
+    source = Source(*clauses_as_dag(subject._clauses))
+    source.notes = subject._notes
+    return source
 
 
 def formula_of(subject: Subject) -> Formula:

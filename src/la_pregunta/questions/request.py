@@ -83,8 +83,9 @@ class Request:
         self.on_improvement, self.warn = on_improvement, warn
         self.deadline = deadline or Deadline(options.get("timeout"))
         self.solver = find_solver(options.get("solver", "auto"))
-        self.settings = self.solver.read_settings(options.get("settings"))
-        self.notation = checked_notation(options.get("notation"))
+        settings = options.get("settings")
+        self.settings = self.solver.read_settings(settings) if settings else {}
+        self.notation = checked_notation(options["notation"]) if "notation" in options else "auto"
         self.assume = options.get("assume")
         proof = options.get("proof")
         self.proof_path = None if proof is None else os.fspath(proof)
