@@ -4,6 +4,7 @@ import marshal
 import re
 import runpy
 from array import array
+from itertools import chain
 from pathlib import Path
 
 from lark import Lark
@@ -41,6 +42,13 @@ def pattern_of(terminal: TerminalDef) -> str:
     return rf"(?<![^\W\d])(?i:{text})(?!\w)" if text[0].isalpha() else re.escape(text)
 
 
+def short_length(terminal: TerminalDef) -> int:
+    """The length of a symbol that its first two characters identify, or else 0."""
+    text = terminal.pattern.value
+    is_symbol = isinstance(terminal.pattern, PatternStr) and not text[0].isalpha()
+    return len(text) if is_symbol and len(text) <= 2 else 0
+
+
 def traits_of(terminal: TerminalDef, lark: Lark) -> int:
     spelling = terminal.pattern.value if isinstance(terminal.pattern, PatternStr) else None
     firsts = [rule.expansion[0] for rule in lark.rules if rule.origin.name.endswith("_operator")]
@@ -60,19 +68,30 @@ def lexer_tables(lark: Lark, terminals: list[TerminalDef]) -> dict[str, object]:
     alphabet = patterns["alphabet_of"](map(pattern_of, terminals))
     program = patterns["Program"](alphabet)
     starts = [program.add(pattern_of(terminal)) for terminal in terminals]
-    openings = [program.first_characters(start) for start in starts]
-    # For each character, where its list begins; then the lists of terminals, each ending in 0.
-    candidates = [0] * len(alphabet)
-    for code in range(len(alphabet)):
-        candidates[code] = len(candidates)
-        candidates += [*(kind for kind, own in enumerate(openings, 1) if code in own), 0]
+    openings = [(kind, *program.openings(start)) for kind, start in enumerate(starts, 1)]
+    lists, places, by_pair = [], {}, []
+    for first in range(len(alphabet)):
+        possible = [(kind, seconds) for kind, firsts, seconds in openings if first in firsts]
+        for second in range(len(alphabet)):
+            candidates = (*(kind for kind, seconds in possible if second in seconds), 0)
+            if candidates not in places:
+                places[candidates] = len(lists)
+                lists += candidates
+            by_pair.append(places[candidates])
     traits = [traits_of(terminal, lark) for terminal in terminals]
+    ignorable = {*b"\t\n\v\f"}.union(
+        *(x for kind, x, _ in openings if traits[kind - 1] & IS_IGNORED)
+    )
     return {
+        "may_be_ignored": bytes(code in ignorable for code in range(len(alphabet))),
         "alphabet": alphabet,
         "instructions": _shorts(program.rows()),
         "sets": program.set_table(),
-        "terminals": _shorts([0, 0, *(x for row in zip(starts, traits, strict=True) for x in row)]),
-        "candidates": _shorts(candidates),
+        "terminals": _shorts(
+            [0, 0, 0, *chain(*zip(starts, traits, map(short_length, terminals), strict=True))]
+        ),
+        "candidates": _shorts(lists),
+        "by_pair": _shorts(by_pair),
         "spellings": {
             terminal.pattern.value: bool(own & IS_OPERATOR)
             for terminal, own in zip(terminals, traits, strict=True)
@@ -114,7 +133,7 @@ def parser_tables(lark: Lark, terminals: list[TerminalDef]) -> dict[str, object]
         "rules": _shorts([field for rule in lark.rules for field in row_of(rule)]),
         "actions": actions,
         "ends_statement": bytes(table.states[state].keys() == {"$END"} for state in states),
-        "ampersand": spelt["&"],
+        "comma": spelt[","],
     }
 
 
@@ -134,7 +153,6 @@ def write_tables() -> None:
             terminals = sorted(
                 lark.terminals,
                 key=lambda terminal: (
-                    terminal.name not in lark.ignore_tokens,
                     -terminal.priority,
                     isinstance(terminal.pattern, PatternStr),
                     plain(terminal.name),

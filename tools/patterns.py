@@ -59,21 +59,20 @@ class Program:
         self._emit(DONE)
         return start
 
-    def first_characters(self, start: int) -> frozenset[int]:
-        """The characters that a match from this instruction may begin with."""
-        return self._characters_of(self._next_reads(start))
+    def openings(self, start: int) -> tuple[frozenset[int], frozenset[int]]:
+        """The characters that a match from this instruction may have first, and second."""
+        firsts = self._next_reads(start)
+        seconds = {later for first in firsts for later in self._reads_after(first)}
+        return self._characters_of(firsts), self._characters_of(seconds)
 
     def rows(self) -> list[int]:
         """Each instruction, and the sets that a match from there has its first two characters in.
 
-        These let the matcher pass over nearly all patterns and branches without running them.
+        These let the matcher pass over nearly all branches without running them.
         """
         rows = []
         for place, instruction in enumerate(self.instructions):
-            firsts = self._next_reads(place)
-            seconds = {later for first in firsts for later in self._reads_after(first)}
-            guards = [self._number_of(self._characters_of(reads)) for reads in (firsts, seconds)]
-            rows += instruction + guards
+            rows += [*instruction, *map(self._number_of, self.openings(place))]
         return rows
 
     def set_table(self) -> bytes:

@@ -27,6 +27,7 @@ FOR, AGAINST = True, False
 MARKS = {
     "logic": (
         Mark(AGAINST, "long_name or rows or bar or c_connective", "rain ^ wet -> p"),
+        Mark(AGAINST, "% or range", "p ^ q % 2 = 0"),
         Mark(AGAINST, "algebraic, not textbook, not letter_v, not inner_v", "A ^ B + C"),
         Mark(AGAINST, "output, not textbook", "Y = p ^ ~q"),
         Mark(FOR, "refused, inner_v or ^ or . or / or double_slash", "(p & q)vr"),
@@ -43,7 +44,7 @@ MARKS = {
     ),
     "digital": (
         Mark(AGAINST, "ordinary_word or spanish or spaced_slash", "rain + snow'"),
-        Mark(AGAINST, "< or > or c_connective", "AB + C > 1"),
+        Mark(AGAINST, "< or > or % or range or c_connective", "AB + C > 1"),
         Mark(FOR, "rows", "Σm(0, 2)"),
         Mark(AGAINST, "letter_v, not +, not product", "A' v B"),
         Mark(FOR, "bar", "A * Ā"),

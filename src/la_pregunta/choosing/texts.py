@@ -15,7 +15,7 @@ from la_pregunta.grammar.tree import SyntaxTree
 
 _COMPARISONS = ("c_equal", "c_unequal")
 _READ_BY_TRANSLATOR = ("\u0305", *SQUARE_FUNCTIONS)  # an overline, and If[…] with its kin
-_SUSPECT_SIGNS = ("#", "%", "/", ":", "\\", "≡", "___", "|-", "herefore")
+_SUSPECT_SIGNS = ("#", "%", "/", ":", "\\", "≡", "___", "herefore")
 _SIGNS_OF_ALGEBRA = ("^", "+", "'", ".", "*", "⊕", "·")  # beside no & they may be marks
 _LONGEST_PRODUCT = 3  # letters, where no sign suggests one
 _FEW_NAMES = 60  # in a text that someone has typed in another notation
@@ -54,11 +54,13 @@ class Text:
             return None
 
     def simple_script(self, deadline: Deadline = NO_DEADLINE) -> Script | None:
-        """The Boolean script, unless the notation's translator might read the text otherwise."""
+        """The Boolean script, unless the text may be read otherwise or needs a warning."""
         tree = self.standard_tree(deadline)
         if isinstance(tree, StuckError) or _holds_any(self.text, _READ_BY_TRANSLATOR):
             return None
         if tree.may_have(*_COMPARISONS) and tree.may_have("number", "true", "false", "quoted"):
+            return None
+        if tree.may_have("minus") and "|-" in self.text:
             return None
         return self.boolean_script(deadline)
 

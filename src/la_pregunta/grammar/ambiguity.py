@@ -6,7 +6,7 @@ two of its flags do not go together.
 
 from __future__ import annotations
 
-from cython import bint, cfunc, declare, int as i32, p_int
+from cython import bint, cfunc, declare, exceptval, int as i32, p_int
 from cython.cimports.la_pregunta.grammar.tree import SyntaxTree, action_number
 from cython.cimports.la_pregunta.native.memory import Done, Pool
 
@@ -62,6 +62,7 @@ def refuse_ambiguity(tree: SyntaxTree) -> None:
 
 
 @cfunc
+@exceptval(-1, check=False)
 def _check(tree: SyntaxTree, number: i32, flags: p_int, has_sums: bint) -> Done:
     """Works out the flags of a binary phrase from those of its operands."""
     nodes = tree.nodes

@@ -8,8 +8,7 @@ cdef class FormulaBuilder:
     cdef readonly str text
     cdef readonly Dag dag
     cdef readonly object deadline
-    cdef public bint looks_up_names
-    cdef readonly dict known_names
+    cdef public set special_names
     cdef IntVector stack
     cdef int plain_node(self, int root) except -1
     cdef int name_node(self, int number) except -1

@@ -61,17 +61,13 @@ for _action, _connective in CONNECTIVE_OF.items():
 
 
 class FormulaBuilder:
-    """A subclass that sets `looks_up_names` is asked about every name, and not only unusual ones.
-
-    Its answers are kept in `known_names`, which it clears when a name may change its meaning.
-    """
+    """`on_name` is asked about unusual names, and about those that a subclass has called special."""
 
     tree: SyntaxTree
     text: str
     dag: Dag
     deadline: Deadline
-    looks_up_names: bint
-    known_names: dict[str, int]
+    special_names: set[str]  # without their indices
     stack: IntVector
 
     def __init__(self, tree: SyntaxTree, deadline: Deadline) -> None:
@@ -79,7 +75,7 @@ class FormulaBuilder:
         self.text = tree.text
         self.dag = Dag()
         self.deadline = deadline
-        self.known_names = {}
+        self.special_names = set()
         self.stack = IntVector()
 
     def error(self, phrase: Phrase, message: str) -> ParseError:
@@ -142,17 +138,18 @@ class FormulaBuilder:
         own = self.tree.nodes[number]
         data = PyUnicode_DATA(self.text)
         width: i32 = PyUnicode_KIND(self.text)
-        is_usual: bint = own.action == _NAME and not self.looks_up_names
+        is_usual: bint = own.action == _NAME
+        stem_end = own.end
         for position in range(own.start, own.end):
-            # The usual name is ASCII, without a space or a brace.
-            is_usual &= ord(" ") < PyUnicode_READ(width, data, position) < ord("{")
+            character: i32 = PyUnicode_READ(width, data, position)
+            is_usual &= character not in (ord(" "), ord("{"), ord("\u0304"), ord("\u0305"))
+            if character == ord("["):
+                stem_end = min(stem_end, position)
+        if is_usual and self.special_names:
+            is_usual = self.text[own.start : stem_end] not in self.special_names
         if is_usual:
             return self.dag.variable_at(self.text, own.start, own.end)
-        spelling = self.text[own.start : own.end]
-        node = self.known_names.get(spelling)
-        if node is None:
-            node = self.known_names[spelling] = self.on_name(self.tree.phrase(number))
-        return node
+        return self.on_name(self.tree.phrase(number))
 
     def prefetch_names(self, first: i32, end: i32) -> Done:
         """Brings the names among these nodes of the tree into the processor's cache.

@@ -13,7 +13,7 @@ from la_pregunta.grammar.tables import spellings_of
 _CLOSING = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 _FUNCTIONS = ("ite", "atmost", "atleast", "exactly", "And", "Or", "Xor", "Implies", "Equivalent")
 _OPERAND = re.compile(r'\w[\w.]*|"(?:[^"\n]|"")++"')
-_CONNECTIVES = [spelling for spelling, is_operator in spellings_of("core").items() if is_operator]
+_CONNECTIVES = {sign for sign, is_operator in spellings_of("core").items() if is_operator} - {*"yo"}
 _LATEX = [spelling for spelling in spellings_of("core") if spelling[0] == "\\"]
 _ADVICE_FOR = {
     "∀∃": "is a quantifier, and only formulas without them are read",

@@ -22,6 +22,7 @@ cdef class Lexer:
     cdef int skip(self, int position) noexcept
     cdef int scan(self, int state, int start, bint with_preferred, Token *found) noexcept
     cdef int longest(self, int start, int traits) noexcept
+    cdef inline short *candidates(self, int start) noexcept
     cdef inline bint may_match(self, int instruction, int position) noexcept
     cdef int match(self, int instruction, int position) noexcept
     cpdef tuple token_after(self, int position)

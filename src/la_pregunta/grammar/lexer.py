@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cython import bint, cast, int as i32, p_uchar, pointer
+from cython import bint, cast, int as i32, p_short, p_uchar, pointer
 from cython.cimports.cpython.bytes import PyBytes_AS_STRING
 from cython.cimports.cpython.unicode import PyUnicode_DATA
 from cython.cimports.la_pregunta.grammar import tables
@@ -32,15 +32,14 @@ class Lexer:
         self.after_break = False
         while True:
             code = self.codes[position]
-            end = position + 1
-            if code != ord(" ") and not ord("\t") <= code <= ord("\f"):
-                # Ignored terminals come first in each list.
-                first = grammar.candidates[grammar.candidates[code]]
-                if not grammar.terminals[first].traits & tables.IS_IGNORED:
-                    return position
-                end = self.longest(position, tables.IS_IGNORED)
-                if end == NO_MATCH:
-                    return position
+            if code == ord(" "):
+                position += 1
+                continue
+            if not grammar.may_be_ignored[code]:
+                return position
+            end = position + 1 if code < ord(" ") else self.longest(position, tables.IS_IGNORED)
+            if end == NO_MATCH:
+                return position
             while position < end:
                 self.after_break |= self.codes[position] == ord("\n")
                 position += 1
@@ -53,7 +52,7 @@ class Lexer:
         """
         grammar = self.grammar
         moves = grammar.moves + state * grammar.width
-        candidate = grammar.candidates + grammar.candidates[self.codes[start]]
+        candidate = self.candidates(start)
         count: i32 = 0
         preferred_count: i32 = 0
         longest: i32 = start
@@ -64,9 +63,11 @@ class Lexer:
             is_preferred: bint = terminal.traits & tables.IS_PREFERRED != 0
             if not (moves[kind] or terminal.traits & tables.IS_SPELLING):
                 continue
-            if (is_preferred and not with_preferred) or not self.may_match(terminal.pattern, start):
+            if is_preferred and not with_preferred:
                 continue
-            end = self.match(terminal.pattern, start)
+            end: i32 = start + terminal.length
+            if not terminal.length:
+                end = self.match(terminal.pattern, start)
             if end == NO_MATCH or (end < longest and not is_preferred):
                 continue
             if is_preferred:
@@ -85,7 +86,7 @@ class Lexer:
     def longest(self, start: i32, traits: i32) -> i32:
         """The end of the longest terminal there that has these traits and is not preferred."""
         grammar = self.grammar
-        candidate = grammar.candidates + grammar.candidates[self.codes[start]]
+        candidate = self.candidates(start)
         end: i32 = NO_MATCH
         while candidate[0]:
             terminal = grammar.terminals[candidate[0]]
@@ -94,11 +95,18 @@ class Lexer:
             candidate += 1
         return end
 
+    def candidates(self, start: i32) -> p_short:
+        """The terminals that may begin with the next two characters."""
+        grammar = self.grammar
+        first: i32 = self.codes[start]
+        second: i32 = self.codes[start + 1] if first != tables.END else first
+        return grammar.candidates + grammar.by_pair[first * grammar.alphabet_size + second]
+
     def may_match(self, instruction: i32, position: i32) -> bint:
         """A quick test by the next two characters."""
         sets, own = self.grammar.sets, self.grammar.instructions + instruction
-        first = self.codes[position]
-        second = self.codes[position + (first != tables.END)]
+        first: i32 = self.codes[position]
+        second: i32 = self.codes[position + 1] if first != tables.END else first
         return (
             sets[256 * own[0].first_characters + first]
             & sets[256 * own[0].second_characters + second]

@@ -1,8 +1,7 @@
 # One entry of the stack: a token, or what a rule has made of several.
 cdef struct Frame:
-    short state
-    unsigned char sign  # the action of the rule
-    unsigned char bracket  # OPENS or CLOSES, for such a token
+    int state
+    int sign  # the action of a rule; -OPENS or -CLOSES for a bracket
     int below
     int first  # of the tree's nodes that were made inside it
     int start

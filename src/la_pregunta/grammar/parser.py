@@ -178,10 +178,10 @@ class _Parser:
                 if start >= end:
                     return True
                 if cursor[0].grammar + 1 < len(self.tree.grammars):
-                    self.save()[0].grammar += 1
+                    self.save(cursor[0].grammar + 1, 0)
             count = self.list_tokens(start, end, tokens)
             if count > cursor[0].alternative + 1:
-                self.save()[0].alternative += 1
+                self.save(cursor[0].grammar, cursor[0].alternative + 1)
             if count and self.take(start, tokens[cursor[0].alternative]):
                 if cursor[0].position > self.stuck_position or not self.is_dead_end():
                     continue
@@ -194,6 +194,7 @@ class _Parser:
 
     @cfunc
     @inline
+    @exceptval(-1, check=False)
     def list_tokens(self, start: i32, end: i32, tokens: pointer[Token]) -> i32:
         """Lists the tokens to try. END stands for the end of the statement at a line break."""
         lexer, cursor = self.lexer, self.cursor
@@ -220,75 +221,86 @@ class _Parser:
 
     @cfunc
     @inline
+    @exceptval(-1, check=False)
     def take(self, start: i32, token: Token) -> bint:
         """Moves the cursor past the token. False if it cannot stand here."""
         grammar, cursor = self.lexer.grammar, address(self.cursor)
         traits = grammar.terminals[token.terminal].traits
-        if traits & tables.IS_FUNCTION and not self.tree.is_function(
-            self.tree.text[start : token.end]
-        ):
+        if traits & tables.IS_FUNCTION and not self.is_function(start, token.end):
             return False
-        top = self.frames[cursor[0].top]
-        state = self.reduce(grammar, address(top), token.terminal)
+        below = cursor[0].top = self.reduce(grammar, token.terminal)
+        state: i32 = grammar.moves[self.frames[below].state * grammar.width + token.terminal]
         if token.terminal == END:
-            return top.state == grammar.final_state and self.end_statement(top.first)
+            is_whole: bint = self.frames[below].state == grammar.final_state
+            return is_whole and self.end_statement(self.frames[below].first)
         if state == 0:
             return False
-        below = self.push(address(top)) if cursor[0].top else 0
-        top.state, top.below, top.first = state, below, self.tree.size
-        top.start, top.end, top.bracket = start, token.end, traits & (tables.OPENS | tables.CLOSES)
-        cursor[0].top = self.push(address(top))
+        cursor[0].top = self.push(below, state, self.tree.size, start, token.end)
+        self.frames[cursor[0].top].sign = -(traits & (tables.OPENS | tables.CLOSES))
         cursor[0].position, cursor[0].previous_start, cursor[0].alternative = token.end, start, 0
-        cursor[0].wants_operand = not grammar.moves[state * grammar.width + grammar.ampersand]
+        cursor[0].wants_operand = not grammar.moves[state * grammar.width + grammar.comma]
         cursor[0].depth += (traits & tables.OPENS != 0) - (traits & tables.CLOSES != 0)
         if grammar.ends_statement[state]:
-            self.reduce(grammar, address(top), END)
-            self.end_statement(top.first)
+            below = self.reduce(grammar, END)
+            self.end_statement(self.frames[below].first)
         return True
 
     @cfunc
-    @inline
-    def reduce(self, grammar: Grammar, top: pointer[Frame], terminal: i32) -> i32:
-        """Reduces as far as the terminal asks, and returns the state after it, or 0 for none."""
-        tree, frames = self.tree, self.frames
-        while True:
-            move: i32 = grammar.moves[top[0].state * grammar.width + terminal]
-            if move >= 0:
-                return move
-            rule = grammar.rules[-1 - move]
-            if rule.length == 1 and not rule.action:
-                top[0].state = _climb(grammar, frames[top[0].below].state, top[0].state, terminal)
-                continue
-            action = frames[top[0].below].sign if rule.action == _BINARY else rule.action
-            for _ in range(rule.length - 1):
-                part = frames + top[0].below
-                top[0].below, top[0].first, top[0].start = (
-                    part[0].below,
-                    part[0].first,
-                    part[0].start,
-                )
-            top[0].state = grammar.moves[
-                frames[top[0].below].state * grammar.width + rule.nonterminal
-            ]
-            top[0].sign, top[0].bracket = action, 0
-            if action and not rule.is_sign:
-                if tree.size == tree.capacity:
-                    tree.enlarge()
-                node = tree.nodes + tree.size
-                node[0].action, node[0].first = action, top[0].first
-                node[0].start, node[0].end = top[0].start, top[0].end
-                node[0].grammar = self.cursor.grammar
-                tree.made.has[action] = True
-                tree.size += 1
+    def is_function(self, start: i32, end: i32) -> bint:
+        return self.tree.is_function(self.tree.text[start:end])
 
     @cfunc
     @inline
-    def push(self, frame: pointer[Frame]) -> i32:
-        place = max(frame[0].below, self.cursor.saved_frames) + 1
+    @exceptval(-1, check=False)
+    def reduce(self, grammar: Grammar, terminal: i32) -> i32:
+        """Reduces as far as the terminal asks, and returns the frame that is then on top."""
+        frames, moves, width = self.frames, grammar.moves, grammar.width
+        top = frames + self.cursor.top
+        state, below, first, start = top[0].state, top[0].below, top[0].first, top[0].start
+        move: i32 = moves[state * width + terminal]
+        if move >= 0:
+            return self.cursor.top
+        end, action = top[0].end, top[0].sign
+        while move < 0:
+            rule = grammar.rules + (-1 - move)
+            if rule[0].length == 1 and not rule[0].action:
+                state = _climb(grammar, frames[below].state, state, terminal)
+            else:
+                action = frames[below].sign if rule[0].action == _BINARY else rule[0].action
+                for _ in range(rule[0].length - 1):
+                    first, start = frames[below].first, frames[below].start
+                    below = frames[below].below
+                state = moves[frames[below].state * width + rule[0].nonterminal]
+                if action and not rule[0].is_sign:
+                    self.add_node(action, first, start, end)
+            move = moves[state * width + terminal]
+        place = self.push(below, state, first, start, end)
+        self.frames[place].sign = max(action, 0)
+        return place
+
+    @cfunc
+    @inline
+    @exceptval(-1, check=False)
+    def add_node(self, action: i32, first: i32, start: i32, end: i32) -> Done:
+        if self.tree.size == self.tree.capacity:
+            self.tree.enlarge()
+        node = self.tree.nodes + self.tree.size
+        node[0].action, node[0].first, node[0].start, node[0].end = action, first, start, end
+        node[0].grammar = self.cursor.grammar
+        self.tree.made.has[action] = True
+        self.tree.size += 1
+
+    @cfunc
+    @inline
+    @exceptval(-1, check=False)
+    def push(self, below: i32, state: i32, first: i32, start: i32, end: i32) -> i32:
+        place = max(below, self.cursor.saved_frames) + 1
         if place == self.frame_capacity:
             self.enlarge_frames()
-        frame[0].hash = (self.frames[frame[0].below].hash + frame[0].state) * 0x2545F491
-        self.frames[place] = frame[0]
+        frame = self.frames + place
+        frame[0].state, frame[0].below, frame[0].first = state, below, first
+        frame[0].start, frame[0].end = start, end
+        frame[0].hash = (self.frames[below].hash + state) * 0x2545F491
         return place
 
     @cfunc
@@ -298,6 +310,7 @@ class _Parser:
         self.frame_capacity = count
 
     @cfunc
+    @exceptval(-1, check=False)
     def end_statement(self, first: i32) -> bint:
         """Makes roots of its nodes, and forgets the choices of the statement before it."""
         roots, nodes, cursor = self.tree.roots, self.tree.nodes, address(self.cursor)
@@ -322,8 +335,9 @@ class _Parser:
         return True
 
     @cfunc
-    def save(self) -> pointer[Cursor]:
-        """Saves the cursor, and returns the copy for the caller to point at its alternative."""
+    @exceptval(-1, check=False)
+    def save(self, grammar: i32, alternative: i32) -> Done:
+        """Saves the cursor, to go on from here with that grammar and that token if need be."""
         if self.saved_count == self.saved_capacity:
             count = 2 * cast(Py_ssize_t, self.saved_capacity) + 8
             self.saved = cast(pointer[Cursor], enlarged(self.saved, count, sizeof(Cursor)))
@@ -331,8 +345,9 @@ class _Parser:
         self.cursor.saved_frames = max(self.cursor.saved_frames, self.cursor.top)
         self.cursor.node_count, self.cursor.root_count = self.tree.size, self.tree.roots.size
         self.saved[self.saved_count] = self.cursor
+        self.saved[self.saved_count].grammar = grammar
+        self.saved[self.saved_count].alternative = alternative
         self.saved_count += 1
-        return self.saved + self.saved_count - 1
 
     @cfunc
     def go_back(self) -> Done:
@@ -344,6 +359,7 @@ class _Parser:
         self.lexer = _lexer_for(self.tree, self.cursor.grammar)
 
     @cfunc
+    @exceptval(-1, check=False)
     def is_dead_end(self) -> bint:
         """Whether a reading that failed has been here with the same stack. Notes that one has."""
         if self.dead_end_owner is None:
@@ -374,9 +390,9 @@ class _Parser:
     def open_bracket(self) -> tuple[int, int] | None:
         """Only the top of the stack can be a closing bracket that has not been reduced."""
         place = self.cursor.top
-        closed: i32 = self.frames[place].bracket == tables.CLOSES
+        closed: i32 = self.frames[place].sign == -tables.CLOSES
         while place:
-            if self.frames[place].bracket == tables.OPENS:
+            if self.frames[place].sign == -tables.OPENS:
                 if not closed:
                     return self.frames[place].start, self.frames[place].end
                 closed = 0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cython import bint, cclass, cfunc, declare, int as i32
+from cython import bint, cclass, cfunc, declare, exceptval, int as i32
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.grammar.connectives import FormulaBuilder
 from cython.cimports.la_pregunta.grammar.tree import (
@@ -179,6 +179,7 @@ class ScriptBuilder(FormulaBuilder):
             self.script.first_soft_position = phrase.start
 
     @cfunc
+    @exceptval(-1, check=False)
     def add(self, fields: IntVector, node: i32, line_start: i32, start: i32, end: i32) -> Done:
         """Appends the fields of one statement, as expr/source.py lists them."""
         label_start: i32 = 0

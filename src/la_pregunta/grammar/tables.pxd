@@ -38,6 +38,7 @@ cdef struct Instruction:
 cdef struct Terminal:
     short pattern
     short traits
+    short length  # of a symbol that needs no matching once it is a candidate; else 0
 
 cdef struct Rule:
     short nonterminal
@@ -53,11 +54,14 @@ cdef class Grammar:
     cdef unsigned char *sets
     cdef Terminal *terminals
     cdef short *candidates
+    cdef short *by_pair
+    cdef int alphabet_size
+    cdef unsigned char *may_be_ignored
     cdef unsigned char *known_codes
     cdef short *moves
     cdef int width
     cdef int final_state
-    cdef int ampersand
+    cdef int comma
     cdef Rule *rules
     cdef unsigned char *ends_statement
     cdef unsigned long long *climbs

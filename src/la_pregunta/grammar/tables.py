@@ -31,13 +31,16 @@ class Grammar:
     instructions: pointer[Instruction]
     sets: p_uchar  # 256 entries for each set of codes
     terminals: pointer[Terminal]
-    candidates: p_short  # for each code, where the list of the terminals that begin with it lies
+    candidates: p_short  # lists of terminals, each ending in 0
+    by_pair: p_short  # for two codes, where the list of those that may begin so lies
+    alphabet_size: i32
+    may_be_ignored: p_uchar  # for each code: it is blank, or an ignored terminal may begin so
     known_codes: p_uchar
     # For each state and symbol: the next state, -1 - the rule to reduce by, or 0 for an error.
     moves: p_short
     width: i32
     final_state: i32
-    ampersand: i32
+    comma: i32  # a terminal that may follow any operand
     rules: pointer[Rule]
     ends_statement: p_uchar  # for each state
     climbs: p_ulonglong  # the parser's cache
@@ -51,10 +54,13 @@ class Grammar:
         self.sets = cast(p_uchar, PyBytes_AS_STRING(tables["sets"]))
         self.terminals = cast(pointer[Terminal], PyBytes_AS_STRING(tables["terminals"]))
         self.candidates = cast(p_short, PyBytes_AS_STRING(tables["candidates"]))
+        self.by_pair = cast(p_short, PyBytes_AS_STRING(tables["by_pair"]))
+        self.alphabet_size = len(tables["alphabet"])
+        self.may_be_ignored = cast(p_uchar, PyBytes_AS_STRING(tables["may_be_ignored"]))
         self.known_codes = cast(p_uchar, self.pool.take(_CACHED_CHARACTERS))
         self.moves = cast(p_short, PyBytes_AS_STRING(tables["moves"]))
         self.width, self.final_state = tables["width"], tables["final_state"]
-        self.ampersand = tables["ampersand"]
+        self.comma = tables["comma"]
         self.ends_statement = cast(p_uchar, PyBytes_AS_STRING(tables["ends_statement"]))
         self.climbs = self.pool.words(1 << CLIMB_BITS)
         stored = cast(pointer[Rule], PyBytes_AS_STRING(tables["rules"]))

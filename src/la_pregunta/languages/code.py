@@ -75,11 +75,11 @@ class CodeTranslator(Translator):
 
     def plain_actions(self) -> frozenset[str]:
         """Beside numbers, the bitwise operators need a closer look."""
-        has_numbers = self.looks_up_names or self.tree.may_have("number")
+        has_numbers = self.special_names or self.tree.may_have("number")
         return PLAIN_ACTIONS - set(_BITWISE) if has_numbers else PLAIN_ACTIONS
 
     def build(self, lists_premises: bool = False) -> Script:
-        self.looks_up_names = self.names.has_values()
+        self.special_names = {name.partition("[")[0] for name in self.names.compared()}
         return super().build(lists_premises)
 
     def _note(self, left: Phrase, operator: int, right: Phrase) -> None:
@@ -229,7 +229,7 @@ class CodeTranslator(Translator):
             phrase = inner.parts[0]
             inner = phrase.unbracketed()
         if phrase.action == "comparison":
-            return phrase.parts[0].action == "number" == phrase.parts[-1].action
+            return [side.action for side in phrase.parts[::2]] == ["number", "number"]
         name = self._name_in(inner)
         is_variable = name is not None and self._variable(inner) is not None
         is_constant = self._constant_in(inner) not in (None, 0, 1) and inner.action != "string"

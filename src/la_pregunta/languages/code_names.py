@@ -26,9 +26,9 @@ class CodeNames:
         """These stand as conditions by themselves. They are seldom needed, so are listed late."""
         self._tests.append(names)
 
-    def has_values(self) -> bool:
-        """False if all names are truth values."""
-        return bool(self._kinds or self._counted)
+    def compared(self) -> set[str]:
+        """The names that may be numbers or strings."""
+        return {*self._kinds, *self._group_of} if self._kinds or self._counted else set()
 
     def note_pair(self, first: str, second: str, is_order: bool) -> None:
         one, other = (self._group_of.setdefault(name, [name]) for name in (first, second))

@@ -190,7 +190,6 @@ class ArrayTranslator(TermTranslator):
                     raise self.error(name, f"{printable(name.text)} is an index already")
                 self.scope.append(name.text)
                 loop.bindings.append(Binding(name.text, values, varies, part))
-            self.known_names.clear()
 
     def leave(self, loop: Loop) -> None:
         del self.scope[len(self.scope) - len(loop.bindings) :]

@@ -42,12 +42,13 @@ class Declarations:
     def read(self) -> list[Phrase]:
         """Returns the items that are left."""
         found = {}
-        for place, item in enumerate(self._items):
+        with_terms = {i: x for i, x in enumerate(self._items) if x.grammar == "standard"}
+        for place, item in with_terms.items():
             body = unwrapped(item)[0]
             if body.action == "member" and body.parts[0].action in _NAMES:
                 found[place] = [*self._names_before(place), body.parts[0]]
         targets = {name_in(name) for names in found.values() for name in names}
-        for item in self._items if self._translator.is_model or found else ():
+        for item in with_terms.values() if self._translator.is_model or found else ():
             self._take_parameter(item, targets)
         for place, names in found.items():
             self._take_declaration(place, names)

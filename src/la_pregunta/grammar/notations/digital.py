@@ -27,8 +27,13 @@ class DigitalTranslator(Translator):
         self.inputs: list[str] = []  # whose values a row's number spells, the highest bit first
         self.dont_cares: list[int] = []
         self.last_use: dict[str, int] = {}  # where each name stands last, if there are outputs
-        for item in tree.items() if tree.may_have("output") else ():
-            self.last_use |= dict.fromkeys(_letters_in(item), item.start)
+        if tree.may_have("output", "rows") or _BARS.search(normalize("NFD", self.text)):
+            for item in tree.items():
+                for spelling in item.names():
+                    name, is_barred = _letter(spelling)
+                    self.last_use[name] = item.start
+                    if is_barred or _is_numbered_term(name):
+                        self.special_names.add(spelling)
 
     def build(self, lists_premises: bool = False) -> Script:
         script = super().build(lists_premises)
@@ -41,19 +46,14 @@ class DigitalTranslator(Translator):
             self._output(phrase)
         else:
             super().statement(phrase)
-        self._set_inputs([])
-
-    def _set_inputs(self, inputs: list[str]) -> None:
-        self.inputs = inputs
-        self.looks_up_names = bool(inputs or self.outputs)
-        self.known_names.clear()
+        self.inputs = []
 
     def _output(self, phrase: Phrase) -> None:
         heading, formula = phrase.parts
         name, _, inputs = name_in(heading).rstrip("=)\t").partition("(")
         used = _letters_in(formula)
         if inputs:
-            self._set_inputs(inputs.split(","))
+            self.inputs = inputs.split(",")
             self._check_inputs(heading, name, used)
         node = self.claim_of(formula)
         if not inputs and (name in used or not (used or formula.find("rows"))):
@@ -61,6 +61,7 @@ class DigitalTranslator(Translator):
             self.add_line([self.dag.make(op.IFF, own, node)], phrase, phrase.start)
         elif self.last_use.get(name, 0) > phrase.end:
             self.outputs[name] = node
+            self.special_names.add(name)
         else:
             self.add_line([node], phrase, phrase.start)
 
@@ -79,7 +80,7 @@ class DigitalTranslator(Translator):
             largest = max(max(self._rows(part), default=0) for part in lists)
             if largest >> len(ascii_uppercase):
                 raise self.error(formula, "name the inputs, as in F(A, B, C) = Σm(0, 2, 5)")
-            self._set_inputs(list(ascii_uppercase[: max(1, largest.bit_length())]))
+            self.inputs = list(ascii_uppercase[: max(1, largest.bit_length())])
         last = formula.parts[-1] if _is_binary(formula) else None
         if last is None or last.action != "rows" or self._kind(last) != "don't care":
             return super().claim_of(formula)
@@ -162,4 +163,4 @@ def _is_binary(phrase: Phrase) -> bool:
 
 def _is_numbered_term(name: str) -> bool:
     """m3 is a minterm, and M3 a maxterm, where the inputs are named."""
-    return bool(re.fullmatch(r"[mM]_?[0-9]+", name))
+    return name[0] in "mM" and bool(re.fullmatch(r"[mM]_?[0-9]+", name))

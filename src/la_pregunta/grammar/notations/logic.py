@@ -14,7 +14,7 @@ class LogicTranslator(Translator):
 
     def __init__(self, tree: SyntaxTree, context: Context) -> None:
         super().__init__(tree, context)
-        self.looks_up_names = any(letter in self.text for letter in _CONSTANTS)
+        self.special_names = set(filter(self.text.__contains__, _CONSTANTS))
 
     def turnstiles(self) -> list[Phrase]:
         """A slash marks the conclusion, unless another sign does: P ⊃ Q / P // Q."""

@@ -20,7 +20,7 @@ from la_pregunta.grammar.translator import Context, Meaning
 from la_pregunta.grammar.tree import Phrase, SyntaxTree
 
 # These mean something else beside declarations: signs of arithmetic, and indices with names.
-_ABOUT_VALUES = re.compile(r"[=+*·]|\\cdot|\[[0-9, ]*+[^\]]")
+_ABOUT_VALUES = {sign: re.escape(sign) for sign in (*"=+*·", "\\cdot")} | {"[": r"\[[0-9, ]*+[^\]]"}
 
 
 class StandardTranslator(FunctionTranslator):
@@ -35,8 +35,12 @@ class StandardTranslator(FunctionTranslator):
         """Has standard.lark read the statements that the core may have misread."""
         positions = positions_about_numbers(self.tree)
         if has_values:
-            positions += [found.start() for found in _ABOUT_VALUES.finditer(self.text)]
+            for sign, pattern in _ABOUT_VALUES.items():
+                if sign in self.text:
+                    positions += [found.start() for found in re.finditer(pattern, self.text)]
             positions += [objective.start for objective in self.tree.find(*OBJECTIVES)]
+        if not positions:
+            return
         items = self.tree.items()
         starts = [item.start for item in items]
         for position in positions:
@@ -58,8 +62,11 @@ class StandardTranslator(FunctionTranslator):
         )[0]
 
     def _use_names(self) -> None:
-        self.looks_up_names = self.is_model or bool(self.context.variables)
-        self.known_names.clear()
+        context = self.context
+        names = [*context.variables, *context.parameters, *context.words]
+        for loop in self.tree.find("repeated", "generator"):  # where on[i]x is to be refused
+            names += loop.names()
+        self.special_names = {name.partition("[")[0] for name in names}
         self.tree.mark_plain(self.plain_actions())
 
     def plain_actions(self) -> frozenset[str]:
