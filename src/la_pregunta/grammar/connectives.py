@@ -61,7 +61,7 @@ for _action, _connective in CONNECTIVE_OF.items():
 
 
 class FormulaBuilder:
-    """`on_name` is asked about unusual names, and about those that a subclass has called special."""
+    """`on_name` is asked about unusual names, and about those that a subclass calls special."""
 
     tree: SyntaxTree
     text: str
