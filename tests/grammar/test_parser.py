@@ -13,6 +13,7 @@ SPELLINGS = {
     "^": "⊕ ⊻ xor !=",
     "->": "=> --> ==> → ⇒ ⊃ implies",
     "<-": "←",
+    "↛": "\\not\\to \\nrightarrow",
     "<->": "<=> ↔ ⇔ ≡ == = iff xnor",
     "nand": "↑ NAND",
     "nor": "↓",

@@ -117,6 +117,8 @@ _ROWS = (
              law="definition of nand", definition="~(a & b)"),
     Operator(NOR, "nor", "connective", "nor", truth="1000", latex=r"\downarrow",
              law="definition of nor", definition="~(a | b)"),
+    Operator(36, "does_not_imply", "connective", "↛", truth="0010", latex=r"\not\to",
+             roles=("true", "false"), law="definition of does not imply", definition="a & ~b"),
     Operator(IFF, "iff", "connective", "<->", truth="1001",
              logic="↔", digital="⊙", latex=r"\leftrightarrow",
              law="biconditional", definition="(a -> b) & (b -> a)"),
