@@ -11,6 +11,7 @@ from benchmarks.deadlines import deadlines
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.minimization import pla, simplify
+from benchmarks.notations import notations
 from benchmarks.optimization import anytime, evaluation, large, proofs
 from benchmarks.page import page
 from benchmarks.programs import named_by_user
@@ -23,6 +24,7 @@ SUITES = {
     suite.__name__: suite
     for suite in (
         reading,
+        notations,
         scaling,
         structure,
         applications,
