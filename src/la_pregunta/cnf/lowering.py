@@ -78,8 +78,12 @@ def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -
     from la_pregunta.cnf.cardinality import stated_at_least
 
     node = dag.nodes[number]
-    members = IntVector([literals[member] for member in reversed(dag.operands(number))])
-    bound: i32 = dag.detail(number)
+    members = IntVector()
+    cell = node.left
+    while cell != op.EMPTY:
+        members.push(literals.data[dag.nodes[cell].right])
+        cell = dag.nodes[cell].left
+    bound = dag.nodes[node.right].left
     enough, excess = TRUE_LITERAL, FALSE_LITERAL
     if node.operator != op.AT_MOST:
         enough = stated_at_least(circuit, members, bound)

@@ -12,6 +12,7 @@ from la_pregunta.solvers.contract import (
     Bounds,
     Run,
     Search,
+    Sliced,
     Verdict,
 )
 
@@ -19,42 +20,53 @@ _FAVOURED_SLICES = 10
 _NOTABLE_GAIN = 0.1  # of the gap, by which the lower bound rises
 
 
+class Running:
+    """Lets a `with` loop over what a search yields, and closes the search after it.
+
+    `verdict` is the search's own once it has ended, and UNKNOWN if the loop was left before.
+    """
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self.verdict = Verdict(UNKNOWN)
+
+    def __enter__(self) -> Running:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._search.close()
+
+    def __iter__(self) -> Sliced[None]:
+        self.verdict = yield from self._search
+
+
 def limited(search: Search, slices: float) -> Search:
     """Runs the search, and gives up after so many slices."""
-    try:
-        while slices > 0:
-            signal = next(search)
-            slices -= CHARGES[signal]
+    with Running(search) as running:
+        for signal in running:
             yield signal
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
-    finally:
-        search.close()
-    return Verdict(UNKNOWN)
+            slices -= CHARGES[signal]
+            if slices <= 0:
+                break
+    return running.verdict
 
 
 def until_closed(search: Search, bounds: Bounds) -> Search:
-    try:
-        while True:
-            signal = next(search)
+    """Runs the search until the bounds meet."""
+    with Running(search) as running:
+        for signal in running:
             if bounds.closed:
-                return Verdict(UNKNOWN)
+                break
             yield signal
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
-    finally:
-        search.close()
+    return running.verdict
 
 
 def favoured_while_improving(search: Search, bounds: Bounds, solver: str) -> Search:
     """Runs the search, and marks its slices PROMISING for a while after it has narrowed the gap."""
     favoured = 0
-    try:
-        while True:
-            cost, lower = bounds.cost, bounds.lower
-            signal = next(search)
+    cost, lower = bounds.cost, bounds.lower
+    with Running(search) as running:
+        for signal in running:
             has_found = bounds.cost < cost and bounds.best[2] == solver
             gain = bounds.lower - lower if bounds.prover == solver else 0
             if has_found or gain > _NOTABLE_GAIN * (cost - lower):
@@ -62,11 +74,8 @@ def favoured_while_improving(search: Search, bounds: Bounds, solver: str) -> Sea
             if signal is None and favoured:
                 favoured, signal = favoured - 1, PROMISING
             yield signal
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
-    finally:
-        search.close()
+            cost, lower = bounds.cost, bounds.lower
+    return running.verdict
 
 
 def later(search: Search, slices: int) -> Search:

@@ -32,9 +32,10 @@ from cython.cimports.la_pregunta.solvers.local_search.walker import (
     set_pop,
 )
 
-from la_pregunta.solvers.contract import Problem, Run, Search, Verdict
+from la_pregunta.solvers.contract import Problem, Run, Search
 from la_pregunta.solvers.local_search.repair import propagated_start
 from la_pregunta.solvers.local_search.walker import walk
+from la_pregunta.solvers.wrappers import Running
 
 UNIT = declare(i32, 100)  # the guide of a soft clause of average weight
 MOST_RAISED = declare(i32, 400)  # soft clauses at one local optimum
@@ -44,16 +45,11 @@ def weighting(problem: Problem, run: Run) -> Search:
     start = run.bounds.values or (yield from propagated_start(problem.clauses, run))
     search = ClauseWeighting(problem.clauses, run)
     search.restart(start)
-    steps = walk(search, run, run.settings["steps"])
-    try:
-        while True:
-            yield next(steps)
+    with Running(walk(search, run, run.settings["steps"])) as running:
+        for signal in running:
+            yield signal
             search.consider_restart(run.bounds.values)
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
-    finally:
-        steps.close()
+    return running.verdict
 
 
 @final

@@ -16,7 +16,9 @@ from la_pregunta.solvers.contract import (
     Verdict,
 )
 from la_pregunta.solvers.runtime.portfolio import in_turns
+from la_pregunta.solvers.wrappers import Running
 
+_MANY_PARTS = 100
 _SLICES_PER_REPORT = 64  # joining the parts' assignments costs a pass over all variables
 
 
@@ -47,21 +49,15 @@ def optimize_components(method: Method, parts: list[Part], problem: Problem, run
         (total.follow(method, part, run.but(jobs=run.jobs if part is largest else 1)), 1)
         for part in parts
     ]
-    search = in_turns(shares)
     try:
-        slices = 0
-        while True:
-            signal = next(search)
-            slices += 1
-            if total.is_urgent or len(parts) < 100 or slices % _SLICES_PER_REPORT == 0:
-                total.report()
-            yield signal
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
+        with Running(in_turns(shares)) as running:
+            for slices, signal in enumerate(running, 1):
+                if total.is_urgent or len(parts) < _MANY_PARTS or slices % _SLICES_PER_REPORT == 0:
+                    total.report()
+                yield signal
     finally:
-        search.close()
         total.report()
+    return running.verdict
 
 
 class _Sum:

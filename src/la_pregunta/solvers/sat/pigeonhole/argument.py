@@ -34,6 +34,7 @@ from la_pregunta.solvers.sat.pigeonhole.matching import (
     as_certificate,
     shortage,
 )
+from la_pregunta.solvers.wrappers import Running
 
 _STEP = 70  # the work of one step in Python
 _TURN = SLICE // 10  # of a strategy
@@ -89,17 +90,15 @@ def decide(problem: Problem, run: Run) -> Search:
 def _in_slices(search: Search, constraints: Constraints) -> Search:
     """Joins the strategies' short turns into slices. Short turns give each an early first try."""
     end, favoured = SLICE, 0
-    try:
-        while True:
-            if next(search) == PROMISING:
+    with Running(search) as running:
+        for signal in running:
+            if signal == PROMISING:
                 favoured = _FAVOURED_SLICES
             if constraints.exclusions.work >= end:
                 yield PROMISING if favoured > 0 else None
                 favoured -= 1
                 end = constraints.exclusions.work + SLICE
-    except StopIteration as stop:
-        verdict: Verdict = stop.value
-        return verdict
+    return running.verdict
 
 
 def _attempts(constraints: Constraints, strategy: _Strategy) -> Search:

@@ -25,7 +25,7 @@ from la_pregunta.solvers.external.industrial import kissat
 from la_pregunta.solvers.sat.cdcl import search as cdcl
 from la_pregunta.solvers.sat.symmetry.breaking import add_lex_leaders, find_rounds
 from la_pregunta.solvers.sat.symmetry.twins import lesser_twins
-from la_pregunta.solvers.wrappers import limited
+from la_pregunta.solvers.wrappers import Running, limited
 
 _LEAST_MOVED_SHARE = 0.5  # of the variables, for a speculative run to go on
 _LEAST_TWIN_SHARE = 0.01  # since leaving them out takes a slow pass over the clauses
@@ -99,13 +99,8 @@ def _search(problem: Problem, run: Run) -> Search:
 def _favoured(search: Search) -> Search:
     """Marks the first slices PROMISING: what symmetry makes easy, it mostly makes very easy."""
     slices = 0
-    try:
-        while True:
-            signal = next(search)
+    with Running(search) as running:
+        for signal in running:
             slices += signal != WAITING
             yield signal or (PROMISING if slices <= _FAVOURED_SLICES else None)
-    except StopIteration as end:
-        verdict: Verdict = end.value
-        return verdict
-    finally:
-        search.close()
+    return running.verdict
