@@ -50,6 +50,7 @@ test-pythons:
 
 # The lines of src/ that no test reaches: by coverage.py for Python, and by gcov for compiled modules.
 # Counting slows the tests, so one about deadlines may fail; the report is printed all the same.
+# A process that is killed saves no counts, so what only the engines' children run shows as missed.
 coverage: build .venv/dev
 	LA_PREGUNTA_BUILD=coverage $(BIN)/python setup.py -q build --build-base build/coverage --build-lib build/coverage/lib
 	rm -rf build/coverage/data

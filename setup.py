@@ -98,8 +98,7 @@ if __name__ == "__main__":
         ext_modules=cythonize(
             [] if MODE == "none" else kernels(),
             quiet=True,
-            build_dir=f"build/c-{MODE}" if MODE in ("fuzz", "coverage") else "build/c",
-            emit_linenums=MODE == "coverage",
+            build_dir="build/c-checked" if MODE == "fuzz" else "build/c",
             include_path=["src"],
             nthreads=CORES if sys.platform == "linux" else 0,
             compiler_directives={

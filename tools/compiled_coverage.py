@@ -1,28 +1,42 @@
 """Hands the lines that gcov counted in the compiled modules to coverage.py, for `make coverage`.
 
-Cython's own tracing takes the GIL for every line, which is too slow for the searches. gcov writes
-its counts when a process ends normally, so it misses what only a killed process ran.
+Cython's own tracing takes the GIL for every line, which is too slow for searches. So gcov counts
+the lines of the C files, in which a comment names the Python line before each statement.
 """
 
 import json
+import re
 import subprocess
+from bisect import bisect_right
 from pathlib import Path
 
 from coverage import CoverageData
 
 BUILD = Path("build/coverage")
+POSITION = re.compile(r'\s*/\* "(.+)":(\d+)$')
+FUNCTION_BODY = re.compile(r"__pyx_(f|pf|gb|lambda)_(?!.*__[gs]et__$)")  # and no generated wrapper
 
 
-def reached_lines(source: Path, notes: Path) -> set[int]:
-    """Reads gcov's notes on a module. A line that compiles to no code counts as reached."""
+def unreached_lines(source: Path, notes: Path) -> set[int]:
+    """Returns the lines of a module's functions that have C code, none of which was entered."""
+    c_file = Path("build/c", source).with_suffix(".c")
+    c_lines = enumerate(c_file.read_text(encoding="utf-8").split("\n"), 1)
+    positions = {number: found for number, line in c_lines if (found := POSITION.match(line))}
+    starts = list(positions)
     command = ["gcov", "--json-format", "--stdout", notes]
     report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-    own = [file for file in report["files"] if file["file"].endswith(source.as_posix()[4:])]
-    lines = [line for file in own for line in file["lines"]]
-    with_code = {line["line_number"] for line in lines}
-    executed = {line["line_number"] for line in lines if line["count"]}
-    every_line = range(1, len(source.read_text(encoding="utf-8").splitlines()) + 1)
-    return set(every_line) - (with_code - executed)
+    (counted,) = (file["lines"] for file in report["files"] if file["file"] == c_file.as_posix())
+    first_counts = {}
+    for line in sorted(counted, key=lambda line: line["line_number"]):
+        if FUNCTION_BODY.match(line.get("function_name", "")):
+            start = starts[bisect_right(starts, line["line_number"]) - 1]
+            first_counts.setdefault(start, line["count"])
+    reached, unreached = set(), set()
+    for start, count in first_counts.items():
+        path, number = positions[start].groups()
+        if source.as_posix().endswith(path):
+            (reached if count else unreached).add(int(number))
+    return unreached - reached
 
 
 def write_data() -> None:
@@ -30,7 +44,9 @@ def write_data() -> None:
     for notes in BUILD.rglob("*.gcno"):
         source = Path(*notes.parts[notes.parts.index("src") :]).with_suffix(".py")
         if source.exists():
-            data.add_lines({str(source.resolve()): reached_lines(source, notes)})
+            every_line = range(1, len(source.read_text(encoding="utf-8").splitlines()) + 1)
+            reached = set(every_line) - unreached_lines(source, notes)
+            data.add_lines({str(source.resolve()): reached})
     data.write()
 
 
