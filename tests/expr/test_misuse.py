@@ -56,9 +56,6 @@ BAD_ARGUMENTS = {
     "goes to SymPy": lambda: lp.to_sympy(x < y),
     "both named 'a'": lambda: lp.from_sympy(sympy.Symbol("a") & sympy.Symbol("a", real=True)),
     "n needs a range here": lambda: lp.satisfy(code("n < x") & (x < 1)),
-    "both with a number and with a string": lambda: lp.satisfy(
-        code("s == t && s == 'a'") & code("t == u && u > 3")
-    ),
 }
 TOO_LARGE = {
     "past the limit of 50,000,000": lambda: lp.Cnf([], 10**9),

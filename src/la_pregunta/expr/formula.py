@@ -35,12 +35,6 @@ class Expression:
     _detail: Any
     _source: Source | None
 
-    def _flat(self) -> Source:
-        return to_source(self)
-
-    def _text(self, width: int | None) -> str:
-        return short_text(self, width)
-
     def __add__(self, other: Number) -> Term:
         return arithmetic(op.ADD, self, other)
 

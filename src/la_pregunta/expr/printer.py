@@ -44,7 +44,7 @@ def spellings_in(notation: str) -> dict[int, str]:
     return spellings
 
 
-SPELLINGS = spellings_in("standard")
+_STANDARD_SPELLINGS = spellings_in("standard")
 
 
 class Style:
@@ -61,7 +61,7 @@ class Style:
         write_string: Callable[[str], str] = quoted,
         write_constraint: Callable[[str], str] = str,
     ) -> None:
-        self.spellings = SPELLINGS | spellings
+        self.spellings = _STANDARD_SPELLINGS | spellings
         self.write_name = write_name
         self.products = products
         self.write_string = write_string

@@ -12,7 +12,7 @@ from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.flatten import flatten
-from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.formula import Formula, from_source, to_source
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Line, Source
 from la_pregunta.grammar.tree import SyntaxTree
@@ -32,7 +32,7 @@ def parts_of(subject: Subject | list[Formula]) -> Parts:
         return _members(subject)
     if isinstance(subject, Cnf):
         return _clauses(subject)
-    source = formula_of(subject)._flat()
+    source = to_source(formula_of(subject))
     statements = None if source.is_argument else source.statements
     if statements is not None and (len(statements) > 1 or statements.repeats):
         return Parts(source, statements.roots(), statements.quote)
@@ -81,7 +81,7 @@ def _members(members: list[Formula]) -> Parts:
         root = dag.make(op.AND, root, node)
 
     def quote(index: int) -> Line:
-        source = members[index]._flat()
+        source = to_source(members[index])
         statements = None if source.is_argument else source.statements
         if statements is not None and len(statements) == 1:
             return Line(index + 1, statements.quote(0).label, statements.quote(0).text)
@@ -91,7 +91,7 @@ def _members(members: list[Formula]) -> Parts:
 
 
 def _clauses(cnf: Cnf) -> Parts:
-    source = formula_of(cnf)._flat()
+    source = to_source(formula_of(cnf))
     return Parts(source, _left_chain(source, len(cnf)), partial(quoted_clause, cnf))
 
 

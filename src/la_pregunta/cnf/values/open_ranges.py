@@ -48,9 +48,6 @@ def open_ranges(dag: Dag) -> dict[int, OpenRange]:
     for group in {id(group): group for group in group_of.values()}.values():
         constants = [constant for node in group for constant in constants_of[node]]
         kinds = [dag.payloads[node].kind for node in group]
-        if len({kind == STRING for kind in kinds} | {isinstance(c, str) for c in constants}) > 1:
-            name = printable(dag.payloads[group[0]].name)
-            raise UsageError(f"{name} is compared both with a number and with a string")
         by_kind = {kind: _range(kind, len(group), constants) for kind in set(kinds)}
         ranges |= {node: by_kind[kind] for node, kind in zip(group, kinds, strict=True)}
     return ranges
