@@ -58,6 +58,11 @@ class Vocabulary:
         order = self.order
         return range(1, self.count + 1) if order is None else [i + 1 for i in order.to_list()]
 
+    @property
+    def own_names(self) -> list[Any]:
+        """The keys of an assignment, in natural order."""
+        return [*map(self.key, self.numbers())]
+
     def key(self, number: int) -> Any:
         """The variable as a key of an assignment."""
         if self.names is None:

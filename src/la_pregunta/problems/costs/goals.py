@@ -137,11 +137,9 @@ class WeightedGoal(ClauseGoal, CostGoal):
         self.lines = lines
 
     def hard_lines(self) -> IntVector | None:
-        pairs = (
-            zip(self.lines.to_list(), self.clauses.weights.to_list(), strict=True)
-            if self.lines
-            else ()
-        )
+        if not self.lines:
+            return None
+        pairs = zip(self.lines.to_list(), self.clauses.weights.to_list(), strict=True)
         return IntVector([line for line, weight in pairs if weight == HARD_WEIGHT]) or None
 
     def is_met(self, values: bytes) -> bool:

@@ -30,6 +30,7 @@ from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND
 
+_OPPOSITES = {"satisfy": "falsify", "falsify": "satisfy", "valid": "satisfy"}
 _WORDS = {"t": True, "true": True, "+": True, "f": False, "false": False, "-": False}
 
 
@@ -56,7 +57,7 @@ class Judge:
         self.subjects, self.subject = subjects, subjects[0]
         is_for_a_judge = "judge" in (notes_of(self.subject) or {})
         are_circuits = len(subjects) == 2 and all(isinstance(x, Netlist) for x in subjects)
-        names = self._own_names(self._goal("equiv" if are_circuits else "satisfy"))
+        names = self._goal("equiv" if are_circuits else "satisfy").vocabulary.own_names
         self.claim: Claim = read_claim(text, len(names), is_for_a_judge)
         self.question = self._question()
         self.goal = self._goal(self.question)
@@ -83,13 +84,6 @@ class Judge:
         elif question == "equiv" and len(subjects) == 1:
             subjects = [*lines_of(formula_of(self.subject))]
         return decision_goal(question, subjects, assume)
-
-    @staticmethod
-    def _own_names(goal: Goal) -> list[Any]:
-        vocabulary = goal.vocabulary
-        return getattr(vocabulary, "own_names", None) or [
-            *map(vocabulary.key, vocabulary.numbers())
-        ]
 
     def rule(self) -> Ruling:
         """Checks the answer. Raises UnknownError if one of its claims could not be settled."""
@@ -126,7 +120,7 @@ class Judge:
         return search_once(self.request, goal)._definite().status == FOUND
 
     def _assignment(self) -> dict[Any, Any]:
-        row, names = self.claim.row, self._own_names(self.goal)
+        row, names = self.claim.row, self.goal.vocabulary.own_names
         if row is not None:
             if len(row) != len(names):
                 raise WrongAnswerError(f"it has {len(row)} values, for {len(names)} variables")
@@ -156,7 +150,7 @@ class Judge:
         return bool(value)
 
     def _judge_assignment(self, assignment: dict[Any, Any]) -> str:
-        missing = [name for name in self._own_names(self.goal) if name not in assignment]
+        missing = [name for name in self.goal.vocabulary.own_names if name not in assignment]
         if missing:
             self._require_any_completion(assignment, missing)
             return "the assignment is enough, whatever the other variables are"
@@ -169,14 +163,10 @@ class Judge:
 
     def _require_any_completion(self, assignment: dict[Any, Any], missing: list[Any]) -> None:
         """Accepts a partial assignment only if the missing variables cannot spoil it."""
-        fault = WrongAnswerError(
-            f"it gives no value to {printable(str(missing[0]))}, and that matters"
-        )
-        opposite = {"satisfy": "falsify", "falsify": "satisfy", "valid": "satisfy"}.get(
-            self.question
-        )
+        opposite = _OPPOSITES.get(self.question)
         if opposite is None or self._can_be_met(self._checked_goal(opposite, assignment)):
-            raise fault
+            name = printable(str(missing[0]))
+            raise WrongAnswerError(f"it gives no value to {name}, and that matters")
 
     def _checked_goal(self, question: str, assignment: dict[Any, Any]) -> Goal:
         try:

@@ -96,11 +96,8 @@ class Optimizer:
             reason = f"{prover} proved the bound" if prover else "no avoidable wish is broken"
         verdict = Verdict(OPTIMAL if lower == cost else FOUND, reason=reason, solver=finder)
         answer = self._request.answer(verdict)
-        answer._vocabulary, answer._values, answer._cost_goal = (
-            self._goal.vocabulary,
-            values,
-            self._goal,
-        )
+        answer._vocabulary, answer._values = self._goal.vocabulary, values
+        answer._cost_goal = self._goal
         if isinstance(self._goal, WishGoal):
             answer._is_model = self._goal.source.is_model
         answer.cost, answer.objective, answer.lower_bound = cost, objective, lower

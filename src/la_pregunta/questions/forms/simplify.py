@@ -15,14 +15,13 @@ from la_pregunta.expr.formula import FALSE, Formula, from_source, short_text, to
 from la_pregunta.expr.source import Source
 from la_pregunta.formats.pla import Pla
 from la_pregunta.limits import MAX_SIMPLIFY_TERMS, MAX_SIMPLIFY_VARIABLES
-from la_pregunta.problems.abstraction import abstracted
 from la_pregunta.problems.circuits.pla import netlist_of
 from la_pregunta.problems.circuits.two_level import TwoLevel, of_gates, of_pla
 from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import Subject, formula_of
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.forms.impossible_rows import impossible_rows
+from la_pregunta.questions.forms.comparisons import abstracted, impossible_rows
 from la_pregunta.questions.forms.minimal_form import MinimalForm
 from la_pregunta.questions.functions import equivalent, valid
 from la_pregunta.solvers.minimization.budget import OutOfWorkError

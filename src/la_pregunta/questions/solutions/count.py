@@ -73,9 +73,8 @@ def _count_goal(request: Request, goal: Goal, projection: list[int]) -> Count:
             request.deadline.check()
             total += simulation.count(SLICE)
         unused = len(projection) - len(simulation.inputs)
-        return Count(
-            total << unused, "brute-force", f"only {len(simulation.inputs)} variables matter"
-        )
+        reason = f"only {len(simulation.inputs)} variables matter"
+        return Count(total << unused, "brute-force", reason)
     # An estimate of the rest would say little about the difference.
     is_whole = len(projection) == goal.vocabulary.count and not request.approximate
     if is_whole and (opposite := _conjunctive_opposite(goal, problem)):

@@ -1,15 +1,41 @@
-"""The values that comparisons cannot have together, as x > 5 and not x > 3 cannot."""
+"""How `simplify` treats comparisons: as names, some of whose rows can never occur."""
 
 from __future__ import annotations
 
 from la_pregunta.cnf.cubes import Cubes
 from la_pregunta.deadline import Deadline
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import variable
-from la_pregunta.expr.formula import Formula, is_variable, to_source
+from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.formula import Formula, from_source, is_variable, to_source
+from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_SIMPLIFY_TERMS
 from la_pregunta.problems.circuits.two_level import complement_of
 from la_pregunta.questions.solutions.models import models
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
+
+
+def abstracted(source: Source) -> tuple[Formula, dict[str, Formula]]:
+    """Returns the Boolean formula, and what its names stand for. They sort as in the text."""
+    old, new = source.dag, Dag()
+    reached, pending = {source.root}, [source.root]
+    while pending:
+        if old.operator_of(node := pending.pop()) not in op.ATOMS:
+            operands = set(old.operands(node)) - reached
+            pending += operands
+            reached |= operands
+    meanings: dict[str, Formula] = {}
+    moved: dict[int, int] = {}
+    for node in sorted(reached):
+        if (operator := old.operator_of(node)) in op.ATOMS:
+            name = f"atom{len(meanings)}"
+            meanings[name] = from_source(source.line(node))
+            moved[node] = new.variable(name)
+        else:
+            moved[node] = new.apply(
+                operator, [moved[x] for x in old.operands(node)], old.detail(node)
+            )
+    return from_source(Source(new, moved[source.root])), meanings
 
 
 def impossible_rows(atoms: list[Formula], deadline: Deadline) -> Cubes:
