@@ -9,6 +9,7 @@ cdef class FormulaBuilder:
     cdef readonly Dag dag
     cdef readonly object deadline
     cdef public set special_names
+    cdef bint has_only_usual_names
     cdef IntVector stack
     cdef int plain_node(self, int root) except -1
     cdef int name_node(self, int number) except -1

@@ -63,12 +63,7 @@ for _action, _connective in CONNECTIVE_OF.items():
 class FormulaBuilder:
     """`on_name` is asked about unusual names, and about those that a subclass calls special."""
 
-    tree: SyntaxTree
-    text: str
-    dag: Dag
-    deadline: Deadline
     special_names: set[str]  # without their indices
-    stack: IntVector
 
     def __init__(self, tree: SyntaxTree, deadline: Deadline) -> None:
         self.tree = tree
@@ -76,6 +71,9 @@ class FormulaBuilder:
         self.dag = Dag()
         self.deadline = deadline
         self.special_names = set()
+        self.has_only_usual_names = self.text.isascii() and not (
+            "[" in self.text or "{" in self.text
+        )
         self.stack = IntVector()
 
     def error(self, phrase: Phrase, message: str) -> ParseError:
@@ -123,6 +121,8 @@ class FormulaBuilder:
                 right = stack.pop()
                 left = right if operator == op.NOT else stack.pop()
                 stack.push(dag.make(operator, left, right))
+            elif action == _NAME and self.has_only_usual_names and not self.special_names:
+                stack.push(dag.variable_at(self.text, nodes[number].start, nodes[number].end))
             elif action in (_NAME, _QUOTED):
                 stack.push(self.name_node(number))
             elif action != _BRACKETS:

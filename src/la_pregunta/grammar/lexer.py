@@ -7,14 +7,10 @@ from cython.cimports.cpython.bytes import PyBytes_AS_STRING
 from cython.cimports.cpython.unicode import PyUnicode_DATA
 from cython.cimports.la_pregunta.grammar import tables
 from cython.cimports.la_pregunta.grammar.lexer import NO_MATCH, Token
-from cython.cimports.la_pregunta.grammar.tables import Grammar, grammar_named
+from cython.cimports.la_pregunta.grammar.tables import grammar_named
 
 
 class Lexer:
-    text: str
-    grammar: Grammar
-    code_owner: bytes
-    codes: p_uchar  # of the text's characters, followed by END
     after_break: bint  # the latest `skip` has passed a line break
 
     def __init__(self, text: str, grammar: str = "core") -> None:

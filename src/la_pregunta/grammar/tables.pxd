@@ -51,20 +51,21 @@ cdef class Grammar:
     cdef dict tables
     cdef Pool pool
     cdef Instruction *instructions
-    cdef unsigned char *sets
+    cdef unsigned char *sets  # 256 entries for each set of codes
     cdef Terminal *terminals
-    cdef short *candidates
-    cdef short *by_pair
+    cdef short *candidates  # lists of terminals, each ending in 0
+    cdef short *by_pair  # for two codes, where the list of those that may begin so lies
     cdef int alphabet_size
     cdef unsigned char *may_be_ignored
     cdef unsigned char *known_codes
+    # For each state and symbol: the next state, -1 - the rule to reduce by, or 0 for an error.
     cdef short *moves
     cdef int width
     cdef int final_state
-    cdef int comma
+    cdef int comma  # a terminal that may follow any operand
     cdef Rule *rules
-    cdef unsigned char *ends_statement
-    cdef unsigned long long *climbs
+    cdef unsigned char *ends_statement  # for each state
+    cdef unsigned long long *climbs  # the parser's cache
     cdef bytes codes_of(self, str text)
     cdef int code_of(self, int character) except -1
 

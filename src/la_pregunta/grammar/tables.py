@@ -5,7 +5,7 @@ from __future__ import annotations
 import marshal
 import os
 
-from cython import cast, declare, int as i32, p_short, p_uchar, p_ulonglong, pointer, sizeof
+from cython import cast, declare, int as i32, p_short, p_uchar, pointer, sizeof
 from cython.cimports.cpython.bytes import PyBytes_AS_STRING
 from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 from cython.cimports.la_pregunta.grammar.tables import Instruction, Rule, Terminal
@@ -27,23 +27,7 @@ class Grammar:
     """Patterns match codes, which are places in the alphabet of characters that they tell apart."""
 
     tables: dict[str, Any]  # which the pointers point into
-    pool: Pool
-    instructions: pointer[Instruction]
-    sets: p_uchar  # 256 entries for each set of codes
-    terminals: pointer[Terminal]
-    candidates: p_short  # lists of terminals, each ending in 0
-    by_pair: p_short  # for two codes, where the list of those that may begin so lies
-    alphabet_size: i32
     may_be_ignored: p_uchar  # for each code: it is blank, or an ignored terminal may begin so
-    known_codes: p_uchar
-    # For each state and symbol: the next state, -1 - the rule to reduce by, or 0 for an error.
-    moves: p_short
-    width: i32
-    final_state: i32
-    comma: i32  # a terminal that may follow any operand
-    rules: pointer[Rule]
-    ends_statement: p_uchar  # for each state
-    climbs: p_ulonglong  # the parser's cache
 
     def __init__(self, name: str) -> None:
         folder = os.path.join(os.path.dirname(__file__), "notations")

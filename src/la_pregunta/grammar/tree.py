@@ -40,14 +40,12 @@ def action_set(actions: Iterable[str]) -> ActionSet:
 class SyntaxTree:
     """Its roots are the statements of the text, and the commas and turnstiles between them."""
 
-    text: str
     grammars: tuple[str, ...]  # that the parser tries on each statement, in this order
     is_function: Callable[[str], bool]  # whether a word names a function of models
     lexers: list[object]  # for those that it has needed
     nodes: pointer[Syntax]
     size: i32
     capacity: i32
-    roots: IntVector
     made: ActionSet  # of all nodes ever made, also by readings that were given up
     is_all_plain: bint
 
