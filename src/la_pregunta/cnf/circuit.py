@@ -15,7 +15,6 @@ from cython.cimports.la_pregunta.expr.nodes import NodeTable
 class Circuit(NodeTable):
     """Gates over numbered variables. `both`, `either` and `differ` build and, or and xor."""
 
-    variable_count: i32
     ranges: i32  # the literal that is true when the bits of each number spell a value in its range
     counts: list[tuple[int, list[int], int]]  # (gate, members, k): true when k or more are
 

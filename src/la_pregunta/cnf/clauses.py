@@ -38,10 +38,6 @@ class Totals:
 class ClauseSet:
     """A growing list of clauses, with a weight for each if it is `weighted`."""
 
-    literals: IntVector
-    starts: IntVector
-    weights: LongVector
-    variable_count: i32
     count: i32
     longest: i32
     # Inline, in the .pxd file:

@@ -17,11 +17,6 @@ from la_pregunta.deadline import Deadline
 class Cliques:
     """A partition into cliques of the graph whose edges are the given binary clauses."""
 
-    pool: Pool
-    adjacent: p_schar
-    width: Py_ssize_t
-    vertices: IntVector
-    starts: IntVector
     count: i32
 
     def __init__(self, edges: ClauseSet, deadline: Deadline) -> None:

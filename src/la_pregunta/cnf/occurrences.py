@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from cython import p_int
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.native.memory import Pool, poll
 
@@ -11,10 +10,6 @@ from la_pregunta.deadline import Deadline
 
 class Occurrences:
     """The occurrence lists of a ClauseSet, in two flat arrays."""
-
-    pool: Pool
-    starts: p_int
-    clauses: p_int
 
     def __init__(self, source: ClauseSet, deadline: Deadline) -> None:
         literals, bounds = source.literals.data, source.starts.data

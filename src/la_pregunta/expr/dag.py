@@ -70,7 +70,6 @@ class Dag(NodeTable):
     """Formulas and terms over named variables. Each is known by the number of its node."""
 
     names: list[str]
-    table: NameTable
     payloads: dict[int, Any]
     variables: dict[str, int]
     node_of_payload: dict[Any, int]

@@ -11,10 +11,6 @@ from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 class Template:
     """The gates that lead to an output of `pattern`, whose variables stand for the inputs."""
 
-    gates: IntVector  # number, operator, left and right of each that the output needs
-    literals: IntVector  # in the circuit, of each node of the pattern
-    output: i32
-
     def __init__(self, pattern: Circuit, output: i32) -> None:
         pool = Pool()
         is_needed = pool.chars(pattern.size)

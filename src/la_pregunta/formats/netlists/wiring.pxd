@@ -26,12 +26,12 @@ cdef class Wiring:
     cdef bytes source
     cdef const unsigned char *text
     cdef int length
-    cdef IntVector spans
-    cdef IntVector slots
-    cdef IntVector drivers
+    cdef IntVector spans  # where each wire is first named: start and end
+    cdef IntVector slots  # a hash table of 1 + wire
+    cdef IntVector drivers  # the place of each wire's cell, or 0
     cdef IntVector cells
-    cdef readonly IntVector inputs
-    cdef readonly IntVector outputs
+    cdef readonly IntVector inputs  # wires
+    cdef readonly IntVector outputs  # operands
     cdef int cell
     cdef int wire_at(self, int start, int end) except -1
     cdef int slot_of(self, int start, int end) noexcept

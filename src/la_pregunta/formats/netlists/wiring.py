@@ -45,15 +45,6 @@ ON_PATH = declare(i32, -2)
 class Wiring:
     """What a reader has found so far: named wires, the cells that drive them, and the ports."""
 
-    source: bytes
-    text: p_const_uchar
-    length: i32
-    spans: IntVector  # where each wire is first named: start and end
-    slots: IntVector  # a hash table of 1 + wire
-    drivers: IntVector  # the place of each wire's cell, or 0
-    cells: IntVector
-    inputs: IntVector  # wires
-    outputs: IntVector  # operands
     cell: i32  # the latest
 
     def __init__(self, source: bytes) -> None:

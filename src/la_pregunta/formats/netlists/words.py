@@ -8,10 +8,6 @@ from cython import bint, cast, int as i32, p_const_char, p_const_uchar
 class Words:
     """A cursor over the words of a file. With `has_signs`, each of ( ) , = is a word too."""
 
-    source: bytes
-    text: p_const_uchar
-    length: i32
-    has_signs: bint
     start: i32
     end: i32
 

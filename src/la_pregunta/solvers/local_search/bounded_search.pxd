@@ -6,15 +6,16 @@ from la_pregunta.solvers.sat.cdcl.search cimport Cdcl
 cdef class BoundedSearch(Cdcl):
     cdef ClauseSet soft
     cdef ClauseSet relaxed
-    cdef IntVector breakers
-    cdef long long *price
+    cdef IntVector breakers  # the literal that breaks each wish
+    cdef long long *price  # of making a literal true
     cdef IntVector priced
     cdef long long limit
-    cdef signed char *guide
+    cdef signed char *guide  # the value that a decision gives a variable, unless that has a price
+    # For the trail up to each place: its cost, and how many of `priced` the limit has ruled on.
     cdef long long *spent
     cdef int *forced_until
     cdef int counted
-    cdef IntVector paid
+    cdef IntVector paid  # the places of the literals with a price
     cdef IntVector scratch
     cdef int root_trail
     cdef int root_arena

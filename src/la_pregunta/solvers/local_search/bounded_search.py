@@ -6,7 +6,7 @@ learned clauses short; so `reset` has to forget those clauses, and undo that lev
 
 from __future__ import annotations
 
-from cython import declare, int as i32, longlong as i64, p_int, p_longlong, p_schar, void
+from cython import declare, int as i32, longlong as i64, void
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
 from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED
@@ -22,21 +22,9 @@ HEAP_WORK = declare(i32, 14)
 class BoundedSearch(Cdcl):
     """A CDCL solver with a limit on the cost. Longer soft clauses get relaxation variables."""
 
-    soft: ClauseSet
-    relaxed: ClauseSet
-    breakers: IntVector  # the literal that breaks each wish
-    price: p_longlong  # of making a literal true
     priced: IntVector  # the literals that have one, the dearest first
     limit: i64
-    guide: p_schar  # the value that a decision gives a variable, unless that has a price
-    # For the trail up to each place: its cost, and how many of `priced` the limit has ruled on.
-    spent: p_longlong
-    forced_until: p_int
     counted: i32  # the places that those two know
-    paid: IntVector  # the places of the literals with a price
-    scratch: IntVector
-    root_trail: i32
-    root_arena: i32
 
     def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
         self.soft, self.relaxed = clauses.only(False), clauses.only(True)

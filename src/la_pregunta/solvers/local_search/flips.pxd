@@ -11,7 +11,7 @@ cdef class FlipState(Walker):
     cdef Tally *tallies
     cdef long long *score
     cdef long long *last_flip
-    cdef IndexSet broken_hard
+    cdef IndexSet broken_hard  # empty clauses are in neither list, since no flip mends them
     cdef IndexSet broken_soft
     cdef IndexSet touched
     cdef readonly long long cost

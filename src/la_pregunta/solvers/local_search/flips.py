@@ -13,7 +13,6 @@ from cython import (
     cast,
     int as i32,
     longlong as i64,
-    p_longlong,
     pointer,
     sizeof,
     void,
@@ -24,7 +23,6 @@ from cython.cimports.la_pregunta.native.memory import Pool
 from cython.cimports.la_pregunta.native.random import random_below, random_word
 from cython.cimports.la_pregunta.solvers.local_search.flips import Tally
 from cython.cimports.la_pregunta.solvers.local_search.walker import (
-    IndexSet,
     Walker,
     guide_weights,
     set_add,
@@ -38,12 +36,6 @@ from la_pregunta.solvers.contract import Run
 class FlipState(Walker):
     """An assignment with the scores of all flips. Call `start_from` before the first step."""
 
-    tallies: pointer[Tally]
-    score: p_longlong
-    last_flip: p_longlong
-    broken_hard: IndexSet  # empty clauses are in neither list, since no flip mends them
-    broken_soft: IndexSet
-    touched: IndexSet
     cost: i64  # the exact weight of the broken soft clauses
     penalty: i64  # the guide weight of the listed clauses
     breaks_only: bint

@@ -6,7 +6,7 @@ from la_pregunta.solvers.local_search.flips cimport FlipState
 cdef class TabuSearch(FlipState):
     cdef Heap allowed
     cdef Heap forbidden
-    cdef Heap releases
+    cdef Heap releases  # the tabu variables, first the one whose tenure ends first
     cdef public int tenure
     cdef public int tenure_spread
     cdef public long long steps_per_start

@@ -55,14 +55,8 @@ def published_tenure(clauses: ClauseSet) -> int:
 class TabuSearch(FlipState):
     """The search, in which a flipped variable is tabu for `tenure` steps."""
 
-    allowed: Heap
-    forbidden: Heap
-    releases: Heap  # the tabu variables, first the one whose tenure ends first
     tenure: i32
     tenure_spread: i32  # up to this much is added to each tenure, at random
-    steps_per_start: i64
-    patience: i64
-    starts_left: i64
     only_uphill: bint
     started_at: i64
     improved_at: i64

@@ -7,7 +7,7 @@ cdef enum:
 cdef class ThreeValuedState(Walker):
     cdef bint optimistic
     cdef long long *guides
-    cdef int *counts
+    cdef int *counts  # of each clause: its false, its true and its undefined literals
     cdef double *worth
     cdef double true_worth
     cdef long long *last_move

@@ -15,16 +15,12 @@ from cython import (
     double,
     int as i32,
     longlong as i64,
-    p_double,
-    p_int,
-    p_longlong,
     void,
 )
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.random import random_word
 from cython.cimports.la_pregunta.solvers.local_search.three_valued import UNDEFINED
 from cython.cimports.la_pregunta.solvers.local_search.walker import (
-    IndexSet,
     Walker,
     guide_weights,
     set_add,
@@ -37,15 +33,7 @@ from la_pregunta.solvers.contract import Run
 class ThreeValuedState(Walker):
     """A three-valued assignment and the gains of all moves. At first nothing is defined."""
 
-    optimistic: bint
-    guides: p_longlong
-    counts: p_int  # of each clause: its false, its true and its undefined literals
-    worth: p_double
     true_worth: double  # of a true clause, where an undefined one is worth 1
-    last_move: p_longlong
-    undefined: IndexSet
-    untrue: IndexSet
-    touched: IndexSet
     untrue_guide: i64
     # Of the clauses whose literals are all false, which no completion can save:
     lost_guide: i64

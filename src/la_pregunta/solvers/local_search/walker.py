@@ -15,8 +15,6 @@ from cython import (
     nogil,
     p_char,
     p_longlong,
-    p_schar,
-    ulonglong as u64,
     void,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
@@ -54,21 +52,12 @@ def guide_weights(clauses: ClauseSet, pool: Pool, hard_first: bint) -> p_longlon
 class Walker:
     """The base of the local searches. A subclass provides `step`."""
 
-    pool: Pool
-    clauses: ClauseSet
-    occurrences: Occurrences
-    variable_count: i32
-    value: p_schar
-    best: p_schar
-    changed: IndexSet
     has_best: bint
     best_cost: i64
     steps: i64
     finished: bint
-    most_steps: i64
     target: i64  # a cost that cannot be beaten
     work: i64  # left in this slice
-    random: u64
 
     def __init__(self, clauses: ClauseSet, run: Run) -> None:
         self.pool = Pool()

@@ -6,10 +6,10 @@ cdef class Estimator(Residual):
     cdef long long slack
     cdef bint may_rewrite
     cdef IntVector supposed
-    cdef int *place
+    cdef int *place  # of each supposed literal; -1 for a literal that is really true
     cdef int *reason
     cdef int *parent
-    cdef IntVector sources
+    cdef IntVector sources  # the unit literals
     cdef int next_source
     cdef int conflict
     cdef int conflict_first

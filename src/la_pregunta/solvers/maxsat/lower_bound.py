@@ -25,26 +25,13 @@ class Estimator(Residual):
     """Adds the lower bound to a Residual, by propagating its unit clauses."""
 
     slack: i64  # how much more cost could be added before the branch is cut
-    may_rewrite: bint
-    supposed: IntVector
-    place: p_int  # of each supposed literal; -1 for a literal that is really true
-    reason: p_int
-    parent: p_int
-    sources: IntVector  # the unit literals
     next_source: i32
     # The conflict, and the supposed literals that it opposes: SEVERAL if there are more than two.
     conflict: i32
     conflict_first: i32
     conflict_second: i32
-    set_clauses: IntVector
-    set_units: IntVector
-    set_marked: IntVector
-    pending: IntVector
-    marks: p_schar
     is_harmless: p_schar  # implied by a probe that did not fail, so its own would not either
     set_start: i32  # the earliest supposition in the set
-    lent_clauses: IntVector
-    lent_amounts: LongVector
 
     def __init__(self, clauses: ClauseSet) -> None:
         Residual.__init__(self, clauses)

@@ -6,14 +6,14 @@ cdef class Relaxation:
     cdef Py_ssize_t width
     cdef double *coupling
     cdef double constant
-    cdef double margin
+    cdef double margin  # far above the rounding errors of the factorization
     cdef int *starts
     cdef int *neighbours
     cdef float *factors
     cdef float *vectors
     cdef float *pull
-    cdef double *strength
-    cdef signed char *sign
+    cdef double *strength  # the length of each variable's pull, which is its dual value
+    cdef signed char *sign  # 0 while free
     cdef double estimate
     cdef double *factor_rows
     cdef int *free

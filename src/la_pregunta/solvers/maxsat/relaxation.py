@@ -9,17 +9,13 @@ and holds whatever the vectors are.
 from __future__ import annotations
 
 from cython import (
-    Py_ssize_t,
     address,
     cast,
     declare,
     double,
     int as i32,
     longlong as i64,
-    p_double,
     p_float,
-    p_int,
-    p_schar,
     ulonglong as u64,
     void,
 )
@@ -35,22 +31,7 @@ OVERSHOOT = declare(double, 0.5)  # turning past the best direction converges so
 class Relaxation:
     """The matrix of the costs, and a unit vector for each variable."""
 
-    pool: Pool
-    count: i32
-    width: Py_ssize_t
-    coupling: p_double
     constant: double
-    margin: double  # far above the rounding errors of the factorization
-    starts: p_int
-    neighbours: p_int
-    factors: p_float
-    vectors: p_float
-    pull: p_float
-    strength: p_double  # the length of each variable's pull, which is its dual value
-    sign: p_schar  # 0 while free
-    estimate: double
-    factor_rows: p_double
-    free: p_int
     work: i64
 
     def __init__(self, clauses: ClauseSet) -> None:

@@ -7,10 +7,10 @@ cdef class Residual:
     cdef IntVector literals
     cdef IntVector starts
     cdef LongVector weights
-    cdef long long *unit_change
-    cdef IntVector undo_places
+    cdef long long *unit_change  # weight that rewriting has taken from each literal's unit clauses
+    cdef IntVector undo_places  # a clause, or minus a literal
     cdef LongVector undo_amounts
-    cdef signed char *value
+    cdef signed char *value  # of each literal: 1, -1, or 0 while unassigned
     cdef IntVector trail
     cdef long long emptied
     cdef long long work
@@ -20,7 +20,7 @@ cdef class Residual:
     cdef IntVector open_clauses
     cdef IntVector links
     cdef int *link_starts
-    cdef IntVector forced
+    cdef IntVector forced  # the literals of hard unit clauses
     cdef Done assign(self, int literal) except -1 nogil
     cdef Done take_weight(self, int clause, long long amount) except -1 nogil
     cdef Done take_unit(self, int literal, long long amount) except -1 nogil

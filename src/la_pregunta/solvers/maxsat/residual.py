@@ -6,7 +6,7 @@ literal as a `unit` clause, and the open clauses. `link` lists the open clauses 
 
 from __future__ import annotations
 
-from cython import bint, int as i32, longlong as i64, p_int, p_longlong, p_schar, void
+from cython import bint, int as i32, longlong as i64, void
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, LongVector, Pool
 from cython.cimports.la_pregunta.solvers.maxsat.residual import (
@@ -21,25 +21,9 @@ from cython.cimports.la_pregunta.solvers.maxsat.residual import (
 class Residual:
     """The clauses under a partial assignment, with a trail by which changes are undone."""
 
-    pool: Pool
-    variable_count: i32
-    literals: IntVector
-    starts: IntVector
-    weights: LongVector
-    unit_change: p_longlong  # weight that rewriting has taken from each literal's unit clauses
-    undo_places: IntVector  # a clause, or minus a literal
-    undo_amounts: LongVector
-    value: p_schar  # of each literal: 1, -1, or 0 while unassigned
-    trail: IntVector
     emptied: i64  # weight that rewriting has moved to the empty clause
     work: i64
     cost: i64
-    unit: p_longlong
-    open_literals: IntVector
-    open_clauses: IntVector
-    links: IntVector
-    link_starts: p_int
-    forced: IntVector  # the literals of hard unit clauses
 
     def __init__(self, clauses: ClauseSet) -> None:
         literal_end = 2 * clauses.variable_count + 2

@@ -20,8 +20,6 @@ FEW_CUBES = declare(i32, 48)  # which are simply gone through
 class CubeIndex:
     """A trie over the literals of some cubes, to which more may be added."""
 
-    cubes: Cubes
-    budget: Budget
     nodes: IntVector
     next_cube: IntVector  # with the same literals
     pending: IntVector

@@ -20,9 +20,6 @@ class OutOfWorkError(Exception):
 class Budget:
     """Counts the work that is `left`, and looks at the deadline now and then."""
 
-    left: i64
-    next_look: i64
-    deadline: Deadline
     # Inline, in the .pxd file:
     spend: Callable[[int], None]
 

@@ -10,9 +10,9 @@ cdef class Splitter:
     cdef Budget budget
     cdef Pool pool
     cdef int words
-    cdef int *uses
-    cdef unsigned long long *seen
-    cdef unsigned long long *binate
+    cdef int *uses  # of each literal; zero between calls
+    cdef unsigned long long *seen  # the literals in the cover that was surveyed last
+    cdef unsigned long long *binate  # those of them whose negation is there too
     cdef bint find_binate(self, Cubes cubes) except -1
     cdef int best_literal(self, Cubes cubes, unsigned long long *among) except -1
     cdef Done drop_unate(self, Cubes cubes) except -1

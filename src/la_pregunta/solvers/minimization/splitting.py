@@ -6,7 +6,7 @@ is unate, where the answer is plain. A recursion is at most as deep as there are
 
 from __future__ import annotations
 
-from cython import bint, int as i32, longlong as i64, p_int, p_ulonglong, ulonglong as u64
+from cython import bint, int as i32, longlong as i64, p_ulonglong, ulonglong as u64
 from cython.cimports.la_pregunta.cnf.cubes import POSITIVE_BITS, Cubes, clash, flip_bit, has_bit
 from cython.cimports.la_pregunta.native.machine import lowest_bit
 from cython.cimports.la_pregunta.native.memory import Done, Pool
@@ -15,13 +15,6 @@ from cython.cimports.la_pregunta.solvers.minimization.budget import Budget
 
 class Splitter:
     """Takes cofactors of covers and chooses their splitting variables, within a budget."""
-
-    budget: Budget
-    pool: Pool
-    words: i32
-    uses: p_int  # of each literal; zero between calls
-    seen: p_ulonglong  # the literals in the cover that was surveyed last
-    binate: p_ulonglong  # those of them whose negation is there too
 
     def __init__(self, shape: Cubes, budget: Budget) -> None:
         self.budget = budget

@@ -5,7 +5,7 @@ After Marques-Silva and Sakallah (1996), and Sörensson and Biere (2009).
 
 from __future__ import annotations
 
-from cython import bint, declare, double, int as i32, p_double, p_schar, void
+from cython import bint, declare, double, int as i32, void
 from cython.cimports.la_pregunta.native.heap import Heap
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
 from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED
@@ -19,15 +19,8 @@ NOT_IMPLIED = declare(i32, 2)
 class Learner(Propagator):
     """Adds conflict analysis and the order of variables to a Propagator."""
 
-    order: Heap
-    activity: p_double
     bump_size: double
     decay: double
-    marks: p_schar
-    marked: IntVector
-    learned: IntVector
-    pending: IntVector
-    level_stamps: IntVector
     stamp: i32
     glue: i32  # the number of levels in `learned`
 

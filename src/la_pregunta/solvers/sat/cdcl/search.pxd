@@ -12,9 +12,9 @@ cdef class Cdcl(Learner):
     cdef readonly long long conflict_count
     cdef readonly int variable_count
     cdef readonly int longest_trail
-    cdef signed char *phase
+    cdef signed char *phase  # the value that each variable had last, or is to try first
     cdef IntVector assumptions
-    cdef IntVector late_units
+    cdef IntVector late_units  # learned, and to be assigned when the search is next at level 0
     cdef int outcome
     cdef double recent_glue
     cdef double average_glue

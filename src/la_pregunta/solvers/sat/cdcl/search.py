@@ -20,7 +20,6 @@ from cython import (
     nogil,
     p_char,
     p_int,
-    p_schar,
     ulonglong as u64,
     void,
 )
@@ -79,16 +78,10 @@ class Cdcl(Learner):
     conflict_count: i64
     variable_count: i32
     longest_trail: i32  # without a conflict
-    phase: p_schar  # the value that each variable had last, or is to try first
-    assumptions: IntVector
-    late_units: IntVector  # learned, and to be assigned when the search is next at level 0
     outcome: i32
     recent_glue: double
     average_glue: double
     next_restart: i64
-    next_clean_up: i64
-    clean_up_interval: i64
-    glue_counts: p_int
     proof_steps: ClauseSet  # if set: learned clauses with the weight 1, dropped ones with 0
     proved_units: i32
 

@@ -17,15 +17,15 @@ cdef struct WatchList:
 
 cdef class Propagator:
     cdef Pool pool
-    cdef readonly int capacity
+    cdef readonly int capacity  # the largest variable that there is room for
     cdef readonly bint refuted
     cdef readonly long long work
     cdef IntVector arena
     cdef IntVector watches
     cdef WatchList *lists
-    cdef signed char *value
+    cdef signed char *value  # of each literal: 1, -1, or 0 while unassigned
     cdef int *level
-    cdef int *reason
+    cdef int *reason  # the clause that forced a variable, or 0
     cdef int *trail
     cdef int trail_size
     cdef int propagated

@@ -17,7 +17,6 @@ from cython import (
     longlong as i64,
     p_char,
     p_int,
-    p_schar,
     pointer,
     sizeof,
     void,
@@ -33,20 +32,10 @@ from la_pregunta.deadline import Deadline
 class Propagator:
     """The clauses, their watches and the trail: the base of the solvers that propagate."""
 
-    pool: Pool
-    capacity: i32  # the largest variable that there is room for
     refuted: bint
     work: i64
-    arena: IntVector
-    watches: IntVector
-    lists: pointer[WatchList]
-    value: p_schar  # of each literal: 1, -1, or 0 while unassigned
-    level: p_int
-    reason: p_int  # the clause that forced a variable, or 0
-    trail: p_int
     trail_size: i32
     propagated: i32
-    level_starts: IntVector
     # Inline, in the .pxd file:
     assign: Callable[[int, int], None]
 

@@ -16,7 +16,7 @@ cdef class Prober(Propagator):
     cdef int *open_literals
     cdef double *impact
     cdef double *next_impact
-    cdef double *weight
+    cdef double *weight  # a literal's impact, or 0 while it has a value
     cdef int *supposed
     cdef int supposed_count
     cdef double gain

@@ -18,7 +18,6 @@ from cython import (
     int as i32,
     longlong as i64,
     p_double,
-    p_int,
     pointer,
     sizeof,
     void,
@@ -36,17 +35,7 @@ MOST_IMPACT = declare(double, 25.0)
 class Prober(Propagator):
     """Adds to a Propagator the buckets of open clauses, and probes of literals."""
 
-    clauses: ClauseSet
     open_count: i32
-    bucket_starts: p_int
-    pair_ends: p_int
-    long_starts: p_int
-    buckets: pointer[Pair]
-    open_literals: p_int
-    impact: p_double
-    next_impact: p_double
-    weight: p_double  # a literal's impact, or 0 while it has a value
-    supposed: p_int
     supposed_count: i32
     gain: double
     shrinking: p_double  # the worth of a clause that is shortened to so many literals

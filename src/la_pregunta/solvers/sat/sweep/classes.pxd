@@ -17,7 +17,7 @@ cdef class Classes:
     cdef Pool pool
     cdef unsigned long long *words
     cdef int *leaders
-    cdef Split *splits
+    cdef Split *splits  # a hash table of the classes that this round has made
     cdef int split_bits
     cdef int round
     cdef unsigned long long random

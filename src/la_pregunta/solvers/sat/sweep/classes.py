@@ -12,9 +12,7 @@ from cython import (
     cast,
     declare,
     int as i32,
-    p_int,
     p_schar,
-    p_ulonglong,
     pointer,
     sizeof,
     ulonglong as u64,
@@ -34,15 +32,7 @@ UNFLIPPED_PATTERNS = declare(i32, 16)  # of the 64 that are made from a countere
 class Classes:
     """The candidates for merging, which each simulated pattern refines."""
 
-    circuit: Circuit
-    goal: i32
-    pool: Pool
-    words: p_ulonglong
-    leaders: p_int
-    splits: pointer[Split]  # a hash table of the classes that this round has made
-    split_bits: i32
     round: i32
-    random: u64
     model: bytes | None  # the first pattern that made the goal true
 
     def __init__(self, circuit: Circuit, goal: i32, seed: u64) -> None:

@@ -16,8 +16,6 @@ from cython.cimports.la_pregunta.native.memory import Done, IntVector
 class SweepProof:
     """Collects the steps of the proof as clauses."""
 
-    steps: ClauseSet
-    input_count: i32
     old_shift: i32  # from the literal of a gate to its own in the proof
     new_shift: i32
 

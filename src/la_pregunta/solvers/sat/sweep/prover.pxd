@@ -7,7 +7,7 @@ cdef class Prover(Cdcl):
     cdef Circuit circuit
     cdef IntVector depths
     cdef signed char *is_loaded
-    cdef int *needed_in
+    cdef int *needed_in  # the last question in which a variable had to be decided
     cdef int question
     cdef int scanned
     cdef IntVector clause

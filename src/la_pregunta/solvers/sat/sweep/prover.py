@@ -7,7 +7,7 @@ Mishchenko, 2021). So a question costs what its proof touches, and not what the 
 
 from __future__ import annotations
 
-from cython import bint, int as i32, p_int, p_schar, void
+from cython import bint, int as i32, void
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.expr import operators as op
@@ -20,13 +20,8 @@ from la_pregunta.deadline import NO_DEADLINE
 class Prover(Cdcl):
     """A CDCL solver that loads gates on demand and decides only what needs justifying."""
 
-    circuit: Circuit
-    depths: IntVector
-    is_loaded: p_schar
-    needed_in: p_int  # the last question in which a variable had to be decided
     question: i32
     scanned: i32  # of the trail, for gates that are not justified
-    clause: IntVector
 
     def __init__(self, circuit: Circuit, depths: IntVector, capacity: i32) -> None:
         Cdcl.__init__(self, ClauseSet(), NO_DEADLINE, capacity=capacity)

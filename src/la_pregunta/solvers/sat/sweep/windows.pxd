@@ -10,8 +10,8 @@ cdef class Windows:
     cdef Pool pool
     cdef IntVector leaves
     cdef IntVector inner
-    cdef signed char *sides
-    cdef int *rows
+    cdef signed char *sides  # of each node in the window: a bit for each of the two that reads it
+    cdef int *rows  # where a node's table stands in `tables`
     cdef unsigned long long *tables
     cdef long long work
     cdef int agree(self, int first, int second) except -1

@@ -12,9 +12,6 @@ from cython import (
     declare,
     int as i32,
     longlong as i64,
-    p_int,
-    p_schar,
-    p_ulonglong,
     ulonglong as u64,
 )
 from cython.cimports.la_pregunta.cnf.circuit import Circuit
@@ -33,13 +30,6 @@ BOTH_SIDES = declare(i32, 3)
 class Windows:
     """The leaves and inner nodes of the present window, and their truth tables."""
 
-    circuit: Circuit
-    pool: Pool
-    leaves: IntVector
-    inner: IntVector
-    sides: p_schar  # of each node in the window: a bit for each of the two that reads it
-    rows: p_int  # where a node's table stands in `tables`
-    tables: p_ulonglong
     work: i64
 
     def __init__(self, circuit: Circuit, capacity: i32) -> None:
