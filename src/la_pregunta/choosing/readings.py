@@ -117,8 +117,8 @@ class Readings:
         except (StuckError, ParseError) as cause:
             text = self._texts[index]
             error = diagnose(text.text, cause, notation) if isinstance(cause, StuckError) else cause
-            if text.origin not in (None, "-"):
-                error.add_note(printable(str(text.origin)))
+            if text.origin != "-":
+                error.add_note(printable(text.origin))
             raise _RefusedError(index, error, error is cause, bool(context.variables)) from None
         return scripts
 

@@ -6,6 +6,8 @@ So text that is plainly in the standard notation is read here, and never reaches
 
 from __future__ import annotations
 
+from cython import bint, cclass, cfunc, declare, exceptval
+
 from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import ParseError
 from la_pregunta.expr.names import SQUARE_FUNCTIONS
@@ -21,15 +23,18 @@ _LONGEST_PRODUCT = 3  # letters, where no sign suggests one
 _FEW_NAMES = 60  # in a text that someone has typed in another notation
 
 
+@cclass
 class Text:
-    """Formula text that is tidy. `origin` is the file that it came from."""
+    """Formula text that is tidy. `origin` is the file that it came from, or else a dash."""
 
-    __slots__ = ("_parsed", "origin", "text")
+    text = declare(str, visibility="readonly")
+    origin = declare(str, visibility="readonly")
+    _parsed: SyntaxTree | StuckError | None
 
     def __init__(self, text: str, origin: str | None = None) -> None:
         self.text = text
-        self.origin = origin
-        self._parsed: SyntaxTree | StuckError | None = None
+        self.origin = origin or "-"
+        self._parsed = None
 
     def standard_tree(self, deadline: Deadline) -> SyntaxTree | StuckError:
         """Its syntax tree in the standard notation, which is kept until `forget_tree`."""
@@ -46,7 +51,7 @@ class Text:
     def boolean_script(self, deadline: Deadline = NO_DEADLINE) -> Script | None:
         """What it says, if it consists of Boolean rules and wishes in the standard notation."""
         tree = self.standard_tree(deadline)
-        if isinstance(tree, StuckError) or not tree.has_only(STATEMENT_ACTIONS):
+        if isinstance(tree, StuckError) or not tree.actions <= STATEMENT_ACTIONS:
             return None
         try:
             return ScriptBuilder(tree, deadline).build()
@@ -74,8 +79,9 @@ class Text:
         )
 
 
-def may_be_misread(text: str, script: Script) -> bool:
+def may_be_misread(given: Text, script: Script) -> bool:
     """False for most text, which is then spared the closer look of marks.py and comments.py."""
+    text = given.text
     if _holds_any(text, _SUSPECT_SIGNS):
         return True
     names = script.rules.dag.names
@@ -88,6 +94,7 @@ def may_be_misread(text: str, script: Script) -> bool:
     has_and = "&" in text or "∧" in text
     if not has_and and _holds_any(text, _SIGNS_OF_ALGEBRA):
         return True
+    name: str
     for name in names:
         if len(name) == 2 and name[1].isdigit():
             continue
@@ -105,8 +112,11 @@ def _is_model_function(word: str) -> bool:
     return word.lower().replace("_", "") in MODEL_FUNCTIONS
 
 
-def _holds_any(text: str, signs: tuple[str, ...]) -> bool:
+@cfunc
+@exceptval(-1, check=False)
+def _holds_any(text: str, signs: tuple[str, ...]) -> bint:
     """One character is found far faster than several, so those come first."""
+    sign: str
     for sign in signs:  # noqa: SIM110
         if sign[0] in text and sign[-1] in text and sign in text:
             return True

@@ -176,6 +176,7 @@ class _Parser:
             start = self.lexer.skip(cursor[0].position)
             if cursor[0].top == 0 and cursor[0].alternative == 0:
                 if start >= end:
+                    self.tree.note_actions()
                     return True
                 if cursor[0].grammar + 1 < len(self.tree.grammars):
                     self.save(cursor[0].grammar + 1, 0)

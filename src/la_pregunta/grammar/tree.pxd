@@ -27,8 +27,10 @@ cdef class SyntaxTree:
     cdef int capacity
     cdef IntVector roots
     cdef ActionSet made
+    cdef readonly set actions
     cdef bint is_all_plain
     cdef Done enlarge(self) except -1
+    cdef Done note_actions(self) except -1
     cdef Phrase phrase(self, int number)
 
 @cython.final

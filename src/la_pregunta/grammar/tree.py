@@ -47,6 +47,7 @@ class SyntaxTree:
     size: i32
     capacity: i32
     made: ActionSet  # of all nodes ever made, also by readings that were given up
+    actions: set[str]  # the same
     is_all_plain: bint
 
     def __init__(
@@ -83,19 +84,15 @@ class SyntaxTree:
         for item in items:
             self.roots.push(item.number)
 
+    def note_actions(self) -> Done:
+        self.actions = set()
+        for number in range(len(_actions)):
+            if self.made.has[number]:
+                self.actions.add(_actions[number])
+
     def may_have(self, *actions: str) -> bool:
         """A test that takes no time. False if no node has one of these actions."""
-        for action in actions:  # noqa: SIM110
-            if self.made.has[action_number(action)]:
-                return True
-        return False
-
-    def has_only(self, actions: frozenset[str]) -> bool:
-        """A test that takes no time. True only if every node has one of these actions."""
-        for number in range(len(_actions)):
-            if self.made.has[number] and _actions[number] not in actions:
-                return False
-        return True
+        return not self.actions.isdisjoint(actions)
 
     def find(self, *actions: str) -> list[Phrase]:
         """All phrases with one of these actions, each after its parts."""
@@ -111,7 +108,7 @@ class SyntaxTree:
 
     def mark_plain(self, actions: frozenset[str]) -> None:
         """Calls a phrase plain if it and all its parts have one of these actions."""
-        self.is_all_plain = self.has_only(actions)
+        self.is_all_plain = self.actions <= actions
         if self.is_all_plain:
             return
         plain = action_set(actions)

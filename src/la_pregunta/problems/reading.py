@@ -153,8 +153,7 @@ class Reader:
         if simple is not None:
             for text in texts:
                 text.forget_tree()
-            pairs = zip(texts, simple, strict=True)
-            if self.notation == "standard" or not any(may_be_misread(x.text, y) for x, y in pairs):
+            if self.notation == "standard" or not any(map(may_be_misread, texts, simple)):
                 return simple
         from la_pregunta.problems.comparing import readings_of
 

@@ -138,7 +138,7 @@ def is_basic(items: list[Phrase]) -> bool:
 
 def needs_numbers(tree: SyntaxTree) -> bool:
     """Whether the text needs the translator of standard.py."""
-    return not tree.has_only(_CORE_ACTIONS) or bool(positions_about_numbers(tree))
+    return not tree.actions <= _CORE_ACTIONS or bool(positions_about_numbers(tree))
 
 
 def positions_about_numbers(tree: SyntaxTree) -> list[int]:
