@@ -55,6 +55,7 @@ BAD_ARGUMENTS = {
     "digital notation has no numbers": lambda: (x < y).to_text("digital"),
     "goes to SymPy": lambda: lp.to_sympy(x < y),
     "both named 'a'": lambda: lp.from_sympy(sympy.Symbol("a") & sympy.Symbol("a", real=True)),
+    "both as a truth value and as a value": lambda: lp.satisfy(lp.variable("x") & (x < 1)),
     "n needs a range here": lambda: lp.satisfy(code("n < x") & (x < 1)),
 }
 TOO_LARGE = {
@@ -124,3 +125,8 @@ def test_clauses_lines_and_parsed_names_serve_as_keys():
     cnf, line = lp.Cnf([[1, -2]]), lp.Line(1, None, "p")
     assert {cnf: 1, line: 2}[pickle.loads(pickle.dumps(cnf))] == 1 and cnf != p
     assert p.evaluate({lp.parse("p"): True})
+
+
+def test_a_sum_of_formulas_reads_back_as_a_sum():
+    one = p + q == 1
+    assert str(one) == "sum(p + q) = 1" and lp.equivalent(str(one), p ^ q)

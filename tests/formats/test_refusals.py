@@ -11,6 +11,9 @@ REFUSED = {
     "already an objective": "min: +1 x1 ;\nmin: +1 x2 ;\n",
     "less than 2\\^63": f"min: +{1 << 62} x1 +{1 << 62} x2 ;\n+1 x1 >= 0 ;\n",
     "needs an output": ".i 1\n.o 0\n.e\n",
+    "two inputs have the same name": "aag 2 2 0 1 0\n2\n4\n2\ni0 a\ni1 a\n",
+    "take one operand": "INPUT(a)\nOUTPUT(y)\ny = NOT(a, a)\n",
+    "after its first model": ".model m\n.inputs a\n.outputs a\n.end\n.model n\n",
 }
 
 
@@ -40,3 +43,8 @@ def test_a_coefficient_may_have_thousands_of_digits(file):
     huge = "7" * 5000
     problem = lp.read(file(f"* OPB\n+{huge} x1 +1 x2 >= {huge} ;\n+1 x2 = 0 ;\n"))
     assert lp.satisfy(problem).assignment == {"x1": True, "x2": False}
+
+
+def test_a_bench_circuit_may_have_constant_wires(file):
+    circuit = lp.read(file("INPUT(a)\nOUTPUT(low)\nOUTPUT(high)\nlow = gnd\nhigh = vdd\n"))
+    assert (lp.count(circuit["low"]), lp.count(circuit["high"])) == (0, 2)
