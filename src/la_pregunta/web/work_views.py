@@ -12,7 +12,8 @@ from la_pregunta.errors import (
 )
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import evaluate_under, to_latex, to_source
-from la_pregunta.problems.subject import formula_of
+from la_pregunta.expr.latex import latex_word
+from la_pregunta.problems.netlist import Netlist
 from la_pregunta.questions.forms.simplify import minimize
 from la_pregunta.report.document import (
     WRITERS,
@@ -23,6 +24,7 @@ from la_pregunta.report.document import (
     Words,
     formula_text,
 )
+from la_pregunta.report.minimal_forms import minimal_form_lines
 from la_pregunta.report.pictures.diagrams import formula_diagram
 from la_pregunta.report.pictures.karnaugh import map_scene
 from la_pregunta.report.pictures.placement import Placement, diagram_scene
@@ -45,7 +47,8 @@ _LONGEST_FORM = 20_000  # characters
 
 def table_view(reading: Reading) -> Content:
     query, is_equiv = reading.query, reading.question == "equiv"
-    formulas = [*map(formula_of, reading.subjects)] if is_equiv else [reading.formula]
+    has_columns = is_equiv or isinstance(reading.subject, Netlist)
+    formulas = reading.subjects if has_columns else [reading.formula]
     true_first = query.symbols != "01"
     table = tabulate(formulas, query.subformulas, query.symbols, true_first, reading.deadline)
     rows = list(islice(table.rows(), _MOST_ROWS + 1))
@@ -91,6 +94,8 @@ def _block(block: Block, notation: str) -> Content:
 
 
 def minimal_view(reading: Reading) -> Content:
+    if isinstance(reading.subject, Netlist):
+        return _minimal_outputs(reading)
     formula, form = reading.formula, reading.query.form
     try:
         grid = KarnaughGrid(formula, None, form, reading.deadline)
@@ -103,6 +108,23 @@ def minimal_view(reading: Reading) -> Content:
         "formula": text[:_LONGEST_FORM] + "…" * (len(text) > _LONGEST_FORM),
         "remark": result._remark(),
         "copies": copies | {"latex": f"${to_latex(result.formula)}$"},
+    }
+
+
+def _minimal_outputs(reading: Reading) -> Content:
+    result = minimize(reading.subject, None, reading.query.form, reading.deadline)
+    lines = [line.rstrip("\n") for line in minimal_form_lines(result)]
+    text = ";  ".join(lines)
+    equations = [f"${latex_word(x)} = {to_latex(own)}$" for x, own in result.formulas.items()]
+    return {
+        "no_map": "a Karnaugh map shows one output",
+        "formula": text[:_LONGEST_FORM] + "…" * (len(text) > _LONGEST_FORM),
+        "remark": result._remark(),
+        "copies": {
+            "text": "\n".join(lines),
+            "markdown": "\n\n".join(map(markdown_text, lines)),
+            "latex": "\n\n".join(equations),
+        },
     }
 
 

@@ -15,8 +15,9 @@ from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.styles import style_for_display
 from la_pregunta.limits import MAX_TABLE_COLUMNS
+from la_pregunta.problems.netlist import Netlist, formulas_of
 from la_pregunta.problems.posing import lines_of
-from la_pregunta.problems.subject import notation_of
+from la_pregunta.problems.subject import Subject, formula_of, notation_of
 from la_pregunta.questions.forms.table import axes_of, truth_columns
 
 DONT_CARE = 2  # stands in a column beside 0 and 1
@@ -31,7 +32,7 @@ class Column(NamedTuple):
     title: str
     formula: Formula | None  # if it is short enough to be the title
     values: bytes
-    role: str  # "step", "formula", "premise" or "conclusion"
+    role: str  # "step", "formula", "output", "premise" or "conclusion"
 
 
 class Table(NamedTuple):
@@ -71,15 +72,20 @@ def across(columns: list[Column]) -> Iterator[tuple[int, ...]]:
 
 
 def tabulate(
-    formulas: Sequence[Formula], steps: bool, symbols: str, true_first: bool, deadline: Deadline
+    subjects: Sequence[Subject], steps: bool, symbols: str, true_first: bool, deadline: Deadline
 ) -> Table:
-    """If the last formula is an argument, each premise and the conclusion get a column."""
+    """If the last formula is an argument, each premise and the conclusion get a column.
+
+    So does each of the several outputs of a circuit, under its name.
+    """
     if symbols.upper() not in SYMBOLS:
         raise UsageError(f"the symbols are 01, TF or VF, not {printable(symbols)}")
-    notation, roles = notation_of(formulas), ["formula"] * len(formulas)
+    formulas, names = _with_names(subjects)
+    notation, roles = notation_of(formulas), ["output" if x else "formula" for x in names]
     if is_argument := to_source(formulas[-1]).is_argument:
         formulas = [*formulas[:-1], *lines_of(formulas[-1])]
         roles = ["premise"] * (len(formulas) - 1) + ["conclusion"]
+        names = [""] * len(formulas)
     dag, roots, dont_cares = _in_one_dag([*map(to_source, formulas)])
     parts = [node for node in _subformulas(dag, roots) if node not in roots] if steps else []
     nodes, roles = parts + roots, ["step"] * len(parts) + roles
@@ -92,20 +98,36 @@ def tabulate(
         values = [own[::-1] for own in values]
     width = _TITLE_WIDTH if len(nodes) == 1 else _WIDEST_TITLE
     columns = [
-        Column(*_title(Source(dag, node), notation, width), own, role)
-        for node, own, role in zip(nodes, values, roles, strict=True)
+        Column(*((name, None) if name else _title(Source(dag, node), notation, width)), own, role)
+        for node, own, role, name in zip(
+            nodes, values, roles, [""] * len(parts) + names, strict=True
+        )
     ]
     rows = across(columns[len(parts) :])
     refutes = bytes(all(row[:-1]) and not row[-1] for row in rows) if is_argument else None
     return Table(tuple(axes), [*axes.values()], columns, refutes, symbols.upper())
 
 
+def _with_names(subjects: Sequence[Subject]) -> tuple[list[Formula], list[str]]:
+    """Gives the formulas that get a column, and the name of each that is one of several outputs."""
+    formulas, names = [], []
+    for subject in subjects:
+        if isinstance(subject, Netlist) and len(subject.outputs) > 1:
+            formulas += formulas_of(subject)
+            names += subject.outputs
+        else:
+            formulas.append(formula_of(subject))
+            names.append("")
+    return formulas, names
+
+
 def _in_one_dag(sources: list[Source]) -> tuple[Dag, list[int], list[int]]:
     """Gives a Dag over all their names, their nodes in it, and the nodes of their don't-cares."""
     dag = Dag()
     roots, dont_cares = [], []
-    for source in sources:
-        moved = dag.absorb(source.dag)
+    for before, source in zip([None, *sources], sources, strict=False):
+        if before is None or before.dag is not source.dag:
+            moved = dag.absorb(source.dag)
         roots.append(moved[source.root])
         dont_cares.append(moved[source.dont_care or op.FALSE])
     return dag, roots, dont_cares

@@ -10,7 +10,7 @@ from la_pregunta.cli.console import emit
 from la_pregunta.cli.inputs import read_each, read_for_programs, tell_reading
 from la_pregunta.expr.formula import Formula
 from la_pregunta.problems.posing import lines_of, usual_question
-from la_pregunta.problems.subject import formula_of
+from la_pregunta.problems.subject import Subject
 from la_pregunta.report.document import latex_file
 from la_pregunta.report.json_text import object_json, reading_json
 from la_pregunta.report.working.table_forms import table_lines
@@ -33,10 +33,12 @@ def table(arguments: Arguments) -> int:
     return status.YES
 
 
-def _formulas(arguments: Arguments) -> list[Formula]:
+def _formulas(arguments: Arguments) -> list[Subject]:
     if not arguments.has("each"):
-        return [formula_of(read_for_programs(arguments))]
-    formulas = [*map(formula_of, read_each(arguments))]
+        return [read_for_programs(arguments)]
+    subjects = read_each(arguments)
     tell_reading(arguments)
-    is_one_text = len(formulas) == 1 and usual_question(formulas[0]) != "entails"
-    return lines_of(formulas[0]) if is_one_text else formulas
+    first = subjects[0]
+    if len(subjects) == 1 and isinstance(first, Formula) and usual_question(first) != "entails":
+        return [*lines_of(first)]
+    return subjects

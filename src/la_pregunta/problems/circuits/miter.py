@@ -2,35 +2,31 @@
 
 from __future__ import annotations
 
-from la_pregunta.errors import UsageError
+from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import FormulaGoal
-from la_pregunta.problems.netlist import Netlist, same_names
+from la_pregunta.problems.netlist import Netlist, partners
 from la_pregunta.problems.vocabulary import Assumptions
 
 
 class MiterGoal(FormulaGoal):
-    """A miter. Ports are matched by name or else by order, and get the first circuit's names."""
+    """A miter. Ports are matched by name, the rest by order, and get the first circuit's names."""
 
     def __init__(self, first: Netlist, second: Netlist, assume: Assumptions | None) -> None:
+        self.matched_by = {"inputs": "name", "outputs": "name"}
+        self.warnings: list[str] = []
         own, other = set(first.inputs), set(second.inputs)
-        # A tool may drop the inputs that no gate reads.
-        by_name = {"inputs": own <= other or other <= own, "outputs": same_names(first, second)}
-        for ports, is_by_name in by_name.items():
-            counts = len(getattr(first, ports)), len(getattr(second, ports))
-            if not is_by_name and counts[0] != counts[1]:
-                raise UsageError(
-                    f"the {ports} match neither by name nor by order: the first circuit has "
-                    f"{counts[0]}, and the second {counts[1]}"
-                )
+        names = second.inputs
+        # A tool may drop the inputs that no gate reads, and in formulas a name is all that counts.
+        if not (own <= other or other <= own or (first._formulas and second._formulas)):
+            name_at = dict(zip(self._paired("inputs", first, second), first.inputs, strict=True))
+            names = tuple(name_at[place] for place in range(len(names)))
         dag = Dag()
         lefts = first._nodes_in(dag, first.inputs)
-        rights = second._nodes_in(dag, (second if by_name["inputs"] else first).inputs)
-        if by_name["outputs"]:
-            node_of = dict(zip(second.outputs, rights, strict=True))
-            rights = [node_of[name] for name in first.outputs]
+        rights = second._nodes_in(dag, names)
+        rights = [rights[place] for place in self._paired("outputs", first, second)]
         self._pairs: list[tuple[str, int, int, int]] = []  # name, first, second, whether they agree
         claim = op.TRUE
         for name, (left, left_free), (right, right_free) in zip(
@@ -42,7 +38,29 @@ class MiterGoal(FormulaGoal):
             self._pairs.append((name, left, right, agree))
             claim = dag.make(op.AND, claim, agree)
         super().__init__(Source(dag, claim), False, assume)
-        self.matched_by = {ports: "name" if by_name[ports] else "order" for ports in by_name}
+
+    def _paired(self, ports: str, first: Netlist, second: Netlist) -> list[int]:
+        """The place in `second` of each port of `first`. Warns where another pairing is likely."""
+        own, other = getattr(first, ports), getattr(second, ports)
+        if len(own) != len(other):
+            raise UsageError(
+                f"the {ports} match neither by name nor by order: the first circuit has "
+                f"{len(own)}, and the second {len(other)}"
+            )
+        places = partners(own, other)
+        unlike = [
+            (x, other[place]) for x, place in zip(own, places, strict=True) if x != other[place]
+        ]
+        is_in_order = places == sorted(places)
+        if unlike and self.matched_by:
+            self.matched_by[ports] = "order" if is_in_order else "name and order"
+        if unlike and (not is_in_order or first._formulas or second._formulas):
+            left, right = map(printable, unlike[0])
+            self.warnings.append(
+                f"the {ports} differ in their names. Those of the same name are paired wherever "
+                f"they stand, and the rest in their order, such as {left} with {right}"
+            )
+        return places
 
     def difference(self, values: bytes) -> tuple[str | None, tuple[bool, bool]]:
         value = self.evaluate(values)[0]

@@ -74,7 +74,7 @@ def minimize(
     try:
         if isinstance(subject, Netlist) and (subject._pla or len(subject.outputs) > 1):
             if dont_care is not None:
-                raise UsageError("a PLA or a circuit has its don't-cares in its own rows")
+                raise UsageError("a PLA, or several outputs, have their don't-cares in the input")
             return _minimize_circuit(subject, _FORMS[form or "dnf"], deadline)
         return _minimize_formula(formula_of(subject), dont_care, form and _FORMS[form], deadline)
     except OutOfWorkError:
@@ -97,7 +97,7 @@ def _minimize_circuit(netlist: Netlist, form: str, deadline: Deadline) -> Minima
         function = of_gates(*gates, MAX_SIMPLIFY_TERMS, deadline)
     inputs = {name: variable(name) for name in netlist.inputs}
     minimizer = _minimized(function, form, MAX_SIMPLIFY_TERMS, deadline, _MINIMIZING_SHARE)
-    result = _result(minimizer, form, inputs, list(netlist.outputs), "standard")
+    result = _result(minimizer, form, inputs, list(netlist.outputs), netlist._notation)
     plane = {"f" if form == "dnf" else "r": minimizer.cover}
     written = netlist_of(Pla(list(netlist.inputs), list(netlist.outputs), plane))
     _require(equivalent(netlist, written, timeout=_check_seconds(deadline)))

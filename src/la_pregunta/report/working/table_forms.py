@@ -30,10 +30,12 @@ def _rows(
     between: str,
     marks: tuple[str, str],
     widths: Sequence[int] | None = None,
+    gap: str = "",
 ) -> Iterator[str]:
     """Joins each row from cells that are written once.
 
     `cell` escapes a value, and `marks` end an ordinary row and a counterexample of an argument.
+    `gap` stands before the named outputs of a circuit.
     """
     signs = SYMBOLS[table.symbols]
     labels = [_labels(axis, signs, cell) for axis in table.axes]
@@ -42,6 +44,8 @@ def _rows(
         [between * (place > 0) + padded(label, width) for label in own]
         for place, (own, width) in enumerate(zip(labels, widths or [0] * len(labels), strict=True))
     ]
+    if _has_outputs(table):
+        cells[len(table.axes)] = [gap + label for label in cells[len(table.axes)]]
     values = [
         map(own.__getitem__, column.values)
         for own, column in zip(cells[len(table.axes) :], table.columns, strict=True)
@@ -60,8 +64,13 @@ def _titles(table: Table) -> list[str]:
     return [f"∴ {x.title}" if x.role == "conclusion" else x.title for x in table.columns]
 
 
+def _has_outputs(table: Table) -> bool:
+    """Whether columns have names, so that only a gap can tell them from those of the variables."""
+    return bool(table.names) and any(column.role == "output" for column in table.columns)
+
+
 def _headings(table: Table) -> list[str]:
-    headings = [*table.names, *_titles(table)]
+    headings = [*table.names, *[""] * _has_outputs(table), *_titles(table)]
     return headings if table.refutes is None else [*headings, "counterexample"]
 
 
@@ -72,8 +81,10 @@ def _as_text(table: Table) -> Iterator[str]:
         widths[place] = max(widths[place], *map(display_width, _labels(axis, "01", printable)))
     mark = " " * (widths[-1] - 1) + "  <- counterexample"
     widths[-1] = 0
-    yield "  ".join(map(padded, headings, widths)) + "\n"
-    yield from (f"{row}\n" for row in _rows(table, printable, "  ", ("", mark), widths))
+    cells = [*map(padded, headings, widths)]
+    cells[len(table.axes) : len(table.axes)] = ["|"] * _has_outputs(table)
+    yield "  ".join(cells) + "\n"
+    yield from (f"{row}\n" for row in _rows(table, printable, "  ", ("", mark), widths, "  |"))
 
 
 def _as_csv(table: Table) -> Iterator[str]:
@@ -81,12 +92,12 @@ def _as_csv(table: Table) -> Iterator[str]:
         return text if text.lstrip("-").isdigit() else csv_line([text])[:-1]
 
     yield csv_line(_headings(table))
-    yield from (f"{row}\n" for row in _rows(table, cell, ",", (",no", ",yes")))
+    yield from (f"{row}\n" for row in _rows(table, cell, ",", (",no", ",yes"), gap=","))
 
 
 def _as_markdown(table: Table) -> Iterator[str]:
     yield markdown_line(_headings(table)) + "|---" * len(_headings(table)) + "|\n"
-    rows = _rows(table, markdown_text, " | ", (" |", " | yes"))
+    rows = _rows(table, markdown_text, " | ", (" |", " | yes"), gap=" | ")
     yield from (f"| {row} |\n" for row in rows)
 
 
@@ -96,6 +107,7 @@ def _as_latex(table: Table) -> Iterator[str]:
     for before, column in zip([None, *table.columns], table.columns, strict=False):
         alignment += "c" if before and before.role == column.role else "|c"
         title = column.title if column.formula is None else formula_latex(column.formula)
+        title = f"${latex_word(title)}$" if column.role == "output" else title
         headings.append(rf"$\vdash$ {title}" if column.role == "conclusion" else title)
     alignment += "l" * (table.refutes is not None)
     marks = ("", r" & $\leftarrow$ counterexample")
@@ -113,7 +125,7 @@ def _as_html(table: Table) -> Iterator[str]:
         return escape(printable(text))
 
     yield f"<table>\n<tr><th>{'</th><th>'.join(map(cell, _headings(table)))}</th></tr>\n"
-    rows = _rows(table, cell, "</td><td>", ("</td><td>", "</td><td>yes"))
+    rows = _rows(table, cell, "</td><td>", ("</td><td>", "</td><td>yes"), gap="</td><td>")
     yield from (f"<tr><td>{row}</td></tr>\n" for row in rows)
     yield "</table>\n"
 

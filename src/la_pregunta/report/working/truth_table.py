@@ -7,9 +7,8 @@ from typing import Any
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, printable
-from la_pregunta.expr.formula import Formula
 from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.problems.subject import formula_of
+from la_pregunta.problems.subject import Subject
 from la_pregunta.report.working.table_forms import table_lines
 from la_pregunta.working.truth_table import DONT_CARE, Table, across, tabulate
 
@@ -24,7 +23,7 @@ def truth_table(
     timeout: float | None = None,
     notation: str = "auto",
 ) -> TruthTable:
-    """Makes a table with a column for each formula, or for each line of an argument.
+    """Makes a table with a column for each formula, line of an argument, or output of a circuit.
 
     `steps` adds the subformulas, and `symbols` is "01", "TF" or "VF".
     """
@@ -32,7 +31,7 @@ def truth_table(
         raise UsageError("truth_table needs a formula")
     deadline = Deadline(timeout)
     subjects = Reader(deadline, question="table", notation=notation).subjects(formulas)
-    return TruthTable([*map(formula_of, subjects)], steps, symbols, true_first, deadline)
+    return TruthTable(subjects, steps, symbols, true_first, deadline)
 
 
 class TruthTable:
@@ -40,7 +39,7 @@ class TruthTable:
 
     def __init__(
         self,
-        formulas: Sequence[Formula],
+        formulas: Sequence[Subject],
         steps: bool,
         symbols: str,
         true_first: bool,
@@ -115,6 +114,8 @@ def table_verdict(table: Table) -> str:
     if len(table.results) == 1:
         return _kind_of(table.results[0].values).capitalize()
     lines = [f"{printable(x.title)} is {_kind_of(x.values, 'a ')}" for x in table.results]
+    if table.results[-1].role == "output":
+        return "\n".join(lines)
     differing = sum(0 in row and 1 in row for row in across(table.results))
     lines.append(f"They differ in {_rows(differing)}." if differing else "They are equivalent.")
     return "\n".join(lines)
