@@ -51,14 +51,17 @@ class ScriptBuilder(FormulaBuilder):
     _script: Script
     rule_fields: IntVector
     wish_fields: IntVector
-    lines: IntVector  # the node of each line of rules, even if a loop repeats it
+    line_count: i32  # of rules; one that a loop repeats counts once
+    conclusion_start: i32  # of an argument; else the end of the text
+    root: i32  # what the rules so far say together
     label: Phrase | None
     position: i32  # of the latest statement, which stands on the line `line`
     line: i32
 
     def __init__(self, tree: SyntaxTree, deadline: Deadline) -> None:
         FormulaBuilder.__init__(self, tree, deadline)
-        self.rule_fields, self.wish_fields, self.lines = IntVector(), IntVector(), IntVector()
+        self.rule_fields, self.wish_fields = IntVector(), IntVector()
+        self.root, self.conclusion_start = op.TRUE, len(self.text)
         rules = Source(self.dag, op.TRUE, Statements(self.text, self.rule_fields))
         self._script = Script(rules, Statements(self.text, self.wish_fields))
         self.line = 1
@@ -86,18 +89,14 @@ class ScriptBuilder(FormulaBuilder):
             if (tree.is_all_plain or own.is_plain) and own.action != _CHAIN:
                 node = self.plain_node(root)
                 self.add(self.rule_fields, node, own.start, own.start, own.end)
-                self.lines.push(node)
+                self.join_line(node, own.start)
             elif not _is_between.has[own.action]:
                 self.statement(tree.phrase(root))
         if script.first_soft_position is not None:
             self.check_wishes(script.first_soft_position, is_argument)
-        elif not self.lines.size and not self.dag.variables:
+        elif not self.line_count and not self.dag.variables:
             raise ParseError(refusals.EMPTY, 1, 1)
-        premise_count = self.lines.size - (is_argument and self.lines.size > 1)
-        root = self.joined_nodes(op.AND, self.lines.data, premise_count)
-        if premise_count < self.lines.size:
-            root = self.dag.make(op.IMPLIES, root, self.lines.data[premise_count])
-        script.rules.root, script.rules.is_argument = root, is_argument
+        script.rules.root, script.rules.is_argument = self.root, is_argument
         return script
 
     @cfunc
@@ -136,6 +135,7 @@ class ScriptBuilder(FormulaBuilder):
             raise self.error(conclusions[1], message)
         if not premises and turnstile.text == "/":
             raise self.error(turnstile, "a leading / is not only in the digital notation")
+        self.conclusion_start = turnstile.start
         if len(premises) == 1 and premises[0].action == "list":  # {p, q} |- r
             self.tree.set_items([*premises[0].parts, *conclusions])
         return True
@@ -162,8 +162,16 @@ class ScriptBuilder(FormulaBuilder):
         """Adds a rule for each of the nodes that the formula has given, and returns their and."""
         for node in nodes:
             self.add(self.rule_fields, node, line_start, formula.start, formula.end)
-        self.lines.push(nodes[0] if len(nodes) == 1 else self.joined(op.AND, nodes))
-        return self.lines.data[self.lines.size - 1]
+        whole = self.joined(op.AND, nodes)
+        self.join_line(whole, line_start)
+        return whole
+
+    @cfunc
+    @exceptval(-1, check=False)
+    def join_line(self, node: i32, start: i32) -> Done:
+        operator = op.IMPLIES if start >= self.conclusion_start else op.AND
+        self.root = self.dag.make(operator, self.root, node) if self.line_count else node
+        self.line_count += 1
 
     def add_wishes(self, nodes: list[int], wish: Phrase, line_start: i32) -> None:
         """Adds a wish for each of the nodes that the formula of this wish has given."""
