@@ -99,6 +99,18 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
+def checked_flag(name: str, value: object) -> bool:
+    """Returns an argument that is to be True or False, and refuses what only passes for one."""
+    if value is not None and not _is_bit(value):
+        raise WrongTypeError(f"{name} is True or False, not {value!r}")
+    return bool(value)
+
+
+def _is_bit(value: object) -> bool:
+    is_number = hasattr(value, "__index__") or type(value).__name__ in ("bool", "bool_")
+    return is_number and not hasattr(value, "__len__") and value in (0, 1)
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that names the nearest known word, or nothing when none is near."""
     from difflib import get_close_matches

@@ -14,10 +14,10 @@ from la_pregunta.errors import FileError, ParseError, UsageError, printable, sug
 from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.detection import has_known_extension
+from la_pregunta.problems.joining import as_one
 from la_pregunta.problems.netlist import Netlist, only_output
-from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.reading import Reader
-from la_pregunta.problems.subject import Optimization, Subject, formula_of, notation_of
+from la_pregunta.problems.subject import Optimization, Subject, formula_of
 from la_pregunta.report.text import notation_line, readings
 
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
@@ -50,13 +50,16 @@ def given_inputs(arguments: Arguments) -> list[tuple[bool, str]]:
     return arguments.inputs or [(True, "-")]
 
 
-def read_each(arguments: Arguments) -> list[Subject]:
-    """A subject for each input of the command line."""
-    return _remembered(arguments, _read_together(arguments, given_inputs(arguments)))
+def read_each(arguments: Arguments, question: str | None = None) -> list[Subject]:
+    """A subject for each input of the command line, read for this question or for the command."""
+    return _remembered(arguments, _read_together(arguments, given_inputs(arguments), question))
 
 
-def _read_together(arguments: Arguments, inputs: list[tuple[bool, str]]) -> list[Subject]:
+def _read_together(
+    arguments: Arguments, inputs: list[tuple[bool, str]], question: str | None = None
+) -> list[Subject]:
     reader = reader_for(arguments)
+    reader.question = question or reader.question
     return reader.subjects([load(reader, is_file or is_path(x), x) for is_file, x in inputs])
 
 
@@ -75,12 +78,8 @@ def read_one(arguments: Arguments) -> Subject:
 
 
 def _as_one(arguments: Arguments, subjects: list[Subject]) -> Subject:
-    if len(subjects) == 1:
-        return subjects[0]
-    whole = conjunction_of([formula_of(subject) for subject in subjects])
-    to_source(whole).notation = notation_of(subjects)
-    arguments.subjects = [whole]
-    return whole
+    arguments.subjects = [as_one(subjects)]
+    return arguments.subjects[0]
 
 
 def read_for_programs(arguments: Arguments) -> Subject:

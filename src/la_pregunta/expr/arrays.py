@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from functools import partial
 from math import prod
 from typing import Any
 
@@ -34,7 +35,9 @@ class ExpressionArray(numpy.ndarray[Any, Any]):
         return self._reduced(all_of, axis) if self.dtype == object else super().all(axis)
 
     def _compared(self, compare: Callable[[Any, Any], Any], other: object) -> Any:
-        pairs = numpy.frompyfunc(compare, 2, 1)(numpy.asarray(self), numpy.asarray(other, object))
+        pairs = numpy.frompyfunc(partial(_entries_compared, compare), 2, 1)(
+            numpy.asarray(self), numpy.asarray(other, object)
+        )
         if all(isinstance(result, bool) for result in pairs.flat):  # between formulas, as ever
             return pairs.astype(bool)
         return pairs.view(ExpressionArray)
@@ -56,6 +59,16 @@ class ExpressionArray(numpy.ndarray[Any, Any]):
 
     def __ge__(self, other: object) -> Any:
         return self._compared(operator.ge, other)
+
+
+def _entries_compared(compare: Callable[[Any, Any], Any], mine: Any, other: Any) -> Any:
+    """Like `compare`, but == and != between a formula and a plain value give a formula."""
+    is_plain = other is not None and not isinstance(other, Formula | Term)
+    if not (isinstance(mine, Formula) and is_plain and compare in (operator.eq, operator.ne)):
+        return compare(mine, other)
+    if other not in (0, 1):
+        raise UsageError(f"{mine} is true or false, so it cannot be compared with {other!r}")
+    return mine if bool(other) == (compare is operator.eq) else ~mine
 
 
 def variable_array(name: str, *shape: int) -> ExpressionArray:

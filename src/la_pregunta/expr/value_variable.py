@@ -15,6 +15,7 @@ Value: TypeAlias = "int | str | Fraction"
 WHOLE = "whole number"
 REAL = "real number"
 STRING = "string"
+_NUMBER = r"[-+]?[0-9]{1,4000}(\.[0-9]{1,4000})?([eE][-+]?[0-9]{1,4})?"
 _LISTED = 12  # values in a message
 
 
@@ -45,7 +46,7 @@ class Variable:
         if self.kind == REAL and isinstance(value, float) and value - value == 0:
             from fractions import Fraction
 
-            return Fraction(str(value))
+            return Fraction(repr(float(value)))
         if self.kind == STRING and isinstance(value, str):
             own: Value | None = str(value)
         elif self.kind != STRING and hasattr(value, "__index__"):
@@ -56,6 +57,16 @@ class Variable:
             allowed = printable(self.range_text(_LISTED))
             raise UsageError(f"{printable(self.name)} takes {allowed}, not {value!r}")
         return own
+
+    def value_from(self, text: str) -> Value:
+        """Reads a value of its kind. Text that is none stays text, which `checked` refuses."""
+        import re
+        from fractions import Fraction
+
+        if self.kind == STRING or not re.fullmatch(_NUMBER, text):
+            return text
+        number = Fraction(text)
+        return number if self.kind == REAL else int(number) if number.denominator == 1 else text
 
     def merged(self, other: Variable) -> Variable:
         """Reconciles two declarations of one name. A range wins over none, and two are refused."""

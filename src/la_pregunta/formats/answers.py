@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Collection
+from itertools import takewhile
 from typing import Any
 
 from la_pregunta.errors import ParseError, printable
+from la_pregunta.formats.printed_arrays import array_at
 
 _STATUSES = {
     **dict.fromkeys(("satisfiable", "sat", "yes", "possible", "feasible", "best found"), "found"),
@@ -27,8 +30,16 @@ _VERDICTS = {
     "it does not follow": ("entails", "found"),
 }
 _OUR_REMARK = re.compile(
-    r"(Read as|Solver|Notation|Taken for|Assuming|Matched|Wishes given up|line \d+[^:]*):"
-    r"|(There the|Any other variable|This is the only one|This rests on)\b"
+    r"(Read as|Solver|Notation|Taken as [^:]*|Assuming|Matched):"
+    r"|(There the|Whether it is the only one|This is the only one|This rests on)\b"
+)
+_AFTER_THE_ASSIGNMENT = ("It is not the only one", "Wishes given up:")
+_QUESTION = "(falsify|satisfy|valid|equiv|entails|optimize)"
+_OUR_COMMENT = re.compile(rf"c {_QUESTION} by \S+:")
+_STATED_QUESTION = re.compile(rf'\A\s*{{\s*"question": "{_QUESTION}"|^{_OUR_COMMENT.pattern}', re.M)
+_LABELLED = re.compile(r"([0-9]+) \(.*\)( = (?:true|false))")
+_CONJUNCT = re.compile(
+    r'(~?)("(?:[^"]|"")+"|[^\W\d][\w.\[\],]*)(?: = ("(?:[^"]|"")*"|[^\s,;="]+))?(?: & |$)'
 )
 _TRUTH = {
     **dict.fromkeys(("1", "+", "t", "true"), True),
@@ -44,12 +55,14 @@ _LITERAL = re.compile(r'([-~!¬]?)("(?:[^"]|"")+"|[^\W\d][\w.\[\],\']*)')
 class Claim:
     """A given answer. Its assignment is `pairs` of a name and a value, or a `row` of values."""
 
-    def __init__(self) -> None:
+    def __init__(self, pairs: list[tuple[str, Any]] | None = None) -> None:
         self.question: str | None = None
         self.status: str | None = None
         self.cost: int | None = None  # or the objective, as an o line gives it
         self.objective: int | None = None
-        self.pairs: list[tuple[str, Any]] | None = None
+        self.pairs = pairs
+        self.omits_false = False  # as --show true does
+        self.is_numbered = False  # as by --competition: in the solver's order, and values as bits
         self.row: list[bool] | None = None
 
     @property
@@ -57,19 +70,75 @@ class Claim:
         return self.pairs is not None or self.row is not None
 
 
-def read_claim(text: str, variable_count: int, is_for_a_judge: bool) -> Claim:
+def question_in(text: str) -> str | None:
+    """The question that an answer of ours says it is for."""
+    if found := _STATED_QUESTION.search(text):
+        return found[1] or found[2]
+    heading = text.lstrip().partition(": ")[0].lower()
+    return _VERDICTS[heading][0] if heading in _VERDICTS else None
+
+
+def read_claims(text: str, names: Collection[str], is_for_a_judge: bool) -> list[Claim]:
+    """Reads one answer about variables of these names, or the lines of `models`."""
+    lines = [line for line in map(str.strip, text.split("\n")) if line]
+    if len(lines) > 1 and all(line[0] == "{" and line[-1] == "}" for line in lines):
+        return [*map(_from_json, lines)]
+    models = [*takewhile(bool, (_model(line, names) for line in lines))]
+    if lines and len(models) == len(lines) and not (is_for_a_judge and lines == ["-1"]):
+        is_whole = all(len(pairs) == len(names) for pairs in models)
+        if len(lines) == 1 or (is_whole and len(set(lines)) == len(lines)):
+            return [Claim(pairs) for pairs in models]
+    if lines == ["true"] and not names:
+        return [Claim([])]
+    return [_read_claim(text, len(names), is_for_a_judge)]
+
+
+def _model(line: str, names: Collection[str]) -> list[tuple[str, Any]]:
+    """Reads a line of `models`, whose names may well be `v`, `t` or `sat`. Others give nothing."""
+    words = line.split()
+    if all(word.isascii() and word.removeprefix("-").isdigit() for word in words):
+        pairs = [(word.removeprefix("-"), word[0] != "-") for word in words]
+        return (
+            pairs
+            if len(dict(pairs)) == len(names) == len(pairs) and dict(pairs).keys() <= {*names}
+            else []
+        )
+    pairs, position = [], 0
+    while found := _CONJUNCT.match(line, position):
+        pairs.append((_unquoted(found[2]), _value_in(found[3]) if found[3] else not found[1]))
+        position = found.end()
+    is_known = len(pairs) > 1 or all(name in names for name, _ in pairs)
+    return pairs if position == len(line) and is_known else []
+
+
+def _read_claim(text: str, variable_count: int, is_for_a_judge: bool) -> Claim:
     if text.lstrip().startswith("{"):
         return _from_json(text)
     claim = Claim()
     rows: list[tuple[int, list[str]]] = []
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+    lines, number = text.split("\n"), 0
+    while number < len(lines):
+        if not lines[number].startswith("c ") and (array := array_at(lines, number)):
+            entries, number = array
+            claim.pairs = [*(claim.pairs or ()), *((x, _value_in(word)) for x, word in entries)]
+            continue
+        line, number = lines[number].strip(), number + 1
         first, *rest = line.split() or ["c"]
-        if line.startswith("It is not the only one"):
+        if line.startswith(_AFTER_THE_ASSIGNMENT):
             break
+        if line.startswith(("Any other variable ", "No other name ")):
+            claim.pairs, claim.omits_false = claim.pairs or [], first == "No"
+            continue
         if _OUR_REMARK.match(line) or _takes_status(
             claim, " ".join(rest) if first == "s" else line
         ):
             continue
+        if stated := _OUR_COMMENT.match(line):
+            claim.is_numbered = True
+            claim.question = None if stated[1] == "optimize" else stated[1]
+            continue
+        if labelled := _LABELLED.fullmatch(line):
+            line = labelled[1] + labelled[2]
         may_name = first not in ("c", "v") or rest[:1] in (["="], [":"])
         if may_name and (pairs := _named_values(line)):
             claim.pairs = claim.pairs or []
@@ -84,6 +153,8 @@ def read_claim(text: str, variable_count: int, is_for_a_judge: bool) -> Claim:
         claim.pairs = [("1", True)]
     else:
         _take_rows(claim, rows, variable_count, is_for_a_judge)
+    if not variable_count and claim.cost is not None:
+        claim.pairs = claim.pairs or []
     if claim.status is None and not claim.has_assignment:
         raise ParseError("there is no assignment, and no claim such as UNSATISFIABLE", 1, 1)
     return claim
@@ -97,6 +168,8 @@ def _takes_status(claim: Claim, line: str) -> bool:
         claim.question, claim.status = _VERDICTS[heading]
     elif heading in _STATUSES:
         claim.status = _STATUSES[heading]
+        if rest.endswith("assignment makes the formula true"):
+            claim.question = "satisfy"
         if stated := re.search(r"this assignment .*?costs? ([0-9]+)", rest):
             claim.cost, claim.question = int(stated[1]), "optimize"
     return heading in _VERDICTS or heading in _STATUSES
@@ -105,12 +178,15 @@ def _takes_status(claim: Claim, line: str) -> bool:
 def _named_values(line: str) -> list[tuple[str, Any]]:
     pairs, position = [], 0
     while found := _NAMED.match(line, position):
-        name, word = _unquoted(found[1].strip()), found[2]
-        truth = _TRUTH.get(word.lower()) if len(word) > 3 else None
-        value = int(word) if _INTEGER.fullmatch(word) else _unquoted(word)
-        pairs.append((name, value if truth is None else truth))
+        pairs.append((_unquoted(found[1].strip()), _value_in(found[2])))
         position = found.end()
     return pairs if position == len(line) else []
+
+
+def _value_in(word: str) -> Any:
+    if word.lower() in ("true", "false"):
+        return _TRUTH[word.lower()]
+    return int(word) if _INTEGER.fullmatch(word) and word == str(int(word)) else _unquoted(word)
 
 
 def _unquoted(word: str) -> str:
@@ -122,12 +198,15 @@ def _take_rows(
 ) -> None:
     if not rows:
         return
+    if claim.is_numbered and [own for _, own in rows] == [["0"]] and claim.cost is None:
+        claim.pairs = []
+        return
     words = [word for _, own in rows for word in own if word != "&"]
     if claim.status is None and _begins_with_verdict(rows, count, is_for_a_judge):
         claim.status = "found" if words.pop(0) == "1" else "none"
         if not words:
             return
-    is_one_literal = count == 1 and words == ["1", "0"]
+    is_one_literal = (count == 1 or claim.is_numbered) and words == ["1", "0"]
     signs = words if len(words) != 1 or words[0].lower() in _TRUTH else list(words[0])
     is_row = all(sign.lower() in _TRUTH for sign in signs) and not is_one_literal
     if is_row and not re.fullmatch(r"-[01]+", "".join(words[:1])):
@@ -167,7 +246,7 @@ def _from_json(text: str) -> Claim:
     assignment = content
     if isinstance(content.get("status"), str) and "assignment" in content:
         assignment, claim.status = content["assignment"], content["status"]
-        claim.question = content.get("question")
+        claim.question, claim.omits_false = content.get("question"), content.get("show") == "true"
         claim.cost, claim.objective = content.get("cost"), content.get("objective")
     is_known = claim.status in (None, "found", "optimal", "none", "unknown")
     if not is_known or not isinstance(assignment, dict | None):

@@ -86,7 +86,9 @@ class FormulaGoal(Goal):
         if source.dag.has_values():
             from la_pregunta.problems.value_vocabulary import ValueVocabulary
 
-            of_values = ValueVocabulary(source.dag, by_range)
+            if hasattr(assume, "__next__"):  # it is read twice
+                assume = [*assume]  # type: ignore[misc]
+            of_values = ValueVocabulary(source.dag, by_range, assume)
             self.layout = of_values.layout
             super().__init__(of_values, assume)
         else:

@@ -17,6 +17,7 @@ from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Line, Source
 from la_pregunta.grammar.tree import SyntaxTree
 from la_pregunta.problems.subject import Subject, formula_of
+from la_pregunta.problems.vocabulary import Vocabulary
 
 _QUOTE_WIDTH = 1000
 
@@ -96,7 +97,11 @@ def _clauses(cnf: Cnf) -> Parts:
 
 
 def quoted_clause(cnf: Cnf, index: int) -> Line:
-    text = " ".join(map(str, [*cnf._clauses.clause(index), 0]))
+    clause = cnf._clauses.clause(index)
+    text = " ".join(map(str, [*clause, 0]))
+    vocabulary = Vocabulary(None, cnf.variable_count, notes=cnf._notes)
+    if any(abs(literal) in vocabulary.labels for literal in clause):
+        text += f" ({' | '.join(map(vocabulary.literal_text, clause))})"
     return Line(cnf._lines[index] if cnf._lines else index + 1, None, text)
 
 

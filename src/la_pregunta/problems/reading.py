@@ -26,7 +26,7 @@ from la_pregunta.formats.detection import (
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.statements import Script
 from la_pregunta.problems.posing import conjunction_of
-from la_pregunta.problems.subject import Optimization, Subject, formula_of
+from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -114,13 +114,22 @@ class Reader:
             else self.declared
         )
         from_texts = map(_subject_of, texts, self._scripts(texts, declared))
+        read = [next(from_texts) if isinstance(x, Text) else x for group in groups for x in group]
+        joined = iter(self.joined([*map(self._for_question, read)]))
         subjects = []
         for given, group in zip(inputs, groups, strict=True):
-            parts = [next(from_texts) if isinstance(part, Text) else part for part in group]
-            parts = [*map(self._for_question, parts)]
+            parts = [next(joined) for _ in group]
             is_list = isinstance(given, list | tuple)
             subjects.append(conjunction_of([*map(formula_of, parts)]) if is_list else parts[0])
         return subjects
+
+    def joined(self, subjects: list[Subject]) -> list[Subject]:
+        """The subjects, with the variables of DIMACS files under the names that the others use."""
+        if len(subjects) == 1 or all(notes_of(subject) is None for subject in subjects):
+            return subjects
+        from la_pregunta.problems.named_numbers import joined_by_name
+
+        return joined_by_name(subjects, self.warn or warn_in_python)
 
     def _load(self, given: object) -> Subject | Text:
         if isinstance(given, str):
@@ -130,7 +139,10 @@ class Reader:
         if isinstance(given, os.PathLike):
             return self.from_path(given)
         if hasattr(given, "flat") and getattr(given, "ndim", None):  # a NumPy array of formulas
-            return conjunction(map(as_formula, given.flat))
+            members = [*map(as_formula, given.flat)]
+            for plain in [x for x in given.flat if not isinstance(x, Formula)][:1]:
+                warn_of_bool(plain)
+            return conjunction(members)
         if isinstance(given, list | tuple):
             raise WrongTypeError("lists of integers go in a Cnf, as in Cnf([[1, -2], [2]])")
         formula = as_formula(given)  # type: ignore[arg-type]

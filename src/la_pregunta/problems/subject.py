@@ -76,6 +76,17 @@ def notes_of(subject: Subject) -> Notes | None:
     return source.notes if source else None
 
 
+def labels_of(subject: Subject) -> dict[int, str]:
+    """The names that the comments of a DIMACS file give to its variables."""
+    return (notes_of(subject) or {}).get("names", {})
+
+
+def joint_notes(subjects: Sequence[Subject]) -> Notes | None:
+    """The names of several DIMACS files, for a formula that is made of these files alone."""
+    names = {number: name for subject in subjects for number, name in labels_of(subject).items()}
+    return {"names": names} if names and None not in map(notes_of, subjects) else None
+
+
 def source_of(subject: Subject) -> Source | None:
     """The rules of a subject that was read from formula text."""
     if isinstance(subject, Optimization):

@@ -20,10 +20,10 @@ class ValueVocabulary(Vocabulary):
 
     has_values = True
 
-    def __init__(self, dag: Dag, by_range: bool = False) -> None:
+    def __init__(self, dag: Dag, by_range: bool = False, assume: Assumptions | None = None) -> None:
         super().__init__(dag)
         self.dag = dag
-        self.layout = Layout(dag, by_range)
+        self.layout = Layout(dag, by_range, dict(_split(dag, assume)[0]))
         self.count = self.layout.bit_count
         self.field_of = {field.variable.name: field for field in self.layout.fields.values()}
 
@@ -48,7 +48,7 @@ class ValueVocabulary(Vocabulary):
                     assignment[name] = value == 1
             elif LEFT_OUT not in values[field.first : field.first + field.width]:
                 own = field.value_in(values)
-                assignment[name] = float(own) if field.variable.kind == REAL else own
+                assignment[name] = _real(own) if field.variable.kind == REAL else own
         return assignment
 
     def chosen_names(self, variables: Variables | None) -> list[str]:
@@ -78,35 +78,44 @@ class ValueVocabulary(Vocabulary):
 
     def literals(self, assumptions: Assumptions | None) -> list[int]:
         """The literals of the assumptions, which may also give values, as {"x": 3} or "x=3"."""
-        if assumptions is None:
-            return []
-        literals = []
-        if hasattr(assumptions, "items"):
-            for key, value in assumptions.items():
-                field = self.field_of.get(name_of(key))
-                literals += _bits_for(field, value) if field else super().literals({key: value})
-            return literals
+        values, others = _split(self.dag, assumptions)
+        literals = [x for name, value in values for x in _bits_for(self.field_of[name], value)]
+        return literals + super().literals(others)
+
+
+def _split(dag: Dag, assumptions: Assumptions | None) -> tuple[list[tuple[str, Any]], Any]:
+    """The assumed numbers and words, each with its name, and the assumptions that remain."""
+    if assumptions is None:
+        return [], None
+    values: list[tuple[str, Any]] = []
+    others: Any = []
+    if hasattr(assumptions, "items"):
+        values = [(name_of(k), x) for k, x in assumptions.items() if name_of(k) in dag.variables]
+        others = {k: x for k, x in assumptions.items() if name_of(k) not in dag.variables}
+    else:
         for item in items_in(assumptions):
-            name, equals, value = (
+            name, equals, text = (
                 (x.strip() for x in item.partition("=")) if isinstance(item, str) else ("", "", "")
             )
-            field = self.field_of.get(name.replace(" ", "") if "[" in name else name)
-            if isinstance(item, Term) or (field and not equals):
+            name = name.replace(" ", "") if "[" in name else name
+            if isinstance(item, Term) or (name in dag.variables and not equals):
                 raise UsageError('a value is assumed as "x=3", or as {"x": 3}')
-            if field:
-                value = value.lstrip("= ").strip("\"'")
-                is_number = field.variable.kind != STRING and value.removeprefix("-").isdecimal()
-                literals += _bits_for(field, int(value[:1000]) if is_number else value)
+            if name in dag.variables:
+                variable = dag.payloads[dag.variables[name]]
+                values.append((name, variable.value_from(text.lstrip("= ").strip("\"'"))))
             else:
-                literals += super().literals([item])
-        return literals
+                others.append(item)
+    return [(name, dag.payloads[dag.variables[name]].checked(x)) for name, x in values], others
 
 
-def _bits_for(field: Field, value: object) -> list[int]:
-    if field.variable.values is None:
-        name = printable(field.variable.name)
-        raise UsageError(
-            f"{name} has no range; state its value in the formula, and do not assume it"
-        )
-    pattern = field.pattern_of(field.values.index(field.variable.checked(value)))  # type: ignore[arg-type]
+def _bits_for(field: Field, value: Any) -> list[int]:
+    entry = int(value * field.scale) if field.variable.kind == REAL else value
+    pattern = field.pattern_of(field.values.index(entry))
     return [bit if is_set else -bit for bit, is_set in zip(field.bits, pattern, strict=True)]
+
+
+def _real(number: Any) -> Any:
+    """A float, unless that would be another number. Then it stays a Fraction."""
+    from la_pregunta.cnf.values.decimals import as_float
+
+    return number if (near := as_float(number)) is None else near

@@ -6,6 +6,7 @@ from la_pregunta.errors import UsageError, suggestion
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Expression, Formula, name_of, to_source
+from la_pregunta.expr.names import written
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.decoding import tidy
 from la_pregunta.native.memory import IntVector
@@ -68,6 +69,14 @@ class Vocabulary:
         if self.names is None:
             return number
         return int(self.names[number - 1]) if self.numeric_keys else self.names[number - 1]
+
+    def literal_text(self, literal: int) -> str:
+        """A literal for people: by its name if it has one, and else as in DIMACS."""
+        key = self.key(abs(literal))
+        name = self.labels.get(key) if self.numeric_keys else key
+        return (
+            "-" * (literal < 0) + str(key) if name is None else "~" * (literal < 0) + written(name)
+        )
 
     def assignment(self, values: bytes) -> dict[Any, Any]:
         """Turns a solver's values into a dictionary, without the variables that are LEFT_OUT."""

@@ -45,6 +45,7 @@ class Answer:
     _assignment: dict[Any, Any] | None = None
     _second_values: bytes | None = None
     _second: dict[Any, Any] | None = None
+    _labels: dict[int, str] | None = None  # the names of a DIMACS file's variables
     _is_model = False
     _certificate: object = None
     _cost_goal: CostGoal | None = None
@@ -93,6 +94,9 @@ class Answer:
             raise UsageError(f"there is no assignment, since the status is {self.status}")
         from la_pregunta.questions.lookup import value_of
 
+        if self._labels and not isinstance(what, int):
+            named = {name: assignment[x] for x, name in self._labels.items() if x in assignment}
+            assignment = named | assignment
         return value_of(what, assignment)
 
     def evaluate(self, term: Any) -> Any:
@@ -150,4 +154,5 @@ class Answer:
         state = {name: value for name, value in vars(self).items() if name[0] != "_"}
         state.update(opaque=self.opaque, statistics=self.statistics)
         state.update(_assignment=self.assignment, _given_up=self.given_up, _second=self.second)
+        state.update({"_labels": self._labels} if self._labels else {})
         return Answer, (self.question, self.status, self.solver, self.reason), (None, state)

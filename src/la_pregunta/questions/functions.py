@@ -21,7 +21,11 @@ if TYPE_CHECKING:
 
 
 def falsify(
-    formula: Input, *, minimal: bool = False, unique: bool = False, **options: Unpack[Options]
+    formula: Input,
+    *,
+    minimal: bool = False,
+    unique: bool | Variables = False,
+    **options: Unpack[Options],
 ) -> Answer:
     """An assignment that makes the formula false, or the proof that there is none.
 
@@ -30,12 +34,17 @@ def falsify(
     `client` and `notation`.
     With `minimal`, the assignment holds only the variables that are needed to force the value.
     With `unique`, the answer also says whether it is the only one, or else has a `second`.
+    `unique=[x, y]` asks whether all solutions agree on these variables.
     """
     return ask(Request("falsify", options, inputs=[formula], minimal=minimal, unique=unique))
 
 
 def satisfy(
-    formula: Input, *, minimal: bool = False, unique: bool = False, **options: Unpack[Options]
+    formula: Input,
+    *,
+    minimal: bool = False,
+    unique: bool | Variables = False,
+    **options: Unpack[Options],
 ) -> Answer:
     """An assignment that makes the formula true. Arguments are as for `falsify`."""
     return ask(Request("satisfy", options, inputs=[formula], minimal=minimal, unique=unique))

@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 
 from la_pregunta.deadline import Cause, Deadline
-from la_pregunta.errors import UsageError, WrongTypeError, suggestion, warn_in_python
+from la_pregunta.errors import UsageError, WrongTypeError, checked_flag, suggestion, warn_in_python
+from la_pregunta.expr.formula import Expression
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.problems.posing import usual_question
 from la_pregunta.problems.reading import Input, Reader, Warn
@@ -60,7 +61,7 @@ class Request:
         read: Callable[[Request], list[Subject]] | None = None,
         is_list: bool = False,
         minimal: bool = False,
-        unique: bool = False,
+        unique: bool | Variables = False,
         value: bool = True,
         over: Variables | None = None,
         approximate: bool = False,
@@ -78,8 +79,11 @@ class Request:
         self.question = question or "falsify"
         self._input_decides = not question
         self._inputs, self._read, self.is_list = inputs, read, is_list
-        self.minimal, self.unique = minimal, unique
-        self.value, self.over, self.approximate = value, over, approximate
+        if isinstance(unique, Expression) or hasattr(unique, "__iter__"):
+            unique, over = True, unique  # type: ignore[assignment]
+        self.minimal, self.unique = checked_flag("minimal", minimal), checked_flag("unique", unique)
+        self.value, self.over = checked_flag("value", value), over
+        self.approximate = checked_flag("approximate", approximate)
         self.on_improvement, self.warn = on_improvement, warn
         self.deadline = deadline or Deadline(options.get("timeout"))
         self.solver = find_solver(options.get("solver", "auto"))

@@ -22,8 +22,11 @@ def assignment_json(
     if vocabulary is None or values is None:
         return "null"
     if vocabulary.has_values:
+        from la_pregunta.report.values import value_text
+
         pairs_of = vocabulary.assignment(values).items()
-        return dumps({name: x for name, x in pairs_of if x is not False or show != "true"})
+        shown = {name: x for name, x in pairs_of if x is not False or show != "true"}
+        return dumps(shown, default=value_text)  # a string, for a number that no float is
     values = only_true(values) if show == "true" else values
     pairs = spell_out(
         vocabulary, values, lambda name: dumps(name)[1:-1], ', "', '": false', '": true'
@@ -62,6 +65,8 @@ def answer_json(
         rest["matched_by"] = answer.matched_by
     if answer.opaque:
         rest["opaque"] = answer.opaque
+    if show == "true":
+        rest["show"] = show
     if with_statistics:
         rest["statistics"] = answer.statistics
     yield f'{{"question": "{answer.question}", "status": "{answer.status}", "assignment": '

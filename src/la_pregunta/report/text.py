@@ -70,7 +70,9 @@ def answer_text(
         as_arrays = answer._is_model and not request.minimal
         form = (answer._vocabulary, subjects, as_arrays, show)
         yield assignment_text(answer._values, *form)
-        if request.minimal:
+        if show == "true":
+            yield "No other name is true.\n"
+        elif request.minimal:
             kind = "any" if answer._vocabulary.has_values else "either"
             yield f"Any other variable may have {kind} value.\n"
         yield from sides_sentence(answer)

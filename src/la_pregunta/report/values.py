@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from typing import Any
 
+from la_pregunta.cnf.values.decimals import decimal_text
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.names import quoted, written
@@ -23,7 +25,7 @@ def value_text(value: object, is_code: bool = False) -> str:
             if is_code or (written(value) != value and not value.isdecimal())
             else value
         )
-    return str(value).lower()
+    return decimal_text(value) if isinstance(value, Fraction) else str(value).lower()
 
 
 def assignment_lines(

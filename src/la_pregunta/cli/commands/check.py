@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import GREEN, RED, YELLOW, emit, with_label_painted
 from la_pregunta.cli.inputs import bytes_of, given_inputs, read_each
 from la_pregunta.errors import ParseError, UnknownError, UsageError, printable
+from la_pregunta.formats.answers import question_in
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import unpack
 from la_pregunta.questions.checking.judging import Judge, Ruling
@@ -19,6 +22,15 @@ from la_pregunta.report.text import readings
 _OUTCOMES = {True: (status.YES, GREEN), False: (status.NO, RED), None: (status.UNKNOWN, YELLOW)}
 
 
+@contextmanager
+def _errors_placed_in(path: str) -> Iterator[None]:
+    try:
+        yield
+    except ParseError as error:
+        error.add_note("the answer" if path == "-" else printable(path))
+        raise
+
+
 def check(arguments: Arguments) -> int:
     path, deadline = arguments.text("answer"), arguments.deadline
     if path is None:
@@ -27,13 +39,11 @@ def check(arguments: Arguments) -> int:
         raise UsageError("the input and the answer cannot both come from standard input")
     request = arguments.request()
     try:
-        subjects = read_each(arguments)
-        try:
+        with _errors_placed_in(path):
             text = tidy(decode(unpack(bytes_of(path, deadline), deadline)))
+        subjects = read_each(arguments, question_in(text))
+        with _errors_placed_in(path):
             ruling = Judge(request, subjects, text).rule()
-        except ParseError as error:
-            error.add_note("the answer" if path == "-" else printable(path))
-            raise
     except UnknownError as error:
         ruling = Ruling(None, str(error))
     code, colour = _OUTCOMES[ruling.is_right]

@@ -64,6 +64,9 @@ class Field:
             index = bits.find(1) if self.encoding == DIRECT else bits.count(1)
         if not 0 <= index < self.size or self.pattern_of(index) != bits:
             raise InternalError(f"the bits of {printable(self.variable.name)} spell no value")
+        return self.value_at(index)
+
+    def value_at(self, index: int) -> Value:
         if self.variable.kind == REAL:
             from fractions import Fraction
 
@@ -79,19 +82,28 @@ class Field:
     def bit_names(self) -> list[str]:
         name = self.variable.name
         if self.encoding == BINARY:
-            return [f"{name} bit {place} from {self.values[0]}" for place in range(self.width)]
+            start = self._text_at(0)
+            return [f"{name} bit {place} from {start}" for place in range(self.width)]
         if self.encoding == DIRECT:
-            return [f"{name} = {value}" for value in self.values]
-        return [f"{name} >= {value}" for value in self.values[1:]]
+            return [f"{name} = {self._text_at(index)}" for index in range(self.size)]
+        return [f"{name} >= {self._text_at(index)}" for index in range(1, self.size)]
+
+    def _text_at(self, index: int) -> str:
+        if self.variable.kind != REAL:
+            return str(self.values[index])
+        from la_pregunta.cnf.values.decimals import decimal_text
+
+        return decimal_text(self.value_at(index))  # type: ignore[arg-type]
 
 
 class Layout:
     """Gives each Variable of a Dag a Field, after the Boolean names, which keep their numbers.
 
     With `by_range`, the encoding depends on the range alone, and not on how the variable is used.
+    A name without a range can take the value that is `assumed` for it.
     """
 
-    def __init__(self, dag: Dag, by_range: bool = False) -> None:
+    def __init__(self, dag: Dag, by_range: bool, assumed: dict[str, Any]) -> None:
         self.fields: dict[int, Field] = {}  # by node
         self.bit_count = len(dag.names)
         uses: IntVector = _uses(dag)
@@ -99,7 +111,7 @@ class Layout:
         if any(dag.payloads[node].values is None for node in dag.variables.values()):
             from la_pregunta.cnf.values.open_ranges import open_ranges
 
-            open_range_of = open_ranges(dag)
+            open_range_of = open_ranges(dag, assumed)
         for name, node in dag.variables.items():
             if dag.number_of(name):
                 raise UsageError(f"{printable(name)} is used both as a truth value and as a value")

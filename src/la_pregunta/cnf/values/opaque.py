@@ -7,7 +7,7 @@ is taken for any real number here, which is true whatever its type.
 from __future__ import annotations
 
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import product
 from typing import Any
 
 from la_pregunta.cnf.circuit import Circuit
@@ -20,24 +20,36 @@ _MOST_RELATED = 200  # comparisons of one term, whose pairs are looked at
 
 def relations_between(circuit: Circuit, dag: Dag) -> int:
     """Returns the literal that rules out the values that two comparisons cannot have together."""
-    groups: dict[object, list[tuple[int, int, Any]]] = {}
+    possible, comparisons = 1, Comparisons()
     for name, comparison in dag.opaque.items():
-        if comparison:
-            subject, operator, constant = comparison
-            key = (subject, isinstance(constant, str))
-            groups.setdefault(key, []).append((2 * dag.number_of(name), operator, constant))
-    possible = 1
-    for group in groups.values():
-        for first, second in combinations(group[:_MOST_RELATED], 2):
+        for clause in comparisons.add(dag.number_of(name), comparison) if comparison else ():
+            first, second = (2 * abs(literal) + (literal < 0) for literal in clause)
+            possible = circuit.both(possible, circuit.either(first, second))
+    return possible
+
+
+class Comparisons:
+    """The comparisons that have come so far, by the term that they are about."""
+
+    def __init__(self) -> None:
+        self._groups: dict[object, list[tuple[int, int, Any]]] = {}
+
+    def add(self, variable: int, comparison: tuple[Any, int, Any]) -> list[list[int]]:
+        """Returns the clauses that relate this variable to the earlier ones."""
+        subject, operator, constant = comparison
+        group = self._groups.setdefault((subject, isinstance(constant, str)), [])
+        if len(group) == _MOST_RELATED:
+            return []
+        clauses, second = [], (variable, operator, constant)
+        for first in group:
             seen = {
-                (calculate(first[1], value, first[2]), calculate(second[1], value, second[2]))
+                (calculate(first[1], value, first[2]), calculate(operator, value, constant))
                 for value in _telling_values(first, second)
             }
             for mine, theirs in sorted(set(product((False, True), repeat=2)) - seen):
-                possible = circuit.both(
-                    possible, circuit.either(first[0] ^ mine, second[0] ^ theirs)
-                )
-    return possible
+                clauses.append([-first[0] if mine else first[0], -variable if theirs else variable])
+        group.append(second)
+        return clauses
 
 
 def _telling_values(first: tuple[int, int, Any], second: tuple[int, int, Any]) -> list[Any]:

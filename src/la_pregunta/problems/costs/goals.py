@@ -21,6 +21,10 @@ from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.vocabulary import Assumptions
 from la_pregunta.solvers.contract import Gates, Problem
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.expr.source import Notes
+
 
 class Wish(NamedTuple):
     """A soft formula or clause. `line` is its line in a text, or its place in a list, from 1."""
@@ -131,9 +135,13 @@ class WeightedGoal(ClauseGoal, CostGoal):
     """Hard and soft clauses, as in WCNF. `lines` says where each stood in its file."""
 
     def __init__(
-        self, clauses: ClauseSet, lines: IntVector | None, assume: Assumptions | None
+        self,
+        clauses: ClauseSet,
+        lines: IntVector | None,
+        assume: Assumptions | None,
+        notes: Notes | None = None,
     ) -> None:
-        super().__init__(clauses, assume)
+        super().__init__(clauses, assume, notes)
         self.lines = lines
 
     def hard_lines(self) -> IntVector | None:

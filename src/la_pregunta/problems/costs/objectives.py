@@ -17,7 +17,7 @@ from la_pregunta.limits import MAX_TOTAL_WEIGHT
 from la_pregunta.problems.costs.goals import CostGoal, WeightedGoal, WishGoal
 from la_pregunta.problems.literals import formula_or_clause, is_clause
 from la_pregunta.problems.reading import Input, Reader, declared_in
-from la_pregunta.problems.subject import Optimization, Subject, flattened
+from la_pregunta.problems.subject import Optimization, Subject, flattened, formula_of
 from la_pregunta.problems.vocabulary import Assumptions
 
 Weighted = Mapping[Any, int] | Iterable[Any] | Term | Formula
@@ -31,7 +31,7 @@ def cost_goal(subject: Subject, assume: Assumptions | None) -> CostGoal:
         return WishGoal(flattened(subject), [], None, None, [], assume)
     clauses = ClauseSet(weighted=True)
     clauses.extend(subject._clauses, weight=1)
-    return WeightedGoal(clauses, subject._lines, assume)
+    return WeightedGoal(clauses, subject._lines, assume, subject._notes)
 
 
 def assembled(
@@ -65,6 +65,9 @@ def assembled(
         if place == 0 and hard is not None and isinstance(first := converted[0][0], Formula):
             reader.declared += declared_in(first)
     formulas = [formula for formula, _ in converted]
+    if not all(numeric for _, numeric in converted):
+        joined = iter(reader.joined([x for x in formulas if isinstance(x, Formula)]))
+        formulas = [formula_of(next(joined)) if isinstance(x, Formula) else x for x in formulas]
     numeric_keys = all(numeric for _, numeric in converted)
     dag = Dag()
     nodes = iter(flatten(dag, [TRUE] * (hard is None) + formulas))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from la_pregunta.cnf.checking import broken_clauses
@@ -11,31 +12,27 @@ from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.formula import evaluate_under
 from la_pregunta.expr.source import Line
-from la_pregunta.formats.answers import Claim, read_claim
+from la_pregunta.formats.answers import read_claims
 from la_pregunta.problems.costs.goals import CostGoal
 from la_pregunta.problems.costs.objectives import cost_goal
 from la_pregunta.problems.goal import Goal
+from la_pregunta.problems.joining import as_one
 from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.parts import Parts, parts_of, quoted_clause
 from la_pregunta.problems.posing import (
-    conjunction_of,
     decision_goal,
     goal_of,
-    lines_of,
+    sides_of_claim,
     usual_question,
 )
-from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
+from la_pregunta.problems.subject import Optimization, Subject, notes_of
+from la_pregunta.questions.checking.claimed_values import WrongAnswerError, claimed_assignment
 from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import FOUND
 
 _OPPOSITES = {"satisfy": "falsify", "falsify": "satisfy", "valid": "satisfy"}
-_WORDS = {"t": True, "true": True, "+": True, "f": False, "false": False, "-": False}
-
-
-class WrongAnswerError(Exception):
-    """Ends the check at the first fault of the answer, which its message names."""
 
 
 @dataclass
@@ -58,39 +55,54 @@ class Judge:
         is_for_a_judge = "judge" in (notes_of(self.subject) or {})
         are_circuits = len(subjects) == 2 and all(isinstance(x, Netlist) for x in subjects)
         names = self._goal("equiv" if are_circuits else "satisfy").vocabulary.own_names
-        self.claim: Claim = read_claim(text, len(names), is_for_a_judge)
+        self.claims = read_claims(text, {*map(str, names)}, is_for_a_judge)
+        self.claim = self.claims[0]
         self.question = self._question()
         self.goal = self._goal(self.question)
+
+    @cached_property
+    def _whole(self) -> Subject:
+        return as_one(self.subjects)
 
     def _question(self) -> str:
         claim, usual = self.claim, usual_question(self.subjects[-1])
         is_priced = claim.cost is not None or claim.status == "optimal"
-        if usual == "optimize" or (is_priced and len(self.subjects) == 1):
-            return "optimize"
         if claim.question in ("falsify", "valid", "equiv", "entails"):
             return claim.question
+        if usual == "optimize" or is_priced:
+            return "optimize"
         if claim.question not in (None, "satisfy", "optimize"):
             raise UsageError(f"check cannot judge an answer to {printable(str(claim.question))}")
-        return "entails" if usual == "entails" else "satisfy" if self.request.value else "falsify"
+        if usual == "entails" and claim.question != "satisfy":
+            return "entails"
+        return "satisfy" if self.request.value else "falsify"
 
     def _goal(self, question: str, assume: dict[Any, Any] | None = None) -> Goal:
-        if (
-            len(self.subjects) == 1 and isinstance(self.subject, Optimization)
-        ) or question == "optimize":
-            return cost_goal(self.subject, assume)
+        is_priced = len(self.subjects) == 1 and isinstance(self.subject, Optimization)
+        if question == "optimize" or (is_priced and question == "satisfy"):
+            return cost_goal(self._whole, assume)
         subjects = self.subjects
         if question not in ("equiv", "entails") and len(subjects) > 1:
-            subjects = [conjunction_of([*map(formula_of, subjects)])]
-        elif question == "equiv" and len(subjects) == 1:
-            subjects = [*lines_of(formula_of(self.subject))]
+            subjects = [self._whole]
+        elif question in ("equiv", "entails"):
+            subjects = sides_of_claim(question, subjects)
         return decision_goal(question, subjects, assume)
 
     def rule(self) -> Ruling:
         """Checks the answer. Raises UnknownError if one of its claims could not be settled."""
-        try:
-            self.ruling.reason = self._reason()
-        except WrongAnswerError as fault:
-            self.ruling.is_right, self.ruling.reason = False, str(fault)
+        for number, claim in enumerate(self.claims, 1):
+            self.request.deadline.check()
+            self.claim = claim
+            try:
+                self.ruling.reason = self._reason()
+            except WrongAnswerError as fault:
+                place = f"in answer {number}, " * (len(self.claims) > 1)
+                self.ruling.is_right, self.ruling.reason = False, f"{place}{fault}"
+                return self.ruling
+        if len(self.claims) > 1:
+            self.ruling.reason = (
+                f"in each of the {len(self.claims):,} answers, {self.ruling.reason}"
+            )
         return self.ruling
 
     def _reason(self) -> str:
@@ -101,7 +113,7 @@ class Judge:
         if status == "none" and self.claim.has_assignment:
             raise WrongAnswerError("it says that there is no solution, and gives one")
         if self.claim.has_assignment:
-            return self._judge_assignment(self._assignment())
+            return self._judge_assignment(claimed_assignment(self.claim, self.goal.vocabulary))
         if self.question == "optimize" and self.claim.cost is not None:
             raise WrongAnswerError("it gives a cost, but no assignment")
         goal = self.goal
@@ -118,36 +130,6 @@ class Judge:
 
     def _can_be_met(self, goal: Goal) -> bool:
         return search_once(self.request, goal)._definite().status == FOUND
-
-    def _assignment(self) -> dict[Any, Any]:
-        row, names = self.claim.row, self.goal.vocabulary.own_names
-        if row is not None:
-            if len(row) != len(names):
-                raise WrongAnswerError(f"it has {len(row)} values, for {len(names)} variables")
-            return dict(zip(names, row, strict=True))
-        vocabulary = self.goal.vocabulary
-        key_of: dict[str, Any] = {label: number for number, label in vocabulary.labels.items()}
-        if not vocabulary.numeric_keys:  # the numbers of `cnf` and of --competition
-            key_of |= {str(number): name for number, name in enumerate(vocabulary.names or (), 1)}
-        key_of |= {str(name): name for name in names}
-        assignment: dict[Any, Any] = {}
-        for name, given in self.claim.pairs or ():
-            if name not in key_of:
-                raise WrongAnswerError(f"the input has no variable {printable(name[:60])}")
-            value = self._value(key_of[name], given)
-            if assignment.setdefault(key_of[name], value) != value:
-                raise WrongAnswerError(f"it gives {printable(name)} two values")
-        return assignment
-
-    def _value(self, key: Any, given: Any) -> Any:
-        if key in getattr(self.goal.vocabulary, "field_of", ()):
-            return given
-        value = _WORDS.get(given.lower()) if isinstance(given, str) else given
-        if value not in (False, True):
-            raise WrongAnswerError(
-                f"{printable(str(key))} is true or false, not {printable(str(given)[:60])}"
-            )
-        return bool(value)
 
     def _judge_assignment(self, assignment: dict[Any, Any]) -> str:
         missing = [name for name in self.goal.vocabulary.own_names if name not in assignment]

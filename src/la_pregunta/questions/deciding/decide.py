@@ -41,6 +41,7 @@ def search_once(request: Request, goal: Goal, problem: Problem | None = None) ->
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values
+    answer._labels = goal.vocabulary.labels
     answer.matched_by = goal.matched_by
     if values is not None and isinstance(goal, FormulaGoal):
         answer.opaque, answer._is_model = list(goal.source.dag.opaque), goal.source.is_model

@@ -10,8 +10,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.cnf.values.opaque import Comparisons
 from la_pregunta.deadline import NO_DEADLINE, TIME, Deadline, TimeUpError
-from la_pregunta.errors import InternalError, UsageError
+from la_pregunta.errors import InternalError, UsageError, checked_flag, warn_in_python
 from la_pregunta.expr.builders import choice, variable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
@@ -20,6 +21,7 @@ from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.literals import formula_or_clause
+from la_pregunta.problems.named_numbers import MATCHED_BY_NAME, agree, names_of_numbers, renamed
 from la_pregunta.problems.reading import Input, Reader, declared_in
 from la_pregunta.questions.answer import Answer
 from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, finish
@@ -31,8 +33,8 @@ _SPARE_VARIABLES = 256
 class _Assertion:
     """One added or assumed formula, with its clauses. If it came as DIMACS, it is `numeric`."""
 
-    def __init__(self, given: Any, reader: Reader) -> None:
-        formula, self.numeric = formula_or_clause(given, reader)
+    def __init__(self, formula: Formula, numeric: bool) -> None:
+        self.numeric = numeric
         self.goal = FormulaGoal(to_source(formula), True, None, by_range=True)
         self.goal.vocabulary.require_ranges(None)
         self.variables = declared_in(formula)
@@ -52,6 +54,7 @@ class Solver:
         self._scopes: list[list[_Assertion]] = [[]]
         self._failed: list[Any] = []
         self._declared: dict[str, Variable] = {}
+        self._labels: dict[str, str] = {}  # the names that DIMACS files have given to numbers
         self._rebuild(0)
         if formula is not None:
             self.add(formula)
@@ -99,6 +102,7 @@ class Solver:
             answer = Answer("satisfy", FOUND if found else NONE, "cdcl", "it is incremental")
             if found:
                 answer._assignment = self._checked_assignment(assumed)
+                answer._labels = {int(number): name for number, name in self._labels.items()}
             else:
                 failed = set(self._cdcl.failed())
                 self._failed = [
@@ -116,7 +120,15 @@ class Solver:
 
     def _rule(self, given: Any) -> _Assertion:
         self._reader.declared = [] if isinstance(given, Formula) else [*self._declared.values()]
-        rule = _Assertion(given, self._reader)
+        formula, numeric = formula_or_clause(given, self._reader)
+        if labels := names_of_numbers(formula):
+            if not agree(self._labels, labels):
+                warn_in_python(MATCHED_BY_NAME)
+                formula, numeric = renamed(to_source(formula), labels), False
+            elif not labels.items() <= self._labels.items():
+                self._labels |= labels
+                self._rebuild(0)
+        rule = _Assertion(formula, numeric)
         for own in rule.variables:
             self._declared.get(own.name, own).merged(own)
         return rule
@@ -133,6 +145,8 @@ class Solver:
         self._cdcl = Cdcl(ClauseSet(), NO_DEADLINE, capacity=capacity)
         self._dag = Dag()
         self._numbers: dict[str, int] = {}
+        self._comparisons = Comparisons()
+        self._related: set[str] = set()
         self._selectors = [0, *(self._new_variable() for _ in self._scopes[1:])]
         for scope, selector in zip(self._scopes, self._selectors, strict=True):
             for rule in scope:
@@ -152,8 +166,15 @@ class Solver:
         if rule.goal.layout is None:
             rule.node = self._dag.absorb(source.dag)[source.root]
         for name in names:
-            if name not in self._numbers:
-                self._numbers[name] = self._new_variable()
+            label = self._labels.get(name, name)
+            if label not in self._numbers:
+                self._numbers[label] = self._new_variable()
+            self._numbers[name] = self._numbers[label]
+        for name, comparison in source.dag.opaque.items():
+            if comparison and name not in self._related:
+                self._related.add(name)
+                for clause in self._comparisons.add(self._numbers[name], comparison):
+                    self._cdcl.add_clause(clause)
         helpers = (self._new_variable() for _ in range(rule.clauses.variable_count - len(names)))
         return [0, *(self._numbers[name] for name in names), *helpers]
 
@@ -213,11 +234,12 @@ def _assumptions(
     literals: list[Any] = []
     for key, value in assume.items():
         if isinstance(key, int):
-            literals.append(key if value else -key)
+            literals.append(key if checked_flag(f"variable {key}", value) else -key)
         elif isinstance(key, Term):
             literals.append(key == value)
         elif key in declared:
             literals.append(choice(key, declared[key].values or ()) == value)
         else:
-            literals.append(variable(name_of(key)) if value else ~variable(name_of(key)))
+            own = variable(name_of(key))
+            literals.append(own if checked_flag(name_of(key), value) else ~own)
     return literals

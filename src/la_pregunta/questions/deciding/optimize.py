@@ -97,6 +97,7 @@ class Optimizer:
         verdict = Verdict(OPTIMAL if lower == cost else FOUND, reason=reason, solver=finder)
         answer = self._request.answer(verdict)
         answer._vocabulary, answer._values = self._goal.vocabulary, values
+        answer._labels = self._goal.vocabulary.labels
         answer._cost_goal = self._goal
         if isinstance(self._goal, WishGoal):
             answer._is_model = self._goal.source.is_model

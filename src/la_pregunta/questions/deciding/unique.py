@@ -14,7 +14,10 @@ def look_for_second(request: Request, goal: Goal, problem: Problem, answer: Answ
     """Sets the answer's `unique`. It stays None if time runs out or the solver gives up."""
     first = answer._values
     assert first is not None
-    differs = [-variable if first[variable] else variable for variable in range(1, len(first))]
+    compared = (
+        range(1, len(first)) if request.over is None else goal.vocabulary.projection(request.over)
+    )
+    differs = [-variable if first[variable] else variable for variable in compared]
     clauses = problem.clauses.copy()
     clauses.add(differs)
     gates = None

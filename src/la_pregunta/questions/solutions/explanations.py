@@ -93,8 +93,8 @@ def _side(bounds: list[Bound], lines: list[int], verb: str, vocabulary: Vocabula
 
 def _names(literals: list[int], vocabulary: Vocabulary) -> str:
     own = [literal for literal in literals if literal >> 1 <= vocabulary.count]
-    sign = "-" if vocabulary.numeric_keys else "~"
-    names = [sign * (x & 1) + printable(str(vocabulary.key(x >> 1))) for x in own[:_NAMES_SHOWN]]
+    signed = [-(x >> 1) if x & 1 else x >> 1 for x in own[:_NAMES_SHOWN]]
+    names = [printable(vocabulary.literal_text(literal)) for literal in signed]
     more = len(literals) - len(names)
     return ", ".join(names) + f" and {more} more" * bool(more) if names else "some of their parts"
 

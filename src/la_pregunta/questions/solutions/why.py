@@ -13,7 +13,7 @@ from la_pregunta.problems.parts import Parts, parts_of
 from la_pregunta.problems.subject import Subject, formula_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.decide import search_once
-from la_pregunta.questions.forms.implication_graph import contradiction, graph_of, literal_name
+from la_pregunta.questions.forms.implication_graph import contradiction, graph_of
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.conflict import Conflict, Step
 from la_pregunta.questions.solutions.explanations import argument_for, inputs_of, variables_of
@@ -35,6 +35,7 @@ def find_conflict(request: Request, subjects: list[Subject]) -> Answer:
     goal = FormulaGoal(parts.whole, True, request.assume)
     if contradictory := {-literal for literal in goal.assumed} & set(goal.assumed):
         name = goal.vocabulary.key(max(contradictory))
+        name = goal.vocabulary.labels.get(name, name)
         raise UsageError(f"{name!r} is assumed both true and false")
     answer = search_once(request, goal)._definite()
     answer._conflict = Conflict() if answer else _explained(request, answer, goal, parts)
@@ -119,8 +120,8 @@ def _chain(
     graph = graph_of(encoder.clauses)
     return [
         Step(
-            literal_name(goal.vocabulary, premise),
-            literal_name(goal.vocabulary, conclusion),
+            goal.vocabulary.literal_text(premise),
+            goal.vocabulary.literal_text(conclusion),
             lines[graph.edges[premise, conclusion]["clause"]],
         )
         for premise, conclusion in pairwise(contradiction(graph))
