@@ -47,4 +47,6 @@ def quoted(name: str) -> str:
 
 
 def _is_word(text: str) -> bool:
-    return text.replace("_", "a").isalnum()
+    """Pasted text has ʹ for not, and full-width letters for plain ones."""
+    is_odd = not text.isascii() and any(c in "ʹ\u0374" or "\uff00" < c < "\uff5f" for c in text)
+    return text.replace("_", "a").isalnum() and not is_odd

@@ -10,14 +10,15 @@ _LOOKALIKES = {
     "": "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\ufeff\ufe0e\ufe0f",
     "\n": "\u0085\u2028\u2029",
     "-": "‐‑‒–—―−",
-    "'": "‘’′´",
+    "'": "‘’′´ʹ\u0374",
     "~": "∼˜",
     "|": "∣",
     "*": "∗",
     "·": "⋅∙",
     "¬": "￢",
-    "∧": "⋀",
-    "∨": "⋁",
+    "∧": "⋀˄",
+    "∨": "⋁˅",
+    "⊕": "⨁",
 }
 _PLAIN = {ord(odd): plain for plain, odd_ones in _LOOKALIKES.items() for odd in odd_ones}
 _PLAIN |= {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F) if code != 0xFF02}
