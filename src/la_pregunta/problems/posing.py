@@ -13,6 +13,7 @@ from la_pregunta.problems.subject import (
     Subject,
     flattened,
     formula_of,
+    joint_notes,
     notes_of,
     source_of,
 )
@@ -95,5 +96,7 @@ def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | 
         return MiterGoal(circuits[0], circuits[1], assume)
     claim = to_source(claim_of(question, [formula_of(subject) for subject in subjects]))
     numeric_keys = all(notes_of(subject) is not None for subject in subjects)
+    if numeric_keys:
+        claim.notes = joint_notes(subjects)
     claim.is_model = any(source and source.is_model for source in map(source_of, subjects))
     return FormulaGoal(claim, False, assume, numeric_keys)
