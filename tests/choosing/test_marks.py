@@ -2,6 +2,7 @@ import pytest
 
 from la_pregunta.choosing.clues import Clues
 from la_pregunta.choosing.marks import MARKS, first_mark
+from la_pregunta.choosing.signs import Signs
 
 
 @pytest.mark.parametrize(
@@ -10,5 +11,8 @@ from la_pregunta.choosing.marks import MARKS, first_mark
     ids=lambda value: getattr(value, "conditions", value),
 )
 def test_each_mark_is_the_first_that_its_example_bears(notation, mark):
-    firsts = [first_mark(notation, Clues(mark.example, refused)) for refused in (False, True)]
+    signs = Signs(mark.example, [mark.example]).positions
+    firsts = [
+        first_mark(notation, Clues(mark.example, signs, refused)) for refused in (False, True)
+    ]
     assert mark in firsts

@@ -18,7 +18,7 @@ p, q, r = lp.variables("p q r")
 @pytest.mark.parametrize(
     ("call", "advice"),
     [
-        (lambda: lp.valid("XY + XY'"), "digital"),
+        (lambda: lp.valid("xy + yz + xz"), "digital"),
         (lambda: lp.satisfy([p != q, p, q]), r"p \^ q.*\.iff"),
         (lambda: lp.valid(p == q), "plain value False"),
         (lambda: lp.all_of([p != q, p]), "plain value True"),

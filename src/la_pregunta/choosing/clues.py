@@ -16,6 +16,7 @@ _ARROWS = "-> => --> ==> → ⇒ ⊃ <-> <=> ↔ ⇔ ≡ implies iff"
 # The clues that are any of some signs or keywords, in lower case.
 SIGNS = {
     "algebraic": "+ ' ⊕ · * \\cdot \\oplus \\overline \\bar",
+    "any_and": "& && ∧ /\\ and \\land \\wedge * · • . \\cdot",
     "arrow": _ARROWS,
     "c_comparison": "== != <= >=",
     "c_connective": "&& ||",
@@ -48,14 +49,14 @@ _DIVISION = re.compile(r"(?<=[\w)\]]) ?(?:%|//) *\w+ *(?:[=<>≤≥≠]|!=)")
 class Clues:
     """Every public attribute is a clue, which the text has if its value is true."""
 
-    def __init__(self, text: str, is_refused: bool) -> None:
+    def __init__(self, text: str, signs: set[int], is_refused: bool) -> None:
         self.refused = is_refused  # by the standard notation
         self.rows = False  # Σm(…) or one of its kin
         self.output = False  # a line that begins Y = or F(A, B) =
         self.bar = False  # over a letter
         self._text = text
         self._spans: list[tuple[str, int, int]] = []  # each token, with its start and its end
-        for token, start, end in tokens_of(text):
+        for token, start, end in tokens_of(text, signs):
             if self._spans and self._spans[-1] == ("\\", start - 1, start):  # unknown LaTeX
                 start = self._spans.pop()[1]
             if text[start : end + 1].rstrip("\n") != ".":  # a full stop is no clue
@@ -171,6 +172,16 @@ class Clues:
         return products
 
     @property
+    def customary_letters(self) -> bool:
+        """Each name is in alphabetical order, and from one of the runs that exercises use."""
+        return all(
+            (word.islower() or word.isupper())
+            and [*word] == sorted(set(word))
+            and any(set(word.lower()) <= set(run) for run in ("abcdef", "pqrs", "wxyz"))
+            for word in self._words
+        )
+
+    @property
     def shared_letter(self) -> bool:
         uses = Counter(factor for word in set(self._words) for factor in set(factors_of(word)))
         return max(uses.values(), default=0) > 1
@@ -220,7 +231,13 @@ class Clues:
     @property
     def division(self) -> bool:
         """As in n % k == 0, where the standard notation sees a comment."""
+        if self._signs & {"%", "//"}:
+            return True
         return any(_DIVISION.match(self._text, end) for _, _, end in self._spans)
+
+    @property
+    def increment(self) -> bool:
+        return bool(re.search(r"[\w\]](?:--|\+\+)(?![-\w(>])", self._text))
 
     @property
     def member_arrow(self) -> bool:

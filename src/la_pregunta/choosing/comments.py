@@ -25,9 +25,12 @@ _MEANT_BY_LABEL = {
 }
 
 
-def warnings_about(text: str, script: Script, is_entailment: bool, differ: Differ) -> list[str]:
+def warnings_about(given: Text, script: Script, is_entailment: bool, differ: Differ) -> list[str]:
     """In an entailment the last line is the conclusion anyway, however it is labelled."""
-    found = [*script.warnings, *islice(_comments(text, script, differ), _MOST_WARNINGS)]
+    text, found = given.text, [*script.warnings]
+    if script.rules.notation == "code":
+        return found
+    found += islice(_comments(given, script, differ), _MOST_WARNINGS)
     found += islice(_labels(text, is_entailment), _MOST_WARNINGS)
     dag = script.rules.dag
     for name in dag.names if len(dag.names) < _MOST_LINES else ():
@@ -37,12 +40,13 @@ def warnings_about(text: str, script: Script, is_entailment: bool, differ: Diffe
     for line, start in islice(_lines_with(text, " |-"), 1):
         if not script.rules.is_argument and " |-" in _code_of(line):
             message = "|- is read as or not; for an argument, put a space after it"
-            found.append(f"{_place(text, start)}{message}")
+            found.append(with_place(text, start, message))
     return found
 
 
-def _place(text: str, position: int) -> str:
-    return f"line {text.count(chr(10), 0, position) + 1}: " if "\n" in text.strip() else ""
+def with_place(text: str, position: int, message: str) -> str:
+    is_one_line = "\n" not in text.strip()
+    return message if is_one_line else f"line {text.count(chr(10), 0, position) + 1}: {message}"
 
 
 def _lines_with(text: str, sign: str) -> Iterator[tuple[str, int]]:
@@ -55,29 +59,35 @@ def _lines_with(text: str, sign: str) -> Iterator[tuple[str, int]]:
         yield text[start:end], start
 
 
-def _code_of(line: str) -> str:
+def _code_of(line: str, signs: set[int] | None = None) -> str:
     """The line up to the end of its last token."""
-    tokens = tokens_of(line)
+    tokens = tokens_of(line, signs)
     return line[: tokens[-1][2]] if tokens else ""
 
 
 def _labels(text: str, is_entailment: bool) -> Iterator[str]:
     has_few = text.count(":") <= _MOST_LINES
+    has_premises = has_few and "P1:" in text  # then C: is a conclusion
     for line, start in _lines_with(text, ":" if has_few else "imise"):
         for statement in _code_of(line).split(";"):
-            label, colon, _ = statement.partition(":")
-            word = label.strip().lower()
+            label, colon, _ = (part.strip() for part in statement.partition(":"))
+            word = "conclusion" if label == "C" and has_premises else label.lower()
             if colon and word in _MEANT_BY_LABEL and not (is_entailment and word in _CONCLUDING):
-                yield (
-                    f"{_place(text, start)}{label.strip()}: is read as a label, so what follows "
-                    f"must hold. If that is not meant, write {_MEANT_BY_LABEL[word]}"
+                message = f"{label}: is read as a label, so what follows must hold. "
+                yield with_place(
+                    text, start, f"{message}If that is not meant, write {_MEANT_BY_LABEL[word]}"
                 )
 
 
-def _comments(text: str, script: Script, differ: Differ) -> Iterator[str]:
-    for marker in ("#", "%", "//"):
-        for line, start in islice(_lines_with(text, marker), _MOST_LINES):
-            code = _code_of(line)
+def _comments(given: Text, script: Script, differ: Differ) -> Iterator[str]:
+    for marker in ("#", "%") if script.rules.notation == "logic" else ("#", "%", "//"):
+        for line, start in islice(_lines_with(given.text, marker), _MOST_LINES):
+            signs = (
+                {place for place in range(len(line)) if start + place in given.signs}
+                if given.signs
+                else None
+            )
+            code = _code_of(line, signs)
             comment = line[len(code) :].strip()
             if not code or not comment.startswith(marker):
                 continue
@@ -85,21 +95,14 @@ def _comments(text: str, script: Script, differ: Differ) -> Iterator[str]:
             body = comment.removeprefix(marker)
             if is_touching and _goes_on_with_a_name(body):
                 advice = "A name that holds it goes in double quotes"
-            elif (
-                marker == "%"
-                and script.rules.dag.variables
-                and len(body.split()) == 1
-                and body.strip().isdigit()
-            ):
-                advice = "For a remainder, write mod"
             elif _is_more_formula(code, body.strip(), script, differ):
                 advice = "If it is a part of the formula, write an operator such as | in its place"
             else:
                 continue
-            yield (
-                f"{_place(text, start)}{marker} begins a comment, so "
-                f"{printable(comment[:40])} is not read. {advice}"
+            message = (
+                f"{marker} begins a comment, so {printable(comment[:40])} is not read. {advice}"
             )
+            yield with_place(given.text, start, message)
 
 
 def _goes_on_with_a_name(body: str) -> bool:

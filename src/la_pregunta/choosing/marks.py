@@ -17,17 +17,18 @@ class Mark(NamedTuple):
     name from clues.py. The first mark that a text bears decides whether the notation is tried.
     """
 
-    suggests: bool
+    strength: int
     conditions: str
     example: str
 
 
-FOR, AGAINST = True, False
+# A notation that a mark settles is taken even if the standard notation reads the text.
+AGAINST, FOR, SETTLES = range(3)
 
 MARKS = {
     "logic": (
         Mark(AGAINST, "long_name or rows or bar or c_connective", "rain ^ wet -> p"),
-        Mark(AGAINST, "% or range", "p ^ q % 2 = 0"),
+        Mark(AGAINST, "% or // or # or range", "p ^ q % 2 = 0"),
         Mark(AGAINST, "algebraic, not textbook, not letter_v, not inner_v", "A ^ B + C"),
         Mark(AGAINST, "output, not textbook", "Y = p ^ ~q"),
         Mark(FOR, "refused, inner_v or ^ or . or / or double_slash", "(p & q)vr"),
@@ -44,9 +45,15 @@ MARKS = {
     ),
     "digital": (
         Mark(AGAINST, "ordinary_word or spanish or spaced_slash", "rain + snow'"),
-        Mark(AGAINST, "< or > or % or range or c_connective", "AB + C > 1"),
+        Mark(AGAINST, "< or > or % or // or # or range or c_connective", "AB + C > 1"),
         Mark(FOR, "rows", "Σm(0, 2)"),
         Mark(AGAINST, "letter_v, not +, not product", "A' v B"),
+        Mark(SETTLES, "', +, customary_letters, not any_and", "AB + AB'"),
+        Mark(
+            SETTLES,
+            "output, algebraic, product or ', customary_letters, not any_and",
+            "F = AB + AC",
+        ),
         Mark(FOR, "bar", "A * Ā"),
         Mark(FOR, "., refused", "A . B"),
         Mark(FOR, "., not written_and", "X + X.Y"),
@@ -54,7 +61,7 @@ MARKS = {
         Mark(FOR, "refused, touching_operands, algebraic", "A'B"),
         Mark(FOR, "refused, touching_operands, not written_and, not arrow", "(A | B)(A | C)"),
         Mark(FOR, "refused, + or ', product or spaced_operands", "A B + C"),
-        Mark(FOR, "refused, ', =", "A + A' = 1"),
+        Mark(FOR, "refused, ', =", "A' = 1"),
         Mark(FOR, "refused, output, (", "F(A, B) = A"),
         Mark(FOR, "refused, ⊙", "A ⊙ B"),
         Mark(AGAINST, "refused or written_and", "AB & C + D"),
@@ -64,7 +71,7 @@ MARKS = {
         Mark(FOR, "product, shared_letter, not algebraic, not arrow", "AB | AC"),
     ),
     "code": (
-        Mark(FOR, "division", "n // 2 == 0"),
+        Mark(FOR, "division or # or increment", "n // 2 == 0"),
         Mark(FOR, "member_arrow, c_connective", "p->ok && q"),
         Mark(FOR, "not refused, ^, c_connective", "a ^ b && c"),
         Mark(FOR, "not refused, compared, string", 'mode == "very fast"'),
@@ -94,9 +101,11 @@ def _is_met(condition: str, clues: Clues) -> bool:
     return any(map(clues.has, condition.split(" or ")))
 
 
-def suggested_notations(text: str, is_refused: bool) -> list[str]:
-    """The likeliest first. Weaker marks are enough for text that the standard notation refuses."""
-    clues = Clues(text, is_refused)
+def first_marks(text: str, signs: set[int], is_refused: bool) -> dict[str, int]:
+    """The notations that the text suggests, the likeliest first, each with its mark's strength."""
+    clues = Clues(text, signs, is_refused)
     order = ("digital", "logic", "code") if "+" in text else ("logic", "digital", "code")
     marks = {notation: first_mark(notation, clues) for notation in order}
-    return [notation for notation, mark in marks.items() if mark and mark.suggests]
+    return {
+        name: mark.strength for name, mark in marks.items() if mark and mark.strength != AGAINST
+    }

@@ -3,7 +3,7 @@
 1. Text that the standard notation refuses is tried in the others whose marks it bears. If they
    agree it is answered, and otherwise refused with the readings.
 2. Text that the standard notation reads keeps that reading. A warning gives any other that its
-   marks suggest, unless the two are equivalent.
+   marks suggest, unless the two are equivalent. Only a few marks are so plain that they settle it.
 """
 
 from __future__ import annotations
@@ -12,8 +12,9 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from importlib import import_module
 
-from la_pregunta.choosing.comments import warnings_about
-from la_pregunta.choosing.marks import suggested_notations
+from la_pregunta.choosing.comments import warnings_about, with_place
+from la_pregunta.choosing.marks import SETTLES, first_marks
+from la_pregunta.choosing.signs import Signs
 from la_pregunta.choosing.texts import Text
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError, printable
@@ -36,6 +37,7 @@ _TRANSLATORS = {
     "code": "languages.code:CodeTranslator",
 }
 _TYPED = 20_000  # characters; longer text was written by a program, in the notation that it reads
+_MOST_WARNINGS = 3  # of one kind
 _SHOWN = 120  # characters of a reading
 
 Reading = list[Script]  # one for each text
@@ -62,17 +64,21 @@ class Readings:
         self,
         texts: list[Text],
         declared: Sequence[Variable],
-        is_entailment: bool,
+        question: str | None,
         deadline: Deadline,
         claim_of: Callable[[Reading], Formula],
         can_be: Callable[[Formula, bool], bool],
     ) -> None:
         self._texts = texts
         self._declared = declared
-        self._is_entailment = is_entailment
+        self._question = question
         self._deadline = deadline
         self._claim_of = claim_of
         self._can_be = can_be
+        self._has_named_logic = False
+        self._signs = [Signs(text.text, [x.text for x in texts]) for text in texts]
+        for text, signs in zip(texts, self._signs, strict=True):
+            text.signs = signs.positions
 
     def named(self, notation: str) -> Reading:
         try:
@@ -84,19 +90,18 @@ class Readings:
     def automatic(self, standard: Reading | None, warn: Callable[[str], object]) -> Reading:
         """`standard` is the reading in that notation, if it is known already."""
         try:
-            standard = standard or self._read("standard")
+            reading = standard or self._read("standard")
         except _RefusedError as caught:
             refused = caught
         else:
-            self._warn_of_other_readings(standard, warn)
-            return standard
+            return self._with_warnings(self._beside_standard(reading, warn), warn)
         reading = self._instead_of_standard(refused)
         if reading[0].rules.notation == "code":
             self._warn_of_third_values(reading, warn)
-        return reading
+        return self._with_warnings(reading, warn)
 
     def _read(self, notation: str, is_named: bool = False) -> Reading:
-        context = Context(self._deadline, is_named)
+        context = Context(self._deadline, is_named, self._question, len(self._texts))
         for variable in self._declared:
             context.declare(variable)
         trees, translators, scripts = [], [], []
@@ -112,50 +117,75 @@ class Readings:
             # What one text declares holds in the others too.
             for index, tree in enumerate(trees):  # noqa: B007
                 translators.append(kind(tree, context))
-            for index, translator in enumerate(translators):
-                scripts.append(translator.build(self._is_entailment and index + 1 < len(trees)))
+            for translator in translators:
+                translator.finish_declaring()
+            for index, translator in enumerate(translators):  # noqa: B007
+                scripts.append(translator.build())
         except (StuckError, ParseError) as cause:
             text = self._texts[index]
             error = diagnose(text.text, cause, notation) if isinstance(cause, StuckError) else cause
             if text.origin != "-":
                 error.add_note(printable(text.origin))
-            raise _RefusedError(index, error, error is cause, bool(context.variables)) from None
+            raise _RefusedError(
+                index,
+                error,
+                error is cause,
+                any(x.values is not None for x in context.variables.values()),
+            ) from None
         return scripts
 
     def _tree_of(self, text: Text, notation: str) -> SyntaxTree:
         if notation != "standard":
-            return parse(text.text, notation, self._deadline)
+            return parse(text.text, notation, self._deadline, text.signs)
         tree = text.standard_tree(self._deadline)
         text.forget_tree()  # which its translator will change
         if isinstance(tree, StuckError):
             raise tree
         return tree
 
-    def _suggested(self, is_refused: bool) -> list[str]:
-        return suggested_notations("\n".join(x.text for x in self._texts)[:_TYPED], is_refused)
+    def _marks(self, is_refused: bool) -> dict[str, int]:
+        """The notations that the texts suggest, the likeliest first, and how strongly."""
+        whole, signs = "", set()
+        for text in self._texts:
+            signs |= {len(whole) + position for position in text.signs}
+            whole += f"{text.text[:_TYPED]}\n"
+        return first_marks(whole[:-1][:_TYPED], signs, is_refused)
 
-    def _warn_of_other_readings(self, standard: Reading, warn: Callable[[str], object]) -> None:
-        readings = [standard]
-        is_typed = sum(len(text.text) for text in self._texts) <= _TYPED
-        sources = [script.rules for script in standard]
-        has_numbers = any(x.is_model or x.dag.has_values() for x in sources if is_typed)
-        if is_typed and not has_numbers and not any(script.warnings for script in standard):
-            suggested = self._suggested(is_refused=False)
-            for notation in suggested:
-                with suppress(_RefusedError):
-                    self._add_if_new(readings, self._read(notation))
-            if len(readings) == 1 and "code" in suggested:
-                self._warn_of_third_values(standard, warn)
+    def _beside_standard(self, standard: Reading, warn: Callable[[str], object]) -> Reading:
+        """The standard reading, with a warning of each other one, unless a mark settles it."""
+        if sum(len(text.text) for text in self._texts) > _TYPED or any(
+            x.rules.is_model or x.rules.dag.has_values() or x.warnings for x in standard
+        ):
+            return standard
+        readings, marks = [standard], self._marks(is_refused=False)
+        for notation in marks:
+            with suppress(_RefusedError):
+                self._add_if_new(readings, self._read(notation))
+        if len(readings) == 1 and "code" in marks:
+            self._warn_of_third_values(standard, warn)
+        for other in readings[1:]:
+            if marks[other[0].rules.notation] == SETTLES:
+                return other
         for other in readings[1:]:
             warn(
                 f"this is read as {_shown(standard)}, but in the {other[0].rules.notation} "
                 f"notation it is {_shown(other)}. Give --notation {other[0].rules.notation} "
                 "for that, or --notation standard to keep this reading"
             )
-        for text, script in zip(self._texts, standard, strict=True):
-            for warning in warnings_about(text.text, script, self._is_entailment, self._differ):
-                if not (readings[1:] and "// begins a comment" in warning):  # said above already
+            self._has_named_logic |= other[0].rules.notation == "logic"
+        return standard
+
+    def _with_warnings(self, reading: Reading, warn: Callable[[str], object]) -> Reading:
+        """Passes on the warnings about single lines, comments and labels."""
+        for text, signs, script in zip(self._texts, self._signs, reading, strict=True):
+            divisions = signs.warnings if script.rules.notation != "logic" else []
+            warnings = [with_place(text.text, *warning) for warning in divisions[:_MOST_WARNINGS]]
+            warnings += warnings_about(text, script, self._question == "entails", self._differ)
+            # Each comment is mentioned once, and not at all if it was shown as a conclusion.
+            for warning in {x.partition(" is not read. ")[0]: x for x in warnings}.values():
+                if not (self._has_named_logic and "// begins a comment" in warning):
                     warn(warning)
+        return reading
 
     def _warn_of_third_values(self, reading: Reading, warn: Callable[[str], object]) -> None:
         """A name that is only compared with 0 and 1 is Boolean, which may change the verdict."""
@@ -174,7 +204,7 @@ class Readings:
     def _instead_of_standard(self, standard: _RefusedError) -> Reading:
         readings: list[Reading] = []
         farthest = standard
-        for notation in () if standard.is_model else self._suggested(is_refused=True):
+        for notation in () if standard.is_model else self._marks(is_refused=True):
             try:
                 self._add_if_new(readings, self._read(notation))
             except _RefusedError as refused:

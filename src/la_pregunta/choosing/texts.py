@@ -16,7 +16,8 @@ from la_pregunta.grammar.statements import STATEMENT_ACTIONS, Script, ScriptBuil
 from la_pregunta.grammar.tree import SyntaxTree
 
 _COMPARISONS = ("c_equal", "c_unequal")
-_READ_BY_TRANSLATOR = ("\u0305", *SQUARE_FUNCTIONS)  # an overline, and If[…] with its kin
+# An overline, If[…] with its kin, and what may or may not begin a comment.
+_READ_WITH_CARE = ("\u0305", *SQUARE_FUNCTIONS, "%", "//", "#if", "#elif")
 _SUSPECT_SIGNS = ("#", "%", "/", ":", "\\", "≡", "___", "herefore")
 _SIGNS_OF_ALGEBRA = ("^", "+", "'", ".", "*", "⊕", "·")  # beside no & they may be marks
 _LONGEST_PRODUCT = 3  # letters, where no sign suggests one
@@ -29,18 +30,22 @@ class Text:
 
     text = declare(str, visibility="readonly")
     origin = declare(str, visibility="readonly")
+    signs = declare(set, visibility="public")  # that signs.py has found to begin no comment
     _parsed: SyntaxTree | StuckError | None
 
     def __init__(self, text: str, origin: str | None = None) -> None:
         self.text = text
         self.origin = origin or "-"
+        self.signs = set()
         self._parsed = None
 
     def standard_tree(self, deadline: Deadline) -> SyntaxTree | StuckError:
         """Its syntax tree in the standard notation, which is kept until `forget_tree`."""
         if self._parsed is None:
             try:
-                self._parsed = parse(self.text, "standard", deadline, _is_model_function)
+                self._parsed = parse(
+                    self.text, "standard", deadline, self.signs, _is_model_function
+                )
             except StuckError as stuck:
                 self._parsed = stuck.with_traceback(None)
         return self._parsed
@@ -60,8 +65,10 @@ class Text:
 
     def simple_script(self, deadline: Deadline = NO_DEADLINE) -> Script | None:
         """The Boolean script, unless the text may be read otherwise or needs a warning."""
+        if _holds_any(self.text, _READ_WITH_CARE):
+            return None
         tree = self.standard_tree(deadline)
-        if isinstance(tree, StuckError) or _holds_any(self.text, _READ_BY_TRANSLATOR):
+        if isinstance(tree, StuckError):
             return None
         if tree.may_have(*_COMPARISONS) and tree.may_have("number", "true", "false", "quoted"):
             return None

@@ -118,8 +118,6 @@ def _stray_character(text: str, position: int) -> str:
     line = text[text.rfind("\n", 0, position) + 1 : position + 20]
     if re.match(r"\s*\.(i|o|ilb|ob|model|inputs|names)\s", line):
         return "this is a PLA or BLIF file, and those are not read; write the function as a formula"
-    if character == "." and not text[position + 1 :].partition("\n")[0].strip():
-        return "a formula ends without a full stop"
     for characters, advice in _ADVICE_FOR.items():
         if character in characters:
             return f"{character} {advice}"

@@ -18,6 +18,7 @@ cdef class Lexer:
     cdef Grammar grammar
     cdef bytes code_owner
     cdef unsigned char *codes  # of the text's characters, followed by END
+    cdef set signs
     cdef bint after_break
     cdef int skip(self, int position) noexcept
     cdef int scan(self, int state, int start, bint with_preferred, Token *found) noexcept

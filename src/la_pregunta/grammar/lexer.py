@@ -13,9 +13,10 @@ from cython.cimports.la_pregunta.grammar.tables import grammar_named
 class Lexer:
     after_break: bint  # the latest `skip` has passed a line break
 
-    def __init__(self, text: str, grammar: str = "core") -> None:
+    def __init__(self, text: str, grammar: str = "core", signs: set[int] | None = None) -> None:
         self.text = text
         self.grammar = grammar_named(grammar)
+        self.signs = signs or set()  # the positions at which no comment begins
         if text.isascii() and "\0" not in text:  # then each character is its own code
             self.codes = cast(p_uchar, PyUnicode_DATA(text))
         else:
@@ -34,7 +35,7 @@ class Lexer:
             if not grammar.may_be_ignored[code]:
                 return position
             end = position + 1 if code < ord(" ") else self.longest(position, tables.IS_IGNORED)
-            if end == NO_MATCH:
+            if end == NO_MATCH or (self.signs and position in self.signs):
                 return position
             while position < end:
                 self.after_break |= self.codes[position] == ord("\n")
@@ -153,12 +154,14 @@ class Lexer:
         A character that begins no token is one by itself.
         """
         start = self.skip(position)
+        if start in self.signs:
+            return start, start + (2 if self.text[start] == "/" else 1)
         return start, max(self.longest(start, 0), min(start + 1, len(self.text)))
 
 
-def tokens_of(text: str) -> list[tuple[str, int, int]]:
+def tokens_of(text: str, signs: set[int] | None = None) -> list[tuple[str, int, int]]:
     """Each token of the standard notation, with its start and its end."""
-    lexer = Lexer(text)
+    lexer = Lexer(text, signs=signs)
     tokens = []
     start, end = lexer.token_after(0)
     while start < end:

@@ -68,10 +68,14 @@ class StuckError(Exception):
 
 
 def parse(
-    text: str, notation: str, deadline: Deadline, is_function: Callable[[str], bool] = bool
+    text: str,
+    notation: str,
+    deadline: Deadline,
+    signs: set[int] | None,
+    is_function: Callable[[str], bool] = bool,
 ) -> SyntaxTree:
     """Raises StuckError for text that the notation's grammars do not allow."""
-    tree = SyntaxTree(text, GRAMMARS.get(notation, (notation,)), is_function)
+    tree = SyntaxTree(text, GRAMMARS.get(notation, (notation,)), signs, is_function)
     _Parser(tree, 0, None).run(0, len(text), 0, deadline)
     return tree
 
@@ -105,7 +109,7 @@ def sign_of(binary: Phrase) -> tuple[int, int]:
 @cfunc
 def _lexer_for(tree: SyntaxTree, grammar: i32) -> Lexer:
     if grammar == len(tree.lexers):
-        tree.lexers.append(Lexer(tree.text, tree.grammars[grammar]))
+        tree.lexers.append(Lexer(tree.text, tree.grammars[grammar], tree.signs))
     return cast(Lexer, tree.lexers[grammar])
 
 

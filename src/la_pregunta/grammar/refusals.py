@@ -30,6 +30,10 @@ COMMA = (
 HUGE_BOUND = f"the number of true operands is limited to {MAX_CARDINALITY:,}"
 HEAVY_WEIGHTS = "the weights must sum to less than 2^63"
 SECOND_OBJECTIVE = "there is already an objective; join the two into one sum"
+ONLY_DECLARATIONS = (
+    "this text only declares ranges, so it claims nothing and is always true. Add a line with the "
+    "claim, or make it the conclusion of an argument"
+)
 ONLY_OPTIMIZE = "wishes (soft) and objectives (maximize, minimize) are for optimize alone"
 
 _AS_ORDER = "a {0} b may mean a -> b (a implies b; false is less than true) or {1}"
@@ -108,4 +112,11 @@ def counted_as_truth(comparison: str) -> str:
     return (
         f"in {printable(comparison[:80])}, each name counts as 0 or 1. For numbers, declare their "
         "ranges, as in x in 0..9; or for a condition from a program, give --notation code"
+    )
+
+
+def compared_as_numbers(line: str) -> str:
+    return (
+        f"in {printable(line[:80])}, = compares numbers, since another line has a loop or a range. "
+        "For logic, write <-> and |"
     )

@@ -8,6 +8,7 @@ from cython.cimports.la_pregunta.grammar.connectives import FormulaBuilder
 from cython.cimports.la_pregunta.grammar.tree import (
     ActionSet,
     Phrase,
+    Syntax,
     SyntaxTree,
     action_number,
     action_set,
@@ -28,6 +29,7 @@ AMBIGUOUS_SIGNS = ("c_equal", "c_unequal", "doubtful", "nand", "nor", "implied",
 
 _BETWEEN_STATEMENTS = ("comma", "therefore", "slash", "double_slash", "line_number")
 _is_between = declare(ActionSet, action_set(_BETWEEN_STATEMENTS))
+_LOOK_AHEAD = 200  # characters
 _CHAIN = declare(i32, action_number("chain"))
 
 
@@ -41,6 +43,8 @@ class Script:
         self.sense: str | None = None  # "maximize" or "minimize"
         self.terms: list[tuple[int, int]] = []  # (coefficient, node)
         self.first_soft_position: int | None = None  # None: no wish and no objective
+        # The name, node and don't-care node of each output, if the text defines several.
+        self.outputs: list[tuple[str, int, int]] = []
         self.warnings: list[str] = []  # about the reading, for when no notation was named
 
 
@@ -52,8 +56,9 @@ class ScriptBuilder(FormulaBuilder):
     rule_fields: IntVector
     wish_fields: IntVector
     line_count: i32  # of rules; one that a loop repeats counts once
-    conclusion_start: i32  # of an argument; else the end of the text
+    conclusion_start = declare(i32, visibility="readonly")  # or else the end of the text
     root: i32  # what the rules so far say together
+    special_lines = declare(set, visibility="public")  # their starts; `statement` sees them all
     label: Phrase | None
     position: i32  # of the latest statement, which stands on the line `line`
     line: i32
@@ -64,6 +69,7 @@ class ScriptBuilder(FormulaBuilder):
         self.root, self.conclusion_start = op.TRUE, len(self.text)
         rules = Source(self.dag, op.TRUE, Statements(self.text, self.rule_fields))
         self._script = Script(rules, Statements(self.text, self.wish_fields))
+        self.special_lines = set()
         self.line = 1
 
     @property
@@ -73,20 +79,19 @@ class ScriptBuilder(FormulaBuilder):
     def plain_actions(self) -> frozenset[str]:
         return PLAIN_ACTIONS
 
-    def build(self, lists_premises: bint = False) -> Script:
-        """With `lists_premises`, commas part formulas although no conclusion follows."""
+    def build(self) -> Script:
         tree, script = self.tree, self.script
         if tree.may_have(*AMBIGUOUS_SIGNS):
             from la_pregunta.grammar.ambiguity import refuse_ambiguity
 
             refuse_ambiguity(tree)
-        is_argument: bint = tree.may_have(*_BETWEEN_STATEMENTS) and self.is_argument(lists_premises)
+        is_argument: bint = tree.may_have(*_BETWEEN_STATEMENTS) and self.is_argument()
         tree.mark_plain(self.plain_actions())
         for place in range(tree.roots.size):
             root = tree.roots.data[place]
             own = tree.nodes[root]
             self.label = None
-            if (tree.is_all_plain or own.is_plain) and own.action != _CHAIN:
+            if (tree.is_all_plain or own.is_plain) and not self.needs_statement(own):
                 node = self.plain_node(root)
                 self.add(self.rule_fields, node, own.start, own.start, own.end)
                 self.join_line(node, own.start)
@@ -100,6 +105,13 @@ class ScriptBuilder(FormulaBuilder):
         return script
 
     @cfunc
+    @exceptval(-1, check=False)
+    def needs_statement(self, plain: Syntax) -> bint:
+        return plain.action == _CHAIN or (
+            bool(self.special_lines) and plain.start in self.special_lines
+        )
+
+    @cfunc
     def check_wishes(self, position: i32, is_argument: bint) -> Done:
         script = self.script
         total = sum(script.weights) + sum([abs(weight) for weight, _ in script.terms])
@@ -109,17 +121,22 @@ class ScriptBuilder(FormulaBuilder):
             message = "an argument has no wishes or objective"
             raise ParseError.at(self.text, position, message)
 
+    def allows_comma(self, comma: Phrase) -> bool:
+        """Whether it may stand in a text without a conclusion: here, at the end of a line."""
+        return self.text[comma.end : comma.end + _LOOK_AHEAD].lstrip(" \t$")[:1] in "\n#"
+
     def turnstiles(self) -> list[Phrase]:
         """The signs after which a conclusion follows."""
         return self.tree.find("therefore")
 
     @cfunc
-    def is_argument(self, lists_premises: bint) -> bint:
+    def is_argument(self) -> bint:
         """Refuses commas and turnstiles that are out of place."""
         turnstiles = self.turnstiles()
         if not turnstiles:
-            if not lists_premises and (commas := self.tree.find("comma")):
-                raise self.error(commas[0], refusals.COMMA)
+            for comma in self.tree.find("comma"):
+                if not self.allows_comma(comma):
+                    raise self.error(comma, refusals.COMMA)
             return False
         turnstile: Phrase = turnstiles[0]
         item: Phrase
@@ -136,7 +153,9 @@ class ScriptBuilder(FormulaBuilder):
         if not premises and turnstile.text == "/":
             raise self.error(turnstile, "a leading / is not only in the digital notation")
         self.conclusion_start = turnstile.start
-        if len(premises) == 1 and premises[0].action == "list":  # {p, q} |- r
+        if (
+            len(premises) == 1 and premises[0].action == "list" and not premises[0].find("list")[1:]
+        ):  # {p, q} |- r
             self.tree.set_items([*premises[0].parts, *conclusions])
         return True
 

@@ -11,10 +11,12 @@ from functools import partial
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import CONNECTIVE_OF
 from la_pregunta.grammar.instructions import Call, Connect, Instruction, Program, Push
+from la_pregunta.grammar.parser import StuckError, parse_again
 from la_pregunta.grammar.statements import ScriptBuilder
 from la_pregunta.grammar.tree import Phrase, SyntaxTree
 
@@ -29,9 +31,14 @@ _INSTRUCTIONS_PER_CHECK = 16_384
 class Context:
     """What the texts of one question share while they are read."""
 
-    def __init__(self, deadline: Deadline, is_named: bool = False) -> None:
+    def __init__(
+        self, deadline: Deadline, is_named: bool, question: str | None, text_count: int
+    ) -> None:
         self.deadline = deadline
         self.is_named = is_named  # the notation was asked for, and not guessed
+        self.question = question
+        self.text_count = text_count
+        self.translator_count = 0
         self.variables: dict[str, Variable] = {}
         self.arrays: dict[str, list[str]] = {}  # the names of the entries of each
         self.words: set[str] = set()  # that are values of some variable
@@ -60,6 +67,43 @@ class Translator(ScriptBuilder):
         super().__init__(tree, context.deadline)
         self.context = context
         self.script.rules.notation = self.notation
+        context.translator_count += 1
+        self.is_last_text = context.translator_count == context.text_count
+        marks = {turnstile.start for turnstile in tree.find("therefore") if turnstile.text == "C."}
+        if marks and not tree.find("line_number"):  # then C. may begin a product
+            tree.set_items(self.without_preference(marks, 0) or tree.items())
+
+    def finish_declaring(self) -> None:
+        """Is called when all the texts of the question have entered their declarations."""
+
+    def without_preference(self, positions: set[int], start: int) -> list[Phrase] | None:
+        """The items from `start` on, if they can do without the preferred tokens there."""
+        try:
+            span = (start, len(self.text))
+            return parse_again(self.tree, span, self.deadline, not_preferred=positions)
+        except StuckError:
+            return None
+
+    def allows_comma(self, comma: Phrase) -> bool:
+        lists_premises = self.context.question == "entails" and not self.is_last_text
+        return lists_premises or super().allows_comma(comma)
+
+    def claim_of(self, formula: Phrase) -> int:
+        """A line may be a set of formulas, which all hold, or a set of clauses."""
+        members = _set_members(formula)
+        if not members or not formula.find("list"):
+            return super().claim_of(formula)
+        if formula.start > self.conclusion_start:
+            raise self.error(formula, "an argument has one conclusion; join several with & or |")
+        clauses = [_set_members(member) for member in members]
+        if all(member.action != "list" for member in members):
+            return self.joined(op.AND, [self.node_of(member) for member in members])
+        nodes = []
+        for member, literals in zip(members, clauses, strict=True):
+            if literals is None or not all(map(_is_literal, literals)):
+                raise self.error(member, "in a set of clauses, each member is a set of literals")
+            nodes.append(self.joined(op.OR, [self.node_of(literal) for literal in literals]))
+        return self.joined(op.AND, nodes)
 
     def node_of(self, phrase: Phrase) -> int:
         return super().node_of(phrase) if phrase.is_plain else int(self.program_of(phrase).run())
@@ -98,8 +142,22 @@ class Translator(ScriptBuilder):
         return phrase.parts[0]
 
     def on_list(self, phrase: Phrase) -> Meaning:
+        if not phrase.parts:
+            raise self.error(phrase, "an empty set stands only in a set of clauses")
         raise ParseError.at(self.text, self.text.index(",", phrase.parts[0].end), refusals.COMMA)
 
     def on_count_to_term(self, phrase: Phrase) -> Meaning:
         function, bound = phrase.parts[:2]
         raise self.error(bound, refusals.counting_form(function.text))
+
+
+def _set_members(phrase: Phrase) -> tuple[Phrase, ...] | None:
+    """None unless the phrase stands in braces."""
+    in_braces = phrase.tree.text.startswith(("{", "\\{"), phrase.start)
+    return phrase.parts if in_braces and phrase.action in ("list", "brackets") else None
+
+
+def _is_literal(phrase: Phrase) -> bool:
+    while CONNECTIVE_OF.get(phrase.action) == op.NOT or phrase.action == "brackets":
+        phrase = phrase.parts[0]
+    return phrase.action in ("name", "quoted", "indexed")

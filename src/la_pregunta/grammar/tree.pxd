@@ -21,6 +21,7 @@ cdef class SyntaxTree:
     cdef readonly str text
     cdef readonly tuple grammars
     cdef object is_function
+    cdef readonly set signs
     cdef list lexers
     cdef Syntax *nodes
     cdef int size

@@ -51,8 +51,13 @@ class SyntaxTree:
     is_all_plain: bint
 
     def __init__(
-        self, text: str, grammars: tuple[str, ...], is_function: Callable[[str], bool]
+        self,
+        text: str,
+        grammars: tuple[str, ...],
+        signs: set[int] | None,
+        is_function: Callable[[str], bool],
     ) -> None:
+        self.signs = signs  # the positions at which no comment begins
         self.text = text
         self.grammars = grammars
         self.is_function = is_function

@@ -78,9 +78,9 @@ class CodeTranslator(Translator):
         has_numbers = self.special_names or self.tree.may_have("number")
         return PLAIN_ACTIONS - set(_BITWISE) if has_numbers else PLAIN_ACTIONS
 
-    def build(self, lists_premises: bool = False) -> Script:
+    def build(self) -> Script:
         self.special_names = {name.partition("[")[0] for name in self.names.compared()}
-        return super().build(lists_premises)
+        return super().build()
 
     def _note(self, left: Phrase, operator: int, right: Phrase) -> None:
         first, second = self._name_in(left), self._name_in(right)
@@ -181,6 +181,12 @@ class CodeTranslator(Translator):
         return self._opaque(text, (self._spelling(text, ""), op.UNEQUAL, 0) if is_number else None)
 
     on_arithmetic = on_negative = on_invocation = on_opaque
+
+    def on_defined(self, phrase: Phrase) -> Meaning:
+        """The preprocessor's `defined X`, `#ifdef X` and `#ifndef X`."""
+        word, name = phrase.text.split()
+        node = self._opaque(f"defined({name})")
+        return self.negation(node) if word.endswith("ndef") else node
 
     def on_name(self, phrase: Phrase) -> int:
         name = self._name_in(phrase)

@@ -32,4 +32,4 @@ def readings_of(
         search = SOLVERS["cdcl"].deciding(problem, Run(deadline), "", components=False)
         return finish(limited(search, _COMPARING_SLICES), deadline).status != NONE
 
-    return Readings(texts, declared, question == "entails", deadline, claim_of_reading, can_be)
+    return Readings(texts, declared, question, deadline, claim_of_reading, can_be)

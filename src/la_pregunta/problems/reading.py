@@ -25,6 +25,7 @@ from la_pregunta.formats.detection import (
 )
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.statements import Script
+from la_pregunta.problems.netlist import netlist_of_dag
 from la_pregunta.problems.posing import conjunction_of
 from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
 
@@ -220,6 +221,10 @@ class Reader:
 
 
 def _subject_of(text: Text, script: Script) -> Subject:
+    if script.outputs:
+        dag = script.rules.dag
+        inputs = from_source(script.rules).variables
+        return netlist_of_dag(dag, inputs, script.outputs, script.rules.notation)
     if script.first_soft_position is None:
         return from_source(script.rules)
     from functools import partial

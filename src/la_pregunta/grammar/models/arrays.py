@@ -23,12 +23,14 @@ from la_pregunta.grammar.translator import Context, Meaning
 from la_pregunta.grammar.tree import Phrase, SyntaxTree
 
 COLLECTIONS = ("range", "list", "brackets")
-_LITERAL_INDEX = re.compile(r"[\w.]+(?:\[[-+., \w]*\])+")
+_LITERAL_INDEX = re.compile(r"(?!.*\w +\w)[\w.]+(?:\[[-+., \w]*\])+")
 
 
 class ArrayTranslator(TermTranslator):
     def __init__(self, tree: SyntaxTree, context: Context) -> None:
         self.is_model = False
+        self.claims: list[Phrase] = []  # the lines `x in …` that declare nothing
+        self.index_names: set[str] = set()  # of all loops
         self.scope: list[str] = []  # the indices of the loops around the present phrase
         self.expansion = Expansion(self.error, context.deadline)
         self._truths = {op.FALSE: False, op.TRUE: True}
@@ -133,6 +135,9 @@ class ArrayTranslator(TermTranslator):
             return self.as_term(phrase)
         if phrase.action == "name" and len(name) == 1 and name.islower() and self.scope:
             raise self.error(phrase, f"{name} is no index of a for here, and no known word")
+        if phrase.action == "name" and name in self.index_names and not self.script.warnings:
+            message = f"the index {name} stands outside its loop, and is read as a word"
+            self.script.warnings.append(f"{message}; indent the line if it belongs to the loop")
         return self.dag.constant(name)
 
     def _constant(self, phrase: Phrase, node: int) -> int | str:

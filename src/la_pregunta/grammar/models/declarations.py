@@ -8,10 +8,12 @@ from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.value_variable import Variable, variable_of
 from la_pregunta.grammar.connectives import name_in
 from la_pregunta.grammar.models.arrays import COLLECTIONS, ArrayTranslator
+from la_pregunta.grammar.models.blocks import unwrapped
 from la_pregunta.grammar.models.loops import Loop, Values
 from la_pregunta.grammar.tree import Phrase
 
 _NAMES = ("name", "quoted", "indexed")
+_BETWEEN_LINES = ("comma", "therefore", "line_number")
 _OF_CONSTANTS = frozenset(
     [
         *("number", "coefficient", "name", "brackets", "minus", "scaled", "sign"),
@@ -20,20 +22,16 @@ _OF_CONSTANTS = frozenset(
 )
 
 
-def unwrapped(statement: Phrase) -> tuple[Phrase, list[Phrase]]:
-    """What stands after the labels and the `for`s, and the loops of these."""
-    loops = []
-    while statement.action in ("labelled", "repeated"):
-        if statement.action == "repeated":
-            loops.append(statement.parts[0])
-        statement = statement.parts[1]
-    return statement, loops
-
-
 class Declarations:
     """Enters the declarations among the items of a text into the translator's context."""
 
-    def __init__(self, translator: ArrayTranslator, items: list[Phrase]) -> None:
+    def __init__(
+        self,
+        translator: ArrayTranslator,
+        items: list[Phrase],
+        loops_around: dict[int, list[Phrase]],
+    ) -> None:
+        self._loops_around = loops_around
         self._translator = translator
         self._context = translator.context
         self._items = items
@@ -47,12 +45,43 @@ class Declarations:
             body = unwrapped(item)[0]
             if body.action == "member" and body.parts[0].action in _NAMES:
                 found[place] = [*self._names_before(place), body.parts[0]]
+        claims = self._claims(found)
+        found = {place: names for place, names in found.items() if place not in claims}
         targets = {name_in(name) for names in found.values() for name in names}
-        for item in with_terms.values() if self._translator.is_model or found else ():
+        for item in with_terms.values() if self._translator.is_model or found or claims else ():
             self._take_parameter(item, targets)
         for place, names in found.items():
             self._take_declaration(place, names)
+        self._translator.claims = [unwrapped(self._items[place])[0] for place in claims]
         return [item for item in self._items if item not in self._used]
+
+    def _claims(self, found: dict[int, list[Phrase]]) -> list[int]:
+        """The places of the lines `x in …` that are a side of equiv or a conclusion."""
+        context, items = self._context, self._items
+        lines = (
+            [i for i, item in enumerate(items) if item.action not in _BETWEEN_LINES]
+            if found
+            else []
+        )
+        if turnstiles := self._translator.turnstiles():
+            places = [place for place in lines if items[place].start > turnstiles[0].start]
+        elif context.question == "equiv" and context.text_count == 1:
+            places = lines[-2:] if len(set(lines) - found.keys()) < 2 else []
+        elif context.question == "entails" and context.text_count == 1:
+            places = lines[-2:] if set(lines) <= found.keys() else lines[-1:]
+        elif context.question == "equiv" or (
+            context.question == "entails" and self._translator.is_last_text
+        ):
+            places = lines[-1:] if set(lines) <= found.keys() else []
+        else:
+            places = []
+        return [
+            place
+            for place in places
+            if len(found.get(place, ())) == 1
+            and found[place][0].action != "indexed"
+            and not unwrapped(items[place])[1]
+        ]
 
     def _names_before(self, place: int) -> list[Phrase]:
         """Commas part premises too, so the parser has left `x, y in 1..9` as three items."""
@@ -87,6 +116,7 @@ class Declarations:
     def _take_declaration(self, place: int, targets: list[Phrase]) -> None:
         translator, context = self._translator, self._context
         body, loops = unwrapped(self._items[place])
+        loops = self._loops_around.get(self._items[place].start, []) + loops
         collection, loop = body.parts[2], Loop()
         if collection.action not in COLLECTIONS:
             return
@@ -127,13 +157,15 @@ class Declarations:
         self, target: Phrase, name: str, values: Values, like: Variable | None
     ) -> Variable:
         translator, context = self._translator, self._context
-        if translator.is_value(name):
-            raise translator.error(target, f"{printable(name)} is declared already")
         try:
             listed = values if isinstance(values, range) else list(values)
             variable = Variable(name, like.kind, like.values) if like else variable_of(name, listed)
         except UsageError as error:
             raise translator.error(target, str(error)) from None
-        context.declare(variable)
+        known = context.variables.get(name)
+        if not translator.is_value(name):
+            context.declare(variable)
+        elif known is None or known.fields() != variable.fields():
+            raise translator.error(target, f"{printable(name)} is declared already")
         translator.dag.value(variable)
         return variable

@@ -36,13 +36,21 @@ class SignRoles:
     are about undeclared names that count as 0 or 1.
     """
 
-    def __init__(self, translator: ArrayTranslator, statement: Phrase) -> None:
+    def __init__(
+        self,
+        translator: ArrayTranslator,
+        statement: Phrase,
+        outer_indices: set[str],
+        is_model: bool,
+    ) -> None:
         self._translator = translator
+        self._is_model = is_model
         self.connectives: set[int] = set()
         self.warnings: list[str] = []
         phrases = _inner_first(statement)
         bindings = [phrase for phrase in phrases if phrase.action == "binding"]
         self._indices = {name.text for binding in bindings for name in binding.parts[:-2]}
+        self._indices |= outer_indices
         self._numeric: set[Phrase] = set()
         for phrase in phrases:
             if self._is_numeric(phrase):
@@ -65,7 +73,6 @@ class SignRoles:
         return action in _ALWAYS_NUMERIC or (action == "number" and phrase.text not in ("0", "1"))
 
     def _descend(self, statement: Phrase) -> None:
-        translator = self._translator
         pending = [(statement, False)]
         in_objective = False
         while pending:
@@ -81,7 +88,7 @@ class SignRoles:
                 self.connectives.add(phrase.parts[1].start)
             if action == "call":
                 is_term = function_name(phrase.parts[0]) in FUNCTIONS_OF_TERMS
-            elif action == "brackets" and in_objective and not translator.is_model:
+            elif action == "brackets" and in_objective and not self._is_model:
                 is_term = is_numeric  # as in the core, 2 (a + b) is twice a formula
             elif action == "generator":
                 pending += [(phrase.parts[0], is_term), (phrase.parts[1], False)]
@@ -117,7 +124,7 @@ class SignRoles:
     def _is_about_numbers(self, sides: list[Phrase], signs: list[Phrase]) -> bool:
         if not self._numeric.isdisjoint(sides):
             return True
-        is_model = self._translator.is_model
+        is_model = self._is_model
         has_sum = any(side.unbracketed().action == "add" for side in sides)
         has_constant = any(_unsigned(side).action in _CONSTANTS for side in sides)
         if all(map(self._is_equality, signs)):
@@ -138,7 +145,7 @@ class SignRoles:
     def _check_undeclared(self, left: Phrase, sign: Phrase, right: Phrase) -> None:
         """Outside a model, only a weighted sum of several names makes them 0 or 1."""
         translator = self._translator
-        if translator.is_model:
+        if self._is_model:
             for side, other in ((left, right), (right, left)):
                 is_bare = side.action in _NAMES and side not in self._numeric
                 if is_bare and other.action not in _NAMES and self._has_variable(other):

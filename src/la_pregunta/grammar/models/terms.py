@@ -143,7 +143,8 @@ class TermTranslator(CoreTranslator):
             if dag.operator_of(other) == op.VARIABLE:
                 word = dag.detail(other)
             # A loop may run over the words of several variables.
-            is_foreign = isinstance(word, str | int) and word not in variable.values
+            is_listed = variable.values is not None
+            is_foreign = is_listed and isinstance(word, str | int) and word not in variable.values
             if is_foreign and not (self.is_word(other) and self.is_repeating):
                 values = variable.range_text(_LISTED)
                 message = f"{word} is not among the values of {variable.name}, {values}"

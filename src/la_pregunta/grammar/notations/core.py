@@ -35,7 +35,7 @@ class CoreTranslator(Translator):
     def __init__(self, tree: SyntaxTree, context: Context) -> None:
         super().__init__(tree, context)
         if positions := self._names_like_functions() | self._weak_turnstiles():
-            tree.set_items(self._without_preference(positions, 0) or tree.items())
+            tree.set_items(self.without_preference(positions, 0) or tree.items())
         if tree.may_have(*OBJECTIVES):
             self._continue_objective()
 
@@ -59,19 +59,12 @@ class CoreTranslator(Translator):
             if not re.match(_WEAK_TURNSTILE, self.text[position : position + _NEIGHBOURHOOD]):
                 return set()
         if not positions or (
-            turnstiles[0].text != "|-" and not self._without_preference(positions, min(positions))
+            turnstiles[0].text != "|-" and not self.without_preference(positions, min(positions))
         ):
             return set()  # as for `therefore q`, without a second pass over all the premises
-        items = self._without_preference(positions, 0)
+        items = self.without_preference(positions, 0)
         is_basic_text = items and is_basic(items) and not positions_about_numbers(self.tree)
         return positions if is_basic_text else set()
-
-    def _without_preference(self, positions: set[int], start: int) -> list[Phrase] | None:
-        try:
-            span = (start, len(self.text))
-            return parse_again(self.tree, span, self.deadline, not_preferred=positions)
-        except StuckError:
-            return None
 
     def _continue_objective(self) -> None:
         """The lines after an objective that begin with a minus and a number go on with it."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from string import ascii_uppercase
 from unicodedata import normalize
 
@@ -26,6 +27,11 @@ class DigitalTranslator(Translator):
         self.outputs: dict[str, int] = {}  # the nodes of those that earlier lines have named
         self.inputs: list[str] = []  # whose values a row's number spells, the highest bit first
         self.dont_cares: list[int] = []
+        self.dont_care_lines: dict[int, Phrase] = {}  # by the start of the line above each
+        self.line_below: Phrase | None = None  # with the don't-cares of the present line
+        self.implied_widths: set[int] = set()
+        # The outputs that no later line uses, each with its node and that of its don't-cares.
+        self.results: list[tuple[Phrase, int, int]] = []
         self.last_use: dict[str, int] = {}  # where each name stands last, if there are outputs
         if tree.may_have("output", "rows") or _BARS.search(normalize("NFD", self.text)):
             for item in tree.items():
@@ -35,28 +41,64 @@ class DigitalTranslator(Translator):
                     if is_barred or _is_numbered_term(name):
                         self.special_names.add(spelling)
 
-    def build(self, lists_premises: bool = False) -> Script:
-        script = super().build(lists_premises)
+    def build(self) -> Script:
+        items = [item for item in self.tree.items() if item.action not in ("comma", "line_number")]
+        for above, item in pairwise(items) if self.tree.may_have("rows") else ():
+            if self._lists_dont_cares(item) and above.start not in self.dont_care_lines:
+                self.dont_care_lines[above.start] = item
+        self.special_lines = set(self.dont_care_lines)
+        below = set(self.dont_care_lines.values())
+        self.tree.set_items([item for item in self.tree.items() if item not in below])
+        script = super().build()
         if self.dont_cares:
             script.rules.dont_care = self.joined(op.OR, self.dont_cares)
+        # A lone text of equiv or entails has a formula of the claim on each line.
+        is_claim = self.context.question in ("equiv", "entails") and self.context.text_count == 1
+        if len(self.results) > 1 and not (is_claim or script.rules.is_argument):
+            self._keep_outputs_apart(script)
         return script
 
+    def _lists_dont_cares(self, item: Phrase) -> bool:
+        """As `d(A, B) = Σ(1)`, `d = Σ(1)` or `d(1)` does for the line above it."""
+        if item.action == "rows":
+            return self._kind(item) == "don't care"
+        is_list = item.action == "output" and item.parts[1].action == "rows"
+        name = _heading(item)[0] if is_list else ""
+        return name in ("d", "dc") and self.last_use.get(name, 0) < item.end
+
+    def _keep_outputs_apart(self, script: Script) -> None:
+        names = [_heading(phrase)[0] for phrase, _, _ in self.results]
+        for place, (phrase, _, _) in enumerate(self.results):
+            if names[place] in names[:place] or self.dag.number_of(names[place]):
+                raise self.error(phrase, f"{names[place]} already names an output or an input")
+        if len(self.implied_widths) > 1:
+            message = "these functions have different numbers of rows; name their inputs"
+            raise self.error(self.results[-1][0], f"{message}, as in F(A, B, C) = Σm(0, 2, 5)")
+        if len(script.rules.statements or ()) > len(names) or len(script.wishes):
+            message = "several outputs stand beside other lines; name an output on every line"
+            raise self.error(self.results[1][0], message)
+        script.outputs = [(name, *own[1:]) for name, own in zip(names, self.results, strict=True)]
+
+    def allows_comma(self, comma: Phrase) -> bool:
+        """Outputs may be listed on one line."""
+        return self.tree.may_have("output") or super().allows_comma(comma)
+
     def statement(self, phrase: Phrase) -> None:
+        self.line_below = self.dont_care_lines.get(phrase.start, self.line_below)
         if phrase.action == "output":
             self._output(phrase)
         else:
             super().statement(phrase)
-        self.inputs = []
+        self.inputs, self.line_below = [], None
 
     def _output(self, phrase: Phrase) -> None:
-        heading, formula = phrase.parts
-        name, _, inputs = name_in(heading).rstrip("=)\t").partition("(")
-        used = _letters_in(formula)
-        if inputs:
-            self.inputs = inputs.split(",")
+        (name, self.inputs), (heading, formula) = _heading(phrase), phrase.parts
+        used, has_inputs = _letters_in(formula), bool(self.inputs)
+        if has_inputs:
             self._check_inputs(heading, name, used)
+        earlier = len(self.dont_cares)
         node = self.claim_of(formula)
-        if not inputs and (name in used or not (used or formula.find("rows"))):
+        if not has_inputs and (name in used or not (used or formula.find("rows"))):
             own = self.outputs.get(name) or self.dag.variable(name)  # X = X + XY, or A = 1
             self.add_line([self.dag.make(op.IFF, own, node)], phrase, phrase.start)
         elif self.last_use.get(name, 0) > phrase.end:
@@ -64,6 +106,7 @@ class DigitalTranslator(Translator):
             self.special_names.add(name)
         else:
             self.add_line([node], phrase, phrase.start)
+            self.results.append((phrase, node, self.joined(op.OR, self.dont_cares[earlier:])))
 
     def _check_inputs(self, heading: Phrase, name: str, used: set[str]) -> None:
         if "" in self.inputs or len(set(self.inputs)) < len(self.inputs):
@@ -75,18 +118,31 @@ class DigitalTranslator(Translator):
             self.dag.variable(input_name)
 
     def claim_of(self, formula: Phrase) -> int:
-        lists = formula.find("rows")
+        below = self.line_below
+        lists = formula.find("rows") + (below.find("rows") if below else [])
+        if below and below.action == "output" and (inputs := _heading(below)[1]):
+            if self.inputs not in ([], inputs):
+                raise self.error(below, "the don't-cares have the inputs of the function above")
+            self.inputs = inputs
         if lists and not self.inputs:
-            largest = max(max(self._rows(part), default=0) for part in lists)
-            if largest >> len(ascii_uppercase):
-                raise self.error(formula, "name the inputs, as in F(A, B, C) = Σm(0, 2, 5)")
-            self.inputs = list(ascii_uppercase[: max(1, largest.bit_length())])
+            self._imply_inputs(formula, lists)
         last = formula.parts[-1] if _is_binary(formula) else None
-        if last is None or last.action != "rows" or self._kind(last) != "don't care":
-            return super().claim_of(formula)
-        node = super().claim_of(formula.parts[0])
-        self.dont_cares.append(self._any_row(last, self._rows(last)))
+        is_free = last is not None and last.action == "rows" and self._kind(last) == "don't care"
+        node = super().claim_of(formula.parts[0] if is_free else formula)
+        for rows in ([formula.parts[-1]] if is_free else []) + (lists[-1:] if below else []):
+            self.dont_cares.append(self._any_row(rows, self._rows(rows)))
         return node
+
+    def _imply_inputs(self, formula: Phrase, lists: list[Phrase]) -> None:
+        """They are A, B and so on: as many as the largest row needs."""
+        largest = max(max(self._rows(part), default=0) for part in lists)
+        if largest >> len(ascii_uppercase):
+            raise self.error(formula, "name the inputs, as in F(A, B, C) = Σm(0, 2, 5)")
+        self.inputs = list(ascii_uppercase[: max(1, largest.bit_length())])
+        self.implied_widths.add(len(self.inputs))
+        if not all(map(_is_numbered_term, _letters_in(formula) - {*self.inputs, *self.outputs})):
+            message = f"the rows are taken to be those of {', '.join(self.inputs)}"
+            self.script.warnings.append(f"{message}; name the inputs, as in F(A, B, C) = …")
 
     def on_name(self, phrase: Phrase) -> int:
         if phrase.action == "quoted":
@@ -142,6 +198,12 @@ class DigitalTranslator(Translator):
             ]
             terms.append(self.joined(op.AND, literals))
         return self.joined(op.OR, terms)
+
+
+def _heading(output: Phrase) -> tuple[str, list[str]]:
+    """The name of an output, and of its inputs if they are listed."""
+    name, _, inputs = name_in(output.parts[0]).rstrip("=)\t").partition("(")
+    return name, inputs.split(",") if inputs else []
 
 
 def _letter(spelling: str) -> tuple[str, bool]:

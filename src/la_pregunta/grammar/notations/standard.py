@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from contextlib import suppress
 
 from la_pregunta.errors import ParseError
 from la_pregunta.expr import operators as op
+from la_pregunta.expr.value_variable import STRING, WHOLE, Variable
 from la_pregunta.grammar import refusals
-from la_pregunta.grammar.connectives import PLAIN_ACTIONS
-from la_pregunta.grammar.models.declarations import Declarations, unwrapped
+from la_pregunta.grammar.connectives import PLAIN_ACTIONS, name_in
+from la_pregunta.grammar.models.blocks import enclosing_loops, indices_of, unwrapped
+from la_pregunta.grammar.models.declarations import Declarations
 from la_pregunta.grammar.models.functions import FunctionTranslator
 from la_pregunta.grammar.models.loops import Loop
 from la_pregunta.grammar.models.sign_roles import SignRoles
@@ -21,6 +24,7 @@ from la_pregunta.grammar.tree import Phrase, SyntaxTree
 
 # These mean something else beside declarations: signs of arithmetic, and indices with names.
 _ABOUT_VALUES = {sign: re.escape(sign) for sign in (*"=+*·", "\\cdot")} | {"[": r"\[[0-9, ]*+[^\]]"}
+_ABOUT_VALIDITY = ("valid", "falsify", None)
 
 
 class StandardTranslator(FunctionTranslator):
@@ -29,7 +33,29 @@ class StandardTranslator(FunctionTranslator):
         self.is_model = bool(tree.find("range", "loop"))
         self._read_with_terms(self.is_model or bool(tree.find("member")))
         self._use_names()
-        tree.set_items(Declarations(self, tree.items()).read())
+        self._loops_at: dict[int, Phrase] = {}  # as they were last read, by their start
+        self.index_names = indices_of(tree.find("loop"))
+        self._find_blocks()
+        tree.set_items(Declarations(self, tree.items(), self._loops_around).read())
+
+    def _find_blocks(self) -> None:
+        """Notes the loops around each indented line."""
+        items = self.tree.items() if self.tree.may_have("repeated") else []
+        self._loops_around = enclosing_loops(items)
+        self.special_lines = set(self._loops_around)
+
+    def finish_declaring(self) -> None:
+        """A name without a range in the claim `x in …` is any whole number, or any word."""
+        for claim in self.claims:
+            subject, _, collection = claim.parts
+            name, context = name_in(subject), self.context
+            is_listed = collection.action != "range"
+            members = [name_in(x) for x in collection.parts if x.action in ("name", "quoted")]
+            words = [word for word in members if is_listed and word not in context.parameters]
+            if not self.is_value(name):
+                context.declare(Variable(name, STRING if words else WHOLE, None))
+            if name in context.variables and context.variables[name].values is None:
+                context.words.update(word for word in words if word not in context.variables)
 
     def _read_with_terms(self, has_values: bool) -> None:
         """Has standard.lark read the statements that the core may have misread."""
@@ -73,7 +99,7 @@ class StandardTranslator(FunctionTranslator):
         """In a call, the name of an array stands for its entries."""
         return PLAIN_ACTIONS - {"call", "count"} if self.context.arrays else PLAIN_ACTIONS
 
-    def build(self, lists_premises: bool = False) -> Script:
+    def build(self) -> Script:
         if self.context.variables:
             self.is_model = True
             self._read_with_terms(True)
@@ -84,16 +110,43 @@ class StandardTranslator(FunctionTranslator):
         items = self.tree.items()
         for place, item in enumerate(items):
             if item.grammar == "standard":
-                roles = SignRoles(self, item)
-                self.script.warnings = self.script.warnings or roles.warnings[:1]
-                if roles.connectives:
-                    items[place] = self._again(item, roles.connectives)
+                items[place] = self._with_roles(item)
         self.tree.set_items(items)
         self.script.rules.is_model = self.is_model
-        return super().build(lists_premises)
+        if not items and self.context.text_count == 1 and self.context.question in _ABOUT_VALIDITY:
+            self.script.warnings.append(refusals.ONLY_DECLARATIONS)
+        return super().build()
+
+    def _with_roles(self, item: Phrase) -> Phrase:
+        """The statement, with the signs between truth values as connectives."""
+        outer = self._loops_around.get(item.start, [])
+        roles = SignRoles(self, item, indices_of(outer), self.is_model)
+        warnings = roles.warnings
+        if self.is_model and not (self.context.variables or outer or item.find("range", "loop")):
+            warnings = warnings or self._differences_from_logic(item, roles.connectives)
+        self.script.warnings = self.script.warnings or warnings[:1]
+        if roles.connectives:
+            item = self._again(item, roles.connectives)
+        for loop in item.find("loop") if self._loops_around else ():
+            self._loops_at[loop.start] = loop
+        return item
+
+    def _differences_from_logic(self, item: Phrase, connectives: set[int]) -> list[str]:
+        """Warns where a loop on another line has turned a formula into arithmetic."""
+        has_sum, has_number = bool(item.find("add")), bool(item.find("number"))
+        if (has_sum and has_number) or (item.action == "comparison" and not has_sum):
+            return []  # without the loop it would be refused, or mean the same
+        with suppress(ParseError):
+            if SignRoles(self, item, set(), False).connectives != connectives:
+                return [refusals.compared_as_numbers(item.text)]
+        return []
 
     def statement(self, phrase: Phrase) -> None:
-        if phrase.action == "repeated":
+        if phrase.action == "labelled" and phrase.start in self._loops_around:
+            self._loops_around[phrase.parts[1].start] = self._loops_around[phrase.start]
+        if phrase.action == "repeated" or (
+            phrase.action != "labelled" and phrase.start in self._loops_around
+        ):
             self._repeat(phrase)
         else:
             super().statement(phrase)
@@ -108,6 +161,8 @@ class StandardTranslator(FunctionTranslator):
 
     def _repeat(self, phrase: Phrase) -> None:
         body, loops = unwrapped(phrase)
+        outer = self._loops_around.get(phrase.start, [])
+        loops = [self._loops_at.get(loop.start, loop) for loop in outer] + loops
         if body.action in OBJECTIVES:
             raise self.error(body, "there is one objective; write it with sum(… for …)")
         is_wish = body.action == "wish"
@@ -167,7 +222,3 @@ class StandardTranslator(FunctionTranslator):
         else:
             message = f"an operator is missing before {factor.text[:40]}"
         raise self.error(factor, message)
-
-
-def _unlabelled(statement: Phrase) -> Phrase:
-    return statement.parts[1] if statement.action == "labelled" else statement
