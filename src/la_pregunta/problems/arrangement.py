@@ -31,13 +31,14 @@ def arranged(assignment: Mapping[Any, Any]) -> list[Grid | tuple[str, Any]]:
         else:
             groups[str(key), 0] = {(): value}
     items: list[Grid | tuple[str, Any]] = []
-    for (name, _), entries in groups.items():
-        items += _array(name, entries)
+    for (name, axes), entries in groups.items():
+        # Choices have one index fewer, and must not pass for another array of that name.
+        choices = None if (name, axes - 1) in groups else _as_choices(entries)
+        items += _array(name, choices or entries)
     return items
 
 
 def _array(name: str, entries: dict[tuple[str, ...], Any]) -> list[Grid | tuple[str, Any]]:
-    entries = _as_choices(entries) or entries
     axes = [
         _in_order({index[axis] for index in entries}) for axis in range(len(next(iter(entries))))
     ]
