@@ -15,7 +15,7 @@ from models import Model
 
 # PROPERTY_SCALE=50 makes the property tests fifty times as long.
 SCALE = int(os.environ.get("PROPERTY_SCALE", "1"))
-WHOLE_NUMBERS = ["0", "1", "2", "3", "7", "255", str(2**31), str(2**53 + 1), str(2**64), "9" * 400]
+WHOLE_NUMBERS = ["0", "1", "2", "3", "7", "255", str(2**31), str(2**53 + 1), str(2**64), "9" * 1000]
 FRACTIONS = [
     *("0.1", "9.99", "2.5", "0.30000000000000004", "0.1000000000000000000001", "1.0", "1e16"),
     *("1e23", "1e-7", "1.5e300", "5e-324", "1e-400", "1e999", "123456789.123456789123"),
@@ -34,7 +34,8 @@ _WORDS = [
     *("if", "return", ":", "{", "%", "//", "..", "C.", "V", ".", "#if", "++", "--", "-", "'"),
 ]
 _AFTER = ["", " x", "(", "[i]", ":", "\n"]  # what a pattern may look ahead for
-_LEAF_DEPTH = 99
+_LEAVES = ("NAME", "NUMBER", "unit", "path")
+_NEVER = 99  # the size of a phrase that no rule ends in words
 
 
 class Grammar:
@@ -53,15 +54,19 @@ class Grammar:
                 self.size[origin] = min(map(self._size_of, choices))
 
     def _size_of(self, symbols):
-        return sum(self.size.get(symbol, _LEAF_DEPTH) for symbol in symbols)
+        return sum(self.size.get(symbol, _NEVER) for symbol in symbols)
 
     def derive(self, rng, symbol, room):
         """The words of one phrase. Once there is no `room`, it takes the shortest rules."""
         if symbol in self.words:
             return [rng.choice(self.words[symbol])]
-        choices = [x for x in self.rules[symbol] if self._size_of(x) < _LEAF_DEPTH]
+        choices = [x for x in self.rules[symbol] if self._size_of(x) < _NEVER]
         shortest = [x for x in choices if self._size_of(x) == self.size[symbol]]
         chosen = rng.choice(choices if room > 0 and rng.random() < 0.3 else shortest)
+        if chosen in shortest and rng.random() < 0.8:  # or else most leaves would be constants
+            chosen = rng.choice(
+                [x for x in shortest if plain(x[0] if x else "") in _LEAVES] or [chosen]
+            )
         room -= chosen not in shortest
         return [word for part in chosen for word in self.derive(rng, part, room)]
 

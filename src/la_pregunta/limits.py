@@ -5,6 +5,7 @@ MAX_VARIABLES = 50_000_000
 MAX_CARDINALITY = 1_000_000_000
 MAX_LISTED_ROWS = 1 << 20  # in Σm(…) and its kin
 MAX_DIGITS = 1000  # of a number in a term
+MAX_OBJECTIVE_DIGITS = 4000  # Python refuses to print a number with many more
 MAX_EXPANSION = 20_000_000  # steps of all loops and ranges in one text
 MAX_WIDE_PAIRS = 2_000_000  # of terms that alldifferent compares bit by bit
 MAX_TABLE_VARIABLES = 20

@@ -74,6 +74,24 @@ def test_a_lone_file_keeps_its_numbers_and_answers_to_its_names(file):
     assert answer["wet"] is pickle.loads(pickle.dumps(answer))["wet"] is True
 
 
+def test_the_names_of_a_file_outlast_cnf_and_serve_as_keys(cli, file):
+    rules = lp.read(file(cli("cnf", file(RULES))[1], "again.cnf"))
+    assert rules.evaluate({"rain": True, "wet": True})
+    assert not lp.check(rules, {"rain": True, "wet": False})
+
+
+def test_an_objective_that_is_too_long_to_print_is_refused(cli):
+    large = "9" * 999
+    code, _, errors = cli("optimize", f"x in {large}..{large}; maximize: x * x * x * x * x")
+    assert code == 2
+    assert "4,000 digits" in errors
+
+
+def test_the_solver_knows_a_call_however_it_is_spaced():
+    solver = lp.Solver("f(a, b)", notation="code")
+    assert not solver.solve(["!f(a,b)"])
+
+
 def test_why_uses_the_names(cli, file):
     output = cli("why", file(RULES, "rules.cnf"), "--assume", "rain,~wet")[1]
     assert "-1 2 0 (~rain | wet)" in output

@@ -5,7 +5,7 @@ from __future__ import annotations
 from la_pregunta.cnf.checking import broken_clauses
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
-from la_pregunta.expr.formula import values_in_order
+from la_pregunta.expr.formula import name_of, values_in_order
 from la_pregunta.limits import MAX_VARIABLES
 from la_pregunta.native.memory import IntVector, ints_from_bytes
 
@@ -39,7 +39,8 @@ class Cnf:
     def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool:
         """Tells whether every clause has a true literal under the assignment."""
         names = [str(number) for number in range(1, self.variable_count + 1)]
-        return not broken_clauses(self._clauses, values_in_order(names, assignment))
+        values = values_in_order(names, by_numbers(assignment, self._notes))
+        return not broken_clauses(self._clauses, values)
 
     def __len__(self) -> int:
         return self._clauses.count
@@ -62,6 +63,17 @@ class Cnf:
         # Pickles call the public constructor, so they open as long as it stands.
         state = (None, {"_notes": self._notes}) if self._notes else None
         return Cnf, (list(self), self.variable_count), state
+
+
+def by_numbers(
+    assignment: Mapping[Any, Any] | None, notes: Notes | None
+) -> Mapping[Any, Any] | None:
+    """The assignment, with the numbers of a DIMACS file in place of the names that it gives."""
+    names = (notes or {}).get("names")
+    if not names or assignment is None:
+        return assignment
+    number_of = {name: number for number, name in names.items() if not name.isdecimal()}
+    return {number_of.get(name_of(key), key): value for key, value in assignment.items()}
 
 
 def from_clauses(clauses: ClauseSet, lines: IntVector | None = None) -> Cnf:

@@ -6,8 +6,9 @@ import re
 from itertools import takewhile
 
 from la_pregunta.errors import ParseError
+from la_pregunta.expr.value_variable import size_of
 
-_RANGE = r"(-?[0-9]{1,18})\.\.(-?[0-9]{1,18})"
+_RANGE = r"(-?[0-9]{1,4000})\.\.(-?[0-9]{1,4000})"
 _ROW = re.compile(rf"\s*(.+?)\[{_RANGE}\] = (.+)")
 _GRID = re.compile(rf"(\s*)(.+?)(?:\[{_RANGE}, {_RANGE}\])? =\s*")
 _CELL = re.compile(r'"(?:[^"]|"")*"|\S+')
@@ -27,16 +28,16 @@ def array_at(lines: list[str], first: int) -> tuple[list[tuple[str, str]], int] 
     below = (lines[index] for index in range(first + 1, len(lines)))
     rows = [_CELL.findall(line) for line in takewhile(lambda x: x.startswith(margin), below)]
     end = first + 1 + len(rows)
-    columns: range | list[str]
+    columns: range | tuple[str, ...]
     if grid[3]:
         labels, columns = _labels(grid[3], grid[4]), _labels(grid[5], grid[6])
-        if len(rows) != len(labels):
-            raise ParseError(f"expected {len(labels)} rows below this line", first + 1, 1)
+        if len(rows) != size_of(labels):
+            raise ParseError(f"expected {size_of(labels)} rows below this line", first + 1, 1)
         starts = [f"{label}," for label in labels]
     elif len(rows) < 2 or not all(rows):
         return None
     else:
-        columns = rows.pop(0)
+        columns = tuple(rows.pop(0))
         is_one_row = len(rows) == 1 and len(rows[0]) == len(columns)
         starts = [""] if is_one_row else [f"{cells.pop(0)}," for cells in rows]
     entries = []
@@ -50,10 +51,10 @@ def _labels(low: str, high: str) -> range:
 
 
 def _entries(
-    name: str, start: str, columns: range | list[str], cells: list[str], index: int
+    name: str, start: str, columns: range | tuple[str, ...], cells: list[str], index: int
 ) -> list[tuple[str, str]]:
-    if len(cells) != len(columns):
-        raise ParseError(f"expected {len(columns)} values, not {len(cells)}", index + 1, 1)
+    if len(cells) != size_of(columns):
+        raise ParseError(f"expected {size_of(columns)} values, not {len(cells)}", index + 1, 1)
     return [
         (f"{name}[{start}{column}]", "false" if cell == _FALSE else cell)
         for column, cell in zip(columns, cells, strict=True)

@@ -15,7 +15,7 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source, Statements
 from la_pregunta.formats.dimacs_writer import chosen_clause_lines
-from la_pregunta.limits import MAX_TOTAL_WEIGHT
+from la_pregunta.limits import MAX_OBJECTIVE_DIGITS, MAX_TOTAL_WEIGHT
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.vocabulary import Assumptions
@@ -24,6 +24,8 @@ from la_pregunta.solvers.contract import Gates, Problem
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.expr.source import Notes
+
+_TOO_LARGE = 10**MAX_OBJECTIVE_DIGITS
 
 
 class Wish(NamedTuple):
@@ -116,6 +118,8 @@ class WishGoal(FormulaGoal, CostGoal):
         if self.layout:
             cost += self.greatest_gain - sum(gain * terms[n] for n, gain in self.gains.items())
         objective = sum(c * (terms[n] if n in self.gains else value[n]) for c, n in self.terms)
+        if abs(objective) >= _TOO_LARGE:
+            raise LimitError(f"an objective is limited to {MAX_OBJECTIVE_DIGITS:,} digits")
         return cost, objective if self.sense else None
 
     def given_up(self, values: bytes, most: int | None = None) -> tuple[list[Wish], int]:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from la_pregunta.cnf.clause_list import by_numbers
 from la_pregunta.expr.source import Line
 from la_pregunta.formats.decoding import decode, tidy
 from la_pregunta.formats.unpacking import read_path, unpack
@@ -41,7 +42,7 @@ def check(
     """
     if not isinstance(assignment, str | os.PathLike):
         parts = parts_of(Reader(notation=notation).members(formula))
-        return Judgement(broken_parts(parts, assignment))
+        return Judgement(broken_parts(parts, by_numbers(assignment, parts.whole.notes)))
     answer = assignment
     request = Request("check", {"timeout": timeout, "notation": notation}, inputs=[formula])
     if not isinstance(answer, str):

@@ -6,6 +6,7 @@ makes false for good. A query's assumptions are a scope of their own, so they le
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -28,6 +29,7 @@ from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 _SPARE_VARIABLES = 256
+_SPACE_OR_STRING = re.compile(r"""("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|\s+""")
 
 
 class _Assertion:
@@ -146,7 +148,7 @@ class Solver:
         self._dag = Dag()
         self._numbers: dict[str, int] = {}
         self._comparisons = Comparisons()
-        self._related: set[str] = set()
+        self._related: set[int] = set()
         self._selectors = [0, *(self._new_variable() for _ in self._scopes[1:])]
         for scope, selector in zip(self._scopes, self._selectors, strict=True):
             for rule in scope:
@@ -166,13 +168,13 @@ class Solver:
         if rule.goal.layout is None:
             rule.node = self._dag.absorb(source.dag)[source.root]
         for name in names:
-            label = self._labels.get(name, name)
+            label = _bare(name) if name in source.dag.opaque else self._labels.get(name, name)
             if label not in self._numbers:
                 self._numbers[label] = self._new_variable()
             self._numbers[name] = self._numbers[label]
         for name, comparison in source.dag.opaque.items():
-            if comparison and name not in self._related:
-                self._related.add(name)
+            if comparison and self._numbers[name] not in self._related:
+                self._related.add(self._numbers[name])
                 for clause in self._comparisons.add(self._numbers[name], comparison):
                     self._cdcl.add_clause(clause)
         helpers = (self._new_variable() for _ in range(rule.clauses.variable_count - len(names)))
@@ -222,6 +224,11 @@ class Solver:
             else model[self._numbers[name]] == 1
             for name in map(names.__getitem__, natural_order(names).to_list())
         }
+
+
+def _bare(condition: str) -> str:
+    """A condition from code without its spaces, since `f(a, b)` is `f(a,b)`."""
+    return _SPACE_OR_STRING.sub(lambda found: found[1] or "", condition)
 
 
 def _assumptions(
