@@ -79,7 +79,7 @@ def test_a_damaged_file_is_read_or_refused(form, file, rng):
         ("aag 2 1 0 1 1\n2\n4\n", 4, "promises more"),
         ("aig 2 1 0 1 1\n4\n\x02", 1, "cut off"),
         (".model m\n.inputs a\n.outputs y\n.latch a y 0\n", 4, "latch"),
-        (".model m\n.inputs a\n.outputs y\n.subckt n x=a\n", 4, "flat"),
+        (".model m\n.inputs a\n.outputs y\n.subckt n x=a\n", 4, "no model n"),
         (".model m\n.inputs a\n.outputs y\n.names a y\n11 1\n", 5, "1 signs"),
         (".model m\n.inputs a\n.outputs y\n.names a y\n1 1\n0 0\n", 6, "all end in 1"),
         (".model m\n.inputs a\n.outputs y\n", 3, "nothing drives the wire y"),
@@ -118,3 +118,30 @@ def test_other_questions_take_one_output(cli, file):
     assert cli("count", path, "--output-name", "sum")[1] == "2\n"
     assert "Did you mean carry" in cli("count", path, "--output-name", "cary")[2]
     assert cli("equiv", path, "a & b", "--output-name", "carry")[0] == 0
+
+
+def test_shared_names_are_paired_wherever_they_stand(cli, file):
+    first = file(".inputs a b cin\n.outputs y z\n.names a b cin y\n101 1\n.conn a z\n", "1.blif")
+    second = file(".inputs B a c\n.outputs w y\n.names a B c y\n101 1\n.conn a w\n", "2.blif")
+    status, output, errors = cli("equiv", first, second)
+    assert status == 0 and "inputs by name and order, outputs by name and order" in output
+    assert "the inputs differ" in errors and "z with w" in errors
+    assert cli("equiv", first, second, "--output-name", "y")[0] == 0
+
+
+def test_a_deep_hierarchy_is_flattened(file):
+    model = ".model m{}\n.inputs a\n.outputs y\n{}\n.end\n"
+    inner = ".subckt m{} a=a y=w\n.names w y\n0 1"
+    models = [model.format(n, inner.format(n + 1)) for n in range(3001)]
+    models.append(model.format(3001, ".conn a y"))
+    for ordered in (models, models[::-1]):
+        assert lp.equivalent(lp.read(file("".join(ordered))), "~a")
+    models[-1] = model.format(3001, inner.format(7))
+    with pytest.raises(lp.ParseError, match="uses itself"):
+        lp.read(file("".join(models)))
+
+
+def test_external_dont_cares_are_used(file):
+    text = ".inputs a b\n.outputs y z\n.names a b y\n11 1\n.names a b z\n11 1\n"
+    circuit = lp.read(file(text + ".exdc\n.inputs b a\n.outputs y\n.names a b y\n10 1\n.end\n"))
+    assert [str(lp.simplify(circuit[name])) for name in "yz"] == ["a", "a & b"]

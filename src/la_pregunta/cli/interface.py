@@ -7,7 +7,7 @@ OPTIONS = {
     "file": ("FILE", "read a file, or - for standard input (also -f)"),
     "format": (
         "NAME",
-        "formula, cnf, wcnf, opb, 2sat, library-checker, pla, aiger, blif or bench",
+        "formula, cnf, wcnf, opb, 2sat, library-checker, table, pla, aiger, blif or bench",
     ),
     "output-name": ("NAME", "the output of a circuit that the question is about"),
     "notation": ("NAME", "standard, logic, digital or code, in place of what the text suggests"),

@@ -14,6 +14,8 @@ from la_pregunta.errors import ParseError, printable
 Directives = tuple[tuple[int, str], ...]  # each with its line
 
 _DIRECTIVE = re.compile(r"c[ \t]+(p[ \t]+(?:show|weight)\b.*|ind[ \t]+[-0-9].*)")
+_TYPE = re.compile(r"^[ \t]*c[ \t]+t[ \t]+(p?w?mc)[ \t]*$", re.MULTILINE)
+_SHOWN_COUNT = re.compile(r"^[ \t]*p[ \t]+cnf(?:[ \t]+([0-9]+)){3}", re.MULTILINE)
 _WEIGHT = re.compile(
     r"[-+]?(\d{1,999}/0*[1-9]\d{0,999}|(\d{1,999}\.?|\.\d)\d{0,999}(e[-+]?\d{1,3})?)", re.I | re.A
 )
@@ -28,6 +30,31 @@ def directives_in(text: str) -> Directives:
         if not text[text.rfind("\n", 0, position) + 1 : position].strip():
             directives.append((line, match[1]))
     return tuple(directives)
+
+
+def disagreements(opening: str, directives: Directives, variable_count: int) -> list[str]:
+    """Where `c t`, or the P of `p cnf V C P`, announces other lines than the file has."""
+    warnings = []
+    try:
+        shown = shown_variables(directives, variable_count)
+    except ParseError:  # which a count will report
+        return []
+    has_weights = any(text.split()[1] == "weight" for _, text in directives)
+    if announced := _TYPE.search(opening):
+        kind = "p" * (shown is not None) + "w" * has_weights + "mc"
+        if announced[1] != kind:
+            weights = "weights" if has_weights else "no weights"
+            projection = "no shown variables" if shown is None else "shown variables"
+            warnings.append(
+                f"the file says c t {announced[1]}, but it has {weights} and {projection}, "
+                f"so its count is {kind}"
+            )
+    if header := _SHOWN_COUNT.search(opening):
+        count = variable_count if shown is None else len(set(shown))
+        if header[1].lstrip("0") != str(count).lstrip("0"):
+            found = "no line c p show names any" if shown is None else f"{count} are shown"
+            warnings.append(f"the header says {header[1][:30]} shown variables, but {found}")
+    return warnings
 
 
 def shown_variables(directives: Directives, variable_count: int) -> list[int] | None:

@@ -13,14 +13,51 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 NETLIST_FORMATS = ("aiger", "blif", "bench")
-FORMATS = ("formula", "cnf", "wcnf", "opb", "2sat", "library-checker", "pla", *NETLIST_FORMATS)
+FORMATS = (
+    *("formula", "cnf", "wcnf", "opb", "2sat", "library-checker", "table", "pla"),
+    *NETLIST_FORMATS,
+)
 _OTHER_NAMES = {"text": "formula", "dimacs": "cnf", "aag": "aiger", "aig": "aiger", "2-sat": "2sat"}
+_OTHER_NAMES |= {"csv": "table", "tsv": "table"}
 _EXTENSIONS = (
     "aag aig bench blif bool bz2 cnf dimacs dnf formula gz limboole logic opb pbo pla sat txt "
-    "wcnf xcnf xz zip "
-    "fzn gcnf icnf inccnf knf mzn qdimacs smt2 tptp wbo"  # which are refused by name
+    "wcnf xcnf xz zip csv tsv "
+    # These are refused by name.
+    "btor btor2 circ docx fzn gcnf icnf inccnf knf mzn ods pdf qdimacs smt2 smv sxfm tptp uvl "
+    "vhd vhdl wbo xls xlsx"
 )
 _WORDS_AFTER_A_NAME = ("and", "nand", "xor", "or", "nor", "v", "implies", "iff", "xnor")
+# One of these is near the start of any foreign file that would otherwise pass for formula text.
+_FOREIGN_WORDS = (
+    *("(set-", "(declare-", "(define-", "(assert", "fof(", "cnf(", "tff(", "thf(", "include('"),
+    *("\np ", "soft:", "solve ", "Subject ", "SUBJECT ", "ROWS", "module ", "<?xml", "<instance"),
+    *(
+        "</",
+        "features",
+        "config ",
+        "MODULE ",
+        " sort ",
+        " var ",
+        ":- ",
+        "#show",
+        "asp 1",
+        "(define ",
+    ),
+    *(
+        "entity ",
+        "ENTITY ",
+        "ieee",
+        "IEEE",
+        "sig ",
+        "(edif",
+        "INORDER",
+        "digraph",
+        '":',
+        '" :',
+        "\n[",
+    ),
+    "{\\rtf",
+)
 
 
 def has_known_extension(word: str) -> bool:
@@ -43,6 +80,32 @@ def is_binary_aiger(data: bytes) -> bool:
     return len(words) > 5 and words[0] == b"aig" and all(word.isdigit() for word in words[1:])
 
 
+def refuse_foreign_text(text: str) -> None:
+    """Refuses what would pass for formula text, but is in a format that is not read."""
+    opening = f"\n{text[: 1 << 16]}"
+    if any(word in opening for word in _FOREIGN_WORDS):
+        from la_pregunta.formats.foreign import refuse_foreign
+
+        refuse_foreign(text, False)
+
+
+def is_table(text: str, file_name: str = "") -> bool:
+    """Tells whether the text is a truth table. Most others are told without loading its reader."""
+    if text[:100].lstrip().startswith("{"):
+        return '"question":"table"' in "".join(text[:100].split())
+    is_spreadsheet = not {"csv", "tsv"}.isdisjoint(file_name.lower().split(".")[1:])
+    if not is_spreadsheet:
+        if text.find("\n", 0, len(text) - 1) < 0:
+            return False
+        from la_pregunta.formats.tables.signs import may_have_rows
+
+        if not may_have_rows(text):
+            return False
+    from la_pregunta.formats.tables.grid import has_table_shape
+
+    return not _may_be_for_a_judge(text) and has_table_shape(text, is_spreadsheet)
+
+
 def _netlist_format(text: str, extensions: list[str]) -> str | None:
     words = next((words for _, words in _line_openings(text) if words[0][0] != "#"), [""])
     if words[0] == "aag" and words[1:] and words[1].isdigit():
@@ -63,6 +126,8 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     if netlist := _netlist_format(text, extensions):
         return netlist
     named = next((name for name in ("wcnf", "cnf") if name in extensions), None)
+    if not named and is_table(text, file_name):
+        return "table"
     if _may_be_for_a_judge(text):
         return "2sat"
     saw_prose = False

@@ -233,17 +233,17 @@ class _DimacsReader:
         counts = words[2:]
         if (
             words[:2] != ["p", kind]
-            or not 2 <= len(counts) <= 2 + self.weighted
+            or not 2 <= len(counts) <= 3
             or not all(count.isascii() and count.isdigit() for count in counts)
         ):
-            top = " [TOP]" if self.weighted else ""
+            top = " [TOP]" if self.weighted else " [SHOWN]"
             raise self.error(f"expected the header p {kind} VARIABLES CLAUSES{top}")
         numbers = [min(int(count.lstrip("0")[:21] or "0"), HUGE) for count in counts]
         if numbers[0] > MAX_VARIABLES:
             raise self.error(f"the header's variables are past the limit of {MAX_VARIABLES:,}")
         self.declared_variables = numbers[0]
         self.declared_clauses = min(numbers[1], MAX_TOTAL_WEIGHT)
-        self.has_top = len(numbers) == 3
+        self.has_top = self.weighted and len(numbers) == 3
         self.top = numbers[-1]
         self.position = self.line_end()
         return 0

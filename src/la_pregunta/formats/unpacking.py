@@ -51,6 +51,10 @@ def read_descriptor(descriptor: int, deadline: Deadline) -> bytes:
 
 def unpack(data: bytes, deadline: Deadline) -> bytes:
     """Returns the content of an archive, or other data as it is."""
+    if data.startswith((b"PK", b"%PDF", b"GIF")) or b"\0" in data[:4096]:
+        from la_pregunta.formats.foreign import refuse_document
+
+        refuse_document(data)
     if data.startswith(b"\x1f\x8b"):
         kind, module = "gzip", "gzip"
     elif data.startswith(b"BZh") and data[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):

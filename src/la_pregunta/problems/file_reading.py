@@ -5,9 +5,9 @@ from __future__ import annotations
 from la_pregunta.choosing.texts import Text
 from la_pregunta.cnf.clause_list import from_clauses
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import ParseError, UsageError
+from la_pregunta.errors import ParseError, UsageError, warn_in_python
 from la_pregunta.expr.formula import from_source
-from la_pregunta.formats.detection import NETLIST_FORMATS
+from la_pregunta.formats.detection import NETLIST_FORMATS, refuse_foreign_text
 from la_pregunta.formats.dimacs import read_dimacs
 from la_pregunta.grammar import refusals
 from la_pregunta.problems.netlist import Netlist
@@ -20,11 +20,6 @@ if TYPE_CHECKING:
     from la_pregunta.expr.source import Notes
     from la_pregunta.formats.opb import LinearProblem
 
-# One of these is near the start of any foreign file that would otherwise pass for formula text.
-_FOREIGN_WORDS = (
-    *("(set-", "(declare-", "(define-", "(assert", "fof(", "cnf(", "tff(", "thf(", "include('"),
-    *("\np ", "soft:", "solve ", "Subject ", "SUBJECT ", "ROWS", "module ", "<?xml", "<instance"),
-)
 _OPENING = 1 << 16
 
 
@@ -38,9 +33,8 @@ class FileReader:
     def subject(self, text: str, format: str, name: str, is_stated: bool) -> Subject | Text:
         """Reads text in the given format. `is_stated` says that the user has named the format."""
         if format == "formula":
-            opening = f"\n{text[:_OPENING]}"
-            if not is_stated and any(word in opening for word in _FOREIGN_WORDS):
-                _refuse_foreign(text, format)
+            if not is_stated:
+                refuse_foreign_text(text)
             if not text.strip() and name.lower().endswith(".wcnf") and not is_stated:
                 return self._weighted(text)
             return Text(text, name or None)
@@ -51,6 +45,8 @@ class FileReader:
                 return self._opb_or_text(text, name, is_stated)
             if format in ("cnf", "library-checker"):
                 return self._dimacs(text, format)
+            if format == "table":
+                return self.table(text)
             return {"wcnf": self._weighted, "2sat": self._pairs, "pla": self._pla}[format](text)
         except ParseError:
             _refuse_foreign(text, format)
@@ -59,7 +55,19 @@ class FileReader:
     def netlist(self, source: bytes, format: str) -> Subject:
         from la_pregunta.formats.netlists.reading import read_netlist
 
-        return Netlist(*read_netlist(source, format, self.deadline))
+        gates, warnings = read_netlist(source, format, self.deadline)
+        self._pass_on(warnings)
+        netlist = Netlist(gates.circuit, gates.inputs, gates.outputs)
+        netlist._free = gates.dont_cares or netlist._free
+        return netlist
+
+    def table(self, text: str) -> Subject:
+        from la_pregunta.problems.circuits.tables import table_subject
+
+        subject, warnings = table_subject(text, self.deadline)
+        for warning in warnings:
+            (self.warn or warn_in_python)(warning)
+        return subject
 
     def _dimacs(self, text: str, format: str) -> Subject:
         try:
@@ -73,11 +81,23 @@ class FileReader:
             self._pass_on(warnings)
             cnf = from_clauses(clauses, lines)
             cnf._notes = _notes_in(text, clauses.variable_count, format)
+            self._check_counting(text, cnf._notes, clauses.variable_count)
             return cnf
         source, warnings = read_extended(text, self.deadline)
         self._pass_on(warnings)
         source.notes = _notes_in(text, len(source.dag.names), format)
+        self._check_counting(text, source.notes, len(source.dag.names))
         return from_source(source)
+
+    def _check_counting(self, text: str, notes: Notes, variable_count: int) -> None:
+        """Warns where a file announces another kind of count than its lines ask for."""
+        opening = text[:_OPENING]
+        start = opening.find("p cnf")
+        has_third_number = len(opening[start:].partition("\n")[0].split()) > 4
+        if has_third_number or "mc" in opening:
+            from la_pregunta.formats.counting import disagreements
+
+            self._pass_on(disagreements(opening, notes.get("directives", ()), variable_count))
 
     def _weighted(self, text: str) -> Subject:
         from la_pregunta.problems.costs.goals import WeightedGoal
@@ -122,6 +142,7 @@ class FileReader:
         except ParseError:
             if not may_be_text:
                 raise
+            refuse_foreign_text(text)
             return Text(text, name or None)
         if may_be_text and len(linear.constraints) > 1 and not has_numbered_names(linear):
             return Text(text, name or None)

@@ -34,6 +34,7 @@ class Goal:
     """What an assignment must meet, with the user's variables and the literals that are assumed."""
 
     matched_by: dict[str, str] | None = None  # for the ports of two circuits
+    warnings: tuple[str, ...] = ()  # about how its inputs were put together
 
     def __init__(self, vocabulary: Vocabulary, assume: Assumptions | None) -> None:
         self.vocabulary = vocabulary

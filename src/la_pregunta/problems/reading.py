@@ -22,6 +22,8 @@ from la_pregunta.formats.detection import (
     detect_format,
     has_known_extension,
     is_binary_aiger,
+    is_table,
+    refuse_foreign_text,
 )
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.statements import Script
@@ -102,6 +104,8 @@ class Reader:
         """All the texts among them are in one notation."""
         if len(inputs) == 1 and isinstance(inputs[0], str):  # the usual case, without the lists
             text = self._from_string(inputs[0])
+            if not isinstance(text, Text):
+                return [text]
             return [self._for_question(_subject_of(text, self._scripts([text], self.declared)[0]))]
         groups = [
             [self._load(part) for part in (given if isinstance(given, list | tuple) else [given])]
@@ -150,11 +154,19 @@ class Reader:
         warn_of_bool(given)
         return formula
 
-    def _from_string(self, text: str) -> Text:
+    def _from_string(self, text: str) -> Subject | Text:
         if "." in text and has_known_extension(text) and self.notation == "auto":
             advice = f"for a file, give pathlib.Path({text!r})"
             warn_in_python(f"{printable(text)} is read as formula text; {advice}")
-        return Text(tidy(text))
+        return self._typed(tidy(text))
+
+    def _typed(self, text: str) -> Subject | Text:
+        """What is typed or pasted is formula text or a truth table."""
+        if is_table(text):
+            return self._files().table(text)
+        if "\n" in text:
+            refuse_foreign_text(text)
+        return Text(text)
 
     def _scripts(self, texts: list[Text], declared: list[Variable]) -> list[Script]:
         if not texts:
@@ -194,7 +206,7 @@ class Reader:
         if self.format:
             format = checked_format(self.format)
         elif file_name is None:
-            format = "formula"
+            return self._typed(text)
         else:
             bare_rows = {None: None, "optimize": "wcnf"}.get(self.question, "cnf")
             format = detect_format(text, file_name, bare_rows)

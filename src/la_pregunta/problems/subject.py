@@ -95,5 +95,6 @@ def source_of(subject: Subject) -> Source | None:
 
 
 def notation_of(subjects: Sequence[Subject]) -> str:
-    sources = filter(None, map(source_of, subjects))
-    return next((s.notation for s in sources if s.notation != "standard"), "standard")
+    notations = [source.notation for source in map(source_of, subjects) if source]
+    notations += [subject._notation for subject in subjects if isinstance(subject, Netlist)]
+    return next((notation for notation in notations if notation != "standard"), "standard")

@@ -110,7 +110,8 @@ def tabulate(
 
 def _with_names(subjects: Sequence[Subject]) -> tuple[list[Formula], list[str]]:
     """Gives the formulas that get a column, and the name of each that is one of several outputs."""
-    formulas, names = [], []
+    formulas: list[Formula] = []
+    names: list[str] = []
     for subject in subjects:
         if isinstance(subject, Netlist) and len(subject.outputs) > 1:
             formulas += formulas_of(subject)

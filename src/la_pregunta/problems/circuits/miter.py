@@ -16,7 +16,6 @@ class MiterGoal(FormulaGoal):
 
     def __init__(self, first: Netlist, second: Netlist, assume: Assumptions | None) -> None:
         self.matched_by = {"inputs": "name", "outputs": "name"}
-        self.warnings: list[str] = []
         own, other = set(first.inputs), set(second.inputs)
         names = second.inputs
         # A tool may drop the inputs that no gate reads, and in formulas a name is all that counts.
@@ -56,9 +55,9 @@ class MiterGoal(FormulaGoal):
             self.matched_by[ports] = "order" if is_in_order else "name and order"
         if unlike and (not is_in_order or first._formulas or second._formulas):
             left, right = map(printable, unlike[0])
-            self.warnings.append(
+            self.warnings += (
                 f"the {ports} differ in their names. Those of the same name are paired wherever "
-                f"they stand, and the rest in their order, such as {left} with {right}"
+                f"they stand, and the rest in their order, such as {left} with {right}",
             )
         return places
 

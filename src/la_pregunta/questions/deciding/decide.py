@@ -43,6 +43,8 @@ def search_once(request: Request, goal: Goal, problem: Problem | None = None) ->
     answer._vocabulary, answer._values = goal.vocabulary, values
     answer._labels = goal.vocabulary.labels
     answer.matched_by = goal.matched_by
+    for warning in goal.warnings:
+        request.warn(warning)
     if values is not None and isinstance(goal, FormulaGoal):
         answer.opaque, answer._is_model = list(goal.source.dag.opaque), goal.source.is_model
         if request.question == "equiv":

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE
-from la_pregunta.errors import UsageError
+from la_pregunta.errors import UsageError, checked_flag
 from la_pregunta.expr.names import written
 from la_pregunta.problems.posing import goal_of
 from la_pregunta.problems.reading import Input, Reader
@@ -26,7 +26,7 @@ def implication_graph(formula: Input, *, value: bool = True, notation: str = "au
     """
     import networkx
 
-    goal = goal_of(Reader(notation=notation).subject(formula), value, None)
+    goal = goal_of(Reader(notation=notation).subject(formula), checked_flag("value", value), None)
     clauses = goal.encode(NO_DEADLINE).clauses
     if clauses.longest > 2:
         raise UsageError(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import UsageError, printable
+from la_pregunta.errors import UsageError, checked_flag, printable
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import Subject
 from la_pregunta.report.working.table_forms import table_lines
@@ -29,6 +29,7 @@ def truth_table(
     """
     if not formulas:
         raise UsageError("truth_table needs a formula")
+    steps, true_first = checked_flag("steps", steps), checked_flag("true_first", true_first)
     deadline = Deadline(timeout)
     subjects = Reader(deadline, question="table", notation=notation).subjects(formulas)
     return TruthTable(subjects, steps, symbols, true_first, deadline)
