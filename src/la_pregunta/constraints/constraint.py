@@ -7,17 +7,18 @@ constraint by name.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, Self, TypeVar
 
 from la_pregunta.cnf.values.encoder import TermEncoder
 from la_pregunta.cnf.values.layout import Use
 from la_pregunta.cnf.values.numbers import Number
-from la_pregunta.errors import WrongTypeError
+from la_pregunta.errors import UsageError, WrongTypeError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import FALSE, TRUE, Expression, Formula, is_word, linked
+from la_pregunta.expr.formula import FALSE, TRUE, Expression, Formula, as_term, is_word, linked
 
 Operand = TypeVar("Operand")
+ConstantOf = Callable[[Any], int | str | None]
 
 
 class Constraint:
@@ -36,9 +37,28 @@ class Constraint:
         self.parameters = parameters
 
     @classmethod
-    def from_arguments(cls, arguments: Sequence[Any]) -> tuple[Self, list[Any]]:
-        """Parts the arguments of a call, which may be nested lists, into constants and operands."""
-        return cls(), list(_flattened(arguments))
+    def from_arguments(
+        cls,
+        arguments: Sequence[Any],
+        constant_of: ConstantOf = lambda operand: None,
+        first_index: int = 1,
+    ) -> tuple[Self, list[Any]]:
+        """Parts the arguments of a call into constants and operands.
+
+        An argument is an operand, or nested lists of them in the shape of an array. `constant_of`
+        gives an operand's number or word, or None if it is no constant. `first_index` is the index
+        of an array's first entry. A bad shape raises UsageError, in words that follow the name.
+        """
+        return cls(), list(flattened(arguments))
+
+    @classmethod
+    def called(cls, function: str, *arguments: object) -> Formula:
+        """Applies it to what the Python function of that name was given."""
+        try:
+            constraint, operands = cls.from_arguments(list(map(_nested, arguments)), _constant, 0)
+        except UsageError as error:
+            raise UsageError(f"{function} {error}") from None
+        return constraint.formula(operands, function)
 
     def to_arguments(self, operands: list[Operand]) -> list[Any]:
         """Undoes `from_arguments` for the printer. A constant is given as its text."""
@@ -78,6 +98,17 @@ class Constraint:
         return hash((self.name, self.parameters))
 
 
-def _flattened(arguments: Sequence[Any]) -> Iterable[Any]:
+def flattened(arguments: Sequence[Any]) -> Iterable[Any]:
     for argument in arguments:
-        yield from _flattened(argument) if isinstance(argument, list) else [argument]
+        yield from flattened(argument) if isinstance(argument, list) else [argument]
+
+
+def _nested(argument: object) -> Any:
+    """Turns an array, or any other collection, into nested lists of Terms and Formulas."""
+    if isinstance(argument, Iterable) and not isinstance(argument, str):
+        return [_nested(member) for member in argument]
+    return as_term(bool(argument) if type(argument).__name__ in ("bool", "bool_") else argument)
+
+
+def _constant(operand: Expression) -> int | str | None:
+    return operand._detail if operand._operator == op.CONSTANT else None
