@@ -6,6 +6,8 @@ import pytest
 
 import la_pregunta as lp
 from la_pregunta.formats.detection import is_table
+from la_pregunta.web.query import Query
+from la_pregunta.web.views import content_for
 
 # Each says A -> B.
 IMPLICATIONS = [
@@ -44,6 +46,12 @@ def test_a_table_is_read_from_a_file_and_as_typed(text, cli, file):
     "text",
     [
         *("1 0\n1 0", "1 -1 0\n-1 10 0\n11 0", "c a b\n1 1 0\n1 1 0", "10 0\n11 0", "1\t0\n-1\t0"),
+        *(
+            "0 2 -1 0\nh 1 0\n0 0\n2 1 0",
+            "h 0\n-1 0\n10 0",
+            "h 1 10 -1 0\n10 1 0",
+            "x1 11 0\nx 1 0",
+        ),
         *("h 1 0\n1 1 0\n1 -1 0", "1 1\n1 1", "2 1\n- 1 - 1\n- 1 - 1", "2 2\n0 1\n1 0"),
         *(".i 2\n.o 1\n00 1\n01 0", "p cnf 1 2\n0 1\n0 1", "a | b\nx | d", "x | d\nd | f\nf | x"),
         *("a | b\nc | 0\nd | 1", "t | f\nf | v", "x = 1\ny = 0\nz = 1", "p & 1\n0 & 1\n1 & 1"),
@@ -103,3 +111,13 @@ def test_several_outputs_are_simplified_and_compared_by_name(cli):
     assert lp.equivalent(formulas["S"], "A | B") and lp.equivalent(formulas["C"], "A & B")
     assert lp.equivalent(adder, "B,A,,C,S\n0,0,,0,0\n0,1,,0,1\n1,0,,0,1\n1,1,,1,0")
     assert not lp.equivalent(adder, "A,Z,,S,C\n0,0,,0,0\n0,1,,1,0\n1,0,,1,0\n1,1,,0,1")
+
+
+def test_the_page_shows_each_output():
+    text = "A,B,,S,C\n0,0,,0,0\n0,1,,1,0\n1,0,,1,0\n1,1,,0,1"
+    verdict, table, minimal = (
+        content_for(Query(text=text, view=view)) for view in ("verdict", "table", "minimal")
+    )
+    assert verdict["sentence"].startswith("There are 2 outputs")
+    assert table["columns"][-2:] == [["S", "output"], ["C", "output"]]
+    assert minimal["copies"]["text"] == "S = (~A & B) | (A & ~B)\nC = A & B"

@@ -163,7 +163,7 @@ def test_a_further_row_leaves_the_earlier_rows_of_a_table_alone(seed, file):
 
 FORMS = [[], ["--csv"], ["--markdown"], ["--latex"], ["--json"]]
 LOOKS = [[], ["--steps"], ["--symbols", "TF", "--true-first"], ["--symbols", "VF", "--steps"]]
-AWKWARD_NAMES = ["x", "d", "f", "v", "c", "p", "x_1", "q2", '"a b"', "b[1,2]", "no", '"-z"']
+AWKWARD_NAMES = [*"xdfvcpβ", '"a b"', '"-z"', "x_1", "q2", "b[1,2]", "no", "año", "notes", "row"]
 
 
 def read_back(text):
@@ -198,7 +198,9 @@ def test_each_formula_and_each_output_is_read_back(form, cli, file):
     for format in ("pla", "blif"):
         for seed in SEEDS:
             path = file("\n".join(GENERATORS[format](random.Random(seed))))
-            assert read_back(cli("table", *form, "-f", path)[1]) == values_of(lp.read(path))
+            for look in LOOKS:
+                written = cli("table", *form, *look, "-f", path)[1]
+                assert read_back(written) == values_of(lp.read(path)), written
 
 
 @pytest.mark.parametrize("form", FORMS, ids=str)

@@ -22,6 +22,7 @@ from la_pregunta.web.query import SECONDS, Query
 
 Content = dict[str, Any]  # what goes to the page, as JSON
 _MOST_VARIABLES = 2500  # of an assignment
+SEE_EACH_OUTPUT = "The truth table and the minimal form show each of them."
 _FLAG = re.compile(r"--notation (standard|logic|digital|code)\b")
 
 
@@ -37,7 +38,7 @@ class Reading:
             notation=query.notation,
             warn=warnings.append,
         )
-        # Without a file's name, this is formula text and never a path.
+        # Without a file's name, this is formula text or a table, and never a path.
         self.subject = reader.subject(reader.from_bytes(query.text.encode(errors="replace"), None))
         self.question = query.question or usual_question(self.subject)
         self.is_claim = self.question in ("equiv", "entails")
@@ -62,6 +63,7 @@ def remark(message: str) -> Content:
     """A warning or an error, with the notations that it offers in place of the command's flag."""
     text = _FLAG.sub(r"the \1 notation", message)
     text = text.replace("Give the ", "Choose the ").replace(" give the ", " choose the ")
+    text = re.sub(r"; choose one with --output-name.*", f". {SEE_EACH_OUTPUT}", text)
     return {"text": text, "notations": [*dict.fromkeys(_FLAG.findall(message))]}
 
 

@@ -12,6 +12,7 @@ from la_pregunta.errors import (
     ParseError,
     UnknownError,
 )
+from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.subject import notation_of
 from la_pregunta.questions.functions import count, why
 from la_pregunta.questions.solutions.models import models
@@ -26,7 +27,7 @@ from la_pregunta.report.text import (
 )
 from la_pregunta.report.values import model_text
 from la_pregunta.web.query import TIME_IS_UP, Query
-from la_pregunta.web.reading import Content, Reading, laid_out, remark
+from la_pregunta.web.reading import SEE_EACH_OUTPUT, Content, Reading, laid_out, remark
 from la_pregunta.web.work_views import minimal_view, picture_view, steps_view, table_view
 
 _MOST_SOLUTIONS = 16
@@ -53,6 +54,8 @@ def content_for(query: Query) -> Content:
 
 def _verdict(reading: Reading) -> Content:
     subjects = reading.subjects
+    if isinstance(reading.subject, Netlist) and not reading.query.question:
+        return _about_outputs(reading.subject)
     answer = reading.answer(reading.question, subjects)
     is_code = notation_of(subjects) == "code"
     return {
@@ -62,6 +65,18 @@ def _verdict(reading: Reading) -> Content:
         "remarks": "".join([*sides_sentence(answer), *caveats(answer)]).splitlines(),
         "readings": [line.rstrip().split(": ", 1) for line in readings(subjects, "")],
         "solver": f"{answer.solver} ({answer.reason})",
+    }
+
+
+def _about_outputs(netlist: Netlist) -> Content:
+    """Several outputs have no one verdict."""
+    return {
+        "sentence": f"There are {len(netlist.outputs)} outputs. {SEE_EACH_OUTPUT}",
+        "is_good": True,
+        "assignment": laid_out({}, False),
+        "remarks": [],
+        "readings": [line.rstrip().split(": ", 1) for line in readings([netlist], "")],
+        "solver": "none is needed",
     }
 
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from la_pregunta.expr.latex import latex_word
 from la_pregunta.formats.tables.signs import TABLE_VALUES
 
 SPACED, LATEX = " ", "&"  # the other delimiters are those of CSV
@@ -18,6 +19,8 @@ _RULE = re.compile(
 _DECIMAL = re.compile(r"[01](?:[.,]0+)?(?:[eE][-+]?0+)?")
 _MARK = re.compile(r"(?:<-|\$\\leftarrow\$) (?=counterexample)")
 _LATEX_DRESS = re.compile(r"\\\\.*|\\hline|\$")
+_SPELT_OUT = "".join(map(chr, [*range(0xC0, 0x180), *range(0x391, 0x3CA), *range(0x2080, 0x208A)]))
+_LATEX_CODE = re.compile(r"\\langle\\mathrm\{U(?![dD][89A-F])([0-9A-F]{4})\}\\rangle\{\}")
 _LATEX_WORD = re.compile(r"\\(?:math|text)[a-z]*\{((?:\\.|[^{}\\])*)\}")
 
 
@@ -90,7 +93,11 @@ def plain_name(title: str, delimiter: str) -> str:
     """The name that a title spells, without the quotes or the LaTeX around it."""
     if delimiter == LATEX or re.fullmatch(r"\$[^$]+\$", title):
         title = re.sub(r"^(\w)_\{(\d+)\}$", r"\1\2", title.strip("$"))
-        return _without_latex(re.sub(r"^(\w)_\{([\d,]+)\}$", r"\1[\2]", title))
+        title = re.sub(r"^(\w)_\{([\d,]+)\}$", r"\1[\2]", title)
+        for letter in _SPELT_OUT if "\\" in title else "":
+            title = title.replace(latex_word(letter).removeprefix(r"\mathit{")[:-1], letter)
+        title = _LATEX_CODE.sub(lambda code: chr(int(code[1], 16)), title)
+        return _without_latex(title)
     if re.fullmatch(r'"(?:[^"]|"")+"', title):
         return title[1:-1].replace('""', '"')
     return title

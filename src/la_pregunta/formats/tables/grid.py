@@ -31,9 +31,10 @@ _REMARKS = re.compile(
     re.IGNORECASE,
 )
 _CELLS = re.compile(r"[\w\s.\"]*(?:[,\t][\w\s.\"]*)+")  # which no formula is
+_CLAUSE = re.compile(r"\s*[hx]?\s*(?:-?[0-9]+\s+)*0\s*")
 _MARKS = {"counterexample": True, "yes": True, "no": False}
 _OPERATOR = re.compile(r"[&|=<>~^¬∧∨→↔]")
-_PROSE = re.compile(r"^\W*#|^\s*(?:%|//)|\w\w[ :]+\w\w|\w\w \w+ \w\w|^sep=")
+_PROSE = re.compile(r"^\W*#|^\s*(?:%|//)|\w\w[ :]+\w\w|\w\w \w+ \w\w|^sep=|[Ii]nputs?\b")
 _VERDICT = re.compile(
     r"(?:Notation|Read as|Valid|Not valid|Tautology|Contradiction|Contingent)[:,] "
     r"|They (?:differ in|are equivalent)|.* is (?:a tautology|a contradiction|contingent): "
@@ -65,6 +66,8 @@ def has_table_shape(text: str, is_spreadsheet: bool) -> bool:
     lines = _lines(opening_lines(text))
     if is_spreadsheet and any(_CELLS.fullmatch(line) for _, line in lines[-1:]):
         return True
+    if _are_clauses([line for _, line in lines if line.lstrip()[0] not in "cC"]):
+        return False
     layout = _layout(lines, _is_latex(text))
     if layout is None or not (rows := _sure_rows(layout)):
         return _has_other_values(lines, is_spreadsheet, _is_latex(text))
@@ -80,6 +83,14 @@ def has_table_shape(text: str, is_spreadsheet: bool) -> bool:
     opening = [line for _, line in layout.above + layout.body[:1]]
     has_sizes = any(_NUMBERS.fullmatch(x) and not _values_in(x, SPACED) for x in opening)
     return has_early_zero and not has_sizes
+
+
+def _are_clauses(lines: list[str]) -> bool:
+    """Whether each line is a clause. Those of 0 and 1 alone are rows if a 0 comes early."""
+    words = [line.split() for line in lines]
+    is_binary = all(word.isdigit() for own in words for word in own)
+    has_early_zero = any(word[0] == "0" for own in words for word in own[:-1])
+    return all(map(_CLAUSE.fullmatch, lines)) and not (is_binary and has_early_zero)
 
 
 def _is_bare(layout: _Layout) -> bool:
@@ -130,13 +141,22 @@ def _lines(lines: list[str]) -> list[Line]:
     """The lines that say something, without a last column of remarks."""
     kept = [(number, line) for number, line in enumerate(lines, 1) if not is_rule(line)]
     for place, (_, header) in enumerate(kept[:TABLE_OPENING]):
-        if (found := _REMARKS.search(header)) and found[1] in header[: found.start()]:
+        if (found := _REMARKS.search(header)) and _is_last_title(found):
             sign, before = found[1], header[: found.start()]
             cell = rf"[^{sign}]*"
             rest = re.compile(rf"(?:{cell}[{sign}]){{{before.count(sign)}}}{cell}|.*")
-            kept[place:] = [(n, rest.findall(line)[0]) for n, line in kept[place:]]
+            cut = [(n, rest.findall(line)[0]) for n, line in kept[place:]]
+            remarks = (x[len(own) :] for (_, x), (_, own) in zip(kept[place:], cut, strict=True))
+            if not any(value_of(text.strip(",;\t| ")) for text in remarks):
+                kept[place:] = cut
             break
     return kept
+
+
+def _is_last_title(found: re.Match[str]) -> bool:
+    """Whether the word is a title of its own, and not the end of a formula."""
+    before = found.string[: found.start()]
+    return found[1] in before and not before.endswith("\\")
 
 
 def _is_latex(text: str) -> bool:
@@ -282,6 +302,7 @@ def _grid(layout: _Layout, rows: list[tuple[int, list[str]]], marked: set[int], 
     if titles and is_counting:
         is_a_variable = len(titles) == len(used) and mentions(titles[-1], titles[0])
         is_said = len(titles) < len(used) or titles[0].lower() in _ROW_TITLES
+        is_said = is_said and len(set(firsts)) == len(firsts)
         has_numbers = (has_numbers or is_said) and not is_a_variable
     if has_numbers:
         used = used[1:]

@@ -152,6 +152,10 @@ def _steps(grid: Grid, titles: dict[int, str], dag: Dag, nodes: dict[int, int]) 
     last = max(titles)
     if titles[last] == "formula":  # which was too long for a title
         return set(titles) - {last}
+    compound = {x for x, node in nodes.items() if dag.operator_of(node) not in op.LEAVES}
+    is_named = titles[last].isidentifier() and titles[last] not in (*dag.names, "true", "false")
+    if is_named and last not in compound:
+        return compound  # which lead up to outputs that have names
     steps, parts = set(), set[int]()
     for place in reversed(titles):
         if place not in nodes:
@@ -159,7 +163,7 @@ def _steps(grid: Grid, titles: dict[int, str], dag: Dag, nodes: dict[int, int]) 
             if not titles[place].isalnum() and any(mentions(x, titles[place]) for x in later):
                 steps.add(place)
             continue
-        if nodes[place] in parts and dag.operator_of(nodes[place]) not in op.LEAVES:
+        if place in compound and nodes[place] in parts:
             steps.add(place)
         pending = [nodes[place]]
         while pending:
