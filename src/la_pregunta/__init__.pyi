@@ -21,6 +21,7 @@ from la_pregunta.expr.builders import (
     at_least as at_least,
     at_most as at_most,
     choice as choice,
+    element as element,
     exactly as exactly,
     integer as integer,
     ite as ite,

@@ -11,8 +11,8 @@ from typing import Any
 import numpy
 
 from la_pregunta.errors import LimitError, UsageError
-from la_pregunta.expr.builders import all_of, any_of, integer, variable
-from la_pregunta.expr.formula import Formula, Term
+from la_pregunta.expr.builders import all_of, any_of, element, integer, variable
+from la_pregunta.expr.formula import Expression, Formula, Term
 from la_pregunta.limits import MAX_VARIABLES
 
 
@@ -21,6 +21,24 @@ class ExpressionArray(numpy.ndarray[Any, Any]):
 
     def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
         return array[()] if array.ndim == 0 else array.view(type(self))
+
+    def __getitem__(self, key: Any) -> Any:
+        """Also takes Terms as indices; see `element`."""
+        try:
+            return super().__getitem__(key)
+        except IndexError:
+            indices = key if isinstance(key, tuple) else (key,)
+            places = [place for place, x in enumerate(indices) if isinstance(x, Expression)]
+            if not places or any(x is None or x is ... for x in indices[: places[0]]):
+                raise
+        axis = places[0]
+        before, index, after = indices[:axis], indices[axis], indices[axis + 1 :]
+        if axis >= self.ndim:
+            raise IndexError(f"too many indices for an array of the shape {self.shape}")
+        choices = [self[(*before, place, *after)] for place in range(self.shape[axis])]
+        if choices and isinstance(choices[0], numpy.ndarray):
+            return _filled(choices[0].shape, lambda at: element([x[at] for x in choices], index))
+        return element(choices, index)
 
     def _reduced(self, join: Callable[[Any], Formula], axis: int | None) -> Any:
         if axis is None or self.ndim == 1:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from typing import Any, overload
 
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
 from la_pregunta.expr import operators as op
@@ -17,6 +18,7 @@ from la_pregunta.expr.formula import (
     as_term,
     comparison,
     conjunction,
+    is_word,
     linked,
     linked_term,
     warn_of_bool,
@@ -27,6 +29,7 @@ from la_pregunta.limits import MAX_CARDINALITY
 
 Operands = Iterable[Formula | bool]
 Weights = Mapping[Formula, int]
+Entry = Term | Formula | int | str
 
 
 def variable(name: str) -> Formula:
@@ -96,9 +99,48 @@ def any_of(operands: Operands) -> Formula:
     return linked(op.OR, members) if members else FALSE
 
 
-def ite(condition: Formula | bool, then: Formula | bool, otherwise: Formula | bool) -> Formula:
-    """Returns the formula that is `then` where the condition holds, and `otherwise` elsewhere."""
-    return linked(op.ITE, _members((condition, then, otherwise)))
+@overload
+def ite(condition: Formula | bool, then: Formula | bool, otherwise: Formula | bool) -> Formula: ...  # type: ignore[overload-overlap]
+@overload
+def ite(condition: Formula | bool, then: Entry, otherwise: Entry) -> Term: ...
+def ite(condition: Formula | bool, then: Entry, otherwise: Entry) -> Formula | Term:
+    """Returns what is `then` where the condition holds, and `otherwise` elsewhere.
+
+    That is a Formula if both are formulas, and else a Term.
+    """
+    if _is_truth(then) and _is_truth(otherwise):
+        return linked(op.ITE, _members((condition, then, otherwise)))  # type: ignore[arg-type]
+    branches = _of_one_type(terms_in((then, otherwise)), "ite")
+    return linked_term(op.TERM_CHOICE, (as_formula(condition), *branches))
+
+
+def element(entries: Iterable[Entry], index: Term | Formula | int) -> Any:
+    """Returns the entry at an index that may be a Term, counted from 0.
+
+    That is a Formula if all entries are formulas, and else a Term. Where the index is negative or
+    past the end, the Formula is false, and so is every comparison of the Term.
+    """
+    if isinstance(entries, str) or not hasattr(entries, "__iter__"):
+        raise WrongTypeError("the entries go in a list, as in element([3, 5, 2], x)")
+    listed, position = list(entries), as_term(index)
+    if not listed:
+        raise UsageError("an empty array has no entry at any index")
+    if is_word(position):
+        raise WrongTypeError("an index is a number, and not a word")
+    are_truths = all(map(_is_truth, listed))
+    members = _members(listed) if are_truths else _of_one_type(terms_in(listed), "element")  # type: ignore[arg-type]
+    entry = linked_term(op.ELEMENT, (position, *members), 0)
+    return entry == 1 if are_truths else entry
+
+
+def _is_truth(operand: object) -> bool:
+    return isinstance(operand, Formula) or type(operand).__name__ in ("bool", "bool_")
+
+
+def _of_one_type(members: tuple[Term | Formula, ...], function: str) -> tuple[Term | Formula, ...]:
+    if len(set(map(is_word, members))) > 1:
+        raise WrongTypeError(f"{function} chooses among numbers or among words, and not both")
+    return members
 
 
 def at_most(k: int, operands: Operands | Weights) -> Formula:

@@ -42,6 +42,8 @@ cdef class Dag(NodeTable):
     cpdef int variable(self, str name) except -1
     cdef int variable_at(self, str text, int start, int end) except -1
     cpdef list operands(self, int number)
+    cdef list members_of(self, int cell)
+    cdef int list_of(self, object operands) except -1
     cpdef object detail(self, int number)
     cpdef int apply(self, int operator, object operands, object detail=*) except -1
     cpdef IntVector absorb(self, Dag other)

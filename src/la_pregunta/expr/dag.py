@@ -14,7 +14,8 @@ Hot loops read its two fields, which hold:
 | NUMBER | its value | 0 |
 | another leaf | 0 | 0 |
 | NOT, ABSOLUTE | the operand | the same again |
-| ITE | the condition | PAIR(then, otherwise) |
+| ITE, TERM_CHOICE | the condition | PAIR(then, otherwise) |
+| ELEMENT | the index, counted from 1 | the list of entries |
 | a count | the list of operands | a NUMBER, the bound |
 | CONSTRAINT | the list of operands | the same again |
 | any other | the first operand | the second |
@@ -143,17 +144,34 @@ class Dag(NodeTable):
             return []
         if operator in (op.NOT, op.ABSOLUTE):
             return [node.left]
-        if operator == op.ITE:
+        if operator in (op.ITE, op.TERM_CHOICE):
             return [node.left, self.nodes[node.right].left, self.nodes[node.right].right]
+        if operator == op.ELEMENT:
+            return [node.left, *self.members_of(node.right)]
         if not is_count(operator) and operator != op.CONSTRAINT:
             return [node.left, node.right]
+        return self.members_of(node.left)
+
+    def members_of(self, cell: i32) -> list[int]:
         members = []
-        cell = node.left
         while cell != op.EMPTY:
             members.append(self.nodes[cell].right)
             cell = self.nodes[cell].left
         members.reverse()
         return members
+
+    def list_of(self, operands: Sequence[int]) -> i32:
+        members: i32 = op.EMPTY
+        for operand in operands:
+            members = self.make(op.PAIR, members, operand)
+        return members
+
+    def is_word(self, number: i32) -> bool:
+        """Tells whether the node's value is a word. Entries and branches are all of one type."""
+        while self.operator_of(number) in (op.ELEMENT, op.TERM_CHOICE):
+            number = self.nodes[self.nodes[number].right].right
+        payload = self.payloads.get(number)
+        return isinstance(payload, str) or getattr(payload, "kind", None) == "string"
 
     def detail(self, number: i32) -> Any:
         """Returns the node's name, Variable, constant, bound or Constraint, if it has one."""
@@ -166,7 +184,10 @@ class Dag(NodeTable):
         return self.payloads.get(number)
 
     def apply(self, operator: i32, operands: Sequence[int], detail: Any = None) -> i32:
-        """Returns the node with these parts. A binary operator chains its operands to the left."""
+        """Returns the node with these parts. A binary operator chains its operands to the left.
+
+        The `detail` of an ELEMENT is the index of its first entry, if that is not 1.
+        """
         if operator in (op.FALSE, op.TRUE):
             return operator
         if operator == op.VARIABLE:
@@ -177,16 +198,20 @@ class Dag(NodeTable):
             return self.constant(detail)
         if operator in (op.NOT, op.ABSOLUTE):
             return self.make(operator, operands[0], operands[0])
-        if operator == op.ITE:
-            return self.make(op.ITE, operands[0], self.make(op.PAIR, operands[1], operands[2]))
+        if operator in (op.ITE, op.TERM_CHOICE):
+            return self.make(operator, operands[0], self.make(op.PAIR, operands[1], operands[2]))
+        if operator == op.ELEMENT:
+            index: i32 = operands[0]
+            if detail is not None and detail != 1:
+                shift: i32 = op.ADD if detail < 1 else op.SUBTRACT
+                index = self.make(shift, index, self.constant(abs(detail - 1)))
+            return self.make(op.ELEMENT, index, self.list_of(operands[1:]))
         if not is_count(operator) and operator != op.CONSTRAINT:
             chain: i32 = operands[0]
             for operand in operands[1:]:
                 chain = self.make(operator, chain, operand)
             return chain
-        members: i32 = op.EMPTY
-        for operand in operands:
-            members = self.make(op.PAIR, members, operand)
+        members = self.list_of(operands)
         if operator == op.CONSTRAINT:
             return self.constraint(detail, members) if operands else int(detail.holds([]))
         return self.make(operator, members, self.make(op.NUMBER, detail, 0))

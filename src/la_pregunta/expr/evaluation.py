@@ -14,16 +14,21 @@ from cython.cimports.la_pregunta.expr.dag import (
 )
 from cython.cimports.la_pregunta.native.memory import IntVector
 
+from la_pregunta.errors import LimitError, UsageError
+from la_pregunta.limits import MAX_DIGITS
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_TOO_LARGE = 10**MAX_DIGITS
 
 
 def evaluate_nodes(dag: Dag, values: bytes, terms: dict[int, Any] | None = None) -> IntVector:
     """Returns 0 or 1 for each formula, and for a list the number of its true members.
 
     `values[v]` is the value of variable v. `terms` has the value of each VALUE node, and gains
-    those of all other terms.
+    those of all other terms, or None for one that has no value.
     """
     if len(values) <= len(dag.names):
         raise IndexError("fewer values than variables")
@@ -94,19 +99,31 @@ def _evaluate_about_terms(dag: Dag, number: i32, value: p_int, terms: dict[int, 
         terms[number] = dag.payloads[number]
     elif node.operator == op.CONSTRAINT:
         members = [_term(dag, operand, value, terms) for operand in dag.operands(number)]
-        value[number] = dag.payloads[number].holds(members)
+        value[number] = None not in members and dag.payloads[number].holds(members)
+    elif node.operator == op.TERM_CHOICE:
+        branches = dag.nodes[node.right]
+        branch: i32 = branches.left if value[node.left] else branches.right
+        terms[number] = _term(dag, branch, value, terms)
+    elif node.operator == op.ELEMENT:
+        index, entries = _term(dag, node.left, value, terms), dag.members_of(node.right)
+        is_inside = index is not None and 1 <= index <= len(entries)
+        terms[number] = _term(dag, entries[index - 1], value, terms) if is_inside else None
     else:
         left, right = _term(dag, node.left, value, terms), _term(dag, node.right, value, terms)
+        result = None if left is None or right is None else calculate(node.operator, left, right)
         if is_term(node.operator):
-            terms[number] = calculate(node.operator, left, right)
+            terms[number] = result
         else:
-            value[number] = calculate(node.operator, left, right)
+            value[number] = bool(result)
     return 0
 
 
 @ccall
 def calculate(operator: i32, left: Any, right: Any) -> Any:
-    """Applies an arithmetic operator or a comparison to Python's own numbers or strings."""
+    """Applies an arithmetic operator or a comparison to Python's own numbers or strings.
+
+    A division by 0 gives None.
+    """
     if operator == op.ADD:
         return left + right
     if operator == op.SUBTRACT:
@@ -114,7 +131,11 @@ def calculate(operator: i32, left: Any, right: Any) -> Any:
     if operator == op.MULTIPLY:
         return left * right
     if operator in (op.DIVIDE, op.MODULO):
+        if right == 0:
+            return None
         return left // right if operator == op.DIVIDE else left % right
+    if operator == op.POWER:
+        return _power(left, right)
     if operator in (op.MINIMUM, op.MAXIMUM):
         return min(left, right) if operator == op.MINIMUM else max(left, right)
     if operator == op.ABSOLUTE:
@@ -124,3 +145,14 @@ def calculate(operator: i32, left: Any, right: Any) -> Any:
     if operator in (op.LESS, op.GREATER_OR_EQUAL):
         return (left < right) == (operator == op.LESS)
     return (left <= right) == (operator == op.LESS_OR_EQUAL)
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    if exponent < 0:
+        raise UsageError(f"an exponent is a whole number from 0 up, not {exponent}")
+    # The first test spares working out a number that would fill the memory.
+    if (abs(base).bit_length() - 1) * exponent < _TOO_LARGE.bit_length():
+        result = base**exponent
+        if abs(result) < _TOO_LARGE:
+            return result
+    raise LimitError(f"a power is limited to {MAX_DIGITS:,} digits")

@@ -208,11 +208,24 @@ class Term(Expression):
     def __abs__(self) -> Term:
         return arithmetic(op.ABSOLUTE, self, self)
 
-    def __floordiv__(self, divisor: int) -> Term:
+    def __floordiv__(self, divisor: Number) -> Term:
         return arithmetic(op.DIVIDE, self, _divisor(divisor))
 
-    def __mod__(self, divisor: int) -> Term:
+    def __rfloordiv__(self, dividend: Number) -> Term:
+        return arithmetic(op.DIVIDE, dividend, self)
+
+    def __mod__(self, divisor: Number) -> Term:
         return arithmetic(op.MODULO, self, _divisor(divisor))
+
+    def __rmod__(self, dividend: Number) -> Term:
+        return arithmetic(op.MODULO, dividend, self)
+
+    def __pow__(self, exponent: int) -> Term:
+        if not getattr(exponent, "ndim", 0) and not (
+            hasattr(exponent, "__index__") and exponent >= 0
+        ):
+            raise UsageError(f"an exponent is a whole number from 0 up, not {exponent!r}")
+        return arithmetic(op.POWER, self, exponent)
 
     def __bool__(self) -> NoReturn:
         raise WrongTypeError("a term has no truth value; compare it, as in x != 0")
@@ -272,13 +285,18 @@ def comparison(operator: int, left: Expression, right: object) -> Formula:
 
 
 def is_word(term: Expression) -> bool:
+    while term._operator in op.SELECTIONS:
+        term = term._operands[1]
+    if term._operator is None and term._source is not None:
+        return term._source.dag.is_word(term._source.root)
     is_string = term._operator == op.CONSTANT and isinstance(term._detail, str)
     return is_string or getattr(term._detail, "kind", None) == "string"
 
 
-def _divisor(divisor: int) -> int:
-    if not hasattr(divisor, "__index__") or divisor == 0:
-        raise UsageError(f"a divisor is a whole number other than 0, not {divisor!r}")
+def _divisor(divisor: Number) -> Number:
+    is_constant = not isinstance(divisor, Expression) and not getattr(divisor, "ndim", 0)
+    if is_constant and (not hasattr(divisor, "__index__") or divisor == 0):
+        raise UsageError(f"a divisor is a term or a whole number other than 0, not {divisor!r}")
     return divisor
 
 

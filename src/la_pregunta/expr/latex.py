@@ -30,7 +30,7 @@ _ACCENTS = {
 
 def latex_of(source: Source, in_ascii: bool = False) -> str:
     """Writes the formula. `in_ascii` is for pdfLaTeX, which stops at other characters."""
-    style = Style(_SPELLINGS, _name, write_string=_name, write_constraint=_upright)
+    style = Style(_SPELLINGS, _name, write_string=_name, write_constraint=_upright, raises=True)
     text = to_text(source.dag, source.root, None, style)
     return _in_ascii(text) if in_ascii else text
 

@@ -36,3 +36,6 @@ cdef enum:
     GREATER = 33
     GREATER_OR_EQUAL = 34
     CONSTRAINT = 35
+    POWER = 37
+    ELEMENT = 38
+    TERM_CHOICE = 39

@@ -45,6 +45,9 @@ LESS_OR_EQUAL = 32
 GREATER = 33
 GREATER_OR_EQUAL = 34
 CONSTRAINT = 35
+POWER = 37
+ELEMENT = 38
+TERM_CHOICE = 39
 
 
 class Operator:
@@ -81,6 +84,12 @@ class Operator:
         self.law = law
         self.definition = definition
         self.spellings = spellings
+
+    def role_at(self, place: int) -> str:
+        """Names the operand at that place. The entries of an array are numbered."""
+        if self.number == ELEMENT:
+            return str(place or "index")
+        return self.roles[place] if self.roles else ""
 
 
 _SIDES = ("left", "right")
@@ -133,7 +142,9 @@ _ROWS = (
     Operator(AT_LEAST, "at_least", "count", "atleast", is_function=True, latex=r"\mathrm{atleast}"),
     Operator(EXACTLY, "exactly", "count", "exactly", is_function=True, latex=r"\mathrm{exactly}"),
 
-    # In arithmetic a formula is worth 0 or 1. A divisor is a constant, and quotients round down.
+    # In arithmetic a formula is worth 0 or 1. Quotients round down, and an exponent is a constant.
+    # A term has no value if it divides by 0 or if its index is outside, and a comparison or a
+    # constraint about it is then false. Of the entries or branches, only the chosen one matters.
     Operator(ADD, "add", "arithmetic", "+"),
     Operator(SUBTRACT, "subtract", "arithmetic", "-", roles=_SIDES),
     Operator(MULTIPLY, "multiply", "arithmetic", "*", latex=r"\cdot"),
@@ -142,6 +153,9 @@ _ROWS = (
     Operator(MINIMUM, "minimum", "arithmetic", "min", is_function=True, latex=r"\min"),
     Operator(MAXIMUM, "maximum", "arithmetic", "max", is_function=True, latex=r"\max"),
     Operator(ABSOLUTE, "absolute", "arithmetic", "abs", is_function=True, latex=r"\mathrm{abs}"),
+    Operator(POWER, "power", "arithmetic", "**", roles=("base", "exponent"), latex="^"),
+    Operator(ELEMENT, "element", "arithmetic", "[ ]"),
+    Operator(TERM_CHOICE, "term_choice", "arithmetic", "? :", roles=("if", "then", "else")),
 
     Operator(EQUAL, "equal", "comparison", "=", code="=="),
     Operator(UNEQUAL, "unequal", "comparison", "!=", latex=r"\ne"),
@@ -170,6 +184,7 @@ COUNTS = _of_kind("count")
 ARITHMETIC = _of_kind("arithmetic")
 COMPARISONS = _of_kind("comparison")
 TERMS = ARITHMETIC | {VALUE, CONSTANT}
+SELECTIONS = frozenset([ELEMENT, TERM_CHOICE])  # whose value is that of one of their operands
 EQUALITIES = frozenset([EQUAL, UNEQUAL])
 ATOMS = COMPARISONS | {VARIABLE, CONSTRAINT}  # the formulas at which Boolean structure ends
 

@@ -51,6 +51,7 @@ class Style:
     """A way to write formulas. Operators that are not in `spellings` are written as usual.
 
     With `products`, and needs no brackets inside or, and not follows its operand.
+    With `raises`, an exponent stands in braces.
     """
 
     def __init__(
@@ -60,12 +61,14 @@ class Style:
         products: bool = False,
         write_string: Callable[[str], str] = quoted,
         write_constraint: Callable[[str], str] = str,
+        raises: bool = False,
     ) -> None:
         self.spellings = _STANDARD_SPELLINGS | spellings
         self.write_name = write_name
         self.products = products
         self.write_string = write_string
         self.write_constraint = write_constraint
+        self.raises = raises
 
 
 STANDARD = Style({})
@@ -122,6 +125,10 @@ def to_text(
             pending.append(_constant_text(dag.payloads[number], style))
         elif node.operator in _FUNCTIONS:
             _push_call(pending, dag, number, style)
+        elif node.operator in (op.ELEMENT, op.TERM_CHOICE):
+            _push_selection(pending, dag, number)
+        elif node.operator == op.POWER:
+            _push_power(pending, dag, number, style)
         else:
             _push_infix_term(pending, dag, number, style)
     return "".join(pieces)
@@ -142,7 +149,8 @@ def label_of(dag: Dag, number: i32) -> str:
 
 @cfunc
 def _is_infix_arithmetic(operator: i32) -> bint:
-    return is_arithmetic(operator) and operator not in _FUNCTIONS
+    is_selection: bint = operator in (op.ELEMENT, op.TERM_CHOICE)
+    return is_arithmetic(operator) and not is_selection and operator not in _FUNCTIONS
 
 
 @cfunc
@@ -184,19 +192,45 @@ def _push_list(pending: list[int | str], opening: str, members: list[Any], closi
 
 
 @cfunc
+def _push_selection(pending: list[int | str], dag: Dag, number: i32) -> i32:
+    first, *others = dag.operands(number)
+    if dag.nodes[number].operator == op.ELEMENT:
+        pending += ["]", first, "["]
+        return _push_list(pending, "[", others, "]")
+    for after, operand in ((")", others[1]), (" : ", others[0]), (" ? ", first)):
+        pending.append(after)
+        _push_operand(pending, dag, operand, False)
+    pending.append("(")
+    return 0
+
+
+@cfunc
+def _push_power(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
+    node = dag.nodes[number]
+    sign = style.spellings[op.POWER]
+    pending += ["}", node.right, sign.strip() + "{"] if style.raises else [node.right, sign]
+    base = dag.nodes[node.left].operator
+    if base == op.NOT or (base == op.CONSTANT and dag.payloads[node.left] < 0):
+        pending += [")", node.left, "("]
+        return 0
+    return _push_operand(pending, dag, node.left, False)
+
+
+@cfunc
 def _push_infix_term(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
     """Pushes a comparison or arithmetic, without the brackets that school algebra leaves out."""
     node = dag.nodes[number]
     left, right = dag.nodes[node.left].operator, dag.nodes[node.right].operator
     is_sum: bint = node.operator in (op.ADD, op.SUBTRACT)
     compares: bint = is_comparison(node.operator)
-    is_bare: bint = (compares and is_arithmetic(right)) or (is_sum and right == op.MULTIPLY)
+    binds_tighter: bint = is_sum and right in (op.MULTIPLY, op.POWER)
+    is_bare: bint = binds_tighter or (compares and is_arithmetic(right))
     _push_operand(pending, dag, node.right, is_bare)
     pending.append(style.spellings[node.operator])
     if node.operator in (op.EQUAL, op.UNEQUAL) and left != op.VALUE and not dag.variables:
         pending += [")", node.left, "sum("]  # or else a + b = c would read back as logic
     else:
-        continues_sum: bint = is_sum and left in (op.ADD, op.SUBTRACT, op.MULTIPLY)
+        continues_sum: bint = is_sum and left in (op.ADD, op.SUBTRACT, op.MULTIPLY, op.POWER)
         _push_operand(pending, dag, node.left, continues_sum or (compares and is_arithmetic(left)))
     return 0
 

@@ -12,12 +12,12 @@ from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.values.templates import Template
 from cython.cimports.la_pregunta.expr import operators as op
-from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison
+from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison, is_leaf
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta.cnf.cardinality import reaches
 from la_pregunta.cnf.values import sums
-from la_pregunta.cnf.values.arithmetic import applied, digits_of, sum_of
+from la_pregunta.cnf.values.arithmetic import applied, chosen, digits_of, sum_of
 from la_pregunta.cnf.values.layout import BINARY, DIRECT, NARROW, Field, Layout
 from la_pregunta.cnf.values.numbers import (
     ONE,
@@ -52,6 +52,8 @@ class TermEncoder:
     unwanted: IntVector
     numbers: dict[int, Number]
     scales: dict[int, int]
+    is_partial: IntVector  # for each node: it may lack a value, or is about a term that may
+    defined: dict[int, int]  # for such a term, the literal that it has a value
     codes: dict[str, int]  # a number for each word
     layout: Layout
     next_check: i32
@@ -70,7 +72,8 @@ class TermEncoder:
         self.circuit = Circuit(layout.bit_count)
         self.literals = IntVector()
         self.unwanted = unwanted_nodes(dag, root, wanted)
-        self.numbers, self.scales, self.codes = {}, {}, {}
+        self.is_partial = _partial_nodes(dag)
+        self.numbers, self.scales, self.codes, self.defined = {}, {}, {}, {}
         self.layout, self.templates = layout, {}
         self.shape, self.atoms, self.inputs = IntVector(), IntVector(), IntVector()
         self.fields = IntVector()
@@ -162,6 +165,14 @@ class TermEncoder:
             self.deadline.check()
             self.next_check = self.circuit.size + GATES_PER_CHECK
         wanted: bint = not self.unwanted.data[number]
+        holds = self.about_values(number, wanted)
+        if self.is_partial.data[number]:
+            return self.circuit.both(holds, self.have_values(self.dag.operands(number)))
+        return holds
+
+    @cfunc
+    def about_values(self, number: i32, wanted: bint) -> i32:
+        """Returns the literal of a comparison or a constraint, given that its terms have values."""
         if self.dag.nodes[number].operator == op.CONSTRAINT:
             return self.constraint(number, wanted)
         self.shape.size = self.inputs.size = self.atoms.size = 0
@@ -178,6 +189,51 @@ class TermEncoder:
         if template is None:
             return self.comparison(number, wanted)
         return template.apply(self.circuit, self.inputs)
+
+    def have_values(self, terms: list[int]) -> int:
+        """Returns the literal that none of these nodes divides by 0 or has an index outside."""
+        reached, pending = set(), list(terms)
+        while pending:
+            number: i32 = pending.pop()
+            is_open = number not in reached and number not in self.defined
+            if is_open and self.is_partial.data[number] and self.is_arithmetic(number):
+                reached.add(number)
+                pending += self.dag.operands(number)
+        for number in sorted(reached):
+            self.defined[number] = self.has_value(number)
+        return self.all_of([self.defined.get(term, TRUE_LITERAL) for term in terms])
+
+    @cfunc
+    def has_value(self, number: i32) -> i32:
+        circuit, node = self.circuit, self.dag.nodes[number]
+        holds: i32 = self.defined.get(node.left, TRUE_LITERAL)
+        if node.operator not in (op.ELEMENT, op.TERM_CHOICE):
+            if node.operator in (op.DIVIDE, op.MODULO):
+                holds = circuit.both(holds, self.number_of(node.right).equals(0) ^ 1)
+            return circuit.both(holds, self.defined.get(node.right, TRUE_LITERAL))
+        cases = self.cases_of(number)
+        if node.operator == op.ELEMENT:
+            index = self.number_of(node.left)
+            inside = circuit.both(index.at_least(1), index.at_least(len(cases) + 1) ^ 1)
+            holds = circuit.both(holds, inside)
+        for literal, entry in cases:
+            is_fine = circuit.either(literal ^ 1, self.defined.get(entry, TRUE_LITERAL))
+            holds = circuit.both(holds, is_fine)
+        return holds
+
+    @cfunc
+    def cases_of(self, number: i32) -> list[tuple[int, int]]:
+        """Returns each entry or branch of a selection, after the literal that it is chosen."""
+        first, *entries = self.dag.operands(number)
+        if self.dag.nodes[number].operator == op.TERM_CHOICE:
+            condition: i32 = self.literals.data[cast(i32, first)]
+            return [(condition, entries[0]), (condition ^ 1, entries[1])]
+        index = self.number_of(first)
+        return [(index.equals(place), entry) for place, entry in enumerate(entries, 1)]
+
+    @cfunc
+    def is_arithmetic(self, number: i32) -> bint:
+        return is_arithmetic(self.dag.nodes[number].operator)
 
     @cfunc
     def describe(self, number: i32) -> bint:
@@ -318,7 +374,7 @@ class TermEncoder:
             if self.dag.nodes[number].operator == op.VALUE:
                 field = self.layout.fields[number]
                 self.numbers[number] = self.number_in(field, [2 * bit for bit in field.bits])
-            elif is_arithmetic(self.dag.nodes[number].operator):
+            elif self.is_arithmetic(number):
                 self.build_below(number)
             else:
                 self.numbers[number] = truth_value(self.circuit, self.literals.data[number])
@@ -330,10 +386,9 @@ class TermEncoder:
         reached, pending = {top}, [top]
         while pending:
             number: i32 = pending.pop()
-            node = self.dag.nodes[number]
-            for operand in (node.left, node.right):
+            for operand in self.dag.operands(number):
                 is_open = operand not in reached and operand not in self.numbers
-                if is_open and is_arithmetic(self.dag.nodes[operand].operator):
+                if is_open and self.is_arithmetic(operand):
                     reached.add(operand)
                     pending.append(operand)
         for number in sorted(reached):
@@ -341,7 +396,10 @@ class TermEncoder:
             node = self.dag.nodes[number]
             is_scaled = self.is_constant(node.left) or self.is_constant(node.right)
             is_sum: bint = node.operator in (op.ADD, op.SUBTRACT)
-            if not is_sum and not (node.operator == op.MULTIPLY and is_scaled):
+            if node.operator in (op.ELEMENT, op.TERM_CHOICE):
+                cases = [(literal, self.number_of(x)) for literal, x in self.cases_of(number)]
+                self.numbers[number] = chosen(self.circuit, cases)
+            elif not is_sum and not (node.operator == op.MULTIPLY and is_scaled):
                 left, right = self.number_of(node.left), self.number_of(node.right)
                 self.numbers[number] = applied(self.circuit, node.operator, left, right)
         return 0
@@ -374,6 +432,34 @@ class TermEncoder:
                     (scaled.reached[place], scaled.values[place] - scaled.values[place - 1])
                 )
         return wishes, high + offset, len(terms) == 1
+
+
+@cfunc
+def _partial_nodes(dag: Dag) -> IntVector:
+    """Marks the terms that may lack a value, and the lists, comparisons and constraints of them."""
+    marks: IntVector = IntVector()
+    marks.resize(dag.size)
+    for number in range(dag.size):
+        node = dag.nodes[number]
+        divides: bint = node.operator in (op.DIVIDE, op.MODULO)
+        if node.operator == op.ELEMENT or (divides and not _is_safe_divisor(dag, node.right)):
+            marks.data[number] = True
+        elif not is_leaf(node.operator):
+            marks.data[number] = _passes_on(dag, marks, node.left) or _passes_on(
+                dag, marks, node.right
+            )
+    return marks
+
+
+@cfunc
+def _is_safe_divisor(dag: Dag, number: i32) -> bint:
+    return dag.nodes[number].operator == op.CONSTANT and dag.payloads[number] != 0
+
+
+@cfunc
+def _passes_on(dag: Dag, marks: IntVector, number: i32) -> bint:
+    operator = dag.nodes[number].operator
+    return marks.data[number] != 0 and (is_arithmetic(operator) or operator == op.PAIR)
 
 
 @cfunc

@@ -165,6 +165,10 @@ def _uses(dag: Dag) -> IntVector:
                 paired: i32 = equal_pair if use & equality else 0
                 longer: i32 = order if use & equal_pair else 0
                 use = use & (order | each_value) | paired | longer
+        elif node.operator in (op.ELEMENT, op.TERM_CHOICE):
+            uses.data[node.left] |= equality | each_value
+            uses.data[node.right] |= use
+            continue
         elif not is_arithmetic(node.operator) and node.operator != op.PAIR:
             continue
         uses.data[node.left] |= use

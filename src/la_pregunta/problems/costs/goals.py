@@ -99,17 +99,25 @@ class WishGoal(FormulaGoal, CostGoal):
         terms = self.term_encoder(deadline)
         circuit, literals = lower(self.source.dag, deadline, terms)
         wishes = [(literals[node] ^ (not wanted), w) for node, wanted, w in self.all_wishes if w]
-        is_lexicographic = False
+        is_lexicographic, goal = False, literals[self.source.root]
         if terms is not None:
             for_gains, self.greatest_gain, is_one_number = terms.wishes_for_most(self.gains)
             is_lexicographic = is_one_number and not wishes
             wishes += for_gains
+            goal = circuit.both(goal, terms.have_values(list(self.gains)))
             if sum(weight for _, weight in wishes) > MAX_TOTAL_WEIGHT:
                 raise LimitError("the objective must span less than 2^63")
-        goal = self.with_assumed(circuit, literals[self.source.root])
+        goal = self.with_assumed(circuit, goal)
         problem = weighted_problem(Gates(circuit, goal, wishes), deadline)
         problem.is_lexicographic = is_lexicographic
         return problem
+
+    def is_met(self, values: bytes) -> bool:
+        """An assignment under which the objective has no value is no solution."""
+        value, terms = self.evaluate(values)
+        return bool(value[self.source.root]) and all(
+            terms[n] is not None for n in self.gains if n in terms
+        )
 
     def cost_of(self, values: bytes) -> tuple[int, int | None]:
         value, terms = self.evaluate(values)
