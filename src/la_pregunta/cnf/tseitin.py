@@ -101,6 +101,13 @@ class Encoder:
         self.work()
         return to_signed(selector)
 
+    def equivalent(self, literal: i32) -> int:
+        """Returns a literal, as inside a ClauseSet, that is true just if this one is."""
+        self.name(literal ^ 1)
+        named = self.name(literal)
+        self.work()
+        return named
+
     def helper_gates(self) -> dict[int, int]:
         """Returns the literal of the circuit that each helper variable stands for."""
         nodes = range(self.circuit.variable_count + 1, self.circuit.size)

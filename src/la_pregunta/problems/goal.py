@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from la_pregunta.cnf.values.encoder import TermEncoder
     from la_pregunta.cnf.values.layout import Layout
     from la_pregunta.expr.source import Notes
+    from la_pregunta.problems.relaxation import RelaxedGates
+    from la_pregunta.solvers.contract import Relaxation
 
 
 def problem_of(circuit: Circuit, goal: int, deadline: Deadline, exact: bool = False) -> Problem:
@@ -108,7 +110,38 @@ class FormulaGoal(Goal):
     def lowered(self, deadline: Deadline) -> tuple[Circuit, IntVector]:
         return lower(self.source.dag, deadline, self.term_encoder(deadline))
 
+    def lazy_nodes(self) -> list[int]:
+        """The constraints that a search may check as it goes, and need not have stated."""
+        payloads = self.source.dag.payloads.values() if self.layout else ()
+        if not any(hasattr(payload, "relax") for payload in payloads):
+            return []
+        from la_pregunta.problems.relaxation import lazy_nodes
+
+        return lazy_nodes(self.source, self.wanted)
+
+    def relaxed(self, deadline: Deadline) -> RelaxedGates:
+        from la_pregunta.problems.relaxation import RelaxedGates
+
+        assert self.layout is not None
+        return RelaxedGates(self.source, self.layout, self.wanted, self.lazy_nodes(), deadline)
+
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
+        if exact or not self.lazy_nodes():
+            return self._whole(deadline, exact)
+        from la_pregunta.solvers.lazy.problem import LazyProblem
+
+        return LazyProblem(lambda: self._whole(deadline, False), lambda: self._relaxation(deadline))
+
+    def _relaxation(self, deadline: Deadline) -> Relaxation:
+        gates = self.relaxed(deadline)
+        goal = self.with_assumed(
+            gates.circuit, gates.literals[self.source.root] ^ (not self.wanted)
+        )
+        encoder, constraints = gates.encoder([goal])
+        encoder.require(goal)
+        return encoder.clauses.normalized(deadline), constraints
+
+    def _whole(self, deadline: Deadline, exact: bool) -> Problem:
         circuit, literals = self.lowered(deadline)
         goal = self.with_assumed(circuit, literals[self.source.root] ^ (not self.wanted))
         return problem_of(circuit, goal, deadline, exact)

@@ -44,6 +44,7 @@ if TYPE_CHECKING:
 
 Sliced: TypeAlias = "Generator[str | None, None, T]"
 Search: TypeAlias = "Sliced[Verdict]"
+Relaxation: TypeAlias = "tuple[ClauseSet, list[Any]]"  # clauses, and Guarded lazy constraints
 Method: TypeAlias = "Callable[[Problem, Run], Search]"
 
 FOUND = "found"
@@ -80,6 +81,7 @@ class Problem:
     """
 
     __slots__ = ("_clauses", "gates", "is_lexicographic")
+    is_lazy = False  # see LazyProblem
 
     def __init__(
         self, clauses: ClauseSet | Callable[[], ClauseSet], gates: Gates | None = None
@@ -98,6 +100,21 @@ class Problem:
         if callable(self._clauses):
             self._clauses = self._clauses()
         return self._clauses
+
+    def relaxation(self) -> Relaxation:
+        """Returns the problem as a Cdcl takes it: clauses, and the constraints that they lack."""
+        return self.clauses, []
+
+    def with_clause(self, clause: list[int]) -> Problem:
+        """Returns the problem with one more clause over the user's variables."""
+        clauses = self.clauses.copy()
+        clauses.add(clause)
+        if not self.gates:
+            return Problem(clauses)
+        circuit, holds = self.gates.circuit, 0
+        for literal in clause:
+            holds = circuit.either(holds, 2 * abs(literal) + (literal < 0))
+        return Problem(clauses, Gates(circuit, circuit.both(self.gates.goal, holds), []))
 
 
 class Bounds:

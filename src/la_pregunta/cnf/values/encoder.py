@@ -56,6 +56,7 @@ class TermEncoder:
     defined: dict[int, int]  # for such a term, the literal that it has a value
     codes: dict[str, int]  # a number for each word
     layout: Layout
+    relaxed: dict[int, Any]  # what encodes a lazy constraint's node; each has a variable to spare
     next_check: i32
     # Comparisons of one shape differ only in their variables. False: the shape has come once.
     templates: dict[bytes, Any]
@@ -65,11 +66,18 @@ class TermEncoder:
     inputs: IntVector
 
     def __init__(
-        self, dag: Dag, layout: Layout, root: i32, wanted: bint, deadline: Deadline
+        self,
+        dag: Dag,
+        layout: Layout,
+        root: i32,
+        wanted: bint,
+        deadline: Deadline,
+        relaxed: dict[int, Any] | None = None,
     ) -> None:
+        self.relaxed = relaxed or {}
         self.dag = dag
         self.deadline = deadline
-        self.circuit = Circuit(layout.bit_count)
+        self.circuit = Circuit(layout.bit_count + len(self.relaxed))
         self.literals = IntVector()
         self.unwanted = unwanted_nodes(dag, root, wanted)
         self.is_partial = _partial_nodes(dag)
@@ -329,6 +337,7 @@ class TermEncoder:
         constraint = self.dag.payloads[number]
         terms = [self.number_of(operand) for operand in reversed(self.dag.operands(number))]
         encode = constraint.encode_strongly if wanted else constraint.decompose
+        encode = self.relaxed.get(number, encode)
         return int(encode(self, terms[::-1]))
 
     @cfunc

@@ -41,8 +41,8 @@ class _Assertion:
         self.goal.vocabulary.require_ranges(None)
         self.variables = declared_in(formula)
         self.names = self.goal.vocabulary.names or []  # a value's bits have names too
-        self.clauses = self.goal.encode(NO_DEADLINE).clauses
-        self.is_literal = (
+        self.clauses, self.lazy = self.goal.encode(NO_DEADLINE).relaxation()
+        self.is_literal = not self.lazy and (
             self.clauses.count == self.clauses.longest == self.clauses.variable_count == 1
         )
         self.node = 0  # in the solver's Dag, if it has no values
@@ -185,6 +185,7 @@ class Solver:
         guard = [-selector] if selector else []
         for clause in rule.clauses:
             self._cdcl.add_clause([numbers[x] if x > 0 else -numbers[-x] for x in clause] + guard)
+        self._cdcl.add_lazy([constraint.renumbered(numbers) for constraint in rule.lazy])
 
     def _literal_for(self, rule: _Assertion) -> int:
         """The assumed literal itself, or else a selector for the assumed formula."""

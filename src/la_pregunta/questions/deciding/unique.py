@@ -7,7 +7,7 @@ from la_pregunta.errors import InternalError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import FOUND, NONE, Gates, Problem, finish
+from la_pregunta.solvers.contract import FOUND, NONE, Problem, finish
 
 
 def look_for_second(request: Request, goal: Goal, problem: Problem, answer: Answer) -> None:
@@ -18,17 +18,9 @@ def look_for_second(request: Request, goal: Goal, problem: Problem, answer: Answ
         range(1, len(first)) if request.over is None else goal.vocabulary.projection(request.over)
     )
     differs = [-variable if first[variable] else variable for variable in compared]
-    clauses = problem.clauses.copy()
-    clauses.add(differs)
-    gates = None
-    if problem.gates:
-        circuit, other = problem.gates.circuit, 0
-        for literal in differs:
-            other = circuit.either(other, 2 * abs(literal) + (literal < 0))
-        gates = Gates(circuit, circuit.both(problem.gates.goal, other), [])
     request.run.proof = None
     # The new clause is a long one, which a solver for one structure might refuse.
-    search = request.deciding(Problem(clauses, gates), needs_general=True)
+    search = request.deciding(problem.with_clause(differs), needs_general=True)
     try:
         verdict = finish(search, request.deadline)
     except TimeUpError:

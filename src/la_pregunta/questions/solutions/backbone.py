@@ -21,7 +21,7 @@ def find_backbone(request: Request, subject: Subject) -> Answer:
     answer = search_once(request, goal, problem)._definite()
     if answer._values is None:
         return answer
-    search = Backbone(problem.clauses, projection, answer._values, request.deadline)
+    search = Backbone(problem, projection, answer._values, request.deadline)
     while not search.finished:
         request.deadline.check()
         if model := search.next_model(SLICE):

@@ -79,7 +79,7 @@ def model_batches(
     first = None if limit == 0 else search_once(request, goal, problem)._definite()._values
     if first is None:
         return
-    enumeration = Enumeration(problem.clauses, projection, first, request.deadline)
+    enumeration = Enumeration(problem, projection, first, request.deadline)
     size = 1
     while not enumeration.exhausted and limit != 0:
         request.deadline.check()

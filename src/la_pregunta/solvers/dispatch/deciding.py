@@ -121,6 +121,10 @@ RULES_FOR_EACH_COMPONENT = (
 
 
 def decide(problem: Problem, run: Run) -> Search:
+    if problem.is_lazy and not run.proof:
+        from la_pregunta.solvers.lazy import search
+
+        return (yield from search.decide(problem, run))  # type: ignore[arg-type]
     measured = Measurements(problem, run)
     verdict = yield from follow_in_order(FIRST_RULES, measured)
     if verdict.status != UNKNOWN:

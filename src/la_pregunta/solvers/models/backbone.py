@@ -8,11 +8,12 @@ Marques-Silva, 2015).
 from __future__ import annotations
 
 from cython import cclass, cfunc, exceptval, final, int as i32, longlong as i64, nogil, void
-from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
+from cython.cimports.la_pregunta.cnf.clauses import to_signed
 from cython.cimports.la_pregunta.native.memory import IntVector
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING, Cdcl
 
 from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import Problem
 
 
 @final
@@ -24,9 +25,10 @@ class Backbone(Cdcl):
     forced: IntVector
 
     def __init__(
-        self, clauses: ClauseSet, variables: list[int], model: bytes, deadline: Deadline
+        self, problem: Problem, variables: list[int], model: bytes, deadline: Deadline
     ) -> None:
-        Cdcl.__init__(self, clauses, deadline)
+        clauses, lazy = problem.relaxation()
+        Cdcl.__init__(self, clauses, deadline, lazy=lazy)
         self.candidates = IntVector([2 * v + (not model[v]) for v in variables])
         self.forced = IntVector()
         self.forced.reserve(len(variables))

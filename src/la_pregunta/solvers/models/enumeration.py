@@ -22,11 +22,11 @@ from cython import (
     void,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
-from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import SATISFIED, SEARCHING, Cdcl
 
 from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import Problem
 
 
 @final
@@ -41,9 +41,10 @@ class Enumeration(Cdcl):
     width: i32
 
     def __init__(
-        self, clauses: ClauseSet, projection: list[int], first: bytes, deadline: Deadline
+        self, problem: Problem, projection: list[int], first: bytes, deadline: Deadline
     ) -> None:
-        Cdcl.__init__(self, clauses, deadline)
+        clauses, lazy = problem.relaxation()
+        Cdcl.__init__(self, clauses, deadline, lazy=lazy)
         self.projection = IntVector(projection)
         self.flipped = self.pool.chars(len(projection))
         self.width = len(first)

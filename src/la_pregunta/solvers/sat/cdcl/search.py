@@ -3,6 +3,8 @@
 It has saved phases, restarts when recent glue runs above the average (Audemard and Simon, 2012),
 and no preprocessing: it is for input that is answered before a hand-over would be complete.
 Of equally active variables it takes the lowest, so that a formula's own come before its helpers.
+
+Lazy constraints are asked for cuts before a model is accepted, and now and then on the way.
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ from cython import (
     cast,
     declare,
     double,
+    gil,
     int as i32,
     longlong as i64,
     nogil,
@@ -44,12 +47,18 @@ from la_pregunta.solvers.contract import (
     Verdict,
 )
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
 LONGEST_JUMP = declare(i32, 2000)  # in assignments
 NEARLY_ALL = 0.9  # of the variables, assigned without a conflict
 PROMISING_CONFLICTS = 8000  # after which such a trail has led nowhere
 HEAP_WORK = declare(i32, 14)  # of taking a variable out, and putting it back
 GLUE_CLASSES = declare(i32, 64)
+CUT_GLUE = declare(i32, 4)
+SEARCH_PER_SEPARATION = declare(i32, 2)  # the work between two looks for cuts, for that of one
 
 
 def decide(problem: Problem, run: Run) -> Search:
@@ -84,6 +93,9 @@ class Cdcl(Learner):
     next_restart: i64
     proof_steps: ClauseSet  # if set: learned clauses with the weight 1, dropped ones with 0
     proved_units: i32
+    lazy: list[Any]  # Guarded constraints, which a model must also meet
+    cut_count: i64
+    next_separation: i64
 
     def __init__(
         self,
@@ -93,12 +105,15 @@ class Cdcl(Learner):
         capacity: i32 = 0,
         seed: u64 = 0,
         decay: double = 0.95,
+        lazy: Iterable[Any] = (),
     ) -> None:
         Learner.__init__(self, max(capacity, clauses.variable_count), decay)
         self.phase = self.pool.chars(self.capacity + 1)
         self.glue_counts = self.pool.ints(GLUE_CLASSES)
         self.assumptions, self.late_units = IntVector(), IntVector()
         self.next_clean_up = self.clean_up_interval = 2000
+        self.lazy = []
+        self.add_lazy(lazy)
         self.load(clauses, deadline)
         if seed:
             for variable in range(1, clauses.variable_count + 1):
@@ -132,6 +147,10 @@ class Cdcl(Learner):
             self.assign(literals.data[0], 0)
         else:
             self.attach(self.store(literals.data, literals.size, 0))
+
+    def add_lazy(self, constraints: Iterable[Any]) -> None:
+        self.lazy += constraints
+        self.has_lazy = len(self.lazy) > 0
 
     def prefer(self, literals: Iterable[int]) -> None:
         """Makes the next search try these literals before their negations."""
@@ -193,6 +212,10 @@ class Cdcl(Learner):
                 self.backjump(self.assumptions.size)
             elif self.level_starts.size < self.assumptions.size:
                 self.take_assumption(self.assumptions.data[self.level_starts.size])
+            elif self.should_separate():
+                with gil:
+                    if not self.separate():
+                        self.branch()
             else:
                 self.branch()
         return self.outcome
@@ -218,6 +241,63 @@ class Cdcl(Learner):
             clause = self.store(self.learned.data, self.learned.size, self.glue)
             self.attach(clause)
         self.assign(self.learned.data[0], clause)
+
+    def should_separate(self) -> bint:
+        is_due: bint = self.work >= self.next_separation or self.trail_size == self.variable_count
+        return self.has_lazy and is_due
+
+    def separate(self) -> i32:
+        """Adds the cuts of the lazy constraints, and returns how many there were."""
+        found: ClauseSet = ClauseSet()
+        work: i64 = 0
+        for constraint in self.lazy:
+            work += constraint.add_cuts(self, found)
+        self.work += work
+        self.next_separation = self.work + SEARCH_PER_SEPARATION * work
+        self.cut_count += found.count
+        starts = found.starts.data
+        for cut in range(found.count):
+            if not self.refuted:
+                self.add_cut(found.literals.data + starts[cut], starts[cut + 1] - starts[cut])
+        return found.count
+
+    def add_cut(self, literals: p_int, size: i32) -> Done:
+        """Learns a clause in the middle of a search, and goes back as far as that takes."""
+        kept: i32 = 0
+        for index in range(size):
+            literal = literals[index]
+            sign: i32 = 1 + (literal & 1)
+            is_lost: bint = self.value[literal] < 0 and self.level[literal >> 1] == 0
+            if not is_lost and self.marks[literal >> 1] != sign:
+                self.mark(literal >> 1, sign)
+                literals[kept] = literal
+                kept += 1
+        self.clear_marks()
+        for watched in range(min(kept, 2)):
+            for index in range(watched + 1, kept):
+                if self.lateness(literals[index]) > self.lateness(literals[watched]):
+                    literals[index], literals[watched] = literals[watched], literals[index]
+        if kept == 0:
+            self.refuted = True
+        elif kept == 1:
+            self.backjump(0)
+            if self.value[literals[0]] == 0:
+                self.assign(literals[0], 0)
+        else:
+            clause = self.store(literals, kept, CUT_GLUE)
+            self.attach(clause)
+            if self.value[literals[0]] <= 0 and self.value[literals[1]] < 0:
+                self.backjump(self.level[literals[1] >> 1])
+                if self.value[literals[0]] < 0:
+                    self.learn_from(clause)
+                else:
+                    self.assign(literals[0], clause)
+
+    def lateness(self, literal: i32) -> i32:
+        """Ranks literals as watches: true ones, then open ones, then false ones by their level."""
+        if self.value[literal] < 0:
+            return self.level[literal >> 1]
+        return self.level_starts.size + 1 + self.value[literal]
 
     def should_restart(self) -> bint:
         due: bint = self.conflict_count >= self.next_restart

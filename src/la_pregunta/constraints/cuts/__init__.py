@@ -1,0 +1,1 @@
+"""The separators, which find the cuts of lazy constraints."""

@@ -1,0 +1,165 @@
+"""connected, circuit and loop against networkx, by their gates and by their cuts."""
+
+import pickle
+import random
+from itertools import product
+
+import networkx
+import pytest
+
+import la_pregunta as lp
+from la_pregunta.constraints.lazy import LazyConstraint
+from la_pregunta.constraints.registry import CONSTRAINTS
+
+NAMES = "abcdefg"
+
+
+def truth_operands(rng, count):
+    """Returns formulas, of which some repeat or are constant, and what gives each one's value."""
+    operands = []
+    for place in range(count):
+        name, other = NAMES[place % len(NAMES)], rng.choice(NAMES)
+        p, q = lp.variable(name), lp.variable(other)
+        kinds = [
+            (p, lambda row, name=name: row[name]),
+            (~q, lambda row, other=other: not row[other]),
+            (p | q, lambda row, name=name, other=other: row[name] or row[other]),
+            (p ^ q, lambda row, name=name, other=other: row[name] != row[other]),
+            (True, lambda row: True),
+            (False, lambda row: False),
+        ]
+        operands += rng.choices(kinds, [12, 2, 2, 1, 1, 1])
+    return [formula for formula, _ in operands], lambda row: [own(row) for _, own in operands]
+
+
+def in_rows(entries, rows, columns):
+    return [entries[row * columns : (row + 1) * columns] for row in range(rows)]
+
+
+def connected_case(rng):
+    rows, columns = rng.randint(1, 4), rng.randint(2, 4)
+    cells, values = truth_operands(rng, rows * columns)
+    if rng.random() < 0.5:
+        graph = networkx.convert_node_labels_to_integers(networkx.grid_2d_graph(rows, columns))
+        formula = lp.connected(in_rows(cells, rows, columns))
+    else:
+        graph = networkx.empty_graph(len(cells))
+        edges = [rng.choices(range(len(cells)), k=2) for _ in range(rng.randint(0, 30))]
+        graph.add_edges_from(edges)
+        formula = lp.connected(cells, edges)
+
+    def holds(row):
+        chosen = graph.subgraph(node for node, value in enumerate(values(row)) if value)
+        return networkx.number_connected_components(chosen) <= 1
+
+    return formula, holds, dict.fromkeys(NAMES, (False, True))
+
+
+def loop_case(rng):
+    """The edges part cells of different values, so that there often are one or more loops."""
+    rows, columns = rng.randint(1, 3), rng.randint(1, 4)
+    cells, values = truth_operands(rng, rows * columns)
+    across = [((i, j), (i, j + 1), (i - 1, j)) for i in range(rows + 1) for j in range(columns)]
+    down = [((i, j), (i + 1, j), (i, j - 1)) for i in range(rows) for j in range(columns + 1)]
+    odd_one = rng.randrange(3 * len(across + down))
+
+    def edge_values(entries, false):
+        at = dict(zip(product(range(rows), range(columns)), entries, strict=True))
+        return [
+            false ^ at.get(start, False) ^ (place != odd_one and at.get(beside, False))
+            for place, (start, _, beside) in enumerate(across + down)
+        ]
+
+    edges = edge_values(cells, lp.any_of([]))
+    vertical = in_rows(edges[len(across) :], rows, columns + 1)
+    formula = lp.loop(in_rows(edges, rows + 1, columns), vertical)
+
+    def holds(row):
+        pairs = zip(across + down, edge_values(values(row), False), strict=True)
+        graph = networkx.Graph([edge[:2] for edge, value in pairs if value])
+        return {degree for _, degree in graph.degree} == {2} and networkx.is_connected(graph)
+
+    return formula, holds, dict.fromkeys(NAMES, (False, True))
+
+
+def circuit_case(rng):
+    size = rng.randint(1, 7)
+    width = 3 if size > 5 else rng.randint(2, min(size + 2, 4))
+    ranges = {name: sorted(rng.sample(range(-1, size + 1), width)) for name in NAMES[:size]}
+    if size > 5:  # where two rounds can both be longer than two steps
+        steps = [
+            [(i + 1) % size, (i + 1) % 3 if i < 3 else 3 + (i - 2) % (size - 3)]
+            for i in range(size)
+        ]
+        ranges = {NAMES[i]: sorted({*steps[i], rng.randrange(size)}) for i in range(size)}
+    formula = lp.circuit([lp.choice(name, values) for name, values in ranges.items()])
+
+    def holds(row):
+        visited = [0]
+        while len(visited) <= size and 0 <= visited[-1] < size:
+            visited.append(row[NAMES[visited[-1]]])
+        return visited[-1] == 0 and sorted(visited[1:]) == list(range(size))
+
+    return formula, holds, ranges
+
+
+CASES = {"connected": connected_case, "loop": loop_case, "circuit": circuit_case}
+LAZY = [kind.name for kind in CONSTRAINTS if issubclass(kind, LazyConstraint)]
+each_case = pytest.mark.parametrize(("name", "seed"), list(product(LAZY, range(25))))
+
+
+def case(name, seed):
+    """Returns a formula, the assignments that make it true, and the others."""
+    formula, holds, ranges = CASES[name](random.Random(seed))
+    ranges = {own: ranges[own] for own in formula.variables}
+    unused = dict.fromkeys(NAMES, False)
+    rows = [dict(zip(ranges, row, strict=True)) for row in product(*ranges.values())]
+    verdicts = [holds(unused | row) for row in rows]
+    true = [row for row, verdict in zip(rows, verdicts, strict=True) if verdict]
+    return formula, true, [row for row, verdict in zip(rows, verdicts, strict=True) if not verdict]
+
+
+def in_order(rows):
+    return sorted(sorted(row.items()) for row in rows)
+
+
+@each_case
+def test_counts_and_models_agree_with_plain_enumeration_also_under_not(name, seed):
+    formula, true, false = case(name, seed)
+    assert (lp.count(formula), lp.count(~formula)) == (len(true), len(false))
+    assert in_order(lp.models(formula)) == in_order(true)
+    assert in_order(lp.models(~formula, value=False)) == in_order(true)
+    assert in_order(lp.models(~formula)) == in_order(false)
+    assert pickle.loads(pickle.dumps(formula)) == formula
+
+
+@each_case
+def test_a_constraint_under_a_condition_binds_only_there(name, seed):
+    formula, true, false = case(name, seed)
+    p = lp.variable("p")
+    assert len(list(lp.models(p | formula))) == 2 * len(true) + len(false)
+    assert len(list(lp.models(p ^ formula))) == len(true) + len(false)
+
+
+@each_case
+def test_decisions_and_backbones_agree_with_plain_enumeration(name, seed):
+    formula, true, _ = case(name, seed)
+    for solver in ("auto", "cdcl"):
+        answer = lp.satisfy(formula, unique=True, solver=solver)
+        assert (bool(answer), answer.unique) == (bool(true), len(true) == 1 if true else None)
+    if true:
+        shared = {k: v for k, v in true[0].items() if all(row[k] == v for row in true)}
+        assert lp.backbone(formula) == shared
+
+
+@each_case
+def test_an_incremental_solver_keeps_no_cut_of_a_popped_constraint(name, seed):
+    formula, true, false = case(name, seed)
+    solver = lp.Solver(formula | ~formula)
+    solver.push()
+    solver.add(formula)
+    assert all(solver.solve(row) for row in true[:5])
+    assert not any(solver.solve(row) for row in false[-5:])
+    solver.pop()
+    assert all(solver.solve(row) for row in false[-5:])
+    assert bool(solver.solve([formula])) == bool(true)
