@@ -8,7 +8,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from importlib import import_module
 
@@ -17,11 +17,12 @@ from la_pregunta.choosing.marks import SETTLES, first_marks
 from la_pregunta.choosing.signs import Signs
 from la_pregunta.choosing.texts import Text
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import ParseError, printable
+from la_pregunta.errors import ParseError, UsageError, printable
 from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.printer import UNMISTAKABLE, to_text
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.grammar.diagnosis import diagnose
+from la_pregunta.grammar.models.grids import Data, take_grids
 from la_pregunta.grammar.notations.core import needs_numbers
 from la_pregunta.grammar.parser import StuckError, parse
 from la_pregunta.grammar.statements import Script
@@ -64,23 +65,39 @@ class Readings:
         self,
         texts: list[Text],
         declared: Sequence[Variable],
+        data: Mapping[str, Data],
         question: str | None,
         deadline: Deadline,
         claim_of: Callable[[Reading], Formula],
         can_be: Callable[[Formula, bool], bool],
     ) -> None:
-        self._texts = texts
+        self._data = dict(data)
+        self._texts = texts = [self._without_grids(text) for text in texts]
         self._declared = declared
         self._question = question
         self._deadline = deadline
         self._claim_of = claim_of
         self._can_be = can_be
+        self.has_several_inputs = False  # which need not all be texts
         self._has_named_logic = False
         self._signs = [Signs(text.text, [x.text for x in texts]) for text in texts]
         for text, signs in zip(texts, self._signs, strict=True):
             text.signs = signs.positions
 
+    def _without_grids(self, text: Text) -> Text:
+        """Moves the text's grids into the data, since their rows are in no notation."""
+        try:
+            rest, grids = take_grids(text.text)
+        except ParseError as error:
+            raise _with_origin(error, text) from None
+        for name in grids.keys() & self._data.keys():
+            raise UsageError(f"{printable(name)} is given twice; leave out its grid in the text")
+        self._data |= grids
+        return Text(rest, text.origin) if grids else text
+
     def named(self, notation: str) -> Reading:
+        if self._data and notation != "standard":
+            raise UsageError("only the standard notation has data")
         try:
             return self._read(notation, is_named=True)
         except _RefusedError as refused:
@@ -102,15 +119,18 @@ class Readings:
 
     def _read(self, notation: str, is_named: bool = False) -> Reading:
         context = Context(self._deadline, is_named, self._question, len(self._texts))
+        context.is_only_input &= not self.has_several_inputs
         for variable in self._declared:
             context.declare(variable)
+        for name, value in self._data.items():
+            context.declare_data(name, value)
         trees, translators, scripts = [], [], []
         index = 0
         try:
             for index, text in enumerate(self._texts):  # noqa: B007
                 trees.append(self._tree_of(text, notation))
             is_core = notation == "standard" and not (
-                self._declared or any(map(needs_numbers, trees))
+                self._declared or self._data or any(map(needs_numbers, trees))
             )
             module, _, name = _TRANSLATORS["core" if is_core else notation].partition(":")
             kind: type[Translator] = getattr(import_module(f"la_pregunta.{module}"), name)
@@ -124,13 +144,10 @@ class Readings:
         except (StuckError, ParseError) as cause:
             text = self._texts[index]
             error = diagnose(text.text, cause, notation) if isinstance(cause, StuckError) else cause
-            if text.origin != "-":
-                error.add_note(printable(text.origin))
+            has_ranges = any(x.values is not None for x in context.variables.values())
+            is_model = has_ranges or bool(context.booleans or context.data)
             raise _RefusedError(
-                index,
-                error,
-                error is cause,
-                any(x.values is not None for x in context.variables.values()),
+                index, _with_origin(error, text), error is cause, is_model
             ) from None
         return scripts
 
@@ -229,6 +246,12 @@ class Readings:
         both = first ^ second
         dag = to_source(both).dag
         return any(map(dag.number_of, dag.variables)) or self._can_be(both, True)
+
+
+def _with_origin(error: ParseError, text: Text) -> ParseError:
+    if text.origin != "-":
+        error.add_note(printable(text.origin))
+    return error
 
 
 def _shown(reading: Reading) -> str:

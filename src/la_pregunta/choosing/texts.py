@@ -31,6 +31,7 @@ class Text:
     text = declare(str, visibility="readonly")
     origin = declare(str, visibility="readonly")
     signs = declare(set, visibility="public")  # that signs.py has found to begin no comment
+    _defined: set[str] | None
     _parsed: SyntaxTree | StuckError | None
 
     def __init__(self, text: str, origin: str | None = None) -> None:
@@ -43,12 +44,18 @@ class Text:
         """Its syntax tree in the standard notation, which is kept until `forget_tree`."""
         if self._parsed is None:
             try:
-                self._parsed = parse(
-                    self.text, "standard", deadline, self.signs, _is_model_function
-                )
+                self._parsed = parse(self.text, "standard", deadline, self.signs, self._is_function)
             except StuckError as stuck:
                 self._parsed = stuck.with_traceback(None)
         return self._parsed
+
+    def _is_function(self, word: str) -> bool:
+        from la_pregunta.grammar.models.definitions import defined_names
+        from la_pregunta.grammar.models.functions import is_built_in
+
+        if self._defined is None:
+            self._defined = defined_names(self.text)
+        return is_built_in(word) or word in self._defined
 
     def forget_tree(self) -> None:
         self._parsed = None
@@ -111,12 +118,6 @@ def may_be_misread(given: Text, script: Script) -> bool:
         if rest and len(name) <= _LONGEST_PRODUCT and not has_and and ">" not in text:
             return True
     return False
-
-
-def _is_model_function(word: str) -> bool:
-    from la_pregunta.grammar.models.functions import MODEL_FUNCTIONS
-
-    return word.lower().replace("_", "") in MODEL_FUNCTIONS
 
 
 @cfunc

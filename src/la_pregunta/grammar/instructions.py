@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from cython import bint, ccall, cclass, cfunc, final, int as i32
@@ -55,23 +55,34 @@ class Push(Instruction):
 @final
 @cclass
 class Call(Instruction):
-    """A function of `count` operands. An operand that is a list stands for all its members."""
+    """A function of `count` operands. Unless it keeps lists, one stands for all its members."""
 
     function: Callable[..., Any]
     count: i32
+    keeps_lists: bint
 
-    def __init__(self, function: Callable[..., Any], count: i32) -> None:
+    def __init__(self, function: Callable[..., Any], count: i32, keeps_lists: bint = False) -> None:
         self.function = function
         self.count = count
+        self.keeps_lists = keeps_lists
 
     @cfunc
     def run(self, stack: list[Any]) -> i32:
         first = len(stack) - self.count
-        nodes = []
-        for operand in stack[first:]:
-            nodes += operand if isinstance(operand, list) else [operand]
-        stack[first:] = [self.function(*nodes)]
+        operands = stack[first:]
+        stack[first:] = [self.function(*(operands if self.keeps_lists else flattened(operands)))]
         return 0
+
+
+@ccall
+def flattened(nested: Iterable[Any]) -> list[Any]:
+    members = []
+    for member in nested:
+        if isinstance(member, list):
+            members += flattened(member)
+        else:
+            members.append(member)
+    return members
 
 
 @final

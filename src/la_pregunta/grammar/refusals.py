@@ -34,6 +34,7 @@ ONLY_DECLARATIONS = (
     "this text only declares ranges, so it claims nothing and is always true. Add a line with the "
     "claim, or make it the conclusion of an argument"
 )
+SEVERAL_VARIABLES = "this is several variables; it stands in any(…), all(…), sum(…) and their kin"
 ONLY_OPTIMIZE = "wishes (soft) and objectives (maximize, minimize) are for optimize alone"
 
 _AS_ORDER = "a {0} b may mean a -> b (a implies b; false is less than true) or {1}"
@@ -99,6 +100,11 @@ def no_range(name: str) -> str:
         f"{shown} has no range, so it is only true or false. Declare it, as in {shown} in 0..9; "
         "or for a condition from a program, give --notation code"
     )
+
+
+def no_data(name: str) -> str:
+    shown = printable(name[:60])
+    return f"{shown} is no list, grid or array. State it in the text, or give --data {shown}=FILE"
 
 
 def not_a_formula(what: str) -> str:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError
@@ -15,7 +16,7 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import CONNECTIVE_OF
-from la_pregunta.grammar.instructions import Call, Connect, Instruction, Program, Push
+from la_pregunta.grammar.instructions import Call, Connect, Instruction, Program, Push, flattened
 from la_pregunta.grammar.parser import StuckError, parse_again
 from la_pregunta.grammar.statements import ScriptBuilder
 from la_pregunta.grammar.tree import Phrase, SyntaxTree
@@ -38,20 +39,42 @@ class Context:
         self.is_named = is_named  # the notation was asked for, and not guessed
         self.question = question
         self.text_count = text_count
+        self.is_only_input = text_count == 1
         self.translator_count = 0
         self.variables: dict[str, Variable] = {}
         self.arrays: dict[str, list[str]] = {}  # the names of the entries of each
+        self.booleans: set[str] = set()  # that are declared so
+        self.data: dict[str, Any] = {}  # constant lists, which may be nested
+        self.data_words: set[str] = set()
         self.words: set[str] = set()  # that are values of some variable
         self.parameters: dict[str, int] = {}
         self.code_names: object = None  # what the code notation has found out
 
+    @property
+    def has_declarations(self) -> bool:
+        return bool(self.variables or self.booleans or self.data)
+
     def declare(self, variable: Variable) -> None:
         self.variables[variable.name] = variable
-        stem, bracket, _ = variable.name.partition("[")
-        if bracket:
-            self.arrays.setdefault(stem, []).append(variable.name)
+        self._note_entry(variable.name)
         if isinstance(variable.values, tuple) and isinstance(variable.values[0], str):
             self.words.update(variable.values)
+
+    def declare_boolean(self, name: str) -> None:
+        self.booleans.add(name)
+        self._note_entry(name)
+
+    def declare_data(self, name: str, value: Any) -> None:
+        if isinstance(value, int):
+            self.parameters[name] = value
+        else:
+            self.data[name] = value
+            self.data_words.update(x for x in flattened([value]) if isinstance(x, str))
+
+    def _note_entry(self, name: str) -> None:
+        stem, bracket, _ = name.partition("[")
+        if bracket:
+            self.arrays.setdefault(stem, []).append(name)
 
 
 class Translator(ScriptBuilder):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from la_pregunta.choosing.readings import Reading, Readings
 from la_pregunta.choosing.texts import Text
 from la_pregunta.deadline import Deadline
 from la_pregunta.expr.formula import Formula, from_source, to_source
 from la_pregunta.expr.value_variable import Variable
+from la_pregunta.grammar.models.grids import Data
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.posing import claim_of, lines_of
 from la_pregunta.solvers.contract import NONE, Run, finish
@@ -19,7 +20,11 @@ _COMPARING_SLICES = 30
 
 
 def readings_of(
-    texts: list[Text], declared: Sequence[Variable], question: str | None, deadline: Deadline
+    texts: list[Text],
+    declared: Sequence[Variable],
+    question: str | None,
+    deadline: Deadline,
+    data: Mapping[str, Data] | None = None,
 ) -> Readings:
     def claim_of_reading(reading: Reading) -> Formula:
         formulas = [from_source(script.rules) for script in reading]
@@ -32,4 +37,4 @@ def readings_of(
         search = SOLVERS["cdcl"].deciding(problem, Run(deadline), "", components=False)
         return finish(limited(search, _COMPARING_SLICES), deadline).status != NONE
 
-    return Readings(texts, declared, question, deadline, claim_of_reading, can_be)
+    return Readings(texts, declared, data or {}, question, deadline, claim_of_reading, can_be)

@@ -118,7 +118,7 @@ class Reader:
             if texts and formulas
             else self.declared
         )
-        from_texts = map(_subject_of, texts, self._scripts(texts, declared))
+        from_texts = map(_subject_of, texts, self._scripts(texts, declared, len(inputs) > 1))
         read = [next(from_texts) if isinstance(x, Text) else x for group in groups for x in group]
         joined = iter(self.joined([*map(self._for_question, read)]))
         subjects = []
@@ -168,7 +168,9 @@ class Reader:
             refuse_foreign_text(text)
         return Text(text)
 
-    def _scripts(self, texts: list[Text], declared: list[Variable]) -> list[Script]:
+    def _scripts(
+        self, texts: list[Text], declared: list[Variable], has_several_inputs: bool = False
+    ) -> list[Script]:
         if not texts:
             return []
         simple = None
@@ -183,6 +185,7 @@ class Reader:
         from la_pregunta.problems.comparing import readings_of
 
         readings = readings_of(texts, declared, self.question, self.deadline)
+        readings.has_several_inputs = has_several_inputs
         if self.notation != "auto":
             return readings.named(self.notation)
         return readings.automatic(simple, self.warn or warn_in_python)

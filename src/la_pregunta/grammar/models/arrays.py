@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
 from math import prod
+from typing import Any
 
 from la_pregunta.errors import ParseError, printable
 from la_pregunta.expr import operators as op
@@ -17,10 +18,11 @@ from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import name_in
 from la_pregunta.grammar.instructions import Entry, Index
 from la_pregunta.grammar.models.loops import Binding, Expansion, Loop, Values
-from la_pregunta.grammar.models.terms import TermTranslator
+from la_pregunta.grammar.models.terms import MAX_BITS, TermTranslator
 from la_pregunta.grammar.notations.letters import OVERLINE
 from la_pregunta.grammar.translator import Context, Meaning
 from la_pregunta.grammar.tree import Phrase, SyntaxTree
+from la_pregunta.limits import MAX_DIGITS
 
 COLLECTIONS = ("range", "list", "brackets")
 _LITERAL_INDEX = re.compile(r"(?!.*\w +\w)[\w.]+(?:\[[-+., \w]*\])+")
@@ -30,10 +32,13 @@ class ArrayTranslator(TermTranslator):
     def __init__(self, tree: SyntaxTree, context: Context) -> None:
         self.is_model = False
         self.claims: list[Phrase] = []  # the lines `x in …` that declare nothing
+        self.definitions: dict[str, Phrase] = {}
+        self.arguments: dict[str, int] = {}  # the nodes of the parameters of the one in use
+        self._axes: dict[str, tuple[int, Sequence[Sequence[int | str]] | None]] = {}
         self.index_names: set[str] = set()  # of all loops
         self.scope: list[str] = []  # the indices of the loops around the present phrase
         self.expansion = Expansion(self.error, context.deadline)
-        self._truths = {op.FALSE: False, op.TRUE: True}
+        self._truths: dict[int, bool | None] = {op.FALSE: False, op.TRUE: True}
         super().__init__(tree, context)
 
     def error(self, phrase: Phrase, message: str) -> ParseError:
@@ -49,11 +54,27 @@ class ArrayTranslator(TermTranslator):
         context = self.context
         return name in context.variables or name in context.parameters or name in context.words
 
+    def is_declared(self, name: str) -> bool:
+        context = self.context
+        return self.is_value(name) or any(
+            name in names for names in (context.arrays, context.booleans, context.data)
+        )
+
+    def axes_of(self, stem: str) -> Sequence[Sequence[int | str]] | None:
+        """The values of each index of an array, if it has an entry for every choice of them."""
+        entries = self.context.arrays.get(stem, [])
+        if self._axes.get(stem, (0,))[0] != len(entries):
+            indices = [entry[len(stem) + 1 : -1].split(",") for entry in entries]
+            axes = [_axis({*words}, words) for words in zip(*indices, strict=False)]
+            is_whole = prod(map(len, axes)) == len(entries) and "][" not in entries[0]
+            self._axes[stem] = len(entries), axes if is_whole else None
+        return self._axes[stem][1] if entries else None
+
     def named(self, phrase: Phrase, name: str, is_term: bool) -> int:
         context = self.context
         if name in context.variables and is_term:
             return self.dag.value(context.variables[name])
-        if not context.variables and not context.parameters:
+        if name in context.booleans or not (context.has_declarations or context.parameters):
             return self.dag.variable(name)
         if self.is_value(name) and is_term:
             return self.dag.constant(context.parameters.get(name, name))
@@ -92,14 +113,34 @@ class ArrayTranslator(TermTranslator):
             return self.named(phrase, name_in(phrase), is_term)
         template, indices = self.template_of(phrase)
         if ranges := [index for index in indices if index.action in ("range", "list")]:
-            message = "this is several variables; it stands in any(…), all(…), sum(…) and their kin"
-            raise self.error(ranges[0], message)
+            raise self.error(ranges[0], refusals.SEVERAL_VARIABLES)
+        stem = phrase.parts[0].text
 
         def find(*nodes: int) -> int:
+            if not all(map(self.is_constant, nodes)) and (axes := self.axes_of(stem)):
+                node = self._variable_entry(phrase, template, axes, [*nodes])
+                return node if is_term else self.element_as_formula(phrase, node)
             values = tuple(map(self._constant, indices, nodes))
             return self.named(phrase, template % values, is_term)
 
-        return Entry(len(indices), find), [partial(self._index_meaning, x) for x in indices]
+        operands = [partial(self._index_meaning, index) for index in indices]
+        # An entry of the data is looked up each time, so that an error can name it.
+        return find if stem in self.context.data else Entry(len(indices), find), operands
+
+    def _variable_entry(
+        self, phrase: Phrase, template: str, axes: Sequence[Sequence[int | str]], nodes: list[int]
+    ) -> int:
+        """An entry of which some indices are variables."""
+        place = next((i for i, node in enumerate(nodes) if not self.is_constant(node)), None)
+        if place is None:
+            return self.named(phrase, template % tuple(map(self.constant_in, nodes)), True)
+        axis = axes[place] if len(axes) == len(nodes) else None
+        if not isinstance(axis, range):
+            raise self.error(phrase, "a variable index needs an array over a range such as 1..9")
+        self.expansion.charge(len(axis), phrase, True)
+        rounds = ([*nodes[:place], self.dag.constant(x), *nodes[place + 1 :]] for x in axis)
+        entries = [self._variable_entry(phrase, template, axes, own) for own in rounds]
+        return self.element(phrase, nodes[place], entries, axis.start)
 
     def term_indexed(self, phrase: Phrase) -> Meaning:
         return self.on_indexed(phrase, True)
@@ -126,12 +167,37 @@ class ArrayTranslator(TermTranslator):
 
         return names
 
+    def shaped_names_getter(self, phrase: Phrase) -> Callable[[], list[Any]]:
+        """The names of an array or a slice, as a list, or a list of rows."""
+        if phrase.action == "indexed":
+            indices = self.template_of(phrase)[1]
+            names = self.names_getter(phrase)
+            spans = [index for index in indices if index.action in ("range", "list")]
+            last = self.values_getter(spans[-1]) if len(spans) == 2 else None
+            return lambda: _in_rows(names(), size_of(last()) if last else 0)
+        entries, axes = self.context.arrays[phrase.text], self.axes_of(phrase.text)
+        if axes:  # in the order of the indices, however they were declared
+            entries = [f"{phrase.text}[{','.join(map(str, index))}]" for index in product(*axes)]
+        rows = _in_rows(entries, len(axes[1]) if axes and len(axes) == 2 else 0)
+
+        def whole() -> list[Any]:
+            self.expansion.charge(len(entries), phrase, False)
+            return rows
+
+        return whole
+
     # Constants and loops
 
     def _index_meaning(self, phrase: Phrase) -> Meaning:
         """An index, or an end of a range. A name that stands for nothing else is a word."""
         name = name_in(phrase)
-        if phrase.action not in ("name", "quoted") or name in self.scope or self.is_value(name):
+        is_own = name in self.scope or name in self.arguments or name in self.definitions
+        is_known = is_own or self.is_value(name) or name.partition("[")[0] in self.context.data
+        if (
+            phrase.action not in ("name", "quoted")
+            or is_known
+            or ("[" in name and self.is_declared(name))
+        ):
             return self.as_term(phrase)
         if phrase.action == "name" and len(name) == 1 and name.islower() and self.scope:
             raise self.error(phrase, f"{name} is no index of a for here, and no known word")
@@ -141,8 +207,10 @@ class ArrayTranslator(TermTranslator):
         return self.dag.constant(name)
 
     def _constant(self, phrase: Phrase, node: int) -> int | str:
-        value = self.dag.payloads.get(node)
-        if not isinstance(value, int | str):
+        value = self.constant_in(node)
+        if isinstance(value, int) and value.bit_length() > MAX_BITS:
+            raise self.error(phrase, f"a number is limited to {MAX_DIGITS:,} digits")
+        if value is None:
             raise self.error(
                 phrase, "this must be a constant: numbers, words and the indices of for"
             )
@@ -169,6 +237,9 @@ class ArrayTranslator(TermTranslator):
         self.scope = scope
         return lambda: tuple([get() for get in getters])
 
+    def whole_number_of(self, phrase: Phrase) -> int:
+        return self._whole(phrase, self.constant_getter(phrase)())
+
     def _whole(self, phrase: Phrase, value: int | str) -> int:
         if isinstance(value, str):
             shown = printable(value)
@@ -178,37 +249,73 @@ class ArrayTranslator(TermTranslator):
         return value
 
     def _mentions_index(self, phrase: Phrase) -> bool:
-        return not phrase.names().isdisjoint(self.scope)
+        return not phrase.names().isdisjoint([*self.scope, *self.arguments])
 
     def enter(self, loop: Loop, phrase: Phrase) -> None:
         """Adds the indices of a `loop` phrase to the loop and to the scope."""
         for part in phrase.parts:
             if part.action != "binding":
-                loop.conditions.append(partial(self._holds, part, self.program_of(part).run))
+                loop.conditions += map(self._condition, _conjuncts(part))
                 continue
-            *names, _, collection = part.parts
-            if collection.action not in COLLECTIONS:
-                raise self.error(collection, "expected a range such as 1..9, or a set in braces")
-            values, varies = self.values_getter(collection), self._mentions_index(collection)
-            for name in names:
-                if name.text in self.scope:
+            *phrases, _, collection = part.parts
+            names, varies = tuple(x.text for x in phrases), self._mentions_index(collection)
+            if rounds := self.rounds_getter(part):
+                loop.bindings.append(Binding(names, rounds, varies, part))
+            else:
+                values = self.values_getter(collection)
+                loop.bindings += [Binding((name,), values, varies, part) for name in names]
+            for name in phrases:
+                if name.text in self.scope or name.text in self.arguments:
                     raise self.error(name, f"{printable(name.text)} is an index already")
                 self.scope.append(name.text)
-                loop.bindings.append(Binding(name.text, values, varies, part))
+
+    def rounds_getter(self, binding: Phrase) -> Callable[[], Sequence[tuple[Any, ...]]] | None:
+        """The values of all the binding's names in each round; None if each runs by itself."""
+        collection = binding.parts[-1]
+        if collection.action == "name":
+            raise self.error(collection, refusals.no_data(collection.text))
+        if collection.action not in COLLECTIONS:
+            raise self.error(collection, "expected a range such as 1..9, or a set in braces")
+        return None
 
     def leave(self, loop: Loop) -> None:
-        del self.scope[len(self.scope) - len(loop.bindings) :]
+        del self.scope[len(self.scope) - len(loop.names) :]
+
+    def _condition(self, phrase: Phrase) -> Callable[[], bool]:
+        return partial(self._holds, phrase, self.program_of(phrase).run)
+
+    def on_choice(self, phrase: Phrase, is_term: bool = False) -> Meaning:
+        """In a loop, a branch that a constant condition rules out is not looked at."""
+        if not (self.scope or self.arguments):
+            return super().term_choice(phrase) if is_term else self.on_connective(phrase)
+        condition, *branches = phrase.parts[-3:]
+        then, otherwise = (self.program_of(self.as_term(x) if is_term else x) for x in branches)
+
+        def choose(node: int) -> int:
+            if (value := self._truth_of(node)) is not None:
+                return int((then if value else otherwise).run())
+            return self.chosen(phrase, node, then.run(), otherwise.run())
+
+        return choose, [condition]
+
+    def term_choice(self, phrase: Phrase) -> Meaning:
+        return self.on_choice(phrase, True)
 
     def _holds(self, phrase: Phrase, node_getter: Callable[[], int]) -> bool:
-        node = node_getter()
+        value = self._truth_of(node_getter())
+        if value is None:
+            message = "the if of a for is about constants; write -> for a condition on variables"
+            raise self.error(phrase, message)
+        return value
+
+    def _truth_of(self, node: int) -> bool | None:
+        """The value of a formula about constants; None for any other."""
         if node not in self._truths:
             part, (root,) = self.dag.part([node])
-            if part.names or part.variables:
-                message = (
-                    "the if of a for is about constants; write -> for a condition on variables"
-                )
-                raise self.error(phrase, message)
-            self._truths[node] = bool(evaluate_nodes(part, b"\0", {})[root])
+            is_constant = not (part.names or part.variables)
+            self._truths[node] = (
+                bool(evaluate_nodes(part, b"\0", {})[root]) if is_constant else None
+            )
         return self._truths[node]
 
     def on_member(self, phrase: Phrase) -> Meaning:
@@ -226,10 +333,33 @@ class ArrayTranslator(TermTranslator):
         if collection.action not in ("list", "brackets"):
             raise self.error(collection, "expected a range such as 1..9, or a set in braces")
 
-        def among(node: int, *members: int) -> int:
-            return self.joined(op.OR, [self.compared(sign, op.EQUAL, node, x) for x in members])
+        return partial(self.among, sign), self.sides_of([term, *collection.parts])
 
-        return among, [*map(self.as_term, (term, *collection.parts))]
+    def among(self, sign: Phrase, node: int, *members: int) -> int:
+        return self.joined(op.OR, [self.compared(sign, op.EQUAL, node, x) for x in members])
 
     def on_non_member(self, phrase: Phrase) -> Meaning:
         return self.negation, [partial(self.on_member, phrase)]
+
+
+def _conjuncts(condition: Phrase) -> list[Phrase]:
+    """They are tested in turn, so that `j > 1 & g[i, j-1] = 0` stops at the first."""
+    conjuncts = []
+    while condition.action in ("and", "c_and"):
+        condition, last = condition.parts
+        conjuncts.append(last)
+    return [condition, *reversed(conjuncts)]
+
+
+def _axis(different: set[str], words: Sequence[str]) -> Sequence[int | str]:
+    if not all(word.removeprefix("-").isdecimal() for word in different):
+        return [*dict.fromkeys(words)]
+    numbers = sorted(map(int, different))
+    whole = range(numbers[0], numbers[-1] + 1)
+    return whole if size_of(whole) == len(numbers) else numbers
+
+
+def _in_rows(names: list[str], width: int) -> list[Any]:
+    return (
+        [names[first : first + width] for first in range(0, len(names), width)] if width else names
+    )

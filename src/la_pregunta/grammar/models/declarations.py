@@ -6,18 +6,21 @@ from collections.abc import Callable
 
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.value_variable import Variable, variable_of
+from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import name_in
-from la_pregunta.grammar.models.arrays import COLLECTIONS, ArrayTranslator
+from la_pregunta.grammar.models.arrays import COLLECTIONS
 from la_pregunta.grammar.models.blocks import unwrapped
+from la_pregunta.grammar.models.data import DataTranslator, is_list
 from la_pregunta.grammar.models.loops import Loop, Values
 from la_pregunta.grammar.tree import Phrase
 
 _NAMES = ("name", "quoted", "indexed")
-_BETWEEN_LINES = ("comma", "therefore", "line_number")
+_BETWEEN_LINES = ("comma", "therefore", "line_number", "definition")
 _OF_CONSTANTS = frozenset(
     [
         *("number", "coefficient", "name", "brackets", "minus", "scaled", "sign"),
-        *("add", "subtract", "multiply", "divide", "modulo"),
+        *("add", "subtract", "multiply", "divide", "modulo", "power"),
+        *("call", "model_function", "indexed", "indices"),
     ]
 )
 
@@ -27,7 +30,7 @@ class Declarations:
 
     def __init__(
         self,
-        translator: ArrayTranslator,
+        translator: DataTranslator,
         items: list[Phrase],
         loops_around: dict[int, list[Phrase]],
     ) -> None:
@@ -65,9 +68,9 @@ class Declarations:
         )
         if turnstiles := self._translator.turnstiles():
             places = [place for place in lines if items[place].start > turnstiles[0].start]
-        elif context.question == "equiv" and context.text_count == 1:
+        elif context.question == "equiv" and context.is_only_input:
             places = lines[-2:] if len(set(lines) - found.keys()) < 2 else []
-        elif context.question == "entails" and context.text_count == 1:
+        elif context.question == "entails" and context.is_only_input:
             places = lines[-2:] if set(lines) <= found.keys() else lines[-1:]
         elif context.question == "equiv" or (
             context.question == "entails" and self._translator.is_last_text
@@ -80,6 +83,7 @@ class Declarations:
             for place in places
             if len(found.get(place, ())) == 1
             and found[place][0].action != "indexed"
+            and unwrapped(items[place])[0].parts[2].text != "bool"
             and not unwrapped(items[place])[1]
         ]
 
@@ -103,11 +107,25 @@ class Declarations:
         name, sign, value = (part.text for part in item.parts)
         if sign != "=" or name in targets or translator.is_value(name) or "[" in name:
             return
-        term = item.parts[2]
-        if not term.has_only(_OF_CONSTANTS) or term.names() - self._context.parameters.keys():
+        term, context = item.parts[2], self._context
+        if is_list(term) and (
+            term.action == "list" or term.parts[0].action in ("number", "list", "brackets")
+        ):
+            if name in context.data:
+                raise translator.error(item, f"{printable(name)} is declared already")
+            context.declare_data(name, translator.data_of(term))
+            self._used.add(item)
+            return
+        unknown = {own.partition("[")[0] for own in term.names()} - {
+            *context.parameters,
+            *context.data,
+        }
+        if unknown and term.action == "call" and term.parts[0].text in ("rows", "columns"):
+            raise translator.error(term.parts[-1], refusals.no_data(term.parts[-1].text))
+        if unknown or not term.has_only(_OF_CONSTANTS):
             return
         if value not in ("0", "1") or self._bounds_a_range(name):  # or else it is a truth value
-            self._context.parameters[name] = int(translator.constant_getter(term)())
+            self._context.parameters[name] = translator.whole_number_of(term)
             self._used.add(item)
 
     def _bounds_a_range(self, name: str) -> bool:
@@ -118,7 +136,12 @@ class Declarations:
         body, loops = unwrapped(self._items[place])
         loops = self._loops_around.get(self._items[place].start, []) + loops
         collection, loop = body.parts[2], Loop()
-        if collection.action not in COLLECTIONS:
+        is_boolean = collection.text == "bool"
+        if (
+            collection.action not in COLLECTIONS
+            and not is_boolean
+            and not translator.is_data(collection)
+        ):
             return
         if len(targets) == 1 and not loops and translator.is_value(name_in(targets[0])):
             return
@@ -133,7 +156,11 @@ class Declarations:
 
         self._for_each(loop, list_entries)
         is_constraint = is_index or (bool(entries) and entries[0][1] in context.variables)
-        if not is_constraint or len(targets) > 1:
+        if is_boolean:
+            for target, name in entries:
+                self._declare_boolean(target, name)
+            self._used.update(self._items[place - 2 * len(targets) + 2 : place + 1])
+        elif not is_constraint or len(targets) > 1:
             values_now = translator.values_getter(collection)
 
             def declare() -> None:
@@ -153,6 +180,13 @@ class Declarations:
         else:
             action()
 
+    def _declare_boolean(self, target: Phrase, name: str) -> None:
+        if self._translator.is_value(name) or name.partition("[")[0] in self._context.data:
+            raise self._translator.error(target, f"{printable(name)} is declared already")
+        if name not in self._context.booleans:
+            self._context.declare_boolean(name)
+        self._translator.dag.variable(name)
+
     def _declare(
         self, target: Phrase, name: str, values: Values, like: Variable | None
     ) -> Variable:
@@ -163,7 +197,8 @@ class Declarations:
         except UsageError as error:
             raise translator.error(target, str(error)) from None
         known = context.variables.get(name)
-        if not translator.is_value(name):
+        is_taken = name in context.booleans or name.partition("[")[0] in context.data
+        if not (is_taken or translator.is_value(name)):
             context.declare(variable)
         elif known is None or known.fields() != variable.fields():
             raise translator.error(target, f"{printable(name)} is declared already")

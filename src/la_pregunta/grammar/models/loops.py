@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from operator import call
+from typing import Any
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError
@@ -18,12 +19,19 @@ _STEPS_PER_CHECK = 4096
 
 
 class Binding:
-    """`name in values`. It `varies` if the values depend on another index."""
+    """`name in values`, or several names and a tuple for each round.
+
+    It `varies` if the values depend on another index.
+    """
 
     def __init__(
-        self, name: str, values: Callable[[], Values], varies: bool, phrase: Phrase
+        self,
+        names: tuple[str, ...],
+        values: Callable[[], Values | Sequence[Any]],
+        varies: bool,
+        phrase: Phrase,
     ) -> None:
-        self.name = name
+        self.names = names
         self.values = values
         self.varies = varies
         self.phrase = phrase
@@ -36,7 +44,7 @@ class Loop:
 
     @property
     def names(self) -> tuple[str, ...]:
-        return tuple(binding.name for binding in self.bindings)
+        return tuple(name for binding in self.bindings for name in binding.names)
 
 
 class Expansion:
@@ -63,11 +71,15 @@ class Expansion:
         """Calls `action` for each choice of the indices that meets the conditions."""
         binding, indices, outer = loop.bindings[depth], self.indices, self._repeats
         values = binding.values()
-        remaining = size_of(values)
+        remaining = size_of(values) if isinstance(values, range) else len(values)
         self.charge(remaining, binding.phrase, binding.varies)
         is_innermost = depth + 1 == len(loop.bindings)
-        name, conditions = binding.name, loop.conditions
-        for indices[name] in values:
+        names, conditions = binding.names, loop.conditions
+        for value in values:
+            if isinstance(value, tuple):
+                indices.update(zip(names, value, strict=True))
+            else:
+                indices[names[0]] = value
             # Under a condition there is no telling how many will pass.
             self._repeats = 1 if is_innermost and conditions else outer * remaining
             remaining -= 1
@@ -77,5 +89,6 @@ class Expansion:
                 action()
             if remaining % _STEPS_PER_CHECK == 1:
                 self._deadline.check()
-        indices.pop(binding.name, None)
+        for name in names:
+            indices.pop(name, None)
         self._repeats = outer

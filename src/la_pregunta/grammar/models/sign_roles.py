@@ -19,10 +19,31 @@ from la_pregunta.grammar.models.terms import RELATIONS
 from la_pregunta.grammar.tree import Phrase
 from la_pregunta.limits import MAX_DIGITS
 
-_ALWAYS_NUMERIC = ("subtract", "scaled", "divide", "modulo")
+_ALWAYS_NUMERIC = ("subtract", "scaled", "divide", "modulo", "power")
 _LIKE_ITS_PARTS = ("add", "multiply", "minus", "brackets", "tight_negation")
-_OF_TERMS = ("indexed", "range", "member", "non_member", "binding", "objective", *_ALWAYS_NUMERIC)
+_OF_TERMS = (
+    "indexed",
+    "element",
+    "definition",
+    "range",
+    "member",
+    "non_member",
+    "binding",
+    "objective",
+    *_ALWAYS_NUMERIC,
+)
 _PASSING_ON = ("add", "multiply", "minus", "brackets", "indices", "list")
+_OF_NUMBERS = (
+    "add",
+    "multiply",
+    "minus",
+    "number",
+    *_ALWAYS_NUMERIC,
+    "name",
+    "indexed",
+    "call",
+    "choice",
+)
 _AND_OR = ("and", "c_and", "or", "c_or", "letter_v")
 _NAMES = ("name", "quoted", "indexed")
 _CONSTANTS = ("number", "true", "false")
@@ -50,6 +71,8 @@ class SignRoles:
         phrases = _inner_first(statement)
         bindings = [phrase for phrase in phrases if phrase.action == "binding"]
         self._indices = {name.text for binding in bindings for name in binding.parts[:-2]}
+        if statement.action == "definition":
+            self._indices |= {parameter.text for parameter in statement.parts[1:-1]}
         self._indices |= outer_indices
         self._numeric: set[Phrase] = set()
         for phrase in phrases:
@@ -66,11 +89,33 @@ class SignRoles:
             return not self._numeric.isdisjoint(phrase.parts)
         if action in _NAMES:
             name = name_in(phrase)
-            is_entry = name.partition("[")[0] in translator.context.arrays
-            return is_entry or name in self._indices or translator.is_value(name)
+            return (
+                self._is_entry(name)
+                or name in self._indices
+                or translator.is_value(name)
+                or self._names_term(name)
+            )
+        if action == "choice" or (action == "call" and phrase.parts[0].text == "ite"):
+            return not self._numeric.isdisjoint(phrase.parts[-2:])
+        if action == "element":
+            return any(
+                part.action in ("number", "name") and part in self._numeric
+                for part in phrase.parts[0].find("number", "name")
+            )
         if action == "call":
-            return function_name(phrase.parts[0]) in NUMERIC_FUNCTIONS
+            function = phrase.parts[0]
+            return function_name(function) in NUMERIC_FUNCTIONS or self._names_term(function.text)
         return action in _ALWAYS_NUMERIC or (action == "number" and phrase.text not in ("0", "1"))
+
+    def _is_entry(self, name: str) -> bool:
+        """Whether it is of the data, or of an array that is not Boolean."""
+        context, stem = self._translator.context, name.partition("[")[0]
+        is_array = stem in context.arrays and context.arrays[stem][0] not in context.booleans
+        return is_array or stem in context.data
+
+    def _names_term(self, name: str) -> bool:
+        definition = self._translator.definitions.get(name)
+        return definition is not None and definition.parts[-1].unbracketed().action in _OF_NUMBERS
 
     def _descend(self, statement: Phrase) -> None:
         pending = [(statement, False)]
@@ -86,8 +131,15 @@ class SignRoles:
                 self.connectives.add(phrase.start)  # ~x = 3 denies the comparison
             elif action in ("add", "multiply") and not is_term and not is_numeric:
                 self.connectives.add(phrase.parts[1].start)
+            if action == "choice" or (action == "call" and phrase.parts[0].text == "ite"):
+                pending += [
+                    (part, is_term and place < 2) for place, part in enumerate(phrase.parts[::-1])
+                ]
+                continue
             if action == "call":
-                is_term = function_name(phrase.parts[0]) in FUNCTIONS_OF_TERMS
+                function = phrase.parts[0]
+                is_defined = function.text in self._translator.definitions
+                is_term = is_defined or function_name(function) in FUNCTIONS_OF_TERMS
             elif action == "brackets" and in_objective and not self._is_model:
                 is_term = is_numeric  # as in the core, 2 (a + b) is twice a formula
             elif action == "generator":
@@ -148,6 +200,7 @@ class SignRoles:
         if self._is_model:
             for side, other in ((left, right), (right, left)):
                 is_bare = side.action in _NAMES and side not in self._numeric
+                is_bare = is_bare and not translator.is_declared(name_in(side).partition("[")[0])
                 if is_bare and other.action not in _NAMES and self._has_variable(other):
                     raise translator.error(side, refusals.no_range(side.text))
             return
@@ -178,7 +231,11 @@ class SignRoles:
     def _has_variable(self, phrase: Phrase) -> bool:
         context = self._translator.context
         names = map(name_in, phrase.find(*_NAMES))
-        return any(x in context.variables or x.partition("[")[0] in context.arrays for x in names)
+        return any(
+            x in context.variables
+            or (self._is_entry(x) and x.partition("[")[0] not in context.data)
+            for x in names
+        )
 
     def _weighted_sum(self, phrase: Phrase) -> tuple[list[int], int] | None:
         """The weights of its truth values and its constant; None if it is more than a sum."""

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
-from la_pregunta.constraints.registry import CONSTRAINT_NAMED
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.evaluation import calculate
@@ -34,12 +33,18 @@ _OPERATORS = {
     "scaled": op.MULTIPLY,
     "divide": op.DIVIDE,
     "modulo": op.MODULO,
+    "power": op.POWER,
 }
+MAX_BITS = (10**MAX_DIGITS).bit_length()
 _LISTED = 12  # values in a message
 
 
 class TermTranslator(CoreTranslator):
     """The method `term_<action>` gives the meaning of a phrase where a term is to stand."""
+
+    @property
+    def has_words(self) -> bool:
+        return bool(self.context.words or self.context.data)
 
     def as_term(self, phrase: Phrase) -> Operand:
         return partial(self.term_meaning, phrase)
@@ -53,9 +58,7 @@ class TermTranslator(CoreTranslator):
         return method(phrase) if method else phrase
 
     def combining(self, checked: Callable[..., int], phrase: Phrase, operator: int) -> Combine:
-        return Combine(
-            self.dag, operator, partial(checked, phrase, operator), bool(self.context.words)
-        )
+        return Combine(self.dag, operator, partial(checked, phrase, operator), self.has_words)
 
     def term_number(self, phrase: Phrase) -> Meaning:
         digits = phrase.text
@@ -77,7 +80,16 @@ class TermTranslator(CoreTranslator):
     def is_constant(self, node: int) -> bool:
         return self.dag.operator_of(node) == op.CONSTANT
 
+    def constant_in(self, node: int) -> int | str | None:
+        return self.dag.payloads[node] if self.is_constant(node) else None
+
+    def is_undeclared(self, node: int) -> bool:
+        is_name = self.dag.operator_of(node) == op.VARIABLE
+        return is_name and self.dag.detail(node) not in self.context.booleans
+
     def is_word(self, node: int) -> bool:
+        while self.dag.operator_of(node) in (op.ELEMENT, op.TERM_CHOICE):
+            node = self.dag.operands(node)[-1]
         payload = self.dag.payloads.get(node)
         return payload is not None and (
             isinstance(payload, str) or getattr(payload, "kind", None) == STRING
@@ -88,19 +100,63 @@ class TermTranslator(CoreTranslator):
 
     def arithmetic(self, phrase: Phrase, operator: int, left: int, right: int) -> int:
         dag = self.dag
-        first, second = dag.payloads.get(left), dag.payloads.get(right)
-        if operator in (op.DIVIDE, op.MODULO) and not (isinstance(second, int) and second):
-            raise self.error(phrase.parts[-1], "div and mod take a constant other than 0")
+        first, second = self.constant_in(left), self.constant_in(right)
+        if operator in (op.DIVIDE, op.MODULO) and second == 0:
+            raise self.error(phrase.parts[-1], "div and mod take a divisor other than 0")
+        if operator == op.POWER:
+            self._check_power(phrase, first, second)
         if isinstance(first, int) and isinstance(second, int):
             return dag.constant(calculate(operator, first, second))
-        if self.context.words and (self.is_word(left) or self.is_word(right)):
+        if self.has_words and (self.is_word(left) or self.is_word(right)):
             raise self.error(phrase, "a word has no arithmetic; it can be compared by = and !=")
         return dag.make(operator, left, right)
+
+    def _check_power(self, phrase: Phrase, base: object, exponent: object) -> None:
+        if not isinstance(exponent, int) or exponent < 0:
+            raise self.error(phrase.parts[-1], "an exponent is a constant, 0 or more")
+        bits = base.bit_length() - 1 if isinstance(base, int) else 1
+        if bits * exponent > MAX_BITS:
+            raise self.error(phrase, f"a number is limited to {MAX_DIGITS:,} digits")
+
+    def term_choice(self, phrase: Phrase) -> Meaning:
+        condition, *branches = phrase.parts[-3:]
+        return partial(self.chosen, phrase), [condition, *map(self.as_term, branches)]
+
+    def chosen(self, phrase: Phrase, condition: int, then: int, otherwise: int) -> int:
+        if self.is_word(then) != self.is_word(otherwise):
+            raise self.error(phrase, "the two choices are both numbers, or both words")
+        is_formula = self.is_formula(then) and self.is_formula(otherwise)
+        return self.dag.apply(
+            op.ITE if is_formula else op.TERM_CHOICE, [condition, then, otherwise]
+        )
+
+    def element(self, phrase: Phrase, index: int, entries: list[int], first_index: int) -> int:
+        """The entry at an index that may be a variable."""
+        place = self.constant_in(index)
+        if isinstance(place, int) and 0 <= place - first_index < len(entries):
+            return entries[place - first_index]
+        if place is not None or not entries:
+            raise self.error(phrase, "there is no entry with this index")
+        if self.is_undeclared(index):
+            raise self.error(phrase, refusals.no_range(self.dag.detail(index)))
+        if self.is_word(index) or len({self.is_word(entry) for entry in entries}) > 1:
+            message = "a variable index is a number, and the entries are all numbers or all words"
+            raise self.error(phrase, message)
+        return self.dag.apply(op.ELEMENT, [index, *entries], first_index)
+
+    def element_as_formula(self, phrase: Phrase, node: int) -> int:
+        """An entry that is a truth value. It is false if its index is outside."""
+        entry = node
+        while self.dag.operator_of(entry) == op.ELEMENT:
+            entry = self.dag.operands(entry)[-1]
+        if not self.is_formula(entry):
+            raise self.error(phrase, refusals.not_a_formula(phrase.text))
+        return node if entry == node else self.dag.make(op.EQUAL, node, self.dag.constant(1))
 
     def on_comparison(self, phrase: Phrase) -> Meaning:
         parts = phrase.parts
         signs = [(sign, RELATIONS[sign.text]) for sign in parts[1::2]]
-        sides = [self.as_term(side) for side in parts[::2]]
+        sides = self.sides_of(parts[::2])
         if len(signs) == 1:
             return self.combining(self.compared, *signs[0]), sides
 
@@ -110,9 +166,13 @@ class TermTranslator(CoreTranslator):
 
         return chain, sides
 
+    def sides_of(self, sides: Sequence[Phrase]) -> list[Operand]:
+        """The operands of a comparison."""
+        return [self.as_term(side) for side in sides]
+
     def compared(self, sign: Phrase, operator: int, left: int, right: int) -> int:
         dag = self.dag
-        if self.context.words and (self.is_word(left) or self.is_word(right)):
+        if self.has_words and (self.is_word(left) or self.is_word(right)):
             self._check_words(sign, operator, left, right)
         kinds = dag.operator_of(left), dag.operator_of(right)
         if kinds == (op.CONSTANT, op.CONSTANT):
@@ -120,16 +180,16 @@ class TermTranslator(CoreTranslator):
             return op.TRUE if holds else op.FALSE
         if op.VALUE in kinds and op.VARIABLE not in kinds:
             return dag.make(operator, left, right)
-        truths = [self._as_truth(node) for node in (left, right)]
+        truths = [self.as_truth(node) for node in (left, right)]
         for node, other in ((left, 1), (right, 0)):
             is_number = truths[other] is None and kinds[other] in (op.CONSTANT, op.VALUE)
-            if dag.operator_of(node) == op.VARIABLE and is_number:
+            if self.is_undeclared(node) and is_number:
                 raise self.error(sign, refusals.no_range(dag.detail(node)))
         if operator in op.EQUALITIES and truths[0] is not None and truths[1] is not None:
             return dag.make(op.IFF if operator == op.EQUAL else op.XOR, truths[0], truths[1])
         return dag.make(operator, left, right)
 
-    def _as_truth(self, node: int) -> int | None:
+    def as_truth(self, node: int) -> int | None:
         if self.is_constant(node):
             return {0: op.FALSE, 1: op.TRUE}.get(self.dag.payloads[node])
         return node if self.is_formula(node) else None
@@ -155,15 +215,6 @@ class TermTranslator(CoreTranslator):
     @property
     def is_repeating(self) -> bool:
         return False
-
-    def constraint(self, call: Phrase, name: str, *arguments: int) -> int:
-        constraint, nodes = CONSTRAINT_NAMED[name].from_arguments(arguments)
-        if refusal := constraint.refusal([self.is_word(node) for node in nodes]):
-            raise self.error(call, f"{constraint.name} {refusal}")
-        undeclared = [node for node in nodes if self.dag.operator_of(node) == op.VARIABLE]
-        if undeclared and not constraint.takes_truth_values:
-            raise self.error(call, refusals.no_range(self.dag.detail(undeclared[0])))
-        return self.dag.apply(op.CONSTRAINT, nodes, constraint)
 
     def folded(self, call: Phrase, operator: int, *nodes: int) -> int:
         if not nodes and operator != op.ADD:

@@ -53,7 +53,7 @@ class DigitalTranslator(Translator):
         if self.dont_cares:
             script.rules.dont_care = self.joined(op.OR, self.dont_cares)
         # A lone text of equiv or entails has a formula of the claim on each line.
-        is_claim = self.context.question in ("equiv", "entails") and self.context.text_count == 1
+        is_claim = self.context.question in ("equiv", "entails") and self.context.is_only_input
         if len(self.results) > 1 and not (is_claim or script.rules.is_argument):
             self._keep_outputs_apart(script)
         return script

@@ -12,8 +12,9 @@ from la_pregunta.expr.value_variable import STRING, WHOLE, Variable
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import PLAIN_ACTIONS, name_in
 from la_pregunta.grammar.models.blocks import enclosing_loops, indices_of, unwrapped
+from la_pregunta.grammar.models.data import is_list
 from la_pregunta.grammar.models.declarations import Declarations
-from la_pregunta.grammar.models.functions import FunctionTranslator
+from la_pregunta.grammar.models.definitions import DefinitionTranslator
 from la_pregunta.grammar.models.loops import Loop
 from la_pregunta.grammar.models.sign_roles import SignRoles
 from la_pregunta.grammar.notations.core import OBJECTIVES, positions_about_numbers
@@ -27,16 +28,23 @@ _ABOUT_VALUES = {sign: re.escape(sign) for sign in (*"=+*·", "\\cdot")} | {"[":
 _ABOUT_VALIDITY = ("valid", "falsify", None)
 
 
-class StandardTranslator(FunctionTranslator):
+class StandardTranslator(DefinitionTranslator):
     def __init__(self, tree: SyntaxTree, context: Context) -> None:
         super().__init__(tree, context)
-        self.is_model = bool(tree.find("range", "loop"))
+        self.is_model = (
+            bool(tree.find("range", "loop", "definition") or context.data) or self._has_list()
+        )
         self._read_with_terms(self.is_model or bool(tree.find("member")))
         self._use_names()
         self._loops_at: dict[int, Phrase] = {}  # as they were last read, by their start
         self.index_names = indices_of(tree.find("loop"))
         self._find_blocks()
         tree.set_items(Declarations(self, tree.items(), self._loops_around).read())
+
+    def _has_list(self) -> bool:
+        """Whether a line states data, as `w = [3, 5]` does."""
+        comparisons = self.tree.find("comparison") if self.tree.may_have("list") else []
+        return any(x.parts[-1].action == "list" and is_list(x.parts[-1]) for x in comparisons)
 
     def _find_blocks(self) -> None:
         """Notes the loops around each indented line."""
@@ -89,31 +97,45 @@ class StandardTranslator(FunctionTranslator):
 
     def _use_names(self) -> None:
         context = self.context
-        names = [*context.variables, *context.parameters, *context.words]
-        for loop in self.tree.find("repeated", "generator"):  # where on[i]x is to be refused
+        names = [
+            *context.variables,
+            *context.parameters,
+            *context.words,
+            *context.data,
+            *context.arrays,
+        ]
+        for loop in self.tree.find("repeated", "generator", "definition"):
             names += loop.names()
         self.special_names = {name.partition("[")[0] for name in names}
         self.tree.mark_plain(self.plain_actions())
 
     def plain_actions(self) -> frozenset[str]:
         """In a call, the name of an array stands for its entries."""
-        return PLAIN_ACTIONS - {"call", "count"} if self.context.arrays else PLAIN_ACTIONS
+        return (
+            PLAIN_ACTIONS - {"call", "count"}
+            if self.context.arrays or self.context.data
+            else PLAIN_ACTIONS
+        )
 
     def build(self) -> Script:
-        if self.context.variables:
+        if self.context.has_declarations:
             self.is_model = True
             self._read_with_terms(True)
             for turnstile in self.turnstiles()[:1]:
                 if turnstile.text == "/":
                     raise self.error(turnstile, "write div for a division, or |- for a conclusion")
         self._use_names()
+        for definition in self.tree.find("definition"):
+            self.define(definition)
         items = self.tree.items()
         for place, item in enumerate(items):
             if item.grammar == "standard":
                 items[place] = self._with_roles(item)
+                if item.action == "definition":
+                    self.define(items[place])
         self.tree.set_items(items)
         self.script.rules.is_model = self.is_model
-        if not items and self.context.text_count == 1 and self.context.question in _ABOUT_VALIDITY:
+        if not items and self.context.is_only_input and self.context.question in _ABOUT_VALIDITY:
             self.script.warnings.append(refusals.ONLY_DECLARATIONS)
         return super().build()
 
@@ -122,7 +144,9 @@ class StandardTranslator(FunctionTranslator):
         outer = self._loops_around.get(item.start, [])
         roles = SignRoles(self, item, indices_of(outer), self.is_model)
         warnings = roles.warnings
-        if self.is_model and not (self.context.variables or outer or item.find("range", "loop")):
+        if self.is_model and not (
+            self.context.has_declarations or outer or item.find("range", "loop", "definition")
+        ):
             warnings = warnings or self._differences_from_logic(item, roles.connectives)
         self.script.warnings = self.script.warnings or warnings[:1]
         if roles.connectives:
@@ -142,6 +166,8 @@ class StandardTranslator(FunctionTranslator):
         return []
 
     def statement(self, phrase: Phrase) -> None:
+        if phrase.action == "definition":
+            return
         if phrase.action == "labelled" and phrase.start in self._loops_around:
             self._loops_around[phrase.parts[1].start] = self._loops_around[phrase.start]
         if phrase.action == "repeated" or (
@@ -163,6 +189,8 @@ class StandardTranslator(FunctionTranslator):
         body, loops = unwrapped(phrase)
         outer = self._loops_around.get(phrase.start, [])
         loops = [self._loops_at.get(loop.start, loop) for loop in outer] + loops
+        if body.action == "definition":
+            raise self.error(body, "a definition stands outside all loops; give it parameters")
         if body.action in OBJECTIVES:
             raise self.error(body, "there is one objective; write it with sum(… for …)")
         is_wish = body.action == "wish"
@@ -194,7 +222,7 @@ class StandardTranslator(FunctionTranslator):
             self.node_of(max(numbers, key=lambda number: number.text))
         raise self.error(phrase, refusals.not_a_formula(phrase.text))
 
-    on_multiply = on_divide = on_modulo = on_add
+    on_multiply = on_divide = on_modulo = on_power = on_add
 
     def on_subtract(self, phrase: Phrase) -> Meaning:
         left, right = phrase.parts
