@@ -3,9 +3,11 @@
 from la_pregunta.batches.running import batch as batch
 from la_pregunta.cnf.clause_list import Cnf as Cnf
 from la_pregunta.constraints.all_different import all_different as all_different
+from la_pregunta.constraints.all_different_except import alldifferent_except as alldifferent_except
 from la_pregunta.constraints.circuit import circuit as circuit
 from la_pregunta.constraints.connected import connected as connected
 from la_pregunta.constraints.loop import loop as loop
+from la_pregunta.constraints.runs import runs as runs
 from la_pregunta.errors import (
     ClusterError as ClusterError,
     Error as Error,

@@ -40,9 +40,8 @@ def one_of_rows(terms, rows):
 
 
 @pytest.mark.parametrize("kind", CONSTRAINTS)
-def test_a_constraint_has_a_python_function_in_its_file(kind):
-    functions = [getattr(lp, name) for name in lp.__all__]
-    assert kind.__module__ in {getattr(function, "__module__", "") for function in functions}
+def test_a_constraint_has_a_python_function_of_its_name(kind):
+    assert {"alldifferent": "all_different"}.get(kind.name, kind.name) in lp.__all__
 
 
 @pytest.mark.parametrize(

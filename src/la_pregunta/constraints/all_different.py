@@ -32,27 +32,34 @@ class AllDifferent(Constraint):
         return len(set(values)) == len(values)
 
     def decompose(self, encoder: TermEncoder, terms: list[Number]) -> int:
-        return encoder.all_of(_conditions(encoder, terms, is_wanted=False))
+        return encoder.all_of(differences(encoder, terms, is_wanted=False))
 
     def encode_strongly(self, encoder: TermEncoder, terms: list[Number]) -> int:
         """Also states that a permutation leaves no value out."""
-        return encoder.all_of(_conditions(encoder, terms, is_wanted=True))
+        return encoder.all_of(differences(encoder, terms, is_wanted=True))
 
 
-def _conditions(encoder: TermEncoder, terms: list[Number], is_wanted: bool) -> Iterable[int]:
+def differences(
+    encoder: TermEncoder, terms: list[Number], is_wanted: bool, spared: int | None = None
+) -> Iterable[int]:
+    """Gives the conditions that no two terms have the same value, unless that is `spared`."""
     narrow = [term for term in terms if isinstance(term, Narrow)]
     wide = [term for term in reversed(terms) if isinstance(term, Wide)]
     if len(wide) * len(terms) > MAX_WIDE_PAIRS:
         raise LimitError(f"alldifferent over {len(wide):,} wide ranges is past the limit")
-    takers: dict[int, list[int]] = {}
+    takers: dict[int | None, list[int]] = {}
     for term in narrow:
         for value, literal in term.equal.items():
             takers.setdefault(value, []).append(literal)
+    is_permutation = len(takers) == len(narrow) and spared not in takers
+    takers.pop(spared, None)
     for literals in takers.values():
         yield encoder.at_most_one(literals, may_pair=True)
-        if is_wanted and len(takers) == len(narrow):
+        if is_wanted and is_permutation:
             yield encoder.at_least_one(literals)
     for place, first in enumerate(wide):
         others: list[Number] = [*wide[:place], *reversed(narrow)]
+        is_spared = 0 if spared is None else first.equals(spared)
         for second in others:
-            yield sums.equals(encoder.circuit, [(1, first), (-1, second)], 0, not is_wanted) ^ 1
+            same = sums.equals(encoder.circuit, [(1, first), (-1, second)], 0, not is_wanted)
+            yield encoder.circuit.either(is_spared, same ^ 1)

@@ -31,7 +31,7 @@ class Constraint:
     name: ClassVar[str]  # in formula text
     other_spellings: ClassVar[tuple[str, ...]] = ()
     use: ClassVar[int] = Use.EQUALITY  # of its terms, which decides how variables are encoded
-    takes_truth_values: ClassVar[bool] = False  # else text must declare each name with a range
+    takes_truth_values = False  # else text must declare each name with a range
 
     def __init__(self, *parameters: Any) -> None:
         self.parameters = parameters
@@ -61,7 +61,7 @@ class Constraint:
         return constraint.formula(operands, function)
 
     def to_arguments(self, operands: list[Operand]) -> list[Any]:
-        """Undoes `from_arguments` for the printer. A constant is given as its text."""
+        """Undoes `from_arguments` for the printer. A constant is given as (value,), or as text."""
         return operands
 
     def refusal(self, are_words: list[bool]) -> str | None:
@@ -101,6 +101,16 @@ class Constraint:
 def flattened(arguments: Sequence[Any]) -> Iterable[Any]:
     for argument in arguments:
         yield from flattened(argument) if isinstance(argument, list) else [argument]
+
+
+def as_row(argument: Any) -> list[Any] | None:
+    """Returns the operands of one row or column, or None if the argument is a larger grid."""
+    while isinstance(argument, list) and len(argument) == 1:
+        argument = argument[0]
+    if not isinstance(argument, list):
+        return [argument]
+    operands = list(flattened(argument))
+    return operands if len(operands) == len(argument) else None
 
 
 def _nested(argument: object) -> Any:

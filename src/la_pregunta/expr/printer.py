@@ -126,7 +126,7 @@ def to_text(
         elif node.operator in _FUNCTIONS:
             _push_call(pending, dag, number, style)
         elif node.operator in (op.ELEMENT, op.TERM_CHOICE):
-            _push_selection(pending, dag, number)
+            _push_selection(pending, dag, number, style)
         elif node.operator == op.POWER:
             _push_power(pending, dag, number, style)
         else:
@@ -174,15 +174,19 @@ def _push_call(pending: list[int | str], dag: Dag, number: i32, style: Style) ->
     elif operator == op.CONSTRAINT:
         opening = style.write_constraint(detail.name) + opening
         arguments = detail.to_arguments(arguments)
-    return _push_list(pending, opening, arguments, ")")
+    return _push_list(pending, opening, arguments, ")", style)
 
 
 @cfunc
-def _push_list(pending: list[int | str], opening: str, members: list[Any], closing: str) -> i32:
+def _push_list(
+    pending: list[int | str], opening: str, members: list[Any], closing: str, style: Style
+) -> i32:
     pending.append(closing)
     for place in range(len(members) - 1, -1, -1):
         if isinstance(members[place], list):
-            _push_list(pending, "[", members[place], "]")
+            _push_list(pending, "[", members[place], "]", style)
+        elif isinstance(members[place], tuple):
+            pending.append(_constant_text(members[place][0], style))
         else:
             pending.append(members[place])
         if place:
@@ -192,11 +196,11 @@ def _push_list(pending: list[int | str], opening: str, members: list[Any], closi
 
 
 @cfunc
-def _push_selection(pending: list[int | str], dag: Dag, number: i32) -> i32:
+def _push_selection(pending: list[int | str], dag: Dag, number: i32, style: Style) -> i32:
     first, *others = dag.operands(number)
     if dag.nodes[number].operator == op.ELEMENT:
         pending += ["]", first, "["]
-        return _push_list(pending, "[", others, "]")
+        return _push_list(pending, "[", others, "]", style)
     for after, operand in ((")", others[1]), (" : ", others[0]), (" ? ", first)):
         pending.append(after)
         _push_operand(pending, dag, operand, False)

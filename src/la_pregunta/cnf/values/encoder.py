@@ -106,8 +106,9 @@ class TermEncoder:
         self.circuit.ranges = self.circuit.both(self.circuit.ranges, literal)
         return 0
 
-    @cfunc
+    @ccall
     def code_of(self, value: Any) -> Any:
+        """Returns the number that stands for a word. A number stands for itself."""
         return self.codes.setdefault(value, len(self.codes)) if isinstance(value, str) else value
 
     @cfunc

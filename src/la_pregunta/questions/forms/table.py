@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, product
 from math import prod
-from typing import Any
+from typing import Any, overload
 
+from la_pregunta.constraints.table import Table
 from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import LimitError
+from la_pregunta.expr.builders import Entry
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_rows
-from la_pregunta.expr.formula import evaluate_under, to_source
+from la_pregunta.expr.formula import Formula, evaluate_under, to_source
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.value_variable import size_of
 from la_pregunta.limits import MAX_TABLE_VARIABLES
@@ -21,8 +23,18 @@ from la_pregunta.problems.value_vocabulary import ValueVocabulary
 _BATCH_WORK = 1 << 21  # rows times nodes between two looks at the deadline
 
 
-def table(formula: Input, *, notation: str = "auto") -> Iterator[tuple[dict[Any, Any], bool]]:
-    """Gives (assignment, value) for every assignment, counting up from all false."""
+@overload
+def table(formula: Input, *, notation: str = "auto") -> Iterator[tuple[dict[Any, Any], bool]]: ...
+@overload
+def table(formula: Iterable[Entry], rows: Iterable[Iterable[int | str]]) -> Formula: ...
+def table(formula: Any, rows: Any = None, *, notation: str = "auto") -> Any:
+    """Gives (assignment, value) for every assignment, counting up from all false.
+
+    With two arguments, as in `table([x, y], [[1, 2], [2, 3]])`, it is the formula that the terms
+    equal one of the rows.
+    """
+    if rows is not None:
+        return Table.called("table", formula, rows)
     source = to_source(Reader(question="table", notation=notation).formula(formula))
     (column,) = truth_columns(source.dag, [source.root], NO_DEADLINE)
     axes = axes_of(source.dag)
