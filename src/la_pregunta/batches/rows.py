@@ -66,6 +66,7 @@ def _row(item: Item, shared: BatchRequest, deadline: Deadline) -> str:
             question=shared.question,
             notation=request.notation,
             warn=warnings.append,
+            data=request.data,
         )
         subjects.append(_subject_of(item, reader))
         return subjects

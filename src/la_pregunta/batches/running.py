@@ -63,7 +63,9 @@ def file_item(number: int, path: str) -> Item:
 def checked_request(question: str | None, format: str | None, options: Options) -> BatchRequest:
     if question not in (None, *QUESTIONS):
         raise UsageError(f"the questions are {', '.join(QUESTIONS)}")
-    Request("batch", options)
+    request = Request("batch", options)
+    if request.data is not None:  # its files are read here, since a worker may be far away
+        options = options | {"data": request.reader().data}
     return BatchRequest(
         question, format and checked_format(format), options | {"jobs": 1, "client": None}
     )

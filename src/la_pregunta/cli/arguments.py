@@ -45,6 +45,7 @@ class Arguments:
         self._given: dict[str, list[str]] = {}
         self._client: Any = None
         self.subjects: list[Subject] = []  # as they were read
+        self.data: dict[str, Any] | None = None  # of --data, once it is read
         self.warnings: list[str] = []
         self.count_done: tuple[int, int] | None = None  # of many inputs, and how many there are
         self._request: Request | None = None
@@ -108,6 +109,8 @@ class Arguments:
         self.shown()
         if self.has("unique") and self.has("competition"):
             raise UsageError("the competitions' lines have no place for --unique")
+        if self.has("over") and "unique" in self.command.options and not self.has("unique"):
+            raise UsageError("--over goes with --unique, and with models, count and backbone")
         if self.inputs and not self.command.operands:
             raise UsageError(f"{self.name} takes no input")
 

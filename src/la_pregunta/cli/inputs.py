@@ -20,6 +20,10 @@ from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Optimization, Subject, formula_of
 from la_pregunta.report.text import notation_line, readings
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from la_pregunta.grammar.models.grids import Data
+
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
 
 
@@ -173,7 +177,30 @@ def reader_for(arguments: Arguments, deadline: Deadline | None = None) -> Reader
         format=arguments.input_format(),
         notation=arguments.text("notation"),
         warn=arguments.warn,
+        data=given_data(arguments, deadline or arguments.deadline),
     )
+
+
+def given_data(arguments: Arguments, deadline: Deadline) -> dict[str, Data] | None:
+    """The values of --data, whose files are read only once."""
+    if arguments.data is not None or not arguments.has("data"):
+        return arguments.data
+    from la_pregunta.problems.data import from_bytes, names_in
+
+    data: dict[str, Data] = {}
+    is_input_taken = "-" in [*arguments.all("answer"), *(x for _, x in given_inputs(arguments))]
+    for pair in arguments.all("data"):
+        key, _, path = pair.partition("=")
+        if not path:
+            raise UsageError(f"--data takes NAME=FILE, not {printable(pair)}")
+        if path == "-" and is_input_taken:
+            raise UsageError("only one file can come from standard input")
+        is_input_taken |= path == "-"
+        names = names_in(key, data)
+        content = bytes_of(os.path.expanduser(path), deadline)  # zsh leaves a ~ after NAME=
+        data |= from_bytes(content, path, names, deadline, arguments.warn)
+    arguments.data = data
+    return data
 
 
 def load(reader: Reader, is_file: bool, word: str) -> Subject | Text:

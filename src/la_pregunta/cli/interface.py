@@ -9,6 +9,7 @@ OPTIONS = {
         "NAME",
         "formula, cnf, wcnf, opb, 2sat, library-checker, table, pla, aiger, blif or bench",
     ),
+    "data": ("NAME=FILE", "a grid, CSV, JSON or DIMACS graph for the text to use; may be repeated"),
     "output-name": ("NAME", "the output of a circuit that the question is about"),
     "notation": ("NAME", "standard, logic, digital or code, in place of what the text suggests"),
     "solver": ("NAME", "the method (default auto); for compare, a list such as tabu,walksat"),
@@ -81,12 +82,12 @@ class Command:
         return self.operands.endswith("FILE...")
 
 
-_READING_MANY = "file format notation timeout"
+_READING_MANY = "file format data notation timeout"
 _READING = f"{_READING_MANY} output-name"
 _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
 _SOLVING = f"{_SEARCHING} show competition"
 _CLAIMING = f"{_SOLVING} proof"
-_FINDING = f"{_CLAIMING} minimal unique"
+_FINDING = f"{_CLAIMING} minimal unique over"
 _ALL_SOLUTIONS = f"{_SEARCHING} false over"
 # What --format may also name, and the extensions of --output that mean the same.
 _DOCUMENTS = {"md": "markdown", "tex": "latex"}

@@ -85,6 +85,8 @@ def refuse_foreign(text: str, is_dimacs: bool) -> None:
     for name, sign in (signs | _SIGNS).items():
         if found := re.compile(rf"^[ \t]*{sign}", re.MULTILINE).search(text, 0, _OPENING):
             message = f"this is {name}, which la-pregunta does not read"
+            if name == "JSON" or found[0].split()[1:2] in (["edge"], ["col"]):
+                message += " as a formula; a model can take it with --data NAME=FILE"
             raise ParseError.at(text, found.start(), message)
 
 

@@ -33,10 +33,11 @@ from la_pregunta.problems.subject import Optimization, Subject, formula_of, note
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
-    from typing import TypeAlias
+    from collections.abc import Callable, Mapping, Sequence
+    from typing import Any, TypeAlias
 
     from la_pregunta.expr.value_variable import Variable
+    from la_pregunta.grammar.models.grids import Data
     from la_pregunta.problems.file_reading import FileReader
 
 Part: TypeAlias = "str | bool | Subject | os.PathLike[str]"
@@ -46,11 +47,11 @@ Warn: TypeAlias = "Callable[[str], object]"
 _ABOUT_ALL_SOLUTIONS = ("count", "models", "backbone", "why", "table")
 
 
-def parse(text: str, *, notation: str = "auto") -> Formula:
-    """The formula that `text` says. Raises ParseError."""
+def parse(text: str, *, notation: str = "auto", data: Mapping[str, Any] | None = None) -> Formula:
+    """The formula that `text` says, which may use the constants in `data`. Raises ParseError."""
     if not isinstance(text, str):
         raise WrongTypeError(f"parse() takes text, not {type(text).__name__}")
-    return Reader(notation=notation).formula(text)
+    return Reader(notation=notation, data=data).formula(text)
 
 
 def read(
@@ -59,12 +60,13 @@ def read(
     format: str | None = None,
     warn: Warn | None = None,
     notation: str = "auto",
+    data: Mapping[str, Any] | None = None,
 ) -> Subject:
     """What a file holds. Its format, packing and encoding are told from its content.
 
     `format` overrides that, and `warn` is called with each remark, such as a header that is off.
     """
-    reader = Reader(question=None, format=format, notation=notation, warn=warn)
+    reader = Reader(question=None, format=format, notation=notation, warn=warn, data=data)
     return reader.subjects([reader.from_path(path)])[0]
 
 
@@ -79,6 +81,7 @@ class Reader:
         format: str | None = None,
         notation: str | None = None,
         warn: Warn | None = None,
+        data: Mapping[str, Any] | None = None,
     ) -> None:
         self.deadline = deadline
         self.question = question
@@ -86,6 +89,12 @@ class Reader:
         self.notation = checked_notation(notation)
         self.warn = warn
         self.declared: list[Variable] = []  # what its texts may use without declaring it
+        self.data: dict[str, Data] = {}
+        if data is not None:
+            from la_pregunta.problems.data import data_of
+
+            self.data = data_of(data, deadline, warn or warn_in_python)
+        self.expected_names = [*self.data]  # which the next texts should use
 
     def subject(self, given: Input | Text) -> Subject:
         """What a question's argument stands for. A list is the conjunction of its members."""
@@ -171,10 +180,12 @@ class Reader:
     def _scripts(
         self, texts: list[Text], declared: list[Variable], has_several_inputs: bool = False
     ) -> list[Script]:
+        if self.expected_names:
+            self._warn_of_unused_data(texts)
         if not texts:
             return []
         simple = None
-        if self.notation in ("auto", "standard") and not declared:
+        if self.notation in ("auto", "standard") and not declared and not self.data:
             scripts = [script for text in texts if (script := text.simple_script(self.deadline))]
             simple = scripts if len(scripts) == len(texts) else None
         if simple is not None:
@@ -184,11 +195,21 @@ class Reader:
                 return simple
         from la_pregunta.problems.comparing import readings_of
 
-        readings = readings_of(texts, declared, self.question, self.deadline)
+        readings = readings_of(texts, declared, self.question, self.deadline, self.data)
         readings.has_several_inputs = has_several_inputs
         if self.notation != "auto":
             return readings.named(self.notation)
         return readings.automatic(simple, self.warn or warn_in_python)
+
+    def _warn_of_unused_data(self, texts: list[Text]) -> None:
+        """A misspelt name would leave the text with free variables in place of its data."""
+        import re
+
+        used = {word for text in texts for word in re.findall(r"\w+", text.text)}
+        for name in self.expected_names:
+            if name not in used:
+                (self.warn or warn_in_python)(f"the input does not use the data {name}")
+        self.expected_names = []
 
     def from_path(self, path: str | os.PathLike[str]) -> Subject | Text:
         from la_pregunta.formats.unpacking import read_path

@@ -31,7 +31,7 @@ def falsify(
 
     The formula is text, a Formula, a Cnf, a pathlib.Path, or a list of them that must all hold.
     The options are `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume`, `proof`,
-    `client` and `notation`.
+    `client`, `notation` and `data`, which maps names in the text to lists, grids or their files.
     With `minimal`, the assignment holds only the variables that are needed to force the value.
     With `unique`, the answer also says whether it is the only one, or else has a `second`.
     `unique=[x, y]` asks whether all solutions agree on these variables.
@@ -94,7 +94,9 @@ def optimize(
         from la_pregunta.problems.costs.objectives import assembled
 
         rules = hard if problem is None else problem
-        return [assembled(rules, soft, maximize, minimize, request.reader())]
+        reader = request.reader()
+        reader.expected_names = []  # since each part is read by itself
+        return [assembled(rules, soft, maximize, minimize, reader)]
 
     return ask(Request("optimize", options, read=read, on_improvement=on_improvement))
 

@@ -21,3 +21,4 @@ class Options(TypedDict, total=False):
     proof: str | os.PathLike[str] | None
     client: Any  # a Dask Client, or None
     notation: str
+    data: Mapping[str, Any] | None

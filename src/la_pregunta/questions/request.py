@@ -33,6 +33,7 @@ _OPTIONS = (
     "proof",
     "client",
     "notation",
+    "data",
 )
 DECISIONS = ("falsify", "satisfy", "valid", "equiv", "entails")
 
@@ -90,6 +91,7 @@ class Request:
         settings = options.get("settings")
         self.settings = self.solver.read_settings(settings) if settings else {}
         self.notation = checked_notation(options["notation"]) if "notation" in options else "auto"
+        self.data = options.get("data")
         self.assume = options.get("assume")
         proof = options.get("proof")
         self.proof_path = None if proof is None else os.fspath(proof)
@@ -122,7 +124,7 @@ class Request:
         return subjects
 
     def reader(self) -> Reader:
-        return Reader(self.deadline, question=self.question, notation=self.notation)
+        return Reader(self.deadline, question=self.question, notation=self.notation, data=self.data)
 
     def deciding(self, problem: Problem, needs_general: bool = False) -> Search:
         """Starts the search for an assignment, on this machine or on the cluster.

@@ -148,7 +148,7 @@ def picture_view(reading: Reading) -> Content:
     for node, vertex, box in zip(nodes, diagram.vertices, placement.boxes, strict=True):
         operator = dag.operator_of(node)
         is_term = operator in op.TERMS
-        has_number = is_term and operator != op.CONSTANT
+        has_number = is_term and operator != op.CONSTANT and of_terms[node] is not None
         boxes.append(
             {
                 "label": vertex.label,

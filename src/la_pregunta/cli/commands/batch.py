@@ -12,7 +12,7 @@ from la_pregunta.batches.running import checked_request, file_item, rows_of
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import emit
-from la_pregunta.cli.inputs import bytes_of, files_under, given_inputs, is_path
+from la_pregunta.cli.inputs import bytes_of, files_under, given_data, given_inputs, is_path
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.errors import Error, UsageError
 from la_pregunta.formats.decoding import decode, tidy
@@ -29,6 +29,7 @@ def batch(arguments: Arguments) -> int:
     if not entries:
         raise UsageError("there is nothing in this batch")
     options = arguments.options() | {"timeout": arguments.seconds("timeout")}
+    options["data"] = given_data(arguments, NO_DEADLINE)
     shared = checked_request(arguments.text("question"), arguments.input_format(), options)
     with ExitStack() as stack:
         journal, done = None, 0

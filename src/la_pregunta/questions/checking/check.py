@@ -14,6 +14,7 @@ from la_pregunta.formats.unpacking import read_path, unpack
 from la_pregunta.problems.parts import parts_of
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.questions.checking.judging import Judge, broken_parts
+from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
 
 
@@ -35,16 +36,18 @@ def check(
     *,
     timeout: float | None = None,
     notation: str = "auto",
+    data: Mapping[str, Any] | None = None,
 ) -> Judgement:
     """Which lines, conjuncts, members or clauses the assignment makes false.
 
     Text or a path in its place is another program's output, whose claims are verified too.
     """
     if not isinstance(assignment, str | os.PathLike):
-        parts = parts_of(Reader(notation=notation).members(formula))
+        parts = parts_of(Reader(notation=notation, data=data).members(formula))
         return Judgement(broken_parts(parts, by_numbers(assignment, parts.whole.notes)))
     answer = assignment
-    request = Request("check", {"timeout": timeout, "notation": notation}, inputs=[formula])
+    options: Options = {"timeout": timeout, "notation": notation, "data": data}
+    request = Request("check", options, inputs=[formula])
     if not isinstance(answer, str):
         answer = decode(unpack(read_path(os.fspath(answer), request.deadline), request.deadline))
     ruling = Judge(request, request.read(), tidy(answer)).rule()

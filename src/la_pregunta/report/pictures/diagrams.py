@@ -56,8 +56,8 @@ def formula_diagram(source: Source, whole_comparisons: bool = False) -> tuple[Di
             if operand not in index_of:
                 index_of[operand] = len(nodes)
                 nodes.append(operand)
-            roles = op.OPERATORS[operator].roles
-            diagram.arcs.append(Arc(index, index_of[operand], roles[place] if roles else ""))
+            role = op.OPERATORS[operator].role_at(place)
+            diagram.arcs.append(Arc(index, index_of[operand], role))
     return diagram, nodes
 
 

@@ -1,0 +1,1 @@
+"""Files of constant data for a model: grids, CSV, JSON and graphs."""
