@@ -7,8 +7,9 @@ from the constraint's own `holds`.
 import pickle
 import random
 import re
-from itertools import combinations, product
+from itertools import combinations, compress, pairwise, permutations, product
 
+import networkx
 import pytest
 
 import la_pregunta as lp
@@ -100,7 +101,49 @@ def runs(case):
     )
 
 
-GENERATORS = {make.__name__: make for make in (alldifferent, alldifferent_except, table, runs)}
+def connected(case):
+    rows, columns = case.random.randint(1, 3), case.random.randint(2, 3)
+    cells, values_in = apart([case.truth() for _ in range(rows * columns)])
+    grid = networkx.grid_2d_graph(rows, columns)
+    return (
+        lp.connected(in_rows(cells, columns)),
+        lambda row: (
+            networkx.number_connected_components(grid.subgraph(compress(grid, values_in(row)))) <= 1
+        ),
+    )
+
+
+def loop(case):
+    rows, columns = case.random.choice([(2, 2), (2, 3), (3, 2), (2, 4)])
+    points = list(product(range(rows), range(columns)))
+    across = [((i, j - 1), (i, j)) for i, j in points if j]
+    edges = across + [((i - 1, j), (i, j)) for i, j in points if i]
+    cells, values_in = apart([case.truth() for _ in edges])
+
+    def is_loop(row):
+        graph = networkx.Graph(list(compress(edges, values_in(row))))
+        return {degree for _, degree in graph.degree} == {2} and networkx.is_connected(graph)
+
+    horizontal, vertical = cells[: len(across)], cells[len(across) :]
+    return lp.loop(in_rows(horizontal, columns - 1), in_rows(vertical, columns)), is_loop
+
+
+def circuit(case):
+    size = case.random.randint(1, 4)
+    makers = [case.number, *[lambda: case.variable(range(-1, size))] * 3]
+    terms, values_in = apart([case.random.choice(makers)() for _ in range(size)])
+    rounds = [dict(pairwise([0, *order, 0])) for order in permutations(range(1, size))]
+    return lp.circuit(terms), lambda row: dict(enumerate(values_in(row))) in rounds
+
+
+def in_rows(entries, columns):
+    return [entries[start : start + columns] for start in range(0, len(entries), columns)]
+
+
+GENERATORS = {
+    make.__name__: make
+    for make in (alldifferent, alldifferent_except, table, runs, connected, loop, circuit)
+}
 
 
 def is_true(meaning, row):

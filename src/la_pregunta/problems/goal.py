@@ -134,17 +134,17 @@ class FormulaGoal(Goal):
 
     def _relaxation(self, deadline: Deadline) -> Relaxation:
         gates = self.relaxed(deadline)
-        goal = self.with_assumed(
-            gates.circuit, gates.literals[self.source.root] ^ (not self.wanted)
-        )
-        encoder, constraints = gates.encoder([goal])
+        goal = self._goal_in(gates.circuit, gates.literals)
+        encoder, lazy = gates.encoder([goal])
         encoder.require(goal)
-        return encoder.clauses.normalized(deadline), constraints
+        return Problem(encoder.clauses.normalized(deadline), Gates(gates.circuit, goal, [])), lazy
 
     def _whole(self, deadline: Deadline, exact: bool) -> Problem:
         circuit, literals = self.lowered(deadline)
-        goal = self.with_assumed(circuit, literals[self.source.root] ^ (not self.wanted))
-        return problem_of(circuit, goal, deadline, exact)
+        return problem_of(circuit, self._goal_in(circuit, literals), deadline, exact)
+
+    def _goal_in(self, circuit: Circuit, literals: IntVector) -> int:
+        return self.with_assumed(circuit, literals[self.source.root] ^ (not self.wanted))
 
     def evaluate(self, values: bytes) -> tuple[IntVector, dict[int, Any]]:
         """The value of each formula, and of each term, from the user's own input."""

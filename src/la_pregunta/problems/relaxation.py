@@ -18,6 +18,7 @@ from la_pregunta.cnf.values.polarity import unwanted_nodes
 from la_pregunta.constraints.cuts.separator import Separator
 from la_pregunta.constraints.lazy import LazyConstraint
 from la_pregunta.deadline import Deadline
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.source import Source
 from la_pregunta.native.memory import IntVector
 from la_pregunta.solvers.lazy.guarded import Guarded
@@ -28,6 +29,17 @@ def lazy_nodes(source: Source, wanted: bool) -> list[int]:
     nodes = [n for n, payload in source.dag.payloads.items() if isinstance(payload, LazyConstraint)]
     is_only_wanted = unwanted_nodes(source.dag, source.root, not wanted)
     return [node for node in nodes if is_only_wanted[node]]
+
+
+def conjuncts(source: Source) -> set[int]:
+    """Returns the nodes that the formula is a conjunction of, at any depth."""
+    found, pending = set(), [source.root]
+    while pending:
+        if (node := pending.pop()) not in found:
+            found.add(node)
+            operator, left, right = source.dag.node(node)
+            pending += (left, right) if operator == op.AND else ()
+    return found
 
 
 class RelaxedGates:
@@ -52,11 +64,13 @@ class RelaxedGates:
         self._constraints.append((guard, literals, separator))
         return encoder.circuit.both(cheap_part, 2 * guard)
 
-    def encoder(self, roots: Iterable[int]) -> tuple[Encoder, list[Guarded]]:
+    def encoder(
+        self, roots: Iterable[int], weighted: bool = False
+    ) -> tuple[Encoder, list[Guarded]]:
         """Returns an encoder for these literals, and the lazy constraints over its variables."""
         last = 2 * self.circuit.variable_count + 1
         gates = [x for _, literals, _ in self._constraints for x in literals if x > last]
-        encoder = Encoder(self.circuit, [*roots, *gates], self._deadline)
+        encoder = Encoder(self.circuit, [*roots, *gates], self._deadline, weighted=weighted)
         return encoder, [
             Guarded(guard, IntVector(map(encoder.equivalent, literals)), separator)
             for guard, literals, separator in self._constraints

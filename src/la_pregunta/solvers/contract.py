@@ -44,7 +44,7 @@ if TYPE_CHECKING:
 
 Sliced: TypeAlias = "Generator[str | None, None, T]"
 Search: TypeAlias = "Sliced[Verdict]"
-Relaxation: TypeAlias = "tuple[ClauseSet, list[Any]]"  # clauses, and Guarded lazy constraints
+Relaxation: TypeAlias = "tuple[Problem, list[Any]]"
 Method: TypeAlias = "Callable[[Problem, Run], Search]"
 
 FOUND = "found"
@@ -102,8 +102,8 @@ class Problem:
         return self._clauses
 
     def relaxation(self) -> Relaxation:
-        """Returns the problem as a Cdcl takes it: clauses, and the constraints that they lack."""
-        return self.clauses, []
+        """Returns the problem without its lazy constraints, and those as a Cdcl takes them."""
+        return self, []
 
     def with_clause(self, clause: list[int]) -> Problem:
         """Returns the problem with one more clause over the user's variables."""

@@ -19,10 +19,12 @@ from la_pregunta.limits import MAX_OBJECTIVE_DIGITS, MAX_TOTAL_WEIGHT
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.vocabulary import Assumptions
-from la_pregunta.solvers.contract import Gates, Problem
+from la_pregunta.solvers.contract import Gates, Problem, Relaxation
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from la_pregunta.cnf.circuit import Circuit
+    from la_pregunta.cnf.values.encoder import TermEncoder
     from la_pregunta.expr.source import Notes
 
 _TOO_LARGE = 10**MAX_OBJECTIVE_DIGITS
@@ -49,10 +51,13 @@ class CostGoal(Goal):
         return [], 0
 
 
-def weighted_problem(gates: Gates, deadline: Deadline) -> Problem:
+def _roots(gates: Gates) -> list[int]:
+    return [gates.goal, *(literal for literal, _ in gates.wishes)]
+
+
+def weighted_problem(gates: Gates, deadline: Deadline, encoder: Encoder | None = None) -> Problem:
     """Writes the goal of the gates as hard clauses, and their wishes as soft ones."""
-    roots = [gates.goal, *(literal for literal, _ in gates.wishes)]
-    encoder = Encoder(gates.circuit, roots, deadline, weighted=True)
+    encoder = encoder or Encoder(gates.circuit, _roots(gates), deadline, weighted=True)
     encoder.require(gates.goal)
     for literal, weight in gates.wishes:
         encoder.wish(literal, weight)
@@ -95,9 +100,33 @@ class WishGoal(FormulaGoal, CostGoal):
             self.gains[node] = self.gains.get(node, 0) + gain
         self.greatest_gain = 0  # which `encode` works out
 
-    def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
+    def lazy_nodes(self) -> list[int]:
+        """Only those that always hold, since a wish may want any other one to be false."""
+        if not (nodes := super().lazy_nodes()):
+            return []
+        from la_pregunta.problems.relaxation import conjuncts
+
+        return sorted(conjuncts(self.source).intersection(nodes))
+
+    def _whole(self, deadline: Deadline, exact: bool) -> Problem:
         terms = self.term_encoder(deadline)
-        circuit, literals = lower(self.source.dag, deadline, terms)
+        gates, is_lexicographic = self._gates(*lower(self.source.dag, deadline, terms), terms)
+        problem = weighted_problem(gates, deadline)
+        problem.is_lexicographic = is_lexicographic
+        return problem
+
+    def _relaxation(self, deadline: Deadline) -> Relaxation:
+        relaxed = self.relaxed(deadline)
+        gates, is_lexicographic = self._gates(relaxed.circuit, relaxed.literals, relaxed.terms)
+        encoder, lazy = relaxed.encoder(_roots(gates), weighted=True)
+        problem = weighted_problem(gates, deadline, encoder)
+        problem.is_lexicographic = is_lexicographic
+        return problem, lazy
+
+    def _gates(
+        self, circuit: Circuit, literals: IntVector, terms: TermEncoder | None
+    ) -> tuple[Gates, bool]:
+        """The goal with its wishes, and whether those are lexicographic."""
         wishes = [(literals[node] ^ (not wanted), w) for node, wanted, w in self.all_wishes if w]
         is_lexicographic, goal = False, literals[self.source.root]
         if terms is not None:
@@ -107,10 +136,7 @@ class WishGoal(FormulaGoal, CostGoal):
             goal = circuit.both(goal, terms.have_values(list(self.gains)))
             if sum(weight for _, weight in wishes) > MAX_TOTAL_WEIGHT:
                 raise LimitError("the objective must span less than 2^63")
-        goal = self.with_assumed(circuit, goal)
-        problem = weighted_problem(Gates(circuit, goal, wishes), deadline)
-        problem.is_lexicographic = is_lexicographic
-        return problem
+        return Gates(circuit, self.with_assumed(circuit, goal), wishes), is_lexicographic
 
     def is_met(self, values: bytes) -> bool:
         """An assignment under which the objective has no value is no solution."""

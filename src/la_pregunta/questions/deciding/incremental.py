@@ -41,7 +41,8 @@ class _Assertion:
         self.goal.vocabulary.require_ranges(None)
         self.variables = declared_in(formula)
         self.names = self.goal.vocabulary.names or []  # a value's bits have names too
-        self.clauses, self.lazy = self.goal.encode(NO_DEADLINE).relaxation()
+        relaxed, self.lazy = self.goal.encode(NO_DEADLINE).relaxation()
+        self.clauses = relaxed.clauses
         self.is_literal = not self.lazy and (
             self.clauses.count == self.clauses.longest == self.clauses.variable_count == 1
         )

@@ -34,10 +34,11 @@ class Optimizer:
 
         try:
             problem = self._goal.encode(request.deadline)
-            request.measure(problem, self._goal.vocabulary.count)
-            bounds.raise_lower(problem.clauses.totals().lost_weight, "")
+            relaxed = problem.relaxation()[0]
+            request.measure(relaxed, self._goal.vocabulary.count)
+            bounds.raise_lower(relaxed.clauses.totals().lost_weight, "")
             search = request.optimizing(problem)
-            interval = 1 + problem.clauses.literal_count // _CHECKED_PER_SLICE
+            interval = 1 + relaxed.clauses.literal_count // _CHECKED_PER_SLICE
             slices = 0
             try:
                 while not bounds.closed:

@@ -10,6 +10,7 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.parts import Parts, parts_of
+from la_pregunta.problems.relaxation import RelaxedGates
 from la_pregunta.problems.subject import Subject, formula_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.decide import search_once
@@ -44,10 +45,12 @@ def find_conflict(request: Request, subjects: list[Subject]) -> Answer:
 
 def _explained(request: Request, refutation: Answer, goal: FormulaGoal, parts: Parts) -> Conflict:
     deadline = request.deadline
-    circuit, literals = goal.lowered(deadline)
+    may_relax = goal.lazy_nodes() and refutation.solver not in _BEYOND_CLAUSE_LEARNING
+    relaxed = goal.relaxed(deadline) if may_relax else None
+    circuit, literals = (relaxed.circuit, relaxed.literals) if relaxed else goal.lowered(deadline)
     roots = [literals[node] for node in parts.nodes]
     given = [circuit.ranges, *(2 * abs(literal) + (literal < 0) for literal in goal.assumed)]
-    core = _core(request, refutation, circuit, roots, given)
+    core = _core(request, refutation, circuit, roots, given, relaxed)
     lines = [parts.quote(index) for index in core]
     sources = [(roots[index], line.line) for index, line in zip(core, lines, strict=True)]
     conflict = Conflict(lines, () if goal.layout else _chain(circuit, sources, goal, deadline))
@@ -62,7 +65,12 @@ def _explained(request: Request, refutation: Answer, goal: FormulaGoal, parts: P
 
 
 def _core(
-    request: Request, refutation: Answer, circuit: Circuit, roots: list[int], given: list[int]
+    request: Request,
+    refutation: Answer,
+    circuit: Circuit,
+    roots: list[int],
+    given: list[int],
+    relaxed: RelaxedGates | None,
 ) -> list[int]:
     """The indices of a minimal set of `roots` that cannot hold beside the `given` literals."""
     deadline = request.deadline
@@ -74,12 +82,16 @@ def _core(
             if not involved or inputs_of(circuit, root) <= involved
         ]
         return HardConflict(request, circuit, roots, given).shrink(candidates)
-    encoder = Encoder(circuit, roots + given, deadline)
+    encoder, lazy = (
+        relaxed.encoder(roots + given)
+        if relaxed
+        else (Encoder(circuit, roots + given, deadline), [])
+    )
     encoder.require(given[0])
     part_of = {encoder.select(root): index for index, root in enumerate(roots)}
     for literal in given[1:]:
         encoder.require(literal)
-    solver = Cdcl(encoder.clauses.normalized(deadline), deadline)
+    solver = Cdcl(encoder.clauses.normalized(deadline), deadline, lazy=lazy)
     return sorted(part_of[selector] for selector in minimal_core(solver, list(part_of), deadline))
 
 

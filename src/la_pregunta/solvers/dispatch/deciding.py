@@ -122,9 +122,9 @@ RULES_FOR_EACH_COMPONENT = (
 
 def decide(problem: Problem, run: Run) -> Search:
     if problem.is_lazy and not run.proof:
-        from la_pregunta.solvers.lazy import search
+        from la_pregunta.solvers.lazy import deciding
 
-        return (yield from search.decide(problem, run))  # type: ignore[arg-type]
+        return (yield from deciding.decide(problem, run))
     measured = Measurements(problem, run)
     verdict = yield from follow_in_order(FIRST_RULES, measured)
     if verdict.status != UNKNOWN:

@@ -23,6 +23,7 @@ from la_pregunta.solvers.dispatch.optimizing_teams import (
     CostMeasurements,
 )
 from la_pregunta.solvers.dispatch.rules import first_that_applies, follow, follow_in_order
+from la_pregunta.solvers.lazy.optimizing import optimize as optimize_lazily
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.runtime.components import optimize_components
 from la_pregunta.solvers.runtime.portfolio import in_turns
@@ -53,6 +54,8 @@ def local_searches(problem: Problem, run: Run) -> list[tuple[str, dict[str, obje
 
 
 def optimize(problem: Problem, run: Run) -> Search:
+    if problem.is_lazy:
+        return (yield from optimize_lazily(problem, run))
     clauses = problem.clauses
     if problem.gates and not problem.gates.wishes:
         return (yield from _without_wishes(problem, run))

@@ -1,4 +1,4 @@
-"""A problem with lazy constraints, which `auto` decides without ever stating them."""
+"""A problem with lazy constraints, which `auto` solves without ever stating them."""
 
 from __future__ import annotations
 
@@ -20,7 +20,6 @@ class LazyProblem(Problem):
 
     def __init__(self, whole: Callable[[], Problem], relax: Callable[[], Relaxation]) -> None:
         self._make_whole, self._relax = whole, relax
-        self.is_lexicographic = False
         self.solver: Cdcl | None = None  # of the last search, with its cuts
 
     @cached_property
@@ -43,19 +42,19 @@ class LazyProblem(Problem):
     def gates(self) -> Gates | None:  # type: ignore[override]
         return self._whole.gates
 
+    @property
+    def is_lexicographic(self) -> bool:  # type: ignore[override]
+        return self._whole.is_lexicographic
+
     def relaxation(self) -> Relaxation:
         return self._relaxation
 
     def with_clause(self, clause: list[int]) -> Problem:
         """The new problem takes over the solver, with all that it has learned."""
-
-        def relax() -> Relaxation:
-            clauses, constraints = self._relaxation
-            clauses = clauses.copy()
-            clauses.add(clause)
-            return clauses, constraints
-
-        narrower = LazyProblem(lambda: self._whole.with_clause(clause), relax)
+        narrower = LazyProblem(
+            lambda: self._whole.with_clause(clause),
+            lambda: (self._relaxation[0].with_clause(clause), self._relaxation[1]),
+        )
         narrower.solver, self.solver = self.solver, None
         if narrower.solver:
             narrower.solver.add_clause(clause)

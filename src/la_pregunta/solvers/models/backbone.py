@@ -27,8 +27,8 @@ class Backbone(Cdcl):
     def __init__(
         self, problem: Problem, variables: list[int], model: bytes, deadline: Deadline
     ) -> None:
-        clauses, lazy = problem.relaxation()
-        Cdcl.__init__(self, clauses, deadline, lazy=lazy)
+        relaxed, lazy = problem.relaxation()
+        Cdcl.__init__(self, relaxed.clauses, deadline, lazy=lazy)
         self.candidates = IntVector([2 * v + (not model[v]) for v in variables])
         self.forced = IntVector()
         self.forced.reserve(len(variables))

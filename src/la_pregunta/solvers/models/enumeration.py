@@ -43,8 +43,8 @@ class Enumeration(Cdcl):
     def __init__(
         self, problem: Problem, projection: list[int], first: bytes, deadline: Deadline
     ) -> None:
-        clauses, lazy = problem.relaxation()
-        Cdcl.__init__(self, clauses, deadline, lazy=lazy)
+        relaxed, lazy = problem.relaxation()
+        Cdcl.__init__(self, relaxed.clauses, deadline, lazy=lazy)
         self.projection = IntVector(projection)
         self.flipped = self.pool.chars(len(projection))
         self.width = len(first)

@@ -27,6 +27,7 @@ cdef class Cdcl(Learner):
     cdef list lazy
     cdef bint has_lazy
     cdef readonly long long cut_count
+    cdef public ClauseSet cuts
     cdef long long next_separation
     cdef int literal_of(self, int dimacs) except -1
     cdef Done assume(self, IntVector literals) except -1

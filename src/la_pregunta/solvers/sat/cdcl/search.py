@@ -95,6 +95,7 @@ class Cdcl(Learner):
     proved_units: i32
     lazy: list[Any]  # Guarded constraints, which a model must also meet
     cut_count: i64
+    cuts: ClauseSet | None  # if set, it gets a copy of each
     next_separation: i64
 
     def __init__(
@@ -255,6 +256,8 @@ class Cdcl(Learner):
         self.work += work
         self.next_separation = self.work + SEARCH_PER_SEPARATION * work
         self.cut_count += found.count
+        if self.cuts is not None:
+            self.cuts.extend(found)
         starts = found.starts.data
         for cut in range(found.count):
             if not self.refuted:

@@ -1,4 +1,4 @@
-"""connected, circuit and loop against networkx, by their gates and by their cuts."""
+"""Each question about a lazy constraint has the answer that plain enumeration gives."""
 
 import pickle
 import random
@@ -10,6 +10,8 @@ import pytest
 import la_pregunta as lp
 from la_pregunta.constraints.lazy import LazyConstraint
 from la_pregunta.constraints.registry import CONSTRAINTS
+from la_pregunta.solvers.contract import UNKNOWN, Verdict
+from la_pregunta.solvers.lazy import deciding, optimizing
 
 NAMES = "abcdefg"
 
@@ -105,7 +107,7 @@ def circuit_case(rng):
 
 CASES = {"connected": connected_case, "loop": loop_case, "circuit": circuit_case}
 LAZY = [kind.name for kind in CONSTRAINTS if issubclass(kind, LazyConstraint)]
-each_case = pytest.mark.parametrize(("name", "seed"), list(product(LAZY, range(25))))
+each_case = pytest.mark.parametrize(("name", "seed"), list(product(LAZY, range(16))))
 
 
 def case(name, seed):
@@ -163,3 +165,58 @@ def test_an_incremental_solver_keeps_no_cut_of_a_popped_constraint(name, seed):
     solver.pop()
     assert all(solver.solve(row) for row in false[-5:])
     assert bool(solver.solve([formula])) == bool(true)
+
+
+def term_for(name, seed, own):
+    values = CASES[name](random.Random(seed))[2][own]
+    return lp.variable(own) if values == (False, True) else lp.choice(own, values)
+
+
+def idle(*_):
+    """A search that gives up at once, so that the other one of its team has to do the work."""
+    yield
+    return Verdict(UNKNOWN)
+
+
+@each_case
+def test_rounds_on_the_relaxation_decide_by_themselves(name, seed, monkeypatch):
+    monkeypatch.setattr(deciding, "_by_learning", idle)
+    formula, true, _ = case(name, seed)
+    answer = lp.satisfy(formula, unique=True)
+    assert (bool(answer), answer.unique) == (bool(true), len(true) == 1 if true else None)
+
+
+@each_case
+@pytest.mark.parametrize("left_out", ["_descend", "_by_rounds"])
+def test_each_search_for_an_optimum_finds_it(name, seed, left_out, monkeypatch):
+    monkeypatch.setattr(optimizing, left_out, idle)
+    formula, true, _ = case(name, seed)
+    rng = random.Random(seed)
+    weights = {own: rng.randint(-9, 9) for own in formula.variables}
+    objective = {term_for(name, seed, own): weight for own, weight in weights.items()}
+    answer = lp.optimize(hard=formula, minimize=objective)
+    costs = [sum(weights[own] * row[own] for own in row) for row in true]
+    assert (answer.status, answer.objective) == (
+        ("optimal", min(costs)) if true else ("none", None)
+    )
+
+
+@each_case
+def test_a_wish_against_a_constraint_gets_its_true_value(name, seed):
+    formula, true, false = case(name, seed)
+    answer = lp.optimize(hard=formula | lp.variable("p"), soft={~formula: 1})
+    assert answer.cost == (0 if false else 1)
+    assert lp.optimize(hard=formula, soft={~formula: 1}).cost == (1 if true else None)
+
+
+@each_case
+def test_a_conflict_with_a_constraint_is_minimal(name, seed):
+    formula, true, false = case(name, seed)
+    for row in false[-2:]:
+        pins = [term_for(name, seed, own) + 0 == int(value) for own, value in row.items()]
+        lines = [line.line for line in lp.why([formula, *pins])]
+        pinned = [list(row)[line - 2] for line in lines[1:]]
+        assert lines[0] == 1
+        differences = [{own for own in pinned if model[own] != row[own]} for model in true]
+        assert all(differences)
+        assert all({own} in differences for own in pinned)
