@@ -27,6 +27,8 @@ def may_have_rows(text: str) -> bool:
             return False
         if words[:1] in ([".i"], [".names"], ["aag"]):
             return False
+        if "=grid:" in (joined := "".join(line.split())) or "=[" in joined:  # a model's data
+            return False
         if len(words) > 1 and not any(sign in line for sign in "=>(~"):
             last = words[-1].strip("*")
             has_row = has_row or last in TABLE_VALUES or not last.strip("01x-.e+")
