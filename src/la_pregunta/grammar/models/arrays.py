@@ -324,6 +324,8 @@ class ArrayTranslator(TermTranslator):
             low, high = collection.parts
 
             def between(node: int, least: int, most: int) -> int:
+                if self.context.data and self.is_constant(node) and self.is_word(node):
+                    return op.FALSE  # a grid's cells may be numbers and words
                 above = self.compared(sign, op.GREATER_OR_EQUAL, node, least)
                 return self.dag.make(
                     op.AND, above, self.compared(sign, op.LESS_OR_EQUAL, node, most)

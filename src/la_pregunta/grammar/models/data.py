@@ -36,6 +36,11 @@ class DataTranslator(ArrayTranslator):
         """The value of a constant, or of a list in square brackets."""
         if is_list(phrase):
             return [self.data_of(part) for part in phrase.parts]
+        if phrase.action == "generator":
+            nodes = self.several_getter(phrase, True)()
+            if not all(map(self.is_constant, flattened(nodes))):
+                raise self.error(phrase, "data is constant, and this list holds variables")
+            return self._values_of(nodes)
         value = self.constant_getter(phrase)()
         return None if value in BLANKS else value
 
@@ -48,6 +53,8 @@ class DataTranslator(ArrayTranslator):
         if stem not in self.context.data:
             return super().named(phrase, name, is_term)
         node = self.data_entry(phrase, stem, _indices_in(rest))
+        if not rest and isinstance(node, list) and len(node) == 1:
+            node = node[0]  # in `n = [2]` the brackets may only group
         if isinstance(node, list):
             raise self.error(phrase, f"{printable(name)} is a list, where one value is needed")
         formula = node if is_term else self.as_truth(node)
@@ -73,6 +80,9 @@ class DataTranslator(ArrayTranslator):
             remark = f"{shown}{place} is {'blank' if value is None else f'the word {value}'}"
             self._latest_word = remark, {**self.expansion.indices}
         return self._nodes_of(value)
+
+    def without_blanks(self, nodes: Sequence[int]) -> list[int]:
+        return [node for node in nodes if self.constant_in(node) != BLANK]
 
     def _nodes_of(self, value: Data) -> Any:
         if isinstance(value, list):
@@ -156,11 +166,15 @@ class DataTranslator(ArrayTranslator):
         rows = [member for member in members if isinstance(member, list)]
         is_flat = all(not isinstance(cell, list) for row in rows for cell in row)
         fit = all(len(row) == name_count and None not in row for row in rows)
-        is_grid = bool(rows) and (is_indexed or isinstance(rows[0], Row) or not fit)
+        is_named_grid = bool(rows) and isinstance(rows[0], Row) and rows[0].is_of_named_grid
+        is_grid = bool(rows) and (is_indexed or is_named_grid or not fit)
         if not rows and (name_count == 1 or not members):
             yield from ((member,) for member in members if member is not None)
         elif len(rows) < len(members) or not is_flat:
             raise self.error(phrase, f"the members of this list do not have {name_count} parts")
+        elif name_count == 1 and not fit:
+            advice = f"for i in 1..len({phrase.text}), and then {phrase.text}[i]"
+            raise self.error(phrase, f"the members of this list are lists; write {advice}")
         elif name_count == 2 and is_grid and len({len(row) for row in rows}) == 1:
             for i, row in enumerate(rows, 1):
                 yield from ((i, j) for j, cell in enumerate(row, 1) if cell is not None)

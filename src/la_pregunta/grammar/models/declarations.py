@@ -108,8 +108,10 @@ class Declarations:
         if sign != "=" or name in targets or translator.is_value(name) or "[" in name:
             return
         term, context = item.parts[2], self._context
-        if is_list(term) and (
-            term.action == "list" or term.parts[0].action in ("number", "list", "brackets")
+        is_computed = term.action == "generator"
+        if is_computed or (
+            is_list(term)
+            and (term.action == "list" or term.parts[0].action in ("number", "list", "brackets"))
         ):
             if name in context.data:
                 raise translator.error(item, f"{printable(name)} is declared already")
@@ -180,8 +182,14 @@ class Declarations:
         else:
             action()
 
+    def _refuse_data(self, target: Phrase, name: str) -> None:
+        if (stem := name.partition("[")[0]) in self._context.data:
+            message = f"{printable(stem)} names constant data too; give the two different names"
+            raise self._translator.error(target, message)
+
     def _declare_boolean(self, target: Phrase, name: str) -> None:
-        if self._translator.is_value(name) or name.partition("[")[0] in self._context.data:
+        self._refuse_data(target, name)
+        if self._translator.is_value(name):
             raise self._translator.error(target, f"{printable(name)} is declared already")
         if name not in self._context.booleans:
             self._context.declare_boolean(name)
@@ -197,8 +205,8 @@ class Declarations:
         except UsageError as error:
             raise translator.error(target, str(error)) from None
         known = context.variables.get(name)
-        is_taken = name in context.booleans or name.partition("[")[0] in context.data
-        if not (is_taken or translator.is_value(name)):
+        self._refuse_data(target, name)
+        if not (name in context.booleans or translator.is_value(name)):
             context.declare(variable)
         elif known is None or known.fields() != variable.fields():
             raise translator.error(target, f"{printable(name)} is declared already")

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise, product
 from typing import Any
 
+from la_pregunta.constraints.connected import Connected
 from la_pregunta.constraints.registry import CONSTRAINT_NAMED
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr import operators as op
@@ -42,7 +44,8 @@ class FunctionTranslator(DataTranslator):
             raise self.error(phrase, refusals.SEVERAL_VARIABLES)
         if name in _CONSTRAINTS:
             arguments = [self._operand(x, True, is_list(x)) for x in members]
-            return Call(partial(self._constraint, phrase), len(members), True), arguments
+            constraint = partial(self._constraint, phrase, self._first_index_getter(members[0]))
+            return Call(constraint, len(members), True), arguments
         operands = [self._operand(member, False) for member in members]
         if name in _QUANTIFIERS:
             return lambda *nodes: self.joined(_QUANTIFIERS[name], nodes), operands
@@ -54,6 +57,9 @@ class FunctionTranslator(DataTranslator):
 
     on_count = on_call
 
+    def on_generator(self, phrase: Phrase) -> Meaning:
+        raise self.error(phrase, refusals.SEVERAL_VARIABLES)
+
     def term_call(self, phrase: Phrase) -> Meaning:
         function, *members = phrase.parts
         name = function_name(function)
@@ -63,7 +69,10 @@ class FunctionTranslator(DataTranslator):
             return self._size(phrase, name, members)
         operands = [self._operand(member, True) for member in members]
         if name in _FOLDS:
-            return partial(self.folded, phrase, _FOLDS[name]), operands
+            fold = partial(self.folded, phrase, _FOLDS[name])
+            if any(self.is_data(x) and self.is_several(x) for x in members):
+                return lambda *nodes: fold(*self.without_blanks(nodes)), operands
+            return fold, operands
         if len(members) != 1 or self.is_several(members[0]):
             raise self.error(phrase, "abs takes one term")
         return lambda node: self.arithmetic(phrase, op.ABSOLUTE, node, node), operands
@@ -84,10 +93,38 @@ class FunctionTranslator(DataTranslator):
 
         return size() if members[0].action == "name" else (size, ())
 
-    def _constraint(self, call: Phrase, *arguments: Any) -> int:
+    def _first_index_getter(self, member: Phrase) -> Callable[[], int | str]:
+        """An array, a slice and a generator count as they are written, and a list from 1."""
+        member = _array_in(member)
+        if member.action == "name":
+            axes = self.axes_of(member.text)
+            return lambda: axes[0][0] if axes and axes[0] else 1
+        spans = []
+        if member.action == "indexed":
+            spans = self.template_of(member)[1]
+        elif member.action == "generator":
+            spans = [member.parts[1].parts[0].parts[-1]]
+        for span in spans:
+            if span.action == "range":
+                return self.constant_getter(span.parts[0])
+            if member.action == "generator" and span.action == "name":
+                return self._first_index_getter(span)
+        return lambda: 1
+
+    def _constraint(self, call: Phrase, get_first: Callable[[], int | str], *arguments: Any) -> int:
         kind = _CONSTRAINTS[function_name(call.parts[0])]
-        axes = self.axes_of(name_in(_array_in(call.parts[1])))
-        first_index = axes[0][0] if axes and isinstance(axes[0][0], int) else 1
+        first_index = first if isinstance(first := get_first(), int) else 1
+        is_flat = not any(
+            isinstance(x, list) for own in arguments[:1] if isinstance(own, list) for x in own
+        )
+        if (
+            kind is Connected
+            and len(arguments) == 1
+            and is_flat
+            and _index_count(call.parts[1]) > 1
+        ):
+            advice = "visit every cell, and make the condition a part of the formula"
+            raise self.error(call, f"{kind.name} needs a whole grid; {advice}")
         try:
             constraint, nodes = kind.from_arguments(arguments, self.constant_in, first_index)
         except UsageError as error:
@@ -217,22 +254,28 @@ class FunctionTranslator(DataTranslator):
         return nodes
 
     def _generator(self, phrase: Phrase, is_term: bool) -> Callable[[], list[Any]]:
-        """With two indices and no condition, it gives a grid."""
+        """With two indices that visit a whole rectangle, it gives a grid."""
         body, clauses = phrase.parts
         loop = Loop()
         self.enter(loop, clauses)
         program = self.program_of(self._operand(body, is_term))
         self.leave(loop)
-        indices, is_grid = self.expansion.indices, len(loop.names) == 2 and not loop.conditions
+        indices = self.expansion.indices
 
         def nodes() -> list[Any]:
-            rows: dict[object, list[Any]] = {}
+            members: list[Any] = []
+            cells: list[tuple[Any, Any]] = []
 
             def once() -> None:
-                rows.setdefault(is_grid and indices[loop.names[0]], []).append(program.run())
+                members.append(program.run())
+                if len(loop.names) == 2:
+                    cells.append((indices[loop.names[0]], indices[loop.names[1]]))
 
             self.expansion.run(loop, once)
-            return [*rows.values()] if is_grid else rows.get(False, [])
+            width = _width_of_rectangle(cells)
+            return (
+                [members[x : x + width] for x in range(0, len(cells), width)] if width else members
+            )
 
         return nodes
 
@@ -253,6 +296,20 @@ def _array_in(phrase: Phrase) -> Phrase:
     while phrase.action in _NEGATIONS:
         phrase = phrase.parts[0]
     return phrase
+
+
+def _index_count(phrase: Phrase) -> int:
+    """The number of indices that a generator has."""
+    clauses = phrase.parts[1].parts if phrase.action == "generator" else []
+    return sum(len(clause.parts) - 2 for clause in clauses if clause.action == "binding")
+
+
+def _width_of_rectangle(cells: list[tuple[Any, Any]]) -> int:
+    """0 unless the cells fill one row by row, without a gap."""
+    axes = [[*dict.fromkeys(indices)] for indices in zip(*cells, strict=True)]
+    steps = (abs(b - a) for axis in axes for a, b in pairwise(axis) if type(a) is type(b) is int)
+    is_whole = cells and all(step == 1 for step in steps) and cells == [*product(*axes)]
+    return len(axes[1]) if is_whole else 0
 
 
 def _is_span(index: Phrase) -> bool:

@@ -21,6 +21,7 @@ class Row(list[Data]):
     """A row of a grid, which knows the line that it stood on."""
 
     line: int
+    is_of_named_grid = False  # which the text calls a grid, so that it is no list of pairs
 
 
 def read_grid(text: str, first_line: int = 1) -> list[Data]:
@@ -28,6 +29,10 @@ def read_grid(text: str, first_line: int = 1) -> list[Data]:
 
     Empty lines are passed over, and so are the bars and ruled lines between a sudoku's boxes.
     """
+    return [*_rows_of(text, first_line)]
+
+
+def _rows_of(text: str, first_line: int) -> list[Row]:
     lines = {
         number: line.strip()
         for number, line in enumerate(text.split("\n"), first_line)
@@ -45,7 +50,7 @@ def read_grid(text: str, first_line: int = 1) -> list[Data]:
         if len(row) != usual:
             message = f"this row of the grid has {len(row)} cells, and the others have {usual}"
             raise ParseError(message, row.line, 1, f"  {printable(lines[row.line][:100])}")
-    return [*rows]
+    return rows
 
 
 def _cells_of(lines: list[str]) -> list[list[str]]:
@@ -67,15 +72,17 @@ def take_grids(text: str) -> tuple[str, dict[str, Data]]:
     grids: dict[str, Data] = {}
     for heading in [*_HEADING.finditer(text)] if "grid" in text else ():
         indentation, name = heading[1], heading[2]
-        rows = re.compile(rf"(?:\n(?:{indentation}[ \t].*|[ \t]*$))*", re.MULTILINE)
-        body = rows.match(text, heading.end())
+        indented = re.compile(rf"(?:\n(?:{indentation}[ \t].*|[ \t]*$))*", re.MULTILINE)
+        body = indented.match(text, heading.end())
         assert body is not None
         if name in grids:
             raise ParseError.at(text, heading.start(2), f"{name} is declared already")
         if not body[0].strip():
             message = "the rows of a grid follow on lines that are indented further"
             raise ParseError.at(text, heading.start(2), message)
-        grids[name] = read_grid(body[0], text.count("\n", 0, heading.end()) + 1)
+        rows = _rows_of(body[0], text.count("\n", 0, heading.end()) + 1)
+        grids[name] = [*rows]
+        rows[0].is_of_named_grid = True
         spaces = re.sub(r"[^\n]", " ", text[heading.start() : body.end()])
         text = text[: heading.start()] + spaces + text[body.end() :]
     return text, grids
