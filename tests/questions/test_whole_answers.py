@@ -137,7 +137,7 @@ def test_check_tells_right_from_wrong_in_our_own_forms(formula, right, wrong):
 def test_choices_do_not_pass_for_another_array_of_that_name(cli):
     output = cli("satisfy", "for i in 1..2: s[i] & s[i,1] & ~s[i,2]")[1]
     assert "s[1..2] = true true\n" in output
-    assert "s[1..2, 1..2] =\n    1 .\n    1 .\n" in output
+    assert "s[1..2, 1..2], shaded where true:\n    ██ ·\n    ██ ·\n" in output
 
 
 def test_an_array_of_variables_equals_an_array_of_values():

@@ -71,7 +71,8 @@ class Readings:
         claim_of: Callable[[Reading], Formula],
         can_be: Callable[[Formula, bool], bool],
     ) -> None:
-        self._data = dict(data)
+        self.data = dict(data)  # with the grids of the texts
+        self.booleans: set[str] = set()  # that the texts declare
         self._texts = texts = [self._without_grids(text) for text in texts]
         self._declared = declared
         self._question = question
@@ -90,13 +91,13 @@ class Readings:
             rest, grids = take_grids(text.text)
         except ParseError as error:
             raise _with_origin(error, text) from None
-        for name in grids.keys() & self._data.keys():
+        for name in grids.keys() & self.data.keys():
             raise UsageError(f"{printable(name)} is given twice; leave out its grid in the text")
-        self._data |= grids
+        self.data |= grids
         return Text(rest, text.origin) if grids else text
 
     def named(self, notation: str) -> Reading:
-        if self._data and notation != "standard":
+        if self.data and notation != "standard":
             raise UsageError("only the standard notation has data")
         try:
             return self._read(notation, is_named=True)
@@ -122,7 +123,7 @@ class Readings:
         context.is_only_input &= not self.has_several_inputs
         for variable in self._declared:
             context.declare(variable)
-        for name, value in self._data.items():
+        for name, value in self.data.items():
             context.declare_data(name, value)
         trees, translators, scripts = [], [], []
         index = 0
@@ -130,7 +131,7 @@ class Readings:
             for index, text in enumerate(self._texts):  # noqa: B007
                 trees.append(self._tree_of(text, notation))
             is_core = notation == "standard" and not (
-                self._declared or self._data or any(map(needs_numbers, trees))
+                self._declared or self.data or any(map(needs_numbers, trees))
             )
             module, _, name = _TRANSLATORS["core" if is_core else notation].partition(":")
             kind: type[Translator] = getattr(import_module(f"la_pregunta.{module}"), name)
@@ -149,6 +150,7 @@ class Readings:
             raise _RefusedError(
                 index, _with_origin(error, text), error is cause, is_model
             ) from None
+        self.booleans.update(context.booleans)
         return scripts
 
     def _tree_of(self, text: Text, notation: str) -> SyntaxTree:

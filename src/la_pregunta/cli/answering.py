@@ -6,7 +6,7 @@ import sys
 
 from la_pregunta.cli import status
 from la_pregunta.cli.arguments import Arguments
-from la_pregunta.cli.console import GREEN, RED, YELLOW, emit, tell, with_label_painted
+from la_pregunta.cli.console import GREEN, RED, YELLOW, can_draw, emit, tell, with_label_painted
 from la_pregunta.cli.inputs import read_each, read_one
 from la_pregunta.deadline import EVERY_STOP, INTERRUPT, MEMORY, TimeUpError, call_off_watchdog
 from la_pregunta.problems.posing import sides_of_claim
@@ -32,6 +32,10 @@ def answer_question(arguments: Arguments) -> int:
 
     if arguments.name == "optimize":
         arguments.deadline.stop_on_sigterm()
+    if (picture_path := arguments.text("output")) is not None:
+        from la_pregunta.cli.pictures import check_picture_path
+
+        check_picture_path(picture_path)
     request = arguments.request(lambda _: _read(arguments), announce)
     answer = ask(request, EVERY_STOP)
     settle(arguments, answer)
@@ -42,13 +46,18 @@ def answer_question(arguments: Arguments) -> int:
     if request.proof_path:
         tell(proof_sentence(answer, request.proof_path))
     tell_statistics(arguments, answer)
+    code = exit_status(answer)
     if arguments.has("competition"):
-        return _print_for_competition(arguments, answer)
-    if arguments.has("json"):
+        code = _print_for_competition(arguments, answer)
+    elif arguments.has("json"):
         _print_json(arguments, answer)
     else:
         _print_text(arguments, request, answer)
-    return exit_status(answer)
+    if picture_path is not None:
+        from la_pregunta.cli.pictures import draw_answer
+
+        draw_answer(arguments, answer, picture_path)
+    return code
 
 
 def _read(arguments: Arguments) -> list[Subject]:
@@ -85,7 +94,8 @@ def exit_status(answer: Answer) -> int:
 
 
 def _print_text(arguments: Arguments, request: Request, answer: Answer) -> None:
-    lines = answer_text(answer, request, arguments.subjects, arguments.assumed(), arguments.shown())
+    subjects, assumed, show = arguments.subjects, arguments.assumed(), arguments.shown()
+    lines = answer_text(answer, request, subjects, assumed, show, arguments.reader, can_draw())
     colour = YELLOW if answer.status == "unknown" else GREEN if is_good_news(answer) else RED
     emit([with_label_painted(next(lines), colour, sys.stdout)])
     emit(lines)

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any
 
+    from la_pregunta.problems.reading import Reader
     from la_pregunta.problems.subject import Subject
     from la_pregunta.questions.answer import Answer
     from la_pregunta.questions.options import Options
@@ -46,6 +47,7 @@ class Arguments:
         self._client: Any = None
         self.subjects: list[Subject] = []  # as they were read
         self.data: dict[str, Any] | None = None  # of --data, once it is read
+        self.reader: Reader | None = None  # the latest
         self.warnings: list[str] = []
         self.count_done: tuple[int, int] | None = None  # of many inputs, and how many there are
         self._request: Request | None = None

@@ -25,6 +25,11 @@ def progress_is_visible() -> bool:
     return sys.stderr is not None and sys.stderr.isatty()
 
 
+def can_draw() -> bool:
+    """Whether the encoding of standard output has blocks and lines."""
+    return (getattr(sys.stdout, "encoding", None) or "utf-8").lower().startswith("utf")
+
+
 def show_progress(text: str) -> None:
     """Draws the progress line. A signal's handler calls this, so it avoids `sys.stderr`."""
     if not _ProgressLine.is_held_back:

@@ -114,7 +114,7 @@ def read_with_dont_care(arguments: Arguments) -> tuple[Subject, Formula | None]:
 
 def tell_reading(arguments: Arguments) -> None:
     if sys.stderr is not None and sys.stderr.isatty():
-        tell("".join(readings(arguments.subjects, arguments.assumed())))
+        tell("".join(readings(arguments.subjects, arguments.assumed(), arguments.reader)))
     elif not arguments.has("notation") and not arguments.has("json"):
         tell("".join(notation_line(arguments.subjects)))
 
@@ -171,7 +171,7 @@ def _look_for_misspelt_command(arguments: Arguments, word: str) -> None:
 
 
 def reader_for(arguments: Arguments, deadline: Deadline | None = None) -> Reader:
-    return Reader(
+    arguments.reader = Reader(
         deadline or arguments.deadline,
         question=None if arguments.name in ("", "compare") else arguments.name,
         format=arguments.input_format(),
@@ -179,6 +179,7 @@ def reader_for(arguments: Arguments, deadline: Deadline | None = None) -> Reader
         warn=arguments.warn,
         data=given_data(arguments, deadline or arguments.deadline),
     )
+    return arguments.reader
 
 
 def given_data(arguments: Arguments, deadline: Deadline) -> dict[str, Data] | None:

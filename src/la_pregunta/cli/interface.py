@@ -53,7 +53,9 @@ OPTIONS = {
     "competition": ("", "print the competitions' s, v and o lines, and exit with their statuses"),
 }
 # Where an option has another meaning for one command.
+_PICTURE = {"output": ("FILE", "also draw the assignment, as SVG, PNG or PDF (also -o)")}
 OWN_OPTIONS = {
+    **dict.fromkeys(("", "falsify", "satisfy", "valid", "equiv", "entails", "optimize"), _PICTURE),
     "table": {"each": ("", "a column for each formula or line, in place of their conjunction")},
     "steps": {
         "question": ("NAME", "falsify or satisfy, in place of what suits the input"),
@@ -85,7 +87,7 @@ class Command:
 _READING_MANY = "file format data notation timeout"
 _READING = f"{_READING_MANY} output-name"
 _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
-_SOLVING = f"{_SEARCHING} show competition"
+_SOLVING = f"{_SEARCHING} show competition output"
 _CLAIMING = f"{_SOLVING} proof"
 _FINDING = f"{_CLAIMING} minimal unique over"
 _ALL_SOLUTIONS = f"{_SEARCHING} false over"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 _LEAST_FILLED = 0.3  # of a grid's cells; a sparser array is listed entry by entry
@@ -19,9 +19,22 @@ class Grid:
         self.columns = columns
         self.cells = cells
 
+    @property
+    def row_range(self) -> str:
+        return _as_range(self.rows)
 
-def arranged(assignment: Mapping[Any, Any]) -> list[Grid | tuple[str, Any]]:
-    """Gathers the entries of arrays into grids, and gives the rest as (name, value)."""
+    @property
+    def column_range(self) -> str:
+        return _as_range(self.columns)
+
+
+def arranged(
+    assignment: Mapping[Any, Any], whole: Collection[str] = ()
+) -> list[Grid | tuple[str, Any]]:
+    """Gathers the entries of arrays into grids, and gives the rest as (name, value).
+
+    A grid with a name in `whole` stays one, even if it has just one true entry in each row.
+    """
     groups: dict[tuple[str, int], dict[tuple[str, ...], Any]] = {}
     for key, value in assignment.items():
         stem, bracket, rest = str(key).partition("[")
@@ -33,7 +46,8 @@ def arranged(assignment: Mapping[Any, Any]) -> list[Grid | tuple[str, Any]]:
     items: list[Grid | tuple[str, Any]] = []
     for (name, axes), entries in groups.items():
         # Choices have one index fewer, and must not pass for another array of that name.
-        choices = None if (name, axes - 1) in groups else _as_choices(entries)
+        is_kept = (name, axes - 1) in groups or (axes == 2 and name in whole)
+        choices = None if is_kept else _as_choices(entries)
         items += _array(name, choices or entries)
     return items
 
@@ -64,3 +78,13 @@ def _in_order(labels: set[str]) -> list[str]:
     if all(label.removeprefix("-").isdecimal() and len(label) < 20 for label in labels):
         return sorted(labels, key=int)
     return sorted(labels)
+
+
+def _as_range(labels: list[str]) -> str:
+    """Writes whole numbers in a row as "1..9", and gives "" for any other labels."""
+    try:
+        first = int(labels[0])
+    except (IndexError, ValueError):
+        return ""
+    is_in_a_row = labels == [str(first + step) for step in range(len(labels))]
+    return f"{labels[0]}..{labels[-1]}" if is_in_a_row else ""

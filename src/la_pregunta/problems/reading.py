@@ -95,6 +95,9 @@ class Reader:
 
             self.data = data_of(data, deadline, warn or warn_in_python)
         self.expected_names = [*self.data]  # which the next texts should use
+        # Of the latest texts, for drawing an answer: the data with their own grids, and `in bool`.
+        self.all_data: dict[str, Data] = {}
+        self.booleans: set[str] = set()
 
     def subject(self, given: Input | Text) -> Subject:
         """What a question's argument stands for. A list is the conjunction of its members."""
@@ -197,6 +200,7 @@ class Reader:
 
         readings = readings_of(texts, declared, self.question, self.deadline, self.data)
         readings.has_several_inputs = has_several_inputs
+        self.all_data, self.booleans = readings.data, readings.booleans
         if self.notation != "auto":
             return readings.named(self.notation)
         return readings.automatic(simple, self.warn or warn_in_python)

@@ -14,8 +14,11 @@ from la_pregunta.report.assignments import spell_out
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Iterable, Iterator, Sequence
     from typing import Any
+
+    from la_pregunta.problems.reading import Reader
+    from la_pregunta.report.boards.board import Part, Puzzle
 
 
 _SHORT = 300  # characters of a formula that is shown as it was read
@@ -62,13 +65,27 @@ def is_good_news(answer: Answer) -> bool:
 
 
 def answer_text(
-    answer: Answer, request: Request, subjects: Sequence[Subject], assumed: str, show: str | None
+    answer: Answer,
+    request: Request,
+    subjects: Sequence[Subject],
+    assumed: str,
+    show: str | None,
+    reader: Reader | None = None,
+    can_draw: bool = True,
 ) -> Iterator[str]:
-    """The whole text of an answer to a decision or to `optimize`. The verdict comes first."""
+    """The whole text of an answer to a decision or to `optimize`. The verdict comes first.
+
+    The `reader` of the subjects knows the clues that stand on a drawn grid.
+    """
     yield f"{verdict_sentence(answer)}\n"
     if answer._vocabulary and answer._values is not None:
         as_arrays = answer._is_model and not request.minimal
-        form = (answer._vocabulary, subjects, as_arrays, show)
+        puzzle = None
+        if as_arrays and can_draw:
+            from la_pregunta.report.boards.board import Puzzle
+
+            puzzle = Puzzle(subjects, reader)
+        form = (answer._vocabulary, subjects, as_arrays, show, puzzle)
         yield assignment_text(answer._values, *form)
         if show == "true":
             yield "No other name is true.\n"
@@ -80,15 +97,23 @@ def answer_text(
             yield "This is the only one.\n"
         elif answer._second_values is not None:
             yield "It is not the only one. Here is a second:\n"
-            yield assignment_text(answer._second_values, *form)
+            yield assignment_text(answer._second_values, *form, answer.assignment)
+            yield _difference_sentence(answer.assignment, answer.second)
     yield from caveats(answer)
     if answer.matched_by:
         yield "Matched: inputs by {inputs}, outputs by {outputs}\n".format_map(answer.matched_by)
-    yield from readings(subjects, assumed)
+    yield from readings(subjects, assumed, reader)
     if answer.status != "unknown":
         yield f"Solver: {answer.solver} ({answer.reason})\n"
     if request.unique and answer.status == "found" and answer.unique is None:
         yield "Whether it is the only one is unknown, since time ran out.\n"
+
+
+def _difference_sentence(first: dict[Any, Any], second: dict[Any, Any]) -> str:
+    names = [name for name, value in second.items() if first.get(name, value) != value]
+    listed = ", ".join(shown(x) if isinstance(x, str) else str(x) for x in names[:_FEW_LINES])
+    more = f" and {len(names) - _FEW_LINES:,} more" if len(names) > _FEW_LINES else ""
+    return f"The two differ in {listed}{more}.\n" if names else ""
 
 
 def proof_sentence(answer: Answer, path: str) -> str:
@@ -135,19 +160,27 @@ def assignment_text(
     subjects: Sequence[Subject],
     as_arrays: bool = False,
     show: str | None = None,
+    puzzle: Puzzle | None = None,
+    earlier: dict[Any, Any] | None = None,
 ) -> str:
+    """Writes an assignment. Its arrays have marks where they differ from an `earlier` one."""
     if not vocabulary.has_values and not (as_arrays and show is None):
         values = only_true(values) if show == "true" else values
         if vocabulary.labels:
             return "".join(_labelled_lines(values, vocabulary))
         return spell_out(vocabulary, values, shown, "  ", " = false\n", " = true\n")
+    from la_pregunta.problems.arrangement import arranged
+    from la_pregunta.report.boards.board import changed_names
     from la_pregunta.report.values import assignment_lines
 
     assignment = vocabulary.assignment(values)
     if show == "true":
         assignment = {name: value for name, value in assignment.items() if value is not False}
-    is_code = notation_of(subjects) == "code"
-    return "".join(assignment_lines(assignment, as_arrays and show is None, is_code))
+    parts: Iterable[Part] = assignment.items()
+    if as_arrays and show is None:
+        parts = puzzle.parts(assignment) if puzzle else arranged(assignment)
+    changed = changed_names(earlier, assignment) if earlier else set()
+    return "".join(assignment_lines(parts, notation_of(subjects) == "code", changed))
 
 
 def _labelled_lines(values: bytes, vocabulary: Vocabulary) -> Iterator[str]:
@@ -175,7 +208,7 @@ def quoted_line(line: int, label: str | None, text: str) -> str:
     return "\n    ".join(printable(part.strip()) for part in f"{heading}: {text}".split("\n"))
 
 
-def readings(subjects: Sequence[Subject], assumed: str) -> Iterator[str]:
+def readings(subjects: Sequence[Subject], assumed: str, reader: Reader | None) -> Iterator[str]:
     """The lines that say how the input was read. A short formula is shown fully bracketed."""
     for subject in subjects if len(subjects) <= _FEW_LINES else ():
         source = source_of(subject)
@@ -188,7 +221,7 @@ def readings(subjects: Sequence[Subject], assumed: str) -> Iterator[str]:
     if any(source.notation == "code" or source.dag.has_values() for source in sources):
         from la_pregunta.report.values import taken_for_line
 
-        yield from taken_for_line(sources)
+        yield from taken_for_line(sources, reader.booleans if reader else ())
     if assumed:
         yield f"Assuming: {printable(assumed)}\n"
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -11,7 +11,9 @@ from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.names import quoted, written
 from la_pregunta.expr.source import Source
-from la_pregunta.problems.arrangement import Grid, arranged
+from la_pregunta.problems.arrangement import Grid
+from la_pregunta.report.boards.board import Lines, Part, Shading, changed_cells
+from la_pregunta.report.boards.text import MARK, edge_lines, shading_lines
 
 _TAKE_NUMBERS = {*op.ARITHMETIC, *op.COMPARISONS}
 _SHORT_DAG = 10_000  # nodes
@@ -28,23 +30,30 @@ def value_text(value: object, is_code: bool = False) -> str:
     return decimal_text(value) if isinstance(value, Fraction) else str(value).lower()
 
 
-def assignment_lines(
-    assignment: Mapping[str, Any], as_arrays: bool, is_code: bool
-) -> Iterator[str]:
-    for item in arranged(assignment) if as_arrays else assignment.items():
-        if isinstance(item, Grid):
-            yield from _grid_lines(item)
+def assignment_lines(parts: Iterable[Part], is_code: bool, changed: set[str]) -> Iterator[str]:
+    """Writes the parts of an assignment. In arrays, the entries that have `changed` are marked."""
+    for item in parts:
+        if isinstance(item, Shading):
+            yield from shading_lines(item, changed)
+        elif isinstance(item, Lines):
+            yield from edge_lines(item, changed)
+        elif isinstance(item, Grid):
+            yield from _grid_lines(item, changed_cells(item, changed))
         else:
             yield f"  {printable(written(item[0]))} = {value_text(item[1], is_code)}\n"
 
 
-def _grid_lines(grid: Grid) -> Iterator[str]:
-    name = printable(grid.name)
-    if not grid.rows and (columns := _as_range(grid.columns)):
-        yield f"  {name}[{columns}] = {' '.join(value_text(cell) for cell in grid.cells[0])}\n"
+def _grid_lines(grid: Grid, marked: set[tuple[int, int]]) -> Iterator[str]:
+    name, rows, columns = printable(grid.name), grid.row_range, grid.column_range
+    is_one_line = not grid.rows and columns
+    text_of = value_text if is_one_line else _cell_text
+    cells = [
+        [MARK * ((i, j) in marked) + text_of(cell) for j, cell in enumerate(row)]
+        for i, row in enumerate(grid.cells)
+    ]
+    if is_one_line:
+        yield f"  {name}[{columns}] = {' '.join(cells[0])}\n"
         return
-    cells = [[_cell_text(cell) for cell in row] for row in grid.cells]
-    rows, columns = _as_range(grid.rows), _as_range(grid.columns)
     if rows and columns:
         yield f"  {name}[{rows}, {columns}] =\n"
     else:  # the indices cannot be counted off, so they stand beside the cells
@@ -61,16 +70,6 @@ def _grid_lines(grid: Grid) -> Iterator[str]:
 
 def _cell_text(value: object) -> str:
     return "-" if value is None else ".1"[value] if isinstance(value, bool) else value_text(value)
-
-
-def _as_range(labels: list[str]) -> str:
-    """Writes whole numbers in a row as "1..9", and gives "" for any other labels."""
-    try:
-        first = int(labels[0])
-    except (IndexError, ValueError):
-        return ""
-    is_in_a_row = labels == [str(first + step) for step in range(len(labels))]
-    return f"{labels[0]}..{labels[-1]}" if is_in_a_row else ""
 
 
 def model_text(assignment: Mapping[str, Any]) -> str:
@@ -102,10 +101,11 @@ def taken_for(sources: list[Source]) -> dict[str, str]:
     return kinds
 
 
-def taken_for_line(sources: list[Source]) -> Iterator[str]:
+def taken_for_line(sources: list[Source], declared: Collection[str]) -> Iterator[str]:
     names_of: dict[str, list[str]] = {}
     for name, kind in taken_for(sources).items():
-        names_of.setdefault(kind, []).append(printable(written(name)))
+        if name not in declared:
+            names_of.setdefault(kind, []).append(printable(written(name)))
     for kind, names in names_of.items():
         more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
         what = "opaque conditions" if kind == "opaque" else kind

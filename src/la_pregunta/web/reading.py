@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 
 from la_pregunta.deadline import Deadline
@@ -17,11 +17,15 @@ from la_pregunta.problems.subject import Optimization, Subject, formula_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.ask import ask
 from la_pregunta.questions.request import Request
+from la_pregunta.report.boards.board import Lines, Puzzle, Shading, changed_cells, changed_names
+from la_pregunta.report.boards.scenes import part_scene
+from la_pregunta.report.pictures.renderer import svg_of
 from la_pregunta.report.values import value_text
 from la_pregunta.web.query import SECONDS, Query
 
 Content = dict[str, Any]  # what goes to the page, as JSON
 _MOST_VARIABLES = 2500  # of an assignment
+_MOST_DRAWN = 40_000  # variables of an assignment that gets pictures
 SEE_EACH_OUTPUT = "The truth table and the minimal form show each of them."
 _FLAG = re.compile(r"--notation (standard|logic|digital|code)\b")
 
@@ -32,7 +36,7 @@ class Reading:
     def __init__(self, query: Query, warnings: list[str]) -> None:
         self.query = query
         self.deadline = Deadline(SECONDS)
-        reader = Reader(
+        self.reader = reader = Reader(
             self.deadline,
             question=query.question or None,
             notation=query.notation,
@@ -51,6 +55,10 @@ class Reading:
         return ask(Request(question, {"jobs": 1}, self.deadline, inputs=subjects))._definite()
 
     @property
+    def puzzle(self) -> Puzzle:
+        return Puzzle(self.subjects, self.reader)
+
+    @property
     def formula(self) -> Formula:
         """The formula that the text claims. For text with wishes, that is its hard part."""
         if isinstance(self.subject, Optimization) and self.subject._hard_part:
@@ -67,13 +75,31 @@ def remark(message: str) -> Content:
     return {"text": text, "notations": [*dict.fromkeys(_FLAG.findall(message))]}
 
 
-def laid_out(assignment: Mapping[str, Any], as_arrays: bool, is_code: bool = False) -> Content:
-    shown = dict(islice(assignment.items(), _MOST_VARIABLES))
+def laid_out(
+    assignment: Mapping[str, Any],
+    puzzle: Puzzle | None = None,
+    is_code: bool = False,
+    earlier: Mapping[str, Any] | None = None,
+) -> Content:
+    """With a `puzzle`, arrays are grids or pictures, marked where they differ from `earlier`."""
+    changed = changed_names(earlier, assignment) if earlier else set()
+    rest, pictures = dict(assignment), []
+    for part in puzzle.parts(assignment) if puzzle and len(rest) <= _MOST_DRAWN else ():
+        if puzzle and isinstance(part, Shading | Lines):
+            drawn = [part.grid] if isinstance(part, Shading) else [part.horizontal, part.vertical]
+            picture = svg_of(part_scene(puzzle, part, changed))
+            pictures.append({"svg": picture, "name": " and ".join(grid.name for grid in drawn)})
+            for grid in drawn:
+                for row, column in product(grid.rows, grid.columns):
+                    rest.pop(f"{grid.name}[{row},{column}]", None)
+    shown = dict(islice(rest.items(), _MOST_VARIABLES))
     values, grids = [], []
-    for item in arranged(shown) if as_arrays else shown.items():
+    for item in arranged(shown) if puzzle else shown.items():
         if isinstance(item, Grid):
             cells = [["" if x is None else value_text(x) for x in row] for row in item.cells]
-            grids.append(vars(item) | {"cells": cells})
+            marks = {"changed": sorted(changed_cells(item, changed))} if changed else {}
+            grids.append(vars(item) | {"cells": cells} | marks)
         else:
             values.append([printable(item[0]), value_text(item[1], is_code)])
-    return {"values": values, "grids": grids, "left_out": len(assignment) - len(shown)}
+    content = {"values": values, "grids": grids, "left_out": len(rest) - len(shown)}
+    return content | {"pictures": pictures} if pictures else content

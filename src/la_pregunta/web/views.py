@@ -58,12 +58,13 @@ def _verdict(reading: Reading) -> Content:
         return _about_outputs(reading.subject)
     answer = reading.answer(reading.question, subjects)
     is_code = notation_of(subjects) == "code"
+    puzzle = None if is_code else reading.puzzle
     return {
         "sentence": verdict_sentence(answer),
         "is_good": is_good_news(answer),
-        "assignment": laid_out(answer.assignment or {}, not is_code, is_code),
+        "assignment": laid_out(answer.assignment or {}, puzzle, is_code),
         "remarks": "".join([*sides_sentence(answer), *caveats(answer)]).splitlines(),
-        "readings": [line.rstrip().split(": ", 1) for line in readings(subjects, "")],
+        "readings": [x.rstrip().split(": ", 1) for x in readings(subjects, "", reading.reader)],
         "solver": f"{answer.solver} ({answer.reason})",
     }
 
@@ -73,9 +74,9 @@ def _about_outputs(netlist: Netlist) -> Content:
     return {
         "sentence": f"There are {len(netlist.outputs)} outputs. {SEE_EACH_OUTPUT}",
         "is_good": True,
-        "assignment": laid_out({}, False),
+        "assignment": laid_out({}),
         "remarks": [],
-        "readings": [line.rstrip().split(": ", 1) for line in readings([netlist], "")],
+        "readings": [line.rstrip().split(": ", 1) for line in readings([netlist], "", None)],
         "solver": "none is needed",
     }
 
@@ -95,11 +96,11 @@ def _solutions(reading: Reading) -> Content:
         with suppress(UnknownError):
             seconds = min(_COUNTING_SECONDS, deadline.remaining)
             total = count_text(count(formula, value=value, timeout=seconds, jobs=1))[0]
-    shown = found[:_MOST_SOLUTIONS]
+    shown, puzzle = found[:_MOST_SOLUTIONS], reading.puzzle
     return {
         "count": total if len(total) <= _LONGEST_COUNT else f"Over 10^{len(total) - 1}",
         "noun": "solution" if value else "counterexample",
-        "solutions": [laid_out(assignment, True) for assignment in shown],
+        "solutions": [laid_out(assignment, puzzle, earlier=shown[0]) for assignment in shown],
         "copies": {"text": "".join(map(model_text, shown))} if shown else {},
     }
 

@@ -165,5 +165,5 @@ def picture_view(reading: Reading) -> Content:
     ]
     roles = [(label.x, label.y, label.text) for label in placement.roles]
     size = placement.width, placement.height
-    numbers = laid_out({x: assignment[x] for x in assignment if x in dag.variables}, False)
+    numbers = laid_out({x: assignment[x] for x in assignment if x in dag.variables})
     return {"size": size, "boxes": boxes, "arcs": arcs, "roles": roles, "numbers": numbers}

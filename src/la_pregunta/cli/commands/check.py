@@ -57,5 +57,5 @@ def check(arguments: Arguments) -> int:
         )
     else:
         sentence = with_label_painted(ruling_sentence(ruling), colour, sys.stdout)
-        emit([sentence, *readings(arguments.subjects, "")])
+        emit([sentence, *readings(arguments.subjects, "", arguments.reader)])
     return code

@@ -108,6 +108,6 @@ def _run(
         keys |= reading_json(arguments.subjects, arguments.warnings)
         text = answer_json(answer, arguments.has("stats"), keys)
     elif arguments.name != "count":
-        text = [*text, *readings(arguments.subjects, arguments.assumed())]
+        text = [*text, *readings(arguments.subjects, arguments.assumed(), arguments.reader)]
     emit(text)
     return status.YES if is_competition else exit_status(answer)

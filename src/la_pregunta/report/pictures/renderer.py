@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.formats.files import whole_file
-from la_pregunta.report.pictures.scene import Arrow, Box, Label, Polyline, Scene, Shape
+from la_pregunta.report.pictures.scene import Arrow, Box, Label, Polyline, Scene, Shape, Tile
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -51,6 +51,11 @@ def _svg_element(shape: Shape) -> str:
                 f'<rect x="{x - width / 2:.1f}" y="{y - height / 2:.1f}" width="{width:.1f}" '
                 f'height="{height:.1f}" rx="{_CORNER_RADIUS}" fill="{colour}" stroke="{_OUTLINE}"/>'
             )
+        case Tile(x, y, width, height, colour, outline):
+            return (
+                f'<rect x="{x - width / 2:.1f}" y="{y - height / 2:.1f}" width="{width:.1f}" '
+                f'height="{height:.1f}" fill="{colour}" stroke="{outline}"/>'
+            )
         case Label(x, y, text, size, colour, from_left, hides_lines):
             look = f'font-size="{size}" fill="{colour}"'
             if from_left:
@@ -75,7 +80,7 @@ def save_scene(scene: Scene, path: str) -> None:
 
 
 def _add_shape(axes: Axes, shape: Shape, zoom: float) -> None:
-    from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
+    from matplotlib.patches import FancyArrowPatch, FancyBboxPatch, Rectangle
     from matplotlib.path import Path
 
     match shape:
@@ -93,6 +98,9 @@ def _add_shape(axes: Axes, shape: Shape, zoom: float) -> None:
             corner = x - width / 2, y - height / 2
             rounded = f"round,pad=0,rounding_size={_CORNER_RADIUS}"
             axes.add_patch(FancyBboxPatch(corner, width, height, rounded, fc=colour, ec=_OUTLINE))
+        case Tile(x, y, width, height, colour, outline):
+            corner = x - width / 2, y - height / 2
+            axes.add_artist(Rectangle(corner, width, height, fc=colour, ec=outline, lw=zoom))
         case Label(x, y, text, size, colour, from_left, hides_lines):
             label = axes.text(x, y, without_mathtext(text), size=size * zoom, color=colour)
             label.set(family="monospace", ha="left" if from_left else "center", va="center")

@@ -38,6 +38,17 @@ class Box(NamedTuple):
     colour: str = "white"
 
 
+class Tile(NamedTuple):
+    """A filled rectangle with sharp corners, whose centre is at `x` and `y`."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    colour: str
+    outline: str
+
+
 class Label(NamedTuple):
     """A line of text, whose centre is at `x` and `y`; with `from_left`, it starts at `x`."""
 
@@ -50,7 +61,7 @@ class Label(NamedTuple):
     hides_lines: bool = False  # a white rim keeps it legible on top of them
 
 
-Shape = Polyline | Arrow | Box | Label
+Shape = Polyline | Arrow | Box | Tile | Label
 
 
 class Scene(NamedTuple):

@@ -43,3 +43,9 @@ export function moveByArrows(group, onMove = () => {}) {
     onMove(target);
   });
 }
+
+/** As an image, in which nothing can run. */
+export function drawing(source, alt) {
+  const src = `data:image/svg+xml,${encodeURIComponent(source)}`;
+  return html("div", { class: "scroll" }, html("img", { class: "drawing", src, alt }));
+}

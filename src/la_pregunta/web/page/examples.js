@@ -1,17 +1,32 @@
 // Each is the part of the page's state that it sets.
 
-const SUDOKU = `s[1..9, 1..9] in 1..9
+const SUDOKU = `# Arto Inkala's puzzle of 2012
+clue = grid:
+    8 . . . . . . . .
+    . . 3 6 . . . . .
+    . 7 . . 9 . 2 . .
+    . 5 . . . 7 . . .
+    . . . . 4 5 7 . .
+    . . . 1 . . . 3 .
+    . . 1 . . . . 6 8
+    . . 8 5 . . . 1 .
+    . 9 . . . . 4 . .
+s[1..9, 1..9] in 1..9
+for i, j in clue: s[i,j] = clue[i,j]
 for i in 1..9: alldifferent(s[i, 1..9])
 for j in 1..9: alldifferent(s[1..9, j])
-for i, j in {1, 4, 7}: alldifferent(s[i..i+2, j..j+2])
+for i, j in {1, 4, 7}: alldifferent(s[i..i+2, j..j+2])`;
 
-# Arto Inkala's puzzle of 2012
-s[1,1] = 8; s[2,3] = 3; s[2,4] = 6; s[3,2] = 7
-s[3,5] = 9; s[3,7] = 2; s[4,2] = 5; s[4,6] = 7
-s[5,5] = 4; s[5,6] = 5; s[5,7] = 7; s[6,4] = 1
-s[6,8] = 3; s[7,3] = 1; s[7,8] = 6; s[7,9] = 8
-s[8,3] = 8; s[8,4] = 5; s[8,8] = 1; s[9,2] = 9
-s[9,7] = 4`;
+const LOOP = `# One loop, which runs along as many sides of a cell as its number says
+g = grid:
+    3 . 2 .
+    . . . 2
+    2 . . .
+    . 3 . .
+h[1..rows(g)+1, 1..columns(g)] in bool
+v[1..rows(g), 1..columns(g)+1] in bool
+loop(h, v)
+for i, j in g: exactly(g[i,j], h[i,j], h[i+1,j], v[i,j], v[i,j+1])`;
 
 export const EXAMPLES = {
   Homework: { text: "(p → q) ∧ (q → r) → (r → p)", tab: "table" },
@@ -27,4 +42,5 @@ export const EXAMPLES = {
     tab: "picture",
   },
   Sudoku: { text: SUDOKU, question: "satisfy", tab: "solutions" },
+  "A loop": { text: LOOP, question: "satisfy", tab: "solutions" },
 };

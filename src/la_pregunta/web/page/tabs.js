@@ -1,19 +1,13 @@
 // What each tab is called, what can be set in it, and how it shows the server's content.
 
 import { assignment } from "./assignment.js";
-import { capitalised, html } from "./dom.js";
+import { capitalised, drawing, html } from "./dom.js";
 import { picture } from "./picture.js";
 
 const SHORT_TITLE = 14; // characters
 
 const summary = (text) => html("p", { class: "summary" }, text);
 const quiet = (text) => html("p", { class: "quiet" }, text);
-
-/** As an image, in which nothing can run. */
-function drawing(source, alt) {
-  const src = `data:image/svg+xml,${encodeURIComponent(source)}`;
-  return html("div", { class: "scroll" }, html("img", { class: "drawing", src, alt }));
-}
 
 /** A long title breaks only where a bracket opens or has closed. */
 function unbroken(title) {
