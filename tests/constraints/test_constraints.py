@@ -18,9 +18,9 @@ class OneOfRows(Constraint):
     name = "one_of_rows"
 
     @classmethod
-    def from_arguments(cls, arguments):
+    def from_arguments(cls, arguments, constant_of, first_index):
         terms, rows = arguments
-        return cls(*map(tuple, rows)), terms
+        return cls(*(tuple(map(constant_of, row)) for row in rows)), terms
 
     def to_arguments(self, operands):
         return [operands, [[str(entry) for entry in row] for row in self.parameters]]
@@ -35,8 +35,7 @@ class OneOfRows(Constraint):
 
 
 def one_of_rows(terms, rows):
-    constraint, operands = OneOfRows.from_arguments([terms, rows])
-    return constraint.formula(operands, "one_of_rows")
+    return OneOfRows.called("one_of_rows", terms, rows)
 
 
 @pytest.mark.parametrize("kind", CONSTRAINTS)

@@ -27,6 +27,7 @@ class AllDifferent(Constraint):
     name = "alldifferent"
     other_spellings = ("alldiff", "distinct")
     use = Use.EACH_VALUE
+    keeps_apart = True
 
     def holds(self, values: list[Any]) -> bool:
         return len(set(values)) == len(values)

@@ -28,10 +28,7 @@ class AllDifferentExcept(Constraint):
 
     @classmethod
     def from_arguments(
-        cls,
-        arguments: Sequence[Any],
-        constant_of: ConstantOf = lambda operand: None,
-        first_index: int = 1,
+        cls, arguments: Sequence[Any], constant_of: ConstantOf, first_index: int
     ) -> tuple[Self, list[Any]]:
         is_shaped = len(arguments) > 1 and not isinstance(arguments[0], list)
         spared = constant_of(arguments[0]) if is_shaped else None

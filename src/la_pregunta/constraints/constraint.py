@@ -31,6 +31,7 @@ class Constraint:
     name: ClassVar[str]  # in formula text
     other_spellings: ClassVar[tuple[str, ...]] = ()
     use: ClassVar[int] = Use.EQUALITY  # of its terms, which decides how variables are encoded
+    keeps_apart: ClassVar[bool] = False  # it says just that its terms all differ
     takes_truth_values = False  # else text must declare each name with a range
 
     def __init__(self, *parameters: Any) -> None:
@@ -38,10 +39,7 @@ class Constraint:
 
     @classmethod
     def from_arguments(
-        cls,
-        arguments: Sequence[Any],
-        constant_of: ConstantOf = lambda operand: None,
-        first_index: int = 1,
+        cls, arguments: Sequence[Any], constant_of: ConstantOf, first_index: int
     ) -> tuple[Self, list[Any]]:
         """Parts the arguments of a call into constants and operands.
 

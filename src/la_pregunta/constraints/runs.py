@@ -32,10 +32,7 @@ class Runs(Constraint):
 
     @classmethod
     def from_arguments(
-        cls,
-        arguments: Sequence[Any],
-        constant_of: ConstantOf = lambda operand: None,
-        first_index: int = 1,
+        cls, arguments: Sequence[Any], constant_of: ConstantOf, first_index: int
     ) -> tuple[Self, list[Any]]:
         cells, listed = map(as_row, arguments) if len(arguments) == 2 else (None, None)
         if cells is None or listed is None:

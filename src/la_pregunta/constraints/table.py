@@ -27,10 +27,7 @@ class Table(Constraint):
 
     @classmethod
     def from_arguments(
-        cls,
-        arguments: Sequence[Any],
-        constant_of: ConstantOf = lambda operand: None,
-        first_index: int = 1,
+        cls, arguments: Sequence[Any], constant_of: ConstantOf, first_index: int
     ) -> tuple[Self, list[Any]]:
         terms = as_row(arguments[0]) if len(arguments) == 2 else None
         listed = arguments[1] if terms is not None else None

@@ -100,12 +100,13 @@ class FormulaGoal(Goal):
         self.source = source
         self.wanted = wanted
 
-    def term_encoder(self, deadline: Deadline) -> TermEncoder | None:
+    def term_encoder(self, deadline: Deadline, is_required: bool = False) -> TermEncoder | None:
         if self.layout is None:
             return None
         from la_pregunta.cnf.values.encoder import TermEncoder
 
-        return TermEncoder(self.source.dag, self.layout, self.source.root, self.wanted, deadline)
+        dag, root = self.source.dag, self.source.root
+        return TermEncoder(dag, self.layout, root, self.wanted, deadline, is_required=is_required)
 
     def lowered(self, deadline: Deadline) -> tuple[Circuit, IntVector]:
         return lower(self.source.dag, deadline, self.term_encoder(deadline))
@@ -140,7 +141,7 @@ class FormulaGoal(Goal):
         return Problem(encoder.clauses.normalized(deadline), Gates(gates.circuit, goal, [])), lazy
 
     def _whole(self, deadline: Deadline, exact: bool) -> Problem:
-        circuit, literals = self.lowered(deadline)
+        circuit, literals = lower(self.source.dag, deadline, self.term_encoder(deadline, True))
         return problem_of(circuit, self._goal_in(circuit, literals), deadline, exact)
 
     def _goal_in(self, circuit: Circuit, literals: IntVector) -> int:

@@ -18,7 +18,9 @@ from cython.cimports.la_pregunta.native.memory import IntVector
 from la_pregunta.cnf.cardinality import reaches
 from la_pregunta.cnf.values import sums
 from la_pregunta.cnf.values.arithmetic import applied, chosen, digits_of, sum_of
+from la_pregunta.cnf.values.distinct_sums import sets_reaching, takes_one_of
 from la_pregunta.cnf.values.layout import BINARY, DIRECT, NARROW, Field, Layout
+from la_pregunta.cnf.values.narrowing import Narrowing
 from la_pregunta.cnf.values.numbers import (
     ONE,
     Narrow,
@@ -43,6 +45,7 @@ class TermEncoder:
     """Turns the terms of one Dag into encoded numbers, and its formulas about them into gates.
 
     Whether `root` is `wanted` true or false only chooses among equivalent ways to write a gate.
+    If it `is_required` to have that value, the gates need only be right where it has.
     """
 
     circuit = declare(Circuit, visibility="readonly")
@@ -56,6 +59,8 @@ class TermEncoder:
     defined: dict[int, int]  # for such a term, the literal that it has a value
     codes: dict[str, int]  # a number for each word
     layout: Layout
+    possible: dict[int, set[Any]]  # see Narrowing
+    distinct_sums: dict[int, tuple[list[int], int]]
     relaxed: dict[int, Any]  # what encodes a lazy constraint's node; each has a variable to spare
     next_check: i32
     # Comparisons of one shape differ only in their variables. False: the shape has come once.
@@ -73,6 +78,7 @@ class TermEncoder:
         wanted: bint,
         deadline: Deadline,
         relaxed: dict[int, Any] | None = None,
+        is_required: bint = False,
     ) -> None:
         self.relaxed = relaxed or {}
         self.dag = dag
@@ -86,10 +92,16 @@ class TermEncoder:
         self.shape, self.atoms, self.inputs = IntVector(), IntVector(), IntVector()
         self.fields = IntVector()
         self.fields.resize(3 * dag.size)
+        narrowing = Narrowing(dag, layout, root if is_required and wanted else op.TRUE)
+        self.possible, self.distinct_sums = narrowing.possible, narrowing.distinct_sums
+        summed = {member for members, _ in self.distinct_sums.values() for member in members}
         kinds: dict[object, int] = {}
         for node, field in layout.fields.items():
             deadline.check()
-            self.require_range(field)
+            if node in self.possible:
+                self.narrow(node, field, node in summed or not field.is_ordered)
+            else:
+                self.require_range(field)
             if field.scale != 1:
                 self.scales[node] = field.scale
             elif field.size <= NARROW or field.encoding == BINARY:
@@ -121,6 +133,23 @@ class TermEncoder:
             return self.require(self.at_most_one(bits, not field.is_ordered))
         for place in range(1, len(bits)):
             self.require(self.circuit.either(bits[place] ^ 1, bits[place - 1]))
+        return 0
+
+    @cfunc
+    def narrow(self, number: i32, field: Field, may_pair: bint) -> i32:
+        """Like `require_range` and `number_in`, for the values that are still possible."""
+        possible, pairs = self.possible[number], []
+        for value, bit in zip(field.values, field.bits, strict=True):
+            if value in possible:
+                pairs.append((self.code_of(value), 2 * bit))
+            else:
+                self.require(2 * bit + 1)
+        bits = [pair[1] for pair in pairs]
+        self.require(self.at_least_one(bits))
+        self.require(self.at_most_one(bits, may_pair))
+        pairs.sort()
+        equal = [pair[1] for pair in pairs] if len(pairs) > 1 else [TRUE_LITERAL]
+        self.numbers[number] = Narrow(self.circuit, [pair[0] for pair in pairs], equal)
         return 0
 
     @cfunc
@@ -184,6 +213,12 @@ class TermEncoder:
         """Returns the literal of a comparison or a constraint, given that its terms have values."""
         if self.dag.nodes[number].operator == op.CONSTRAINT:
             return self.constraint(number, wanted)
+        if self.distinct_sums and number in self.distinct_sums:
+            members, total = self.distinct_sums[number]
+            numbers: list[Any] = [self.atom(member) for member in members]
+            values = tuple(sorted({value for own in numbers for value in own.values}))
+            if (sets := sets_reaching(values, len(members), total)) is not None:
+                return takes_one_of(self.circuit, numbers, sets) if sets else FALSE_LITERAL
         self.shape.size = self.inputs.size = self.atoms.size = 0
         self.shape.push(wanted)
         if not self.describe(number):

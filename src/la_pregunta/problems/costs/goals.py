@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import compress, repeat
 from typing import NamedTuple
 
@@ -17,9 +18,11 @@ from la_pregunta.expr.source import Source, Statements
 from la_pregunta.formats.dimacs_writer import chosen_clause_lines
 from la_pregunta.limits import MAX_OBJECTIVE_DIGITS, MAX_TOTAL_WEIGHT
 from la_pregunta.native.memory import IntVector
+from la_pregunta.problems.costs.bounded import bounded_decision, can_be_bounded
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.vocabulary import Assumptions
-from la_pregunta.solvers.contract import Gates, Problem, Relaxation
+from la_pregunta.solvers.contract import INFINITE, Gates, Problem, Relaxation
+from la_pregunta.solvers.maxsat.next_bound import Decision, PosedProblem
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -112,8 +115,25 @@ class WishGoal(FormulaGoal, CostGoal):
         terms = self.term_encoder(deadline)
         gates, is_lexicographic = self._gates(*lower(self.source.dag, deadline, terms), terms)
         problem = weighted_problem(gates, deadline)
+        if (self.layout or gates.circuit.counts) and can_be_bounded(self):
+            problem = PosedProblem(problem.clauses, gates)
+            problem.costing_at_most = partial(self._costing_at_most, deadline)
         problem.is_lexicographic = is_lexicographic
         return problem
+
+    def _costing_at_most(self, deadline: Deadline, cost: int) -> Decision:
+        gains, least = dict(self.gains), self.greatest_gain - cost
+        for node, wanted, weight in self.all_wishes:
+            gains[node] = gains.get(node, 0) + (weight if wanted else -weight)
+            least += weight * wanted
+        limit = least if cost < INFINITE else None
+        problem, translated = bounded_decision(self, gains, limit, deadline)
+
+        def priced(found: bytes) -> tuple[bytes, int]:
+            values = self.checked(translated(found), "auto")
+            return values, self.cost_of(values)[0]
+
+        return Decision(problem, priced, self.source.dag.size)
 
     def _relaxation(self, deadline: Deadline) -> Relaxation:
         relaxed = self.relaxed(deadline)

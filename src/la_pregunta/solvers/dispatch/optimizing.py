@@ -24,6 +24,7 @@ from la_pregunta.solvers.dispatch.optimizing_teams import (
 )
 from la_pregunta.solvers.dispatch.rules import first_that_applies, follow, follow_in_order
 from la_pregunta.solvers.lazy.optimizing import optimize as optimize_lazily
+from la_pregunta.solvers.maxsat import next_bound
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.runtime.components import optimize_components
 from la_pregunta.solvers.runtime.portfolio import in_turns
@@ -40,6 +41,8 @@ WHOLE_SHARE = 10
 WHOLE_DELAY = 20  # slices
 LARGE_WHOLE_DELAY = 270
 FIRST_SOLUTION_SHARE = 20
+NEXT_BOUND_SHARE = 4
+ONE_NUMBER_NEXT_BOUND_SHARE = 60
 
 
 def local_searches(problem: Problem, run: Run) -> list[tuple[str, dict[str, object]]]:
@@ -81,7 +84,14 @@ def optimize(problem: Problem, run: Run) -> Search:
         whole = SOLVERS["core-guided"].optimizing(problem, run, components=False)
         delay = LARGE_WHOLE_DELAY if clauses.literal_count > LARGE_LITERALS else WHOLE_DELAY
         shares.append((later(whole, delay + len(parts)), WHOLE_SHARE))
-    return (yield from in_turns(shares))
+    return (yield from in_turns(shares + _next_bound(problem, run)))
+
+
+def _next_bound(problem: Problem, run: Run) -> list[tuple[Search, int]]:
+    if not isinstance(problem, next_bound.PosedProblem):
+        return []
+    share = ONE_NUMBER_NEXT_BOUND_SHARE if problem.is_lexicographic else NEXT_BOUND_SHARE
+    return [(next_bound.optimize(problem, run), share)]
 
 
 def _without_wishes(problem: Problem, run: Run) -> Search:
@@ -106,7 +116,7 @@ def _optimize_part(problem: CostMeasurements) -> Search:
     ahead = []
     if run.bounds.values is None:
         ahead.append((_first_solution(problem.problem, run), FIRST_SOLUTION_SHARE))
-    return (yield from follow(rule, problem, ahead))
+    return (yield from follow(rule, problem, ahead + _next_bound(problem.problem, run)))
 
 
 def _first_solution(problem: Problem, run: Run) -> Search:
