@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import random
 import warnings
 
 import numpy
@@ -142,3 +143,26 @@ def test_unique_looks_at_the_chosen_variables(cli):
     assert json.loads(cli("satisfy", text, "--unique", "--over", "x", "--json")[1])["unique"]
     assert not json.loads(cli("satisfy", text, "--unique", "--over", "p", "--json")[1])["unique"]
     assert cli("satisfy", text, "--over", "x")[0] == 2
+
+
+def test_over_takes_the_name_of_a_boolean_array():
+    text = "b[1..2, 1..2] in bool\nall(b)\np | q"
+    assert lp.satisfy(text, unique="b").unique is True
+    assert lp.count(text, over="b, p") == 2
+
+
+def test_damaged_files_are_read_or_refused(file):
+    rng, outcomes = random.Random(0), set()
+    samples = [GRAPH, ITEMS, "2 3\n1 . 3\n- x 12\n", "2\n1.\n.2\n", '{"g": [[1, null], ["x"]]}']
+    for _ in range(3000):
+        text = rng.choice(samples)
+        for _ in range(rng.randint(1, 3)):
+            start = rng.randrange(len(text) + 1)
+            piece = rng.choice(["", "\n", *' ,;|"0x.[{-', "9" * 5000, "1e9", "+-+\n"])
+            text = text[:start] + piece + text[start + rng.choice([0, 1, 2, 99]) :]
+        try:
+            read(file, rng.choice(["g.txt", "g.csv", "g.json"]), text, rng.choice(["g", "g,h"]))
+            outcomes.add("read")
+        except (lp.ParseError, lp.UsageError):
+            outcomes.add("refused")
+    assert outcomes == {"read", "refused"}

@@ -99,6 +99,21 @@ def test_every_tab_of_an_example_fits_a_phone(page, expect, example, verdict):
         assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
+def test_a_loop_is_drawn(page, expect):
+    page.get_by_role("button", name="A loop").click()
+    picture = page.locator("#verdict").get_by_alt_text("h and v, drawn where true")
+    expect(picture).to_have_js_property("complete", True)
+    assert picture.evaluate("image => image.naturalWidth") > 100
+    expect(page.locator("#panel .solutions li")).to_have_count(1)
+
+
+def test_a_further_solution_marks_what_it_changes(page, expect):
+    page.select_option("#question", "satisfy")
+    page.fill("#text", "x[1..3] in 1..2; x[1] = 1; x[2] = x[3]")
+    open_tab(page, "Solutions")
+    expect(page.locator("#panel .solutions li").nth(1).locator(".changed")).to_have_count(2)
+
+
 @pytest.mark.parametrize("name", ["<img src=x onerror=alert(1)>", "</text><script>f()</script>"])
 def test_names_stay_text(page, name):
     page.fill("#text", f'"{name}" & q')

@@ -115,8 +115,16 @@ class Vocabulary:
         """The numbers of these variables, or of all, each once and in natural order."""
         if variables is None:
             return list(self.numbers())
-        numbers = {self.variable_in(item) for item in items_in(variables)}
+        numbers = {number for item in items_in(variables) for number in self._variables_in(item)}
         return list(filter(numbers.__contains__, self.numbers()))
+
+    def _variables_in(self, item: str | int | Formula) -> list[int]:
+        """The name of an array stands for all its entries, unless it is a variable's too."""
+        if isinstance(item, str) and self._dag and not self._dag.number_of(item.strip()):
+            start, names = f"{item.strip()}[", self._dag.names
+            if entries := [number for number, x in enumerate(names, 1) if x.startswith(start)]:
+                return entries
+        return [self.variable_in(item)]
 
     def variable_in(self, item: str | int | Formula) -> int:
         if (number := self._literal(item)) < 0:

@@ -17,12 +17,12 @@ for i in 1..9: alldifferent(s[i, 1..9])
 for j in 1..9: alldifferent(s[1..9, j])
 for i, j in {1, 4, 7}: alldifferent(s[i..i+2, j..j+2])`;
 
-const LOOP = `# One loop, which runs along as many sides of a cell as its number says
+const LOOP = `# A number counts the loop's sides around its cell
 g = grid:
-    3 . 2 .
-    . . . 2
-    2 . . .
-    . 3 . .
+    . . 1 0
+    2 . . 1
+    1 3 . .
+    . . . 3
 h[1..rows(g)+1, 1..columns(g)] in bool
 v[1..rows(g), 1..columns(g)+1] in bool
 loop(h, v)
