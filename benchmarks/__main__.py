@@ -8,6 +8,7 @@ from pathlib import Path
 
 from benchmarks.cluster import cluster, projection
 from benchmarks.deadlines import deadlines
+from benchmarks.genres import colouring, genres, grids
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
 from benchmarks.minimization import pla, simplify
@@ -16,7 +17,7 @@ from benchmarks.optimization import anytime, evaluation, large, proofs
 from benchmarks.page import page
 from benchmarks.programs import named_by_user
 from benchmarks.public_sets import circuits, competition, counting
-from benchmarks.puzzles import expansion, puzzles
+from benchmarks.puzzles import classics, expansion
 from benchmarks.reading import reading, scaling
 from benchmarks.structure import applications, structure
 
@@ -31,7 +32,10 @@ SUITES = {
         competition,
         circuits,
         counting,
-        puzzles,
+        classics,
+        genres,
+        colouring,
+        grids,
         expansion,
         simplify,
         pla,
@@ -47,12 +51,14 @@ SUITES = {
         projection,
     )
 }
+GROUPS = {"puzzles": ["classics", "genres", "colouring", "grids"]}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
-    parser.add_argument("suites", nargs="*", help=f"of {', '.join(SUITES)}; by default reading")
+    names = ", ".join([*SUITES, *GROUPS])
+    parser.add_argument("suites", nargs="*", help=f"of {names}; by default reading")
     parser.add_argument("--runs", type=int, default=3, help="runs for each median")
     parser.add_argument(
         "--every", type=int, default=6, help="the slowest suites take every Nth file"
@@ -66,14 +72,23 @@ def main() -> None:
         metavar="NAME=COMMAND",
         help="a further program, which is given a DIMACS file and prints an s line",
     )
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        default=[],
+        metavar="WORD",
+        help="of the puzzles, take only the figures with all these words, such as ours, peers or a"
+        " genre, and keep the others from the last run",
+    )
     parser.add_argument("--record", action="store_true", help="put the tables into the manual")
     options = parser.parse_args()
-    if unknown := set(options.suites) - SUITES.keys():
+    suites = [name for given in options.suites for name in GROUPS.get(given, [given])]
+    if unknown := set(suites) - SUITES.keys():
         parser.error(f"there is no suite {min(unknown)}")
     # Where Python may not write bytecode, a program would be compiled again in every timed run.
     for folder in (sysconfig.get_path("purelib"), ROOT / "src"):
         compileall.compile_dir(folder, quiet=2)
-    for name in options.suites or ["reading"]:
+    for name in suites or ["reading"]:
         heading, *rows = SUITES[name](options)
         lines = [f"| {' | '.join(row)} |\n" for row in (heading, *rows)]
         table = "".join([lines[0], "|---" * len(heading) + "|\n", *lines[1:]])

@@ -1,4 +1,4 @@
-"""Runs one command, and takes its wall time and peak memory."""
+"""Runs one command, and takes its time and peak memory."""
 
 import subprocess
 import sys
@@ -8,15 +8,20 @@ from typing import NamedTuple
 
 # A child starts with its parent's peak memory as its own, so a small process does the starting.
 _LAUNCHER = """
-import os, signal, sys, time
-limit, *command = sys.argv[1:]
+import math, os, resource, signal, sys, time
+clock, limit, *command = sys.argv[1:]
+if clock == "cpu":
+    resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(float(limit)),) * 2)
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle threads would count
 start = time.perf_counter()
 quiet = [(os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0)]
 child = os.posix_spawnp(command[0], command, os.environ, file_actions=quiet)
 signal.signal(signal.SIGALRM, lambda *_: os.kill(child, signal.SIGKILL))
-signal.setitimer(signal.ITIMER_REAL, float(limit))
-peak = os.wait4(child, 0)[2].ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
-print(time.perf_counter() - start, peak, file=sys.stderr)
+signal.setitimer(signal.ITIMER_REAL, 0 if clock == "cpu" else float(limit))
+usage = os.wait4(child, 0)[2]
+peak = usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+seconds = usage.ru_utime + usage.ru_stime if clock == "cpu" else time.perf_counter() - start
+print(seconds, peak, file=sys.stderr)
 """
 
 
@@ -26,11 +31,11 @@ class Measurement(NamedTuple):
     output: str
 
 
-def measure(command: Sequence[str], limit: float) -> Measurement:
-    """The command is killed after `limit` seconds."""
+def measure(command: Sequence[str], limit: float, clock: str = "wall") -> Measurement:
+    """The command is killed after `limit` seconds by the clock, which is "wall" or "cpu"."""
     with tempfile.TemporaryFile("w+", errors="replace") as output:
         launcher = subprocess.run(
-            [sys.executable, "-IS", "-c", _LAUNCHER, str(limit), *command],
+            [sys.executable, "-IS", "-c", _LAUNCHER, clock, str(limit), *command],
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=subprocess.PIPE,

@@ -45,6 +45,16 @@ minimize: mark[n]
 """
 
 
+def clue_grid(rng: Random, marks: str, side: int) -> str:
+    """Random clues, away from the border. They need not have a solution."""
+    inner = range(2, side - 2)
+    rows = [
+        [rng.choice(marks) if i in inner and j in inner else "." for j in range(side)]
+        for i in range(side)
+    ]
+    return "".join(" ".join(row) + "\n" for row in rows)
+
+
 def pairs(rng: Random, count: int) -> str:
     return f"for i in 1..1000, j in 1..{count // 1000}: a[i] | ~b[j]"
 

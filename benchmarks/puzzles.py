@@ -1,12 +1,12 @@
 """Puzzles with values, beside CP-SAT and z3; and texts that expand a great deal."""
 
 import json
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from statistics import median
 
 from benchmarks import puzzle_texts as texts
+from benchmarks.figures import figure
 from benchmarks.inputs import generated
 from benchmarks.measure import Measurement, measure
 from benchmarks.programs import executable, script
@@ -31,22 +31,28 @@ _EXPANDING = [
 ]
 
 
-def puzzles(options: Namespace) -> Iterator[list[str]]:
+def classics(options: Namespace) -> Iterator[list[str]]:
     yield ["puzzle", "ours", "CP-SAT", "z3", "times faster than the faster peer"]
     for title, name, words, text, expected in _PUZZLES:
         ours = [executable("la-pregunta"), *words.split(), "--jobs", "1", "--json", "-f"]
-        commands = [[*ours, str(generated(*text))]]
-        commands += [script("puzzles", library, name) for library in ("cp-sat", "z3")]
-        times: list[list[float]] = [[] for _ in commands]
-        for _ in range(options.runs):
-            for command, own in zip(commands, times, strict=True):
-                if _LIMIT not in own:
-                    own.append(_seconds(measure(command, _LIMIT), expected, title))
-        own_time, *others = (median(own) if _LIMIT not in own else _LIMIT for own in times)
-        cells = [f"{x:.3g} s" if x < _LIMIT else f"over {_LIMIT} s" for x in (own_time, *others)]
-        ratio = f"{'over ' * (min(others) == _LIMIT)}{min(others) / own_time:.1f}"
-        print(title, *cells, file=sys.stderr)
-        yield [title, *cells, ratio if own_time < _LIMIT else ""]
+        commands = {"ours": [*ours, str(generated(*text))]}
+        commands |= {f"peers {peer}": script("puzzles", peer, name) for peer in ("cp-sat", "z3")}
+        times = [
+            figure(options, f"{side} {name}", _median, command, options.runs, expected, title)
+            for side, command in commands.items()
+        ]
+        if None not in times:
+            own_time, *others = times
+            cells = [f"{x:.3g} s" if x < _LIMIT else f"over {_LIMIT} s" for x in times]
+            ratio = f"{'over ' * (min(others) == _LIMIT)}{min(others) / own_time:.1f}"
+            yield [title, *cells, ratio if own_time < _LIMIT else ""]
+
+
+def _median(command: list[str], runs: int, expected: int, title: str) -> float:
+    times: list[float] = []
+    while len(times) < runs and _LIMIT not in times:
+        times.append(_seconds(measure(command, _LIMIT), expected, title))
+    return _LIMIT if _LIMIT in times else median(times)
 
 
 def _seconds(measured: Measurement, expected: int, title: str) -> float:
