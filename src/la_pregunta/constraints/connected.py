@@ -67,7 +67,7 @@ class Connected(LazyConstraint):
 
     def relax(self, encoder: TermEncoder, terms: list[Number]) -> tuple[int, list[int], Separator]:
         nodes = graphs.truth_literals(self.name, terms)
-        return encoder.all_of([]), nodes, Components(len(nodes), self._edges())
+        return encoder.all_of([]), nodes, Components(len(nodes), self._edges(), may_repair=True)
 
     def _edges(self) -> Sequence[graphs.Edge]:
         rows, columns, edges = self.parameters

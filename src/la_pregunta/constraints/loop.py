@@ -79,7 +79,8 @@ class Loop(LazyConstraint):
     def relax(self, encoder: TermEncoder, terms: list[Number]) -> tuple[int, list[int], Separator]:
         literals, stars = graphs.truth_literals(self.name, terms), self._stars()
         touching = [pair for star in stars for pair in combinations(star, 2)]
-        return _some_loops(encoder, literals, stars), literals, Components(len(literals), touching)
+        separator = Components(len(literals), touching, may_repair=False)
+        return _some_loops(encoder, literals, stars), literals, separator
 
     def _stars(self) -> list[list[int]]:
         """Returns the edges at each point, by their places among the operands."""

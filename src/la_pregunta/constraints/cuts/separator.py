@@ -20,3 +20,6 @@ class Separator:
         no value is open, there must be a broken clause unless the constraint holds.
         """
         raise NotImplementedError
+
+    def repair(self, values: IntVector) -> None:
+        """May change values of size 2 so that the constraint holds. The search tries those next."""

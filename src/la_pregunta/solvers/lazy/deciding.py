@@ -24,6 +24,8 @@ def decide(problem: Problem, run: Run) -> Search:
     if problem.solver is None:
         relaxed, lazy = problem.relaxation()
         problem.solver = Cdcl(relaxed.clauses, run.deadline, seed=run.seed, lazy=lazy)
+        for constraint in lazy:
+            yield from constraint.probe(problem.solver)
     run.statistics.setdefault("tried", [])[:] = ["cdcl"]
     own = run.but(solver="cdcl")
     verdict = yield from limited(timed(_by_learning(problem.solver, own), own), SLICES_ALONE)

@@ -6,8 +6,11 @@ from cython import bint, cclass, cfunc, declare, final, int as i32, longlong as 
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.constraints.cuts.separator import Separator
 from cython.cimports.la_pregunta.native.memory import IntVector
-from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import Propagator
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import Cdcl
 
+from la_pregunta.solvers.contract import SLICE, Sliced
+
+MOST_FRUITLESS_PROBES = declare(i32, 50)  # in a row
 CALL_WORK = declare(i32, 60)  # of asking a separator at all
 
 
@@ -35,7 +38,7 @@ class Guarded:
         literals = [2 * numbers[x >> 1] + (x & 1) for x in self.literals.to_list()]
         return Guarded(numbers[self.guard], IntVector(literals), self.separator)
 
-    def add_cuts(self, search: Propagator, found: ClauseSet) -> i64:
+    def add_cuts(self, search: Cdcl, found: ClauseSet) -> i64:
         """Adds its cuts for the search's values to `found`, and returns the work that it took."""
         if search.value[2 * self.guard] <= 0:
             return 1
@@ -55,8 +58,40 @@ class Guarded:
                 found.close(HARD)
         return work
 
+    def steer(self, search: Cdcl) -> None:
+        """Changes the values that the search tries first into ones that meet the constraint."""
+        if search.value[2 * self.guard] <= 0:
+            return
+        self.is_content = False
+        self.read_values(search)
+        value, literals = self.values.data, self.literals.data
+        for place in range(self.literals.size):
+            if value[place]:
+                value[place] = 1 if value[place] > 0 else -1
+            else:
+                is_preferred: bint = search.phase[literals[place] >> 1] != literals[place] & 1
+                value[place] = 2 if is_preferred else -2
+        self.separator.repair(self.values)
+        for place in range(self.literals.size):
+            if literals[place] > 1:
+                search.phase[literals[place] >> 1] = (value[place] > 0) != literals[place] & 1
+
+    def probe(self, search: Cdcl) -> Sliced[None]:
+        """Makes those literals false that propagation refutes, while there are many such."""
+        fruitless: i32 = 0
+        end: i64 = search.work + SLICE
+        for place in range(self.literals.size):
+            literal = self.literals.data[place]
+            if literal > 1 and search.value[literal] == 0:
+                fruitless = 0 if search.fails(literal) else fruitless + 1
+            if fruitless > MOST_FRUITLESS_PROBES:
+                return
+            if search.work > end:
+                yield None
+                end = search.work + SLICE
+
     @cfunc
-    def read_values(self, search: Propagator) -> bint:
+    def read_values(self, search: Cdcl) -> bint:
         """Fills `values`, and tells whether any of them has changed."""
         has_changed: bint = False
         for place in range(self.literals.size):

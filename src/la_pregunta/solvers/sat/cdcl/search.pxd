@@ -28,12 +28,14 @@ cdef class Cdcl(Learner):
     cdef bint has_lazy
     cdef readonly long long cut_count
     cdef public ClauseSet cuts
+    cdef long long next_steering
     cdef long long next_separation
     cdef int literal_of(self, int dimacs) except -1
     cdef Done assume(self, IntVector literals) except -1
     cdef int advance(self, long long end) except -1 nogil
     cdef Done learn_from(self, int conflict) except -1 nogil
     cdef bint should_separate(self) noexcept nogil
+    cdef int fails(self, int literal) except -1
     cdef int separate(self) except -1
     cdef Done add_cut(self, int *literals, int size) except -1 nogil
     cdef int lateness(self, int literal) noexcept nogil

@@ -57,8 +57,10 @@ NEARLY_ALL = 0.9  # of the variables, assigned without a conflict
 PROMISING_CONFLICTS = 8000  # after which such a trail has led nowhere
 HEAP_WORK = declare(i32, 14)  # of taking a variable out, and putting it back
 GLUE_CLASSES = declare(i32, 64)
-CUT_GLUE = declare(i32, 4)
-SEARCH_PER_SEPARATION = declare(i32, 2)  # the work between two looks for cuts, for that of one
+LONGEST_KEPT_CUT = declare(i32, 40)
+LONG_CUT_GLUE = declare(i32, 4)
+SEARCH_PER_SEPARATION = declare(i32, 6)  # the work between two looks for cuts, for that of one
+STEERING_CUTS = declare(i32, 20)  # between two repairs of the phases, and an eighth of all so far
 
 
 def decide(problem: Problem, run: Run) -> Search:
@@ -97,6 +99,7 @@ class Cdcl(Learner):
     cut_count: i64
     cuts: ClauseSet | None  # if set, it gets a copy of each
     next_separation: i64
+    next_steering: i64
 
     def __init__(
         self,
@@ -262,7 +265,27 @@ class Cdcl(Learner):
         for cut in range(found.count):
             if not self.refuted:
                 self.add_cut(found.literals.data + starts[cut], starts[cut + 1] - starts[cut])
+        if found.count and self.cut_count >= self.next_steering:
+            self.next_steering = self.cut_count + STEERING_CUTS + self.cut_count // 8
+            self.backjump(self.assumptions.size)
+            for constraint in self.lazy:
+                constraint.steer(self)
         return found.count
+
+    def fails(self, literal: i32) -> i32:
+        """Tells whether propagation refutes the literal, which is then false for good."""
+        self.backjump(0)
+        if self.refuted or self.propagate():
+            self.refuted = True
+        if self.refuted or self.value[literal]:
+            return False
+        self.level_starts.push(self.trail_size)
+        self.assign(literal, 0)
+        conflict = self.propagate()
+        self.undo_to(0)
+        if conflict:
+            self.assign(literal ^ 1, 0)
+        return conflict != 0
 
     def add_cut(self, literals: p_int, size: i32) -> Done:
         """Learns a clause in the middle of a search, and goes back as far as that takes."""
@@ -287,7 +310,7 @@ class Cdcl(Learner):
             if self.value[literals[0]] == 0:
                 self.assign(literals[0], 0)
         else:
-            clause = self.store(literals, kept, CUT_GLUE)
+            clause = self.store(literals, kept, LONG_CUT_GLUE if kept > LONGEST_KEPT_CUT else 0)
             self.attach(clause)
             if self.value[literals[0]] <= 0 and self.value[literals[1]] < 0:
                 self.backjump(self.level[literals[1] >> 1])
