@@ -220,3 +220,37 @@ def test_a_conflict_with_a_constraint_is_minimal(name, seed):
         differences = [{own for own in pinned if model[own] != row[own]} for model in true]
         assert all(differences)
         assert all({own} in differences for own in pinned)
+
+
+def random_puzzle(rng):
+    """Returns rules on a grid that is large enough for long cuts, and their variables."""
+    size = rng.randint(5, 7)
+    if rng.random() < 0.5:
+        cells = lp.variable_array("b", size, size)
+        rules, names = [lp.connected(cells), lp.connected(~cells[1:])], [*cells.flat]
+    else:
+        h, v = lp.variable_array("h", size, size - 1), lp.variable_array("v", size - 1, size)
+        rules, names = [lp.loop(h, v)], [*h.flat, *v.flat]
+    return rules, names
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_cuts_lose_no_model_that_the_gates_have(seed):
+    """Rules are added until there is no model, so that the last few have very few."""
+    rng = random.Random(seed)
+    rules, names = random_puzzle(rng)
+    solver, is_possible = lp.Solver(lp.all_of(rules)), True
+    while is_possible:
+        rules.append(lp.exactly(rng.randint(1, 2), rng.sample(names, 3)))
+        solver.add(rules[-1])
+        is_possible = bool(solver.solve())
+    assert not lp.satisfy(lp.all_of(rules), solver="cdcl")
+    formula = lp.all_of(rules[:-1])
+    assert (
+        lp.satisfy(formula, unique=True).unique
+        == lp.satisfy(formula, unique=True, solver="cdcl").unique
+    )
+    for name, value in lp.backbone(formula).items():
+        assert rng.random() < 0.8 or not lp.satisfy(
+            formula, assume={name: not value}, solver="cdcl"
+        )

@@ -88,7 +88,8 @@ class Components(Separator):
         found.literals.push(2 * root + 3)
         for place in range(self.border.size):
             found.literals.push(2 * self.border.data[place] + 2)
-        return found.close(HARD)
+        found.close(HARD)
+        return 0
 
     @ccall
     def repair(self, values: IntVector) -> None:
