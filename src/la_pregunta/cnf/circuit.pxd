@@ -9,6 +9,7 @@ cdef class Circuit(NodeTable):
     cdef readonly int variable_count
     cdef public int ranges
     cdef readonly list counts
+    cdef public bint has_constraints
     cpdef int both(self, int first, int second) except -1
     cpdef int either(self, int first, int second) except -1
     cpdef int differ(self, int first, int second) except -1

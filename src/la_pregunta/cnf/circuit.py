@@ -17,6 +17,7 @@ class Circuit(NodeTable):
 
     ranges: i32  # the literal that is true when the bits of each number spell a value in its range
     counts: list[tuple[int, list[int], int]]  # (gate, members, k): true when k or more are
+    has_constraints: bint  # some gates are those of a global constraint
 
     def __init__(self, variable_count: i32) -> None:
         self.variable_count = variable_count

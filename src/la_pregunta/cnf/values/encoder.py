@@ -371,6 +371,7 @@ class TermEncoder:
     @cfunc
     def constraint(self, number: i32, wanted: bint) -> i32:
         constraint = self.dag.payloads[number]
+        self.circuit.has_constraints = True
         terms = [self.number_of(operand) for operand in reversed(self.dag.operands(number))]
         encode = constraint.encode_strongly if wanted else constraint.decompose
         encode = self.relaxed.get(number, encode)

@@ -92,7 +92,7 @@ FIRST_RULES = (
     ),
     # On puzzles the preprocessing of other engines seldom pays.
     Rule(
-        when=lambda problem: problem.states_counts,
+        when=lambda problem: problem.is_puzzle,
         team=[Member("cdcl")],
         reason="a short search was enough",
         budget=Slices(30, literals_per_extra=PUZZLE_LITERALS),

@@ -98,7 +98,7 @@ TEAMS = (
             Member("lookahead", share=6, when=_suits_lookahead),
             Member("brute-force", share=25, when=_may_enumerate),
             Member("cryptominisat", share=6, delay=8, when=_suits_cryptominisat),
-            Member("cdcl", share=50, when=lambda problem: problem.states_counts),
+            Member("cdcl", share=50, when=lambda problem: problem.is_puzzle),
             Member("cdcl", share=4, delay=20),  # which decides if Kissat fails
         ],
         reason="a short search was not enough",

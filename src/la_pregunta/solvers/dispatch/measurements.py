@@ -108,6 +108,12 @@ class Measurements:
         return bool(self.problem.gates and self.problem.gates.circuit.counts)
 
     @property
+    def is_puzzle(self) -> bool:
+        """Whether it states counts or global constraints, whose gates propagate well."""
+        gates = self.problem.gates
+        return self.states_counts or bool(gates and gates.circuit.has_constraints)
+
+    @property
     def looks_random(self) -> bool:
         """Whether the clauses are uniform, and use their variables as evenly as chance would."""
         low, high = _RANDOM_UNEVENNESS

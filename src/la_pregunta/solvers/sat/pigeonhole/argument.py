@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
-from copy import copy
 from itertools import islice
 
 from la_pregunta.solvers.certificates.pigeonhole import Shortage, check_shortage
@@ -155,7 +154,7 @@ class _Argument:
 
     def _adopt(self, limit: Cardinality) -> None:
         may_grow = not (self.strategy.narrow and self.limit_of)
-        members = set(limit.literals)
+        members = limit.members
         self.limit_count += 1
         self.constraints.exclusions.spend(_STEP * (10 + 4 * len(members)))
         for literal in limit.literals:
@@ -179,9 +178,9 @@ class _Argument:
 
     def _limit_for(self, literal: int, own: Cardinality) -> Sliced[Cardinality]:
         stated = [
-            copy(limit)  # since it may be added twice
+            limit
             for limit in self.constraints.stated_limits.get(literal, ())
-            if limit.amount < own.amount or not set(own.literals).issuperset(limit.literals)
+            if limit.amount < own.amount or not own.members.issuperset(limit.literals)
         ]
         if self.strategy.stated:
             found = Cardinality([literal], 1)
@@ -189,7 +188,8 @@ class _Argument:
             found = self._counter(literal, own)
         else:
             found = yield from self._clique(literal, own)
-        return min([*stated, found], key=lambda limit: limit.amount / len(limit.literals))
+        best = min([*stated, found], key=lambda limit: limit.amount / len(limit.literals))
+        return Cardinality(best.literals, best.amount, best.stated)  # since it may be added twice
 
     def _clique(self, literal: int, own: Cardinality) -> Sliced[Cardinality]:
         """Finds a limit of one: literals of other demands that exclude each other in pairs."""

@@ -11,7 +11,7 @@ from la_pregunta.solvers.certificates.pigeonhole import Bound, Shortage
 class Cardinality:
     """As a demand, at least `amount` of the distinct literals are true; as a limit, at most."""
 
-    __slots__ = ("amount", "literals", "stated")
+    __slots__ = ("_members", "amount", "literals", "stated")
 
     def __init__(
         self, literals: Sequence[int], amount: int, stated: tuple[int, bool] | None = None
@@ -19,6 +19,13 @@ class Cardinality:
         self.literals = literals
         self.amount = amount
         self.stated = stated  # the count of the circuit that says so, and whether it is negated
+        self._members: frozenset[int] | None = None
+
+    @property
+    def members(self) -> frozenset[int]:
+        if self._members is None:
+            self._members = frozenset(self.literals)
+        return self._members
 
 
 LiteralInDemand = tuple[int, Cardinality]
