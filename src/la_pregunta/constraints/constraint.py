@@ -7,7 +7,7 @@ constraint by name.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Self, TypeVar
 
 from la_pregunta.cnf.values.encoder import TermEncoder
@@ -55,7 +55,7 @@ class Constraint:
         try:
             constraint, operands = cls.from_arguments(list(map(_nested, arguments)), _constant, 0)
         except UsageError as error:
-            raise UsageError(f"{function} {error}") from None
+            raise type(error)(f"{function} {error}") from None
         return constraint.formula(operands, function)
 
     def to_arguments(self, operands: list[Operand]) -> list[Any]:
@@ -111,9 +111,12 @@ def as_row(argument: Any) -> list[Any] | None:
     return operands if len(operands) == len(argument) else None
 
 
-def _nested(argument: object) -> Any:
+def _nested(argument: Any) -> Any:
     """Turns an array, or any other collection, into nested lists of Terms and Formulas."""
-    if isinstance(argument, Iterable) and not isinstance(argument, str):
+    if isinstance(argument, Mapping):
+        raise WrongTypeError("takes lists or arrays, and not a dictionary")
+    is_collection = isinstance(argument, Iterable) and getattr(argument, "ndim", 1) > 0
+    if is_collection and not isinstance(argument, str):
         return [_nested(member) for member in argument]
     return as_term(bool(argument) if type(argument).__name__ in ("bool", "bool_") else argument)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from typing import Any, overload
 
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
@@ -120,8 +120,9 @@ def element(entries: Iterable[Entry], index: Term | Formula | int) -> Any:
     That is a Formula if all entries are formulas, and else a Term. Where the index is negative or
     past the end, the Formula is false, and so is every comparison of the Term.
     """
-    if isinstance(entries, str) or not hasattr(entries, "__iter__"):
-        raise WrongTypeError("the entries go in a list, as in element([3, 5, 2], x)")
+    is_listed = hasattr(entries, "__iter__") and not isinstance(entries, str | Mapping | Set)
+    if not is_listed or getattr(entries, "ndim", 1) != 1:
+        raise WrongTypeError("the entries go in one list, as in element([3, 5, 2], x)")
     listed, position = list(entries), as_term(index)
     if not listed:
         raise UsageError("an empty array has no entry at any index")
