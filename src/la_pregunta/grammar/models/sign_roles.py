@@ -95,7 +95,7 @@ class SignRoles:
                 or translator.is_value(name)
                 or self._names_term(name)
             )
-        if action == "choice" or (action == "call" and phrase.parts[0].text == "ite"):
+        if _is_choice(phrase):
             return not self._numeric.isdisjoint(phrase.parts[-2:])
         if action == "element":
             return any(
@@ -131,7 +131,7 @@ class SignRoles:
                 self.connectives.add(phrase.start)  # ~x = 3 denies the comparison
             elif action in ("add", "multiply") and not is_term and not is_numeric:
                 self.connectives.add(phrase.parts[1].start)
-            if action == "choice" or (action == "call" and phrase.parts[0].text == "ite"):
+            if _is_choice(phrase):
                 pending += [
                     (part, is_term and place < 2) for place, part in enumerate(phrase.parts[::-1])
                 ]
@@ -276,7 +276,12 @@ class SignRoles:
 
 def _parts_of(phrase: Phrase) -> tuple[Phrase, ...]:
     """The parts, unless it is a plain connective, which holds no sign to be looked at."""
-    return () if phrase.is_plain and len(phrase.parts) > 1 else phrase.parts
+    is_connective = phrase.is_plain and len(phrase.parts) > 1 and not _is_choice(phrase)
+    return () if is_connective else phrase.parts
+
+
+def _is_choice(phrase: Phrase) -> bool:
+    return phrase.action == "choice" or (phrase.action == "call" and phrase.parts[0].text == "ite")
 
 
 def _inner_first(statement: Phrase) -> list[Phrase]:
