@@ -144,6 +144,9 @@ class Combine(Instruction):
 
     @cfunc
     def is_number(self, node: i32) -> bool:
+        """False also for a choice among terms, which may be words."""
+        if self.dag.nodes[node].operator in (op.ELEMENT, op.TERM_CHOICE):
+            return False
         payload = self.dag.payloads.get(node)
         return not isinstance(payload, str) and getattr(payload, "kind", None) != "string"
 
@@ -171,13 +174,20 @@ class Index(Instruction):
 @final
 @cclass
 class Entry(Instruction):
-    """The entry of an array, whose indices are its operands. `find` is asked once for each."""
+    """The entry of an array, whose indices are its operands.
+
+    `find` is asked once for each, and every time for those of which `asks_again` holds.
+    """
 
     count: i32
     find: Callable[..., int]
+    asks_again: Callable[[int], bool] | None
     found: dict[Any, int]
 
-    def __init__(self, count: i32, find: Callable[..., int]) -> None:
+    def __init__(
+        self, count: i32, find: Callable[..., int], asks_again: Callable[[int], bool] | None = None
+    ) -> None:
+        self.asks_again = asks_again
         self.count = count
         self.find = find
         self.found = {}
@@ -188,7 +198,9 @@ class Entry(Instruction):
         key = stack[first] if self.count == 1 else tuple(stack[first:])
         node = self.found.get(key)
         if node is None:
-            node = self.found[key] = self.find(*stack[first:])
+            node = self.find(*stack[first:])
+            if self.asks_again is None or not self.asks_again(node):
+                self.found[key] = node
         del stack[first + 1 :]
         stack[first] = node
         return 0

@@ -151,8 +151,9 @@ class Translator(ScriptBuilder):
         return Program(instructions)
 
     def meaning_of(self, phrase: Phrase) -> Meaning:
-        if phrase.is_plain:
-            return super().node_of(phrase)
+        return super().node_of(phrase) if phrase.is_plain else self.meaning_by_action(phrase)
+
+    def meaning_by_action(self, phrase: Phrase) -> Meaning:
         meaning: Meaning = getattr(self, f"on_{phrase.action}", self.on_connective)(phrase)
         return meaning
 

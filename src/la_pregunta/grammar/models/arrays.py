@@ -124,8 +124,9 @@ class ArrayTranslator(TermTranslator):
             return self.named(phrase, template % values, is_term)
 
         operands = [partial(self._index_meaning, index) for index in indices]
-        # An entry of the data is looked up each time, so that an error can name it.
-        return find if stem in self.context.data else Entry(len(indices), find), operands
+        # A word of the data is looked up each time, so that an error can name it.
+        asks_again = self.is_word if stem in self.context.data else None
+        return Entry(len(indices), find, asks_again), operands
 
     def _variable_entry(
         self, phrase: Phrase, template: str, axes: Sequence[Sequence[int | str]], nodes: list[int]

@@ -37,10 +37,7 @@ class DataTranslator(ArrayTranslator):
         if is_list(phrase):
             return [self.data_of(part) for part in phrase.parts]
         if phrase.action == "generator":
-            nodes = self.several_getter(phrase, True)()
-            if not all(map(self.is_constant, flattened(nodes))):
-                raise self.error(phrase, "data is constant, and this list holds variables")
-            return self._values_of(nodes)
+            return self._values_of(phrase, self.several_getter(phrase, True)())
         value = self.constant_getter(phrase)()
         return None if value in BLANKS else value
 
@@ -139,7 +136,9 @@ class DataTranslator(ArrayTranslator):
             if len(axes) != len(names):
                 raise self.error(collection, f"{printable(stem)} has {len(axes)} indices")
             return lambda: [*product(*axes)]
-        if is_list(collection) and len(names) > 1 and is_list(collection.parts[0]):
+        if is_list(collection) and len(names) > 1 and any(map(is_list, collection.parts[:1])):
+            if self._mentions_index(collection):
+                return self._computed_rounds(collection, len(names))
             listed = [*self._rounds(collection, self.data_of(collection), len(names), False)]
             return lambda: listed
         if not self.is_data(collection):
@@ -149,13 +148,18 @@ class DataTranslator(ArrayTranslator):
         if collection.action == "name" and "[" not in stem:
             rounds = [*self._rounds(collection, self.context.data[stem], len(names), is_indexed)]
             return lambda: rounds
-        nodes = self.several_getter(collection, True)
-        return lambda: [*self._rounds(collection, self._values_of(nodes()), len(names), False)]
+        return self._computed_rounds(collection, len(names))
 
-    def _values_of(self, nodes: Any) -> Data:
+    def _computed_rounds(
+        self, phrase: Phrase, name_count: int
+    ) -> Callable[[], Sequence[tuple[Any, ...]]]:
+        nodes = self.several_getter(phrase, True)
+        return lambda: [*self._rounds(phrase, self._values_of(phrase, nodes()), name_count, False)]
+
+    def _values_of(self, phrase: Phrase, nodes: Any) -> Data:
         if isinstance(nodes, list):
-            return [self._values_of(member) for member in nodes]
-        value: Data = self.dag.payloads[nodes]
+            return [self._values_of(phrase, member) for member in nodes]
+        value = self._constant(phrase, nodes)
         return None if value == BLANK else value
 
     def _rounds(

@@ -8,6 +8,7 @@ from functools import partial
 from la_pregunta.errors import printable
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import name_in
+from la_pregunta.grammar.instructions import Program
 from la_pregunta.grammar.models.functions import FunctionTranslator, is_built_in
 from la_pregunta.grammar.translator import Context, Meaning
 from la_pregunta.grammar.tree import Phrase, SyntaxTree
@@ -21,10 +22,11 @@ def defined_names(text: str) -> set[str]:
 
 
 class DefinitionTranslator(FunctionTranslator):
-    """A body is translated anew for each list of arguments, with their nodes as its names."""
+    """A body becomes one program, which runs once for each list of arguments."""
 
     def __init__(self, tree: SyntaxTree, context: Context) -> None:
         self._calling: list[str] = []
+        self._programs: dict[str, Program] = {}
         self._called: dict[tuple[str, tuple[int, ...]], int] = {}
         super().__init__(tree, context)
 
@@ -39,10 +41,27 @@ class DefinitionTranslator(FunctionTranslator):
         if len({parameter.text for parameter in parameters}) < len(parameters):
             raise self.error(name, f"the parameters of {printable(name.text)} must differ")
         self.definitions[name.text] = definition
+        self._programs.pop(name.text, None)
+
+    def meaning_of(self, phrase: Phrase) -> Meaning:
+        if parameter := self._parameter(phrase, False):
+            return parameter
+        # A plain phrase would be translated at once, and so with the first call's arguments.
+        if self.arguments and not phrase.names().isdisjoint(self.arguments):
+            return self.meaning_by_action(phrase)
+        return super().meaning_of(phrase)
+
+    def term_meaning(self, phrase: Phrase) -> Meaning:
+        return self._parameter(phrase, True) or super().term_meaning(phrase)
+
+    def _parameter(self, phrase: Phrase, is_term: bool) -> Meaning | None:
+        is_name = self.arguments and phrase.action in ("name", "quoted")
+        if not is_name or (name := name_in(phrase)) not in self.arguments:
+            return None
+        return lambda: self._as_role(phrase, is_term, self.arguments[name]), ()
 
     def named(self, phrase: Phrase, name: str, is_term: bool) -> int:
-        if name in self.arguments:
-            return self._as_role(phrase, is_term, self.arguments[name])
+        assert name not in self.arguments
         if name in self.definitions:
             return self._call(phrase, name, is_term)
         return super().named(phrase, name, is_term)
@@ -76,7 +95,9 @@ class DefinitionTranslator(FunctionTranslator):
             outer = self.arguments, self.scope, {**indices}
             self.arguments, self.scope = dict(zip(map(name_in, parameters), nodes, strict=True)), []
             self._calling.append(name)
-            self._called[name, nodes] = self.program_of(self.as_term(body)).run()
+            if name not in self._programs:
+                self._programs[name] = self.program_of(self.as_term(body))
+            self._called[name, nodes] = self._programs[name].run()
             self._calling.pop()
             self.arguments, self.scope = outer[:2]
             indices.clear()  # a loop in the body may have used the same names

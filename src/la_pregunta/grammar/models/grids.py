@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from typing import TypeAlias
 
 from la_pregunta.errors import ParseError, printable
@@ -45,7 +46,7 @@ def _rows_of(text: str, first_line: int) -> list[Row]:
         rows.append(Row(map(cell_of, words)))
         rows[-1].line = number
     widths = [len(row) for row in rows]
-    usual = max(widths, key=widths.count)
+    usual = Counter(widths).most_common(1)[0][0]
     for row in rows:
         if len(row) != usual:
             message = f"this row of the grid has {len(row)} cells, and the others have {usual}"
