@@ -13,8 +13,9 @@ from la_pregunta.constraints.constraint import ConstantOf, Operand
 from la_pregunta.constraints.cuts.separator import Separator
 from la_pregunta.constraints.cuts.subtours import Subtours
 from la_pregunta.constraints.lazy import LazyConstraint
-from la_pregunta.errors import UsageError
+from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.expr.formula import Formula, Term
+from la_pregunta.limits import MAX_WIDE_PAIRS
 
 
 def circuit(successors: Iterable[Term | int]) -> Formula:
@@ -30,10 +31,7 @@ class HamiltonianCircuit(LazyConstraint):
 
     @classmethod
     def from_arguments(
-        cls,
-        arguments: Sequence[Any],
-        constant_of: ConstantOf = lambda operand: None,
-        first_index: int = 1,
+        cls, arguments: Sequence[Any], constant_of: ConstantOf, first_index: int
     ) -> tuple[Self, list[Any]]:
         if len(arguments) in (1, 2) and graphs.is_flat(arguments[0]):
             stated = [None if isinstance(x, list) else constant_of(x) for x in arguments[1:]]
@@ -67,8 +65,10 @@ class HamiltonianCircuit(LazyConstraint):
         """Returns the literal of each step that a round could take. Nodes count from 0."""
         first, arcs = self.parameters[0], {}
         indices = range(first, first + len(terms))
+        if sum(not isinstance(term, Narrow) for term in terms) * len(terms) > MAX_WIDE_PAIRS:
+            raise LimitError(f"circuit over {len(terms):,} wide ranges is past the limit")
         for tail, term in enumerate(terms):
-            encoder.all_of([1])  # which minds the time
+            encoder.check_deadline()
             for value in term.values if isinstance(term, Narrow) else indices:
                 is_step = value in indices and (value - first != tail or len(terms) == 1)
                 if is_step and (literal := term.equals(value)):

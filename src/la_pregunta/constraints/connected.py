@@ -33,10 +33,7 @@ class Connected(LazyConstraint):
 
     @classmethod
     def from_arguments(
-        cls,
-        arguments: Sequence[Any],
-        constant_of: ConstantOf = lambda operand: None,
-        first_index: int = 1,
+        cls, arguments: Sequence[Any], constant_of: ConstantOf, first_index: int
     ) -> tuple[Self, list[Any]]:
         if len(arguments) == 2 and graphs.is_flat(arguments[0]):
             nodes, pairs = arguments
@@ -67,7 +64,7 @@ class Connected(LazyConstraint):
 
     def relax(self, encoder: TermEncoder, terms: list[Number]) -> tuple[int, list[int], Separator]:
         nodes = graphs.truth_literals(self.name, terms)
-        return encoder.all_of([]), nodes, Components(len(nodes), self._edges(), may_repair=True)
+        return 1, nodes, Components(len(nodes), self._edges(), may_repair=True)
 
     def _edges(self) -> Sequence[graphs.Edge]:
         rows, columns, edges = self.parameters

@@ -35,10 +35,7 @@ class Loop(LazyConstraint):
 
     @classmethod
     def from_arguments(
-        cls,
-        arguments: Sequence[Any],
-        constant_of: ConstantOf = lambda operand: None,
-        first_index: int = 1,
+        cls, arguments: Sequence[Any], constant_of: ConstantOf, first_index: int
     ) -> tuple[Self, list[Any]]:
         shapes = [shape for shape in map(graphs.grid_shape, arguments) if shape]
         if len(arguments) != 2 or len(shapes) != 2:

@@ -120,11 +120,13 @@ class FormulaGoal(Goal):
 
         return lazy_nodes(self.source, self.wanted)
 
-    def relaxed(self, deadline: Deadline) -> RelaxedGates:
+    def relaxed(self, deadline: Deadline, is_required: bool = False) -> RelaxedGates:
         from la_pregunta.problems.relaxation import RelaxedGates
 
         assert self.layout is not None
-        return RelaxedGates(self.source, self.layout, self.wanted, self.lazy_nodes(), deadline)
+        return RelaxedGates(
+            self.source, self.layout, self.wanted, self.lazy_nodes(), deadline, is_required
+        )
 
     def encode(self, deadline: Deadline, exact: bool = False) -> Problem:
         if exact or not self.lazy_nodes():
@@ -134,7 +136,7 @@ class FormulaGoal(Goal):
         return LazyProblem(lambda: self._whole(deadline, False), lambda: self._relaxation(deadline))
 
     def _relaxation(self, deadline: Deadline) -> Relaxation:
-        gates = self.relaxed(deadline)
+        gates = self.relaxed(deadline, True)
         goal = self._goal_in(gates.circuit, gates.literals)
         encoder, lazy = gates.encoder([goal])
         encoder.require(goal)

@@ -18,7 +18,6 @@ from la_pregunta.cnf.values.polarity import unwanted_nodes
 from la_pregunta.constraints.cuts.separator import Separator
 from la_pregunta.constraints.lazy import LazyConstraint
 from la_pregunta.deadline import Deadline
-from la_pregunta.expr import operators as op
 from la_pregunta.expr.source import Source
 from la_pregunta.native.memory import IntVector
 from la_pregunta.solvers.lazy.guarded import Guarded
@@ -31,22 +30,17 @@ def lazy_nodes(source: Source, wanted: bool) -> list[int]:
     return [node for node in nodes if is_only_wanted[node]]
 
 
-def conjuncts(source: Source) -> set[int]:
-    """Returns the nodes that the formula is a conjunction of, at any depth."""
-    found, pending = set(), [source.root]
-    while pending:
-        if (node := pending.pop()) not in found:
-            found.add(node)
-            operator, left, right = source.dag.node(node)
-            pending += (left, right) if operator == op.AND else ()
-    return found
-
-
 class RelaxedGates:
     """The circuit and each formula's literal, with guards for the constraints at `nodes`."""
 
     def __init__(
-        self, source: Source, layout: Layout, wanted: bool, nodes: list[int], deadline: Deadline
+        self,
+        source: Source,
+        layout: Layout,
+        wanted: bool,
+        nodes: list[int],
+        deadline: Deadline,
+        is_required: bool,
     ) -> None:
         self._deadline = deadline
         self._constraints: list[tuple[int, list[int], Separator]] = []
@@ -54,7 +48,9 @@ class RelaxedGates:
             node: partial(self._relax, source.dag.payloads[node], guard)
             for guard, node in enumerate(nodes, layout.bit_count + 1)
         }
-        self.terms = TermEncoder(source.dag, layout, source.root, wanted, deadline, relaxed)
+        self.terms = TermEncoder(
+            source.dag, layout, source.root, wanted, deadline, relaxed, is_required
+        )
         self.circuit, self.literals = lower(source.dag, deadline, self.terms)
 
     def _relax(

@@ -105,6 +105,10 @@ class Problem:
         """Returns the problem without its lazy constraints, and those as a Cdcl takes them."""
         return self, []
 
+    def as_solved(self) -> Problem:
+        """Returns the form that the solvers have worked on, for the statistics."""
+        return self
+
     def with_clause(self, clause: list[int]) -> Problem:
         """Returns the problem with one more clause over the user's variables."""
         clauses = self.clauses.copy()

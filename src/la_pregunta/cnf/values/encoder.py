@@ -162,6 +162,9 @@ class TermEncoder:
         pairs = sorted(zip(values, bits, strict=True))
         return Narrow(self.circuit, [pair[0] for pair in pairs], [pair[1] for pair in pairs])
 
+    def check_deadline(self) -> None:
+        self.deadline.check()
+
     def all_of(self, conditions: Iterable[int]) -> int:
         """Returns the conjunction of literals that may take long to make, and minds the time."""
         holds: i32 = TRUE_LITERAL

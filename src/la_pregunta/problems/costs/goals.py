@@ -107,9 +107,9 @@ class WishGoal(FormulaGoal, CostGoal):
         """Only those that always hold, since a wish may want any other one to be false."""
         if not (nodes := super().lazy_nodes()):
             return []
-        from la_pregunta.problems.relaxation import conjuncts
+        from la_pregunta.cnf.values.narrowing import conjuncts
 
-        return sorted(conjuncts(self.source).intersection(nodes))
+        return sorted(set(nodes).intersection(conjuncts(self.source.dag, self.source.root)))
 
     def _whole(self, deadline: Deadline, exact: bool) -> Problem:
         terms = self.term_encoder(deadline)

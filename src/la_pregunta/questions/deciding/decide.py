@@ -37,7 +37,7 @@ def search_once(request: Request, goal: Goal, problem: Problem | None = None) ->
             names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
             verdict = finish_with_proof(search, request, problem, names)
     finally:
-        request.measure(problem, goal.vocabulary.count)
+        request.measure(problem.as_solved(), goal.vocabulary.count)
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values

@@ -26,7 +26,9 @@ def decide(problem: Problem, run: Run) -> Search:
         problem.solver = Cdcl(relaxed.clauses, run.deadline, seed=run.seed, lazy=lazy)
         for constraint in lazy:
             yield from constraint.probe(problem.solver)
-    run.statistics.setdefault("tried", [])[:] = ["cdcl"]
+    tried = run.statistics.setdefault("tried", [])
+    if "cdcl" not in tried:
+        tried.append("cdcl")
     own = run.but(solver="cdcl")
     verdict = yield from limited(timed(_by_learning(problem.solver, own), own), SLICES_ALONE)
     if verdict.status in (FOUND, NONE):
@@ -44,7 +46,7 @@ def _by_learning(solver: Cdcl, run: Run) -> Search:
     finally:
         run.count("conflicts", solver.conflict_count - conflicts)
         run.count("cuts", solver.cut_count - cuts)
-    reason = "it checks connectivity as it goes"
+    reason = "it checks the lazy constraints as it goes"
     return Verdict(NONE if values is None else FOUND, values, reason, "cdcl")
 
 

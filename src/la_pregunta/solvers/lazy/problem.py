@@ -49,6 +49,9 @@ class LazyProblem(Problem):
     def relaxation(self) -> Relaxation:
         return self._relaxation
 
+    def as_solved(self) -> Problem:
+        return self._relaxation[0] if self.solver else self
+
     def with_clause(self, clause: list[int]) -> Problem:
         """The new problem takes over the solver, with all that it has learned."""
         narrower = LazyProblem(
