@@ -17,6 +17,7 @@ from la_pregunta.expr.value_variable import size_of
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import name_in
 from la_pregunta.grammar.instructions import Entry, Index
+from la_pregunta.grammar.models.grids import BLANKS
 from la_pregunta.grammar.models.loops import Binding, Expansion, Loop, Values
 from la_pregunta.grammar.models.terms import MAX_BITS, TermTranslator
 from la_pregunta.grammar.notations.letters import OVERLINE
@@ -302,6 +303,30 @@ class ArrayTranslator(TermTranslator):
     def term_choice(self, phrase: Phrase) -> Meaning:
         return self.on_choice(phrase, True)
 
+    def on_implies(self, phrase: Phrase) -> Meaning:
+        """Likewise, `i < n -> b[i+1]` does not look at an entry that its guard rules out."""
+        if not (self.scope or self.arguments) or not self._is_guarded(phrase):
+            return self.on_connective(phrase)
+        guard, claim = phrase.parts[-2:]
+        program = self.program_of(claim)
+
+        def implication(node: int) -> int:
+            if self._truth_of(node) is False:
+                return op.TRUE
+            return self.dag.make(op.IMPLIES, node, program.run())
+
+        return implication, [guard]
+
+    on_conditional = on_implies
+
+    def _is_guarded(self, implication: Phrase) -> bool:
+        """Its condition has no variable, and its claim no undeclared name, which would count."""
+        context = self.context
+        guard, claim = (_stems_in(part) for part in implication.parts[-2:])
+        own = {*self.scope, *self.arguments, *self.index_names, *context.data_words, *BLANKS}
+        is_constant = all(x in own or x in context.data or x in context.parameters for x in guard)
+        return is_constant and all(x in own or self.is_declared(x) for x in claim)
+
     def _holds(self, phrase: Phrase, node_getter: Callable[[], int]) -> bool:
         value = self._truth_of(node_getter())
         if value is None:
@@ -343,6 +368,10 @@ class ArrayTranslator(TermTranslator):
 
     def on_non_member(self, phrase: Phrase) -> Meaning:
         return self.negation, [partial(self.on_member, phrase)]
+
+
+def _stems_in(phrase: Phrase) -> set[str]:
+    return {name.partition("[")[0] for name in phrase.names()}
 
 
 def _conjuncts(condition: Phrase) -> list[Phrase]:

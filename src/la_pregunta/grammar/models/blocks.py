@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from la_pregunta.grammar.tree import Phrase
 
 _TAB_WIDTH = 8
@@ -25,6 +27,16 @@ def enclosing_loops(items: list[Phrase]) -> dict[int, list[Phrase]]:
         if item.action in ("labelled", "repeated"):
             open_repeats += _repeats_in(item)[1]
     return loops_around
+
+
+def lines_under_definitions(items: list[Phrase]) -> list[Phrase]:
+    """Those that look like a part of a definition, but would be rules of their own."""
+    return [
+        item
+        for above, item in pairwise(items)
+        if above.action == "definition"
+        and _indentation(item.tree.text, item.start) > _indentation(item.tree.text, above.start)
+    ]
 
 
 def indices_of(loops: list[Phrase]) -> set[str]:

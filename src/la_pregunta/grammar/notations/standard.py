@@ -11,7 +11,12 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.value_variable import STRING, WHOLE, Variable
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import PLAIN_ACTIONS, name_in
-from la_pregunta.grammar.models.blocks import enclosing_loops, indices_of, unwrapped
+from la_pregunta.grammar.models.blocks import (
+    enclosing_loops,
+    indices_of,
+    lines_under_definitions,
+    unwrapped,
+)
 from la_pregunta.grammar.models.data import is_list
 from la_pregunta.grammar.models.declarations import Declarations
 from la_pregunta.grammar.models.definitions import DefinitionTranslator
@@ -49,6 +54,9 @@ class StandardTranslator(DefinitionTranslator):
     def _find_blocks(self) -> None:
         """Notes the loops around each indented line."""
         items = self.tree.items() if self.tree.may_have("repeated") else []
+        if self.tree.may_have("definition"):
+            for line in lines_under_definitions(self.tree.items()):
+                raise self.error(line, "a definition is one formula; join its lines with &")
         self._loops_around = enclosing_loops(items)
         self.special_lines = set(self._loops_around)
 
