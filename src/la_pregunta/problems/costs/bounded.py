@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.problems.costs.interchangeable import first_values
 from la_pregunta.problems.goal import FormulaGoal
-from la_pregunta.solvers.contract import Problem
 
 
 def can_be_bounded(goal: FormulaGoal) -> bool:
@@ -23,9 +21,12 @@ def can_be_bounded(goal: FormulaGoal) -> bool:
 
 
 def bounded_decision(
-    goal: FormulaGoal, gains: Mapping[int, int], least: int | None, deadline: Deadline
-) -> tuple[Problem, Callable[[bytes], bytes]]:
-    """Poses the goal with that limit, and gives the way from a solution to the goal's own bits."""
+    goal: FormulaGoal, gains: Mapping[int, int], least: int | None
+) -> tuple[FormulaGoal, Callable[[bytes], bytes], bool]:
+    """Poses the goal with that limit, and gives the way from a solution to the goal's own bits.
+
+    The third result says whether interchangeable values were fixed.
+    """
     name_count = len(goal.source.dag.names)
     fields = list(goal.layout.fields.values()) if goal.layout else []
     assumed = bytearray(goal.vocabulary.count + 1)
@@ -34,7 +35,8 @@ def bounded_decision(
     touched, pattern = set(map(abs, goal.assumed)), bytes(assumed)
     fixed = {x.variable.name: x.value_in(pattern) for x in fields if x.first in touched and x.width}
     source = _with_least_gain(goal.source, gains, least, fixed)
-    _fix(source.dag, first_values(source.dag, source.root))
+    chosen = first_values(source.dag, source.root)
+    _fix(source.dag, chosen)
     posed = FormulaGoal(source, True, None)
     posed.assumed = [literal for literal in goal.assumed if abs(literal) <= name_count]
 
@@ -44,7 +46,7 @@ def bounded_decision(
         bits = [x.pattern_of(x.values.index(v)) for x, v in zip(fields, values, strict=True)]
         return found[: name_count + 1] + b"".join(bits)
 
-    return posed.encode(deadline), translated
+    return posed, translated, bool(chosen)
 
 
 def _fix(dag: Dag, values: Mapping[str, Any]) -> None:

@@ -127,13 +127,15 @@ class WishGoal(FormulaGoal, CostGoal):
             gains[node] = gains.get(node, 0) + (weight if wanted else -weight)
             least += weight * wanted
         limit = least if cost < INFINITE else None
-        problem, translated = bounded_decision(self, gains, limit, deadline)
+        posed, translated, breaks_symmetry = bounded_decision(self, gains, limit)
 
         def priced(found: bytes) -> tuple[bytes, int]:
             values = self.checked(translated(found), "auto")
             return values, self.cost_of(values)[0]
 
-        return Decision(problem, priced, self.source.dag.size)
+        return Decision(
+            partial(posed.encode, deadline), priced, posed.source.dag.size, breaks_symmetry
+        )
 
     def _relaxation(self, deadline: Deadline) -> Relaxation:
         relaxed = self.relaxed(deadline)

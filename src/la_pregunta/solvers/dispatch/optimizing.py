@@ -42,7 +42,7 @@ WHOLE_DELAY = 20  # slices
 LARGE_WHOLE_DELAY = 270
 FIRST_SOLUTION_SHARE = 20
 NEXT_BOUND_SHARE = 4
-ONE_NUMBER_NEXT_BOUND_SHARE = 60
+ONE_NUMBER_NEXT_BOUND_SHARE = 12
 
 
 def local_searches(problem: Problem, run: Run) -> list[tuple[str, dict[str, object]]]:

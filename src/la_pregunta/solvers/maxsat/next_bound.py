@@ -13,6 +13,7 @@ from la_pregunta.solvers.contract import (
     CHARGES,
     INFINITE,
     NONE,
+    PROMISING,
     UNKNOWN,
     Problem,
     Run,
@@ -25,15 +26,17 @@ from la_pregunta.solvers.wrappers import Running
 
 _SHORT_TRY = 60  # slices
 _GROWTH = 4  # of a bound over the last that was too low, since low bounds make small problems
+_HEAD_START = 30  # slices for the incremental searches, unless a symmetry is broken here
 _NODES_PER_SLICE = 5000  # of a formula that is posed afresh
 
 
 class Decision(NamedTuple):
     """A problem without costs, and what turns its solution into the user's variables and a cost."""
 
-    problem: Problem
+    encode: Callable[[], Problem]
     priced: Callable[[bytes], tuple[bytes, int]]
     size: int
+    breaks_symmetry: bool  # which the searches on the whole optimization cannot
 
 
 class PosedProblem(Problem):
@@ -50,18 +53,22 @@ class PosedProblem(Problem):
 
 
 def optimize(problem: PosedProblem, run: Run) -> Search:
-    bounds, helpers = run.bounds, None
+    bounds, helpers, head_start = run.bounds, None, _HEAD_START
     untried = 0  # lower costs are refuted, or were too hard for a short try
     while not bounds.closed:
         cost, low = bounds.cost, max(untried, bounds.lower)
         is_last = cost == INFINITE or low >= cost - 1
         bound = cost - (cost < INFINITE) if is_last else min((low + cost) // 2, _GROWTH * (low + 1))
         decision = problem.costing_at_most(bound)
+        if head_start and not decision.breaks_symmetry:
+            yield from [None] * head_start
+            head_start = 0
+            continue
         yield from [None] * (1 + decision.size // _NODES_PER_SLICE)
         slices: float = INFINITE if is_last else _SHORT_TRY
-        with Running(SOLVERS["auto"].deciding(decision.problem, run.but(jobs=1), "")) as running:
+        with Running(SOLVERS["auto"].deciding(decision.encode(), run.but(jobs=1), "")) as running:
             for signal in running:
-                yield signal
+                yield signal or (PROMISING if decision.breaks_symmetry else None)
                 slices -= CHARGES[signal]
                 if slices <= 0 or bounds.lower > bound or bounds.cost < min(bound + 1, INFINITE):
                     break
