@@ -88,3 +88,14 @@ def test_the_fewest_colours_are_proved_where_a_clique_needs_them():
     hard = [colours[a] != colours[b] for a, b in edges]
     answer = lp.optimize(hard=hard, minimize=lp.max_of(colours), timeout=60)
     assert (answer.status, answer.objective) == ("optimal", 16)
+
+
+def test_cliques_that_need_every_colour_prove_the_queen_graph():
+    colours = lp.integer_array("c", 8, 8, low=1, high=20)
+    hard = [
+        colours[i, j] != colours[k, m]
+        for (i, j), (k, m) in combinations(product(range(8), repeat=2), 2)
+        if i == k or j == m or abs(i - k) == abs(j - m)
+    ]
+    answer = lp.optimize(hard=hard, minimize=lp.max_of(colours), timeout=30, jobs=1)
+    assert (answer.status, answer.objective) == ("optimal", 9)

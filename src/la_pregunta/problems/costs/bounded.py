@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from la_pregunta.constraints.all_different import AllDifferent
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.source import Source
-from la_pregunta.expr.value_variable import Variable
-from la_pregunta.problems.costs.interchangeable import first_values
+from la_pregunta.expr.value_variable import Variable, size_of
+from la_pregunta.problems.costs.interchangeable import cliques_of, first_values
 from la_pregunta.problems.goal import FormulaGoal
 
 
@@ -35,8 +36,8 @@ def bounded_decision(
     touched, pattern = set(map(abs, goal.assumed)), bytes(assumed)
     fixed = {x.variable.name: x.value_in(pattern) for x in fields if x.first in touched and x.width}
     source = _with_least_gain(goal.source, gains, least, fixed)
-    chosen = first_values(source.dag, source.root)
-    _fix(source.dag, chosen)
+    cliques = cliques_of(source.dag, source.root)
+    source = _using_cliques(source, cliques) if cliques else source
     posed = FormulaGoal(source, True, None)
     posed.assumed = [literal for literal in goal.assumed if abs(literal) <= name_count]
 
@@ -46,7 +47,17 @@ def bounded_decision(
         bits = [x.pattern_of(x.values.index(v)) for x, v in zip(fields, values, strict=True)]
         return found[: name_count + 1] + b"".join(bits)
 
-    return posed, translated, bool(chosen)
+    return posed, translated, bool(cliques)
+
+
+def _using_cliques(source: Source, cliques: list[list[int]]) -> Source:
+    """Fixes the first clique, and states those that need every value, so that none is left out."""
+    dag, root = source.dag, source.root
+    for clique in cliques:
+        if len(clique) == size_of(dag.payloads[clique[0]].values):
+            root = dag.make(op.AND, root, dag.apply(op.CONSTRAINT, clique, AllDifferent()))
+    _fix(dag, first_values(dag, cliques[0]))
+    return Source(dag, root)
 
 
 def _fix(dag: Dag, values: Mapping[str, Any]) -> None:

@@ -16,8 +16,14 @@ _MOST_VARIABLES = 20_000  # each has a bit for every other
 _MOST_SEEDS = 100
 
 
-def first_values(dag: Dag, root: int) -> dict[str, Any]:
-    """Returns values that these variables take in some solution, if there is any."""
+def first_values(dag: Dag, clique: list[int]) -> dict[str, Any]:
+    """Returns values that the variables of a clique take in some solution, if there is any."""
+    variables = [dag.payloads[node] for node in clique]
+    return {x.name: x.values[place] for place, x in enumerate(variables) if x.values[place:]}
+
+
+def cliques_of(dag: Dag, root: int) -> list[list[int]]:
+    """Returns some large sets of such variables that must all differ, the largest first."""
     nodes = _interchangeable(dag) if len(dag.variables) <= _MOST_VARIABLES else []
     place_of = {node: place for place, node in enumerate(nodes)}
     rivals = [0] * len(nodes)
@@ -28,9 +34,8 @@ def first_values(dag: Dag, root: int) -> dict[str, Any]:
             for place in places:
                 rivals[place] |= members ^ 1 << place
     seeds = sorted(range(len(nodes)), key=lambda x: -rivals[x].bit_count())[:_MOST_SEEDS]
-    clique = max((_clique_around(seed, rivals) for seed in seeds), key=len, default=[])
-    variables = [dag.payloads[nodes[place]] for place in clique]
-    return {x.name: x.values[place] for place, x in enumerate(variables) if x.values[place:]}
+    cliques = dict.fromkeys(tuple(sorted(_clique_around(seed, rivals))) for seed in seeds)
+    return [[nodes[place] for place in own] for own in sorted(cliques, key=len, reverse=True)]
 
 
 def _keeps_apart(dag: Dag, node: int) -> bool:

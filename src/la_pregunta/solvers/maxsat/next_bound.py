@@ -46,11 +46,6 @@ class PosedProblem(Problem):
 
     costing_at_most: Callable[[int], Decision]
 
-    def __reduce__(self) -> tuple[object, ...]:
-        """Another process gets the plain problem, since the formula stays here."""
-        state = {"is_lexicographic": self.is_lexicographic}
-        return Problem, (self.clauses, self.gates), (None, state)
-
 
 def optimize(problem: PosedProblem, run: Run) -> Search:
     bounds, helpers, head_start = run.bounds, None, _HEAD_START
