@@ -85,7 +85,14 @@ def test_no_question_about_one_solution_builds_the_gates():
     assert lp.backbone(lp.all_of(ends))["b[1,1]"]
     assert len(lp.why([*ends, ~b[1, 1]])) == 5
     assert not lp.Solver(lp.all_of(ends)).solve([~b[1, 1]])
-    assert lp.optimize(hard=lp.all_of(ends[:3]), minimize=dict.fromkeys(b.flat, 1)).objective == 3
+
+
+@pytest.mark.usefixtures("without_gates")
+def test_an_optimum_on_a_large_grid_is_found_without_the_gates():
+    cells = lp.variable_array("c", 40, 40)
+    hard = lp.connected(cells) & cells[0, 0] & cells[0, 3]
+    answer = lp.optimize(hard=hard, minimize=dict.fromkeys(cells.flat, 1), timeout=60)
+    assert (answer.status, answer.objective) == ("optimal", 4)
 
 
 def test_the_time_limit_holds_for_cuts_and_for_gates():

@@ -10,6 +10,7 @@ import pytest
 import la_pregunta as lp
 from la_pregunta.constraints.lazy import LazyConstraint
 from la_pregunta.constraints.registry import CONSTRAINTS
+from la_pregunta.problems.costs import goals
 from la_pregunta.solvers.contract import UNKNOWN, Verdict
 from la_pregunta.solvers.lazy import deciding, optimizing
 
@@ -190,6 +191,7 @@ def test_rounds_on_the_relaxation_decide_by_themselves(name, seed, monkeypatch):
 @pytest.mark.parametrize("left_out", ["_descend", "_by_rounds"])
 def test_each_search_for_an_optimum_finds_it(name, seed, left_out, monkeypatch):
     monkeypatch.setattr(optimizing, left_out, idle)
+    monkeypatch.setattr(goals, "MOST_STATED_GATES", 0)
     formula, true, _ = case(name, seed)
     rng = random.Random(seed)
     weights = {own: rng.randint(-9, 9) for own in formula.variables}
@@ -202,7 +204,8 @@ def test_each_search_for_an_optimum_finds_it(name, seed, left_out, monkeypatch):
 
 
 @each_case
-def test_a_wish_against_a_constraint_gets_its_true_value(name, seed):
+def test_a_wish_against_a_constraint_gets_its_true_value(name, seed, monkeypatch):
+    monkeypatch.setattr(goals, "MOST_STATED_GATES", 0)
     formula, true, false = case(name, seed)
     answer = lp.optimize(hard=formula | lp.variable("p"), soft={~formula: 1})
     assert answer.cost == (0 if false else 1)

@@ -56,6 +56,9 @@ class HamiltonianCircuit(LazyConstraint):
         is_one = graphs.at_most_one_component(encoder, [1] * len(terms), arcs.items())
         return encoder.all_of([*_local_conditions(encoder, len(terms), arcs), is_one])
 
+    def gate_estimate(self, operand_count: int) -> float:
+        return operand_count**3 / 3
+
     def relax(self, encoder: TermEncoder, terms: list[Number]) -> tuple[int, list[int], Separator]:
         arcs = self._arcs(encoder, terms)
         is_permutation = encoder.all_of(_local_conditions(encoder, len(terms), arcs))

@@ -70,7 +70,7 @@ def at_most_one_component(
 
     An edge's literal must imply those of its ends. The nodes are eliminated, fewest neighbours
     first, and the paths through each become edges (Rankooh and Rintanen, 2022). A component ends
-    with the node that has no edge left. A square grid of n cells takes about n^1.5 gates.
+    with the node that has no edge left. A square grid of n cells takes O(n^1.5) gates.
     """
     both, either = encoder.circuit.both, encoder.circuit.either
     links: list[dict[int, int]] = [{} for _ in nodes]

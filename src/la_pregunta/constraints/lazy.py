@@ -11,6 +11,10 @@ from la_pregunta.constraints.cuts.separator import Separator
 class LazyConstraint(Constraint):
     """A constraint that is cheaper to check than to state."""
 
+    def gate_estimate(self, operand_count: int) -> float:
+        """Returns about how many gates the decomposition takes. This is for a square grid."""
+        return float(7 * operand_count**1.5)
+
     def relax(self, encoder: TermEncoder, terms: list[Number]) -> tuple[int, list[int], Separator]:
         """Returns a literal that the constraint implies, and a separator with its literals.
 

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from la_pregunta.cnf.values.encoder import TermEncoder
     from la_pregunta.expr.source import Notes
 
+MOST_STATED_GATES = 200_000  # of lazy constraints
 _TOO_LARGE = 10**MAX_OBJECTIVE_DIGITS
 
 
@@ -104,12 +105,17 @@ class WishGoal(FormulaGoal, CostGoal):
         self.greatest_gain = 0  # which `encode` works out
 
     def lazy_nodes(self) -> list[int]:
-        """Only those that always hold, since a wish may want any other one to be false."""
-        if not (nodes := super().lazy_nodes()):
+        """Only those that always hold, since a wish may want any other one to be false.
+
+        While their gates are few, none: local search and cores then do better than cuts.
+        """
+        dag, nodes = self.source.dag, super().lazy_nodes()
+        gates = sum(dag.payloads[node].gate_estimate(len(dag.operands(node))) for node in nodes)
+        if gates <= MOST_STATED_GATES:
             return []
         from la_pregunta.cnf.values.narrowing import conjuncts
 
-        return sorted(set(nodes).intersection(conjuncts(self.source.dag, self.source.root)))
+        return sorted(set(nodes).intersection(conjuncts(dag, self.source.root)))
 
     def _whole(self, deadline: Deadline, exact: bool) -> Problem:
         terms = self.term_encoder(deadline)
