@@ -179,21 +179,21 @@ def _colour_by_peer(path: Path, expected: int) -> float:
 
 
 def grids(options: Namespace) -> Iterator[list[str]]:
-    """`cnf` writes its first line when all clauses stand, and the pipe then ends it."""
+    """Random clues contradict each other, so the search ends as soon as the clauses stand."""
     sizes = [f"{side}×{side}" for side in _SIDES]
     yield ["model", *sizes, "times the time", "times the memory"]
     for genre, marks in (("slitherlink", "123..."), ("masyu", "bw......")):
-        pair = figure(options, f"ours grids {genre}", _first_clause, genre, marks, options.runs)
+        pair = figure(options, f"ours grids {genre}", _refute, genre, marks, options.runs)
         if pair:
             cells = [f"{seconds:.3g} s, {megabytes:,.0f} MB" for seconds, megabytes in pair]
             yield [genre, *cells, *(f"{a / b:.1f}" for a, b in zip(*pair, strict=True))]
 
 
-def _first_clause(genre: str, marks: str, runs: int) -> list[tuple[float, float]]:
-    start = ["sh", "-c", '"$0" cnf "$1" --data g="$2" | head -1', executable("la-pregunta")]
+def _refute(genre: str, marks: str, runs: int) -> list[tuple[float, float]]:
+    start = [executable("la-pregunta"), "satisfy", str(_MODELS / f"{genre}.txt"), "--jobs", "1"]
     paths = [generated(texts.clue_grid, marks, side) for side in _SIDES]
-    commands = [[*start, str(_MODELS / f"{genre}.txt"), str(path)] for path in paths]
+    commands = [[*start, "--data", f"g={path}"] for path in paths]
     rounds = [[measure(command, _GROWTH_LIMIT) for command in commands] for _ in range(runs)]
-    if not all(measured.output.startswith("c ") for own in rounds for measured in own):
-        raise SystemExit(f"{genre}: no clauses were written")
+    if not all(measured.output.startswith("Unsatisfiable") for own in rounds for measured in own):
+        raise SystemExit(f"{genre}: the random clues were not refuted")
     return [(median(x.seconds for x in own), own[0].megabytes) for own in zip(*rounds, strict=True)]

@@ -46,7 +46,7 @@ minimize: mark[n]
 
 
 def clue_grid(rng: Random, marks: str, side: int) -> str:
-    """Random clues, away from the border. They need not have a solution."""
+    """Random clues, away from the border."""
     inner = range(2, side - 2)
     rows = [
         [rng.choice(marks) if i in inner and j in inner else "." for j in range(side)]
