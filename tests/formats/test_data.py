@@ -29,7 +29,7 @@ def read(file, name, content, key):
         ("g.txt", "1 . 3\n- x 12\n", "g", [GRID]),
         ("g.txt", "2 3\r\n1 . 3\r\n- x 12", "g", [GRID]),
         ("g.txt", "\n3x2\n\n1 . 3\n- x 12\n", "g", [GRID]),
-        ("g.txt.gz", gzip.compress(b"2, 3\n1,,3\n,x,12\n"), "g", [GRID]),
+        ("g.txt.gz", gzip.compress(b"2, 3\n1,,3\n,x,12\n", mtime=0), "g", [GRID]),
         ("g.txt", "2\n1.\n.2\n", "g", [[[1, None], [None, 2]]]),
         ("g.txt", "1 2\n2 3\n1 3\n", "g", [[[1, 2], [2, 3], [1, 3]]]),
         ("g.txt", "1 3\n1 . 3\n7 7 8\n", "g,rooms", [[[1, None, 3]], [[7, 7, 8]]]),
