@@ -131,9 +131,7 @@ class Combine(Instruction):
         are_terms: bint = is_term(first) and is_term(second)
         compares: bint = is_comparison(operator)
         is_usual: bint = are_terms if compares else operator in (op.ADD, op.SUBTRACT, op.MULTIPLY)
-        if not is_usual or (
-            self.has_words and not (self.is_number(left) and self.is_number(right))
-        ):
+        if not is_usual or (self.has_words and (dag.is_word(left) or dag.is_word(right))):
             stack[-1] = self.checked(left, right)
         elif first != op.CONSTANT or second != op.CONSTANT:
             stack[-1] = dag.make(operator, left, right)
@@ -141,14 +139,6 @@ class Combine(Instruction):
             value = calculate(operator, dag.payloads[left], dag.payloads[right])
             stack[-1] = (op.TRUE if value else op.FALSE) if compares else dag.constant(value)
         return 0
-
-    @cfunc
-    def is_number(self, node: i32) -> bool:
-        """False also for a choice among terms, which may be words."""
-        if self.dag.nodes[node].operator in (op.ELEMENT, op.TERM_CHOICE):
-            return False
-        payload = self.dag.payloads.get(node)
-        return not isinstance(payload, str) and getattr(payload, "kind", None) != "string"
 
 
 @final

@@ -126,7 +126,7 @@ class ArrayTranslator(TermTranslator):
 
         operands = [partial(self._index_meaning, index) for index in indices]
         # A word of the data is looked up each time, so that an error can name it.
-        asks_again = self.is_word if stem in self.context.data else None
+        asks_again = self.dag.is_word if stem in self.context.data else None
         return Entry(len(indices), find, asks_again), operands
 
     def _variable_entry(
@@ -350,7 +350,7 @@ class ArrayTranslator(TermTranslator):
             low, high = collection.parts
 
             def between(node: int, least: int, most: int) -> int:
-                if self.context.data and self.is_constant(node) and self.is_word(node):
+                if self.context.data and self.is_constant(node) and self.dag.is_word(node):
                     return op.FALSE  # a grid's cells may be numbers and words
                 above = self.compared(sign, op.GREATER_OR_EQUAL, node, least)
                 return self.dag.make(

@@ -126,7 +126,7 @@ class FunctionTranslator(SeveralTranslator):
             constraint, nodes = kind.from_arguments(arguments, self.constant_in, first_index)
         except UsageError as error:
             raise self.error(call, f"{kind.name} {error}") from None
-        if refusal := constraint.refusal([self.is_word(node) for node in nodes]):
+        if refusal := constraint.refusal([self.dag.is_word(node) for node in nodes]):
             raise self.error(call, f"{kind.name} {refusal}")
         for node in () if constraint.takes_truth_values else nodes:
             if self.is_undeclared(node):
@@ -143,7 +143,7 @@ class FunctionTranslator(SeveralTranslator):
             number = self.constant_in(limit)
             if isinstance(number, int) and 0 <= number <= MAX_CARDINALITY:
                 return self.dag.apply(operator, nodes, number)
-            if self.is_formula(limit) or self.is_word(limit):
+            if self.is_formula(limit) or self.dag.is_word(limit):
                 raise self.error(bound, refusals.counting_form(function_name(function)))
             total = self.folded(phrase, op.ADD, *nodes)
             return self.compared(phrase, op.COUNT_COMPARISON[operator], total, limit)

@@ -9,7 +9,6 @@ from itertools import pairwise
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.evaluation import calculate
-from la_pregunta.expr.value_variable import STRING
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import function_name
 from la_pregunta.grammar.instructions import Combine
@@ -87,14 +86,6 @@ class TermTranslator(CoreTranslator):
         is_name = self.dag.operator_of(node) == op.VARIABLE
         return is_name and self.dag.detail(node) not in self.context.booleans
 
-    def is_word(self, node: int) -> bool:
-        while self.dag.operator_of(node) in (op.ELEMENT, op.TERM_CHOICE):
-            node = self.dag.operands(node)[-1]
-        payload = self.dag.payloads.get(node)
-        return payload is not None and (
-            isinstance(payload, str) or getattr(payload, "kind", None) == STRING
-        )
-
     def is_formula(self, node: int) -> bool:
         return self.dag.operator_of(node) not in op.TERMS
 
@@ -107,7 +98,7 @@ class TermTranslator(CoreTranslator):
             self._check_power(phrase, first, second)
         if isinstance(first, int) and isinstance(second, int):
             return dag.constant(calculate(operator, first, second))
-        if self.has_words and (self.is_word(left) or self.is_word(right)):
+        if self.has_words and (self.dag.is_word(left) or self.dag.is_word(right)):
             raise self.error(phrase, "a word has no arithmetic; it can be compared by = and !=")
         return dag.make(operator, left, right)
 
@@ -123,7 +114,7 @@ class TermTranslator(CoreTranslator):
         return partial(self.chosen, phrase), [condition, *map(self.as_term, branches)]
 
     def chosen(self, phrase: Phrase, condition: int, then: int, otherwise: int) -> int:
-        if self.is_word(then) != self.is_word(otherwise):
+        if self.dag.is_word(then) != self.dag.is_word(otherwise):
             raise self.error(phrase, "the two choices are both numbers, or both words")
         is_formula = self.is_formula(then) and self.is_formula(otherwise)
         return self.dag.apply(
@@ -139,7 +130,7 @@ class TermTranslator(CoreTranslator):
             raise self.error(phrase, "there is no entry with this index")
         if self.is_undeclared(index):
             raise self.error(phrase, refusals.no_range(self.dag.detail(index)))
-        if self.is_word(index) or len({self.is_word(entry) for entry in entries}) > 1:
+        if self.dag.is_word(index) or len({self.dag.is_word(entry) for entry in entries}) > 1:
             message = "a variable index is a number, and the entries are all numbers or all words"
             raise self.error(phrase, message)
         return self.dag.apply(op.ELEMENT, [index, *entries], first_index)
@@ -172,7 +163,7 @@ class TermTranslator(CoreTranslator):
 
     def compared(self, sign: Phrase, operator: int, left: int, right: int) -> int:
         dag = self.dag
-        if self.has_words and (self.is_word(left) or self.is_word(right)):
+        if self.has_words and (self.dag.is_word(left) or self.dag.is_word(right)):
             self._check_words(sign, operator, left, right)
         kinds = dag.operator_of(left), dag.operator_of(right)
         if kinds == (op.CONSTANT, op.CONSTANT):
@@ -197,7 +188,7 @@ class TermTranslator(CoreTranslator):
     def _check_words(self, sign: Phrase, operator: int, left: int, right: int) -> None:
         dag = self.dag
         for node, other in ((left, right), (right, left)):
-            if dag.operator_of(node) != op.VALUE or not self.is_word(node):
+            if dag.operator_of(node) != op.VALUE or not self.dag.is_word(node):
                 continue
             variable, word = dag.payloads[node], dag.payloads.get(other)
             if dag.operator_of(other) == op.VARIABLE:
@@ -205,11 +196,11 @@ class TermTranslator(CoreTranslator):
             # A loop may run over the words of several variables.
             is_listed = variable.values is not None
             is_foreign = is_listed and isinstance(word, str | int) and word not in variable.values
-            if is_foreign and not (self.is_word(other) and self.is_repeating):
+            if is_foreign and not (self.dag.is_word(other) and self.is_repeating):
                 values = variable.range_text(_LISTED)
                 message = f"{word} is not among the values of {variable.name}, {values}"
                 raise self.error(sign, printable(message))
-        if self.is_word(left) != self.is_word(right) or operator not in op.EQUALITIES:
+        if self.dag.is_word(left) != self.dag.is_word(right) or operator not in op.EQUALITIES:
             raise self.error(sign, "a word can only be compared with a word, by = and !=")
 
     @property

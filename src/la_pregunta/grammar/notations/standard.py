@@ -189,7 +189,7 @@ class StandardTranslator(DefinitionTranslator):
         if phrase.action == "summand":
             return super().summand(phrase)
         node = self.program_of(self.as_term(phrase)).run()
-        if self.is_word(node):
+        if self.dag.is_word(node):
             raise self.error(phrase, "an objective is a number, and not a word")
         return 1, node
 
