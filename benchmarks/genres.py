@@ -87,7 +87,7 @@ def _solve_by_peers(path: Path) -> dict[str, Any]:
     best: dict[str, Any] = {"seconds": _LIMIT, "unique": None}
     for peer, name in _PEERS.items():
         command = script(name, path.parent.name, str(path))
-        seconds, _, output = measure(command, best["seconds"], "cpu")
+        seconds, _, output = measure(command, best["seconds"])
         if seconds < best["seconds"] and "unique:" in output:
             grid, unique = _from_lines(output)
             _check(grid, unique, path, f"{peer}'s")
@@ -172,7 +172,7 @@ def _colour(path: Path, expected: int) -> float:
 
 
 def _colour_by_peer(path: Path, expected: int) -> float:
-    seconds, _, output = measure(script("colouring", str(path)), _LIMIT, "cpu")
+    seconds, _, output = measure(script("colouring", str(path)), _LIMIT)
     if output and int(output) != expected:
         raise SystemExit(f"{path}: CP-SAT gave {output.strip()} colours, and not {expected}")
     return seconds if output else _LIMIT

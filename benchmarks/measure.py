@@ -8,20 +8,16 @@ from typing import NamedTuple
 
 # A child starts with its parent's peak memory as its own, so a small process does the starting.
 _LAUNCHER = """
-import math, os, resource, signal, sys, time
-clock, limit, *command = sys.argv[1:]
-if clock == "cpu":
-    resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(float(limit)),) * 2)
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle threads would count
+import os, signal, sys, time
+limit, *command = sys.argv[1:]
 start = time.perf_counter()
 quiet = [(os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0)]
 child = os.posix_spawnp(command[0], command, os.environ, file_actions=quiet)
 signal.signal(signal.SIGALRM, lambda *_: os.kill(child, signal.SIGKILL))
-signal.setitimer(signal.ITIMER_REAL, 0 if clock == "cpu" else float(limit))
+signal.setitimer(signal.ITIMER_REAL, float(limit))
 usage = os.wait4(child, 0)[2]
 peak = usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
-seconds = usage.ru_utime + usage.ru_stime if clock == "cpu" else time.perf_counter() - start
-print(seconds, peak, file=sys.stderr)
+print(time.perf_counter() - start, peak, file=sys.stderr)
 """
 
 
@@ -31,11 +27,11 @@ class Measurement(NamedTuple):
     output: str
 
 
-def measure(command: Sequence[str], limit: float, clock: str = "wall") -> Measurement:
-    """The command is killed after `limit` seconds by the clock, which is "wall" or "cpu"."""
+def measure(command: Sequence[str], limit: float) -> Measurement:
+    """The command is killed after `limit` seconds."""
     with tempfile.TemporaryFile("w+", errors="replace") as output:
         launcher = subprocess.run(
-            [sys.executable, "-IS", "-c", _LAUNCHER, clock, str(limit), *command],
+            [sys.executable, "-IS", "-c", _LAUNCHER, str(limit), *command],
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=subprocess.PIPE,
