@@ -53,27 +53,28 @@ def decide(problem: Problem, run: Run) -> Search:
             "two-sat takes clauses of at most two literals, "
             f"and this problem has one of {problem.clauses.longest}"
         )
-    graph = _Graph(problem.clauses, run.deadline)
-    search: Any = None
-    if problem.clauses.variable_count >= LEAST_VARIABLES_TO_PROPAGATE:
-        search = _Propagation(graph)
-        while not search.advance(SLICE):
-            yield None
-    if search is None or search.has_given_up():
-        search = _Components(graph)
-        while not search.advance(SLICE):
-            yield None
-    if not search.contradictory:
-        return Verdict(FOUND, search.values())
+    search: _Search = _Search(problem.clauses, run.deadline)
+    while not search.advance():
+        yield None
+    values, witness = search.result()
+    if values is not None:
+        return Verdict(FOUND, values)
     from la_pregunta.solvers.certificates.two_sat import check_witness
 
     # Propagation leads from this variable to its negation, and from there back.
-    witness = search.witness
     check_witness(problem.clauses, witness, run.deadline)
     if run.proof and witness:
         run.proof.restart()
         run.proof.add_lines(f"{witness} 0\n")
     return Verdict(NONE)
+
+
+def solve(clauses: ClauseSet, deadline: Deadline) -> tuple[bytes | None, int]:
+    """Returns the values, or None and the variable whose two values fail. Neither is checked."""
+    search: _Search = _Search(clauses, deadline)
+    while not search.advance():
+        deadline.check()
+    return search.result()
 
 
 def completed_components(
@@ -89,6 +90,34 @@ def completed_components(
         if search.rank[vertex] >= search.component:
             components[last - search.rank[vertex]].append(to_signed(vertex))
     return components, None if search.contradictory else search.values()
+
+
+@final
+@cclass
+class _Search:
+    """Propagation for a large graph, and components for a small one or if that gives up."""
+
+    graph: _Graph
+    method: Any
+
+    def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
+        self.graph = _Graph(clauses, deadline)
+        is_large = clauses.variable_count >= LEAST_VARIABLES_TO_PROPAGATE
+        self.method = _Propagation(self.graph) if is_large else _Components(self.graph)
+
+    @cfunc
+    def advance(self) -> bint:
+        """Works for a slice, and tells whether the search is over."""
+        is_over: bint = self.method.advance(SLICE)
+        if is_over and isinstance(self.method, _Propagation) and self.method.has_given_up():
+            self.method = _Components(self.graph)
+            return False
+        return is_over
+
+    @cfunc
+    def result(self) -> tuple[bytes | None, int]:
+        method = self.method
+        return (None, method.witness) if method.contradictory else (method.values(), 0)
 
 
 @final
