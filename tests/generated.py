@@ -160,7 +160,7 @@ def _lines(rows, end=""):
 
 
 def _cnf(rng, width=None):
-    count = rng.randint(2 if width else 1, 4)  # to a judge, the lone model -1 means "none"
+    count = rng.randint(1, 4)
     clauses = _clauses(rng, count, width)
     names = enumerate(rng.sample(["rain", "v", "x = 3", "a (b)"], rng.randint(0, count)), 1)
     comments = "" if width else _lines(("c", *pair) for pair in names)

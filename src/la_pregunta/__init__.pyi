@@ -41,7 +41,7 @@ from la_pregunta.expr.sympy_bridge import from_sympy as from_sympy, to_sympy as 
 from la_pregunta.problems.costs.goals import Wish as Wish
 from la_pregunta.problems.netlist import Netlist as Netlist
 from la_pregunta.problems.reading import parse as parse, read as read
-from la_pregunta.problems.subject import Optimization as Optimization
+from la_pregunta.problems.subject import Cases as Cases, Optimization as Optimization
 from la_pregunta.questions.answer import Answer as Answer
 from la_pregunta.questions.checking.check import Judgement as Judgement, check as check
 from la_pregunta.questions.deciding.incremental import Solver as Solver

@@ -150,8 +150,8 @@ def test_names_in_comments(cli, file):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("2\n3 1\n1 2\n2 1\n1 1", "one test case at a time"),
-        ("3 5\n1 2\n1 -2", "2 pairs follow"),
+        ("2\n3 1\n1 2\n2 2\n1 1", "case 2 of 2"),
+        ("3 5\n1 2\n1 -2", "it has 2 of its 5 clauses"),
         ("2 2\n1 2\n1 -2 1", "two literals on a line"),
         ("p cnf 3 2\n1 2\nx 3 0", "a line of its own"),
         ("p cnf+ 3 1\n1 2 <= -1", "a bound is"),

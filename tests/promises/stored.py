@@ -39,6 +39,7 @@ FILES = {
     "linear.opb": "min: 2 x1 +3 x2 ;\n+1 x1 +1 x2 >= 1 ;\n",
     "adder.bench": "INPUT(a)\nINPUT(b)\nOUTPUT(s)\nOUTPUT(c)\ns = XOR(a, b)\nc = AND(a, b)\n",
     "two.pla": ".i 2\n.o 2\n01 10\n11 1-\n10 01\n.e\n",
+    "cases.txt": "2\n3 1\n1 -2\n1 2\n1 1\n-1 -1\n",
 }
 
 

@@ -102,3 +102,24 @@ def test_json_and_python(cli, file):
     assert (result["right"], result["broken"][0]["line"]) == (False, 1)
     assert lp.check(wcnf, "v 11").cost == 5
     assert lp.check("p & ~p", "UNSAT") and not lp.check("p", "UNSAT")
+
+
+@pytest.mark.parametrize(
+    ("formula", "words", "answer", "code"),
+    [
+        ("a | b", ["--assume", "~a,~b"], "UNSATISFIABLE", 0),
+        ("a | b", ["--assume", "~a"], "a = true, b = true", 1),
+        ("a & b", ["--assume", "a"], "b = true", 0),
+        ("a & b", ["--assume", "a,~a"], "UNSATISFIABLE", 2),
+        ("x, y in 1..3; x < y", ["--assume", "x=3"], "UNSATISFIABLE", 0),
+        ("x, y in 1..3; x < y", ["--assume", "x=2"], "x = 1, y = 3", 1),
+        ("a | b; soft 2: ~a; soft: c", ["--assume", "~a,~b,c"], "UNSATISFIABLE", 0),
+        ("a | b; soft 2: ~a", ["--assume", "a"], "OPTIMUM FOUND\na = 1, b = 0", 0),
+        ("a ^ b", ["--over", "a"], "a\n~a", 0),
+        ("a & (b | c)", ["--over", "a"], "~a", 1),
+        ("x, y in 1..3; x < y", ["--over", "x"], "x = 1\nx = 2", 0),
+        ("x, y in 1..3; x < y", ["--over", "x"], "x = 3", 1),
+    ],
+)
+def test_assume_and_over(cli, file, formula, words, answer, code):
+    assert cli("check", formula, *words, "--answer", file(answer))[0] == code

@@ -11,10 +11,11 @@ from la_pregunta.deadline import Deadline
 from la_pregunta.errors import Error, UnknownError
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Subject
-from la_pregunta.questions.ask import ask
+from la_pregunta.questions.ask import ask_each
 from la_pregunta.questions.options import Options
 from la_pregunta.questions.request import Request
-from la_pregunta.report.json_text import answer_json, reading_json
+from la_pregunta.report.cases import cases_json
+from la_pregunta.report.json_text import answer_json, object_json, reading_json
 
 QUESTIONS = ("falsify", "satisfy", "valid", "optimize")
 
@@ -73,14 +74,18 @@ def _row(item: Item, shared: BatchRequest, deadline: Deadline) -> str:
 
     request = Request(shared.question, shared.options, deadline, read=read)
     try:
-        answer = ask(request, caught=(UnknownError, MemoryError))
+        answers = ask_each(request, caught=(UnknownError, MemoryError))
     except Error as error:
         return error_row(item, str(error))
     except Exception as error:
         return error_row(item, f"internal fault: {type(error).__name__}: {error}")
     more = reading_json(subjects, warnings)
     heading = json.dumps({"index": item.number, "input": item.name})
-    return f"{heading[:-1]}, {''.join(answer_json(answer, False, more))[1:]}"
+    if len(answers) > 1:
+        cases = ", ".join(map(str.rstrip, cases_json(answers, {}, False, None)))
+        about = {"question": "satisfy", "status": "cases", "assignment": None}
+        return object_json(json.loads(heading) | about, {"cases": f"[{cases}]"} | more)
+    return f"{heading[:-1]}, {''.join(answer_json(answers[0], False, more))[1:]}"
 
 
 def _subject_of(item: Item, reader: Reader) -> Subject:

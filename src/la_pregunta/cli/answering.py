@@ -9,10 +9,11 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.console import GREEN, RED, YELLOW, can_draw, emit, tell, with_label_painted
 from la_pregunta.cli.inputs import read_each, read_one
 from la_pregunta.deadline import EVERY_STOP, INTERRUPT, MEMORY, TimeUpError, call_off_watchdog
+from la_pregunta.errors import UsageError
 from la_pregunta.problems.posing import sides_of_claim
-from la_pregunta.problems.subject import Optimization, Subject
+from la_pregunta.problems.subject import Cases, Optimization, Subject
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.ask import ask
+from la_pregunta.questions.ask import ask_each
 from la_pregunta.questions.request import Request
 from la_pregunta.report.text import answer_text, is_good_news, proof_sentence, statistics_text
 
@@ -37,7 +38,9 @@ def answer_question(arguments: Arguments) -> int:
 
         check_picture_path(picture_path)
     request = arguments.request(lambda _: _read(arguments), announce)
-    answer = ask(request, EVERY_STOP)
+    answer, *others = answers = ask_each(request, EVERY_STOP)
+    if others:
+        return _print_cases(arguments, request, answers)
     settle(arguments, answer)
     if answer.cost is not None:
         announce(answer)
@@ -68,6 +71,8 @@ def _read(arguments: Arguments) -> list[Subject]:
         subject = read_one(arguments)
     except TimeUpError as error:
         raise TimeUpError(f"{error} while reading") from None
+    if isinstance(subject, Cases) and arguments.has("output"):
+        raise UsageError(f"a picture shows one case, and the input holds {len(subject):,}")
     if not arguments.name and isinstance(subject, Optimization):
         arguments.deadline.stop_on_sigterm()
     return [subject]
@@ -91,6 +96,28 @@ def exit_status(answer: Answer) -> int:
         return status.UNKNOWN
     is_yes = not answer if answer.question == "why" else answer  # `why` looks for a conflict
     return status.YES if is_yes else status.NO
+
+
+def _print_cases(arguments: Arguments, request: Request, answers: list[Answer]) -> int:
+    """Prints an answer for each case. The status is that of the worst, or for a judge 0."""
+    from la_pregunta.report.cases import cases_for_a_judge, cases_json, cases_text
+
+    arguments.deadline.settle()
+    (cases,), show = arguments.subjects, arguments.shown()
+    assert isinstance(cases, Cases)
+    if arguments.has("stats"):
+        tell("".join(statistics_text(request.run.statistics, arguments.deadline.elapsed)))
+    code = max(map(exit_status, answers))
+    if arguments.has("competition"):
+        emit(["".join(cases_for_a_judge(answers, cases))])
+        return code if code == status.INTERRUPTED else status.YES
+    if arguments.has("json"):
+        from la_pregunta.report.json_text import reading_json
+
+        emit(cases_json(answers, reading_json([], arguments.warnings), request.unique, show))
+    else:
+        emit(cases_text(answers, request, arguments.assumed(), show))
+    return code
 
 
 def _print_text(arguments: Arguments, request: Request, answer: Answer) -> None:

@@ -119,7 +119,7 @@ COMMANDS = {
     "check": Command(
         "INPUT... --answer FILE",
         "is someone else's answer right?",
-        f"{_READING} answer false seed jobs json",
+        f"{_READING} answer false assume over seed jobs json",
         "check",
     ),
     "table": Command(

@@ -78,13 +78,19 @@ def question_in(text: str) -> str | None:
     return _VERDICTS[heading][0] if heading in _VERDICTS else None
 
 
+def status_in(line: str) -> str | None:
+    """The status that a line such as `YES` or `s UNSATISFIABLE` claims."""
+    return _STATUSES.get(line.lower().removeprefix("s ").rstrip(".!").partition(": ")[0])
+
+
 def read_claims(text: str, names: Collection[str], is_for_a_judge: bool) -> list[Claim]:
     """Reads one answer about variables of these names, or the lines of `models`."""
     lines = [line for line in map(str.strip, text.split("\n")) if line]
     if len(lines) > 1 and all(line[0] == "{" and line[-1] == "}" for line in lines):
         return [*map(_from_json, lines)]
     models = [*takewhile(bool, (_model(line, names) for line in lines))]
-    if lines and len(models) == len(lines) and not (is_for_a_judge and lines == ["-1"]):
+    has_verdict = is_for_a_judge and lines in (["-1"], ["1", "-1"])
+    if lines and len(models) == len(lines) and not has_verdict:
         is_whole = all(len(pairs) == len(names) for pairs in models)
         if len(lines) == 1 or (is_whole and len(set(lines)) == len(lines)):
             return [Claim(pairs) for pairs in models]

@@ -103,7 +103,7 @@ def is_table(text: str, file_name: str = "") -> bool:
             return False
     from la_pregunta.formats.tables.grid import has_table_shape
 
-    return not _may_be_for_a_judge(text) and has_table_shape(text, is_spreadsheet)
+    return not judge_format(text) and has_table_shape(text, is_spreadsheet)
 
 
 def _netlist_format(text: str, extensions: list[str]) -> str | None:
@@ -128,8 +128,8 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     named = next((name for name in ("wcnf", "cnf") if name in extensions), None)
     if not named and is_table(text, file_name):
         return "table"
-    if _may_be_for_a_judge(text):
-        return "2sat"
+    if judge := judge_format(text, may_have_zero=not named):
+        return judge
     saw_prose = False
     for position, words in _line_openings(text):
         first = words[0].lower()
@@ -153,12 +153,16 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     )
 
 
-def _may_be_for_a_judge(text: str) -> bool:
-    if not text[:100].lstrip()[:1].isdigit():
-        return False
+def judge_format(text: str, may_have_zero: bool = True) -> str | None:
+    """The name of the format, if the text can only be a judge's."""
+    words = text[:100].lower().split()
+    if not words or not words[0].isdigit():
+        return None
+    if words[1:3] == ["p", "cnf"]:  # after the number of the cases
+        return "library-checker"
     from la_pregunta.formats.judges import has_judge_shape
 
-    return has_judge_shape(text)
+    return "2sat" if has_judge_shape(text, may_have_zero) else None
 
 
 def _line_openings(text: str) -> Iterator[tuple[int, list[str]]]:

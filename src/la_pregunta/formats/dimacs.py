@@ -36,10 +36,10 @@ HUGE = declare(u64, 0xFFFFFFFFFFFFFFFF)  # every larger number is read as this o
 
 
 def read_dimacs(
-    text: str, weighted: bool, deadline: Deadline
+    text: str, weighted: bool, deadline: Deadline, first_line: int = 1
 ) -> tuple[ClauseSet, IntVector, list[str]]:
     """Returns the clauses as they were written, the line of each, and warnings."""
-    reader = _DimacsReader(text, weighted)
+    reader = _DimacsReader(text, weighted, first_line)
     reader.scan(deadline)
     reader.finish()
     return reader.clauses, reader.lines, reader.warnings
@@ -77,11 +77,11 @@ class _DimacsReader:
     clause_position: Py_ssize_t
     last_line: i32
 
-    def __init__(self, text: str, weighted: bint) -> None:
+    def __init__(self, text: str, weighted: bint, first_line: i32) -> None:
         self.text = text
         data: p_const_char = PyUnicode_AsUTF8AndSize(text, address(self.length))
         self.data = cast(p_const_uchar, data)
-        self.line = 1
+        self.line = first_line
         self.weighted = weighted
         self.clauses = ClauseSet(0, weighted)
         self.lines = IntVector()
@@ -225,7 +225,10 @@ class _DimacsReader:
     @cfunc
     def read_header(self) -> i32:
         if self.declared_variables >= 0 or self.lines.size:
-            raise self.error("a header can stand only once, before the clauses")
+            raise self.error(
+                "a header can stand only once, before the clauses. If these are one problem, "
+                "remove it; if they are a judge's cases, give --format library-checker"
+            )
         words = self.piece(self.position, self.line_end()).lower().split()
         if "c" in words:
             words = words[: words.index("c")]

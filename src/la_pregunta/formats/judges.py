@@ -1,8 +1,7 @@
-"""2-SAT as programming judges give it: a line of sizes, and then a pair of literals on each line.
+"""2-SAT as programming judges give it: cases, each a line of sizes and then pairs of literals.
 
-pairs       `n m`, for n variables and m clauses, then `1 -2`
-stanford    `n` alone, then `1 -2`
-cses        `m n`, then `+ 1 - 2`
+A line of sizes looks like a clause, so only counting tells them apart. A layout that fits exactly
+is taken, and the file is refused where another is as likely.
 """
 
 from __future__ import annotations
@@ -10,70 +9,164 @@ from __future__ import annotations
 import re
 
 from la_pregunta.cnf.clauses import ClauseSet
-from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import ParseError
+from la_pregunta.formats.judge_layouts import END_ROWS, Layout, counted, layouts_of
+from la_pregunta.formats.judge_rows import OTHER, SIGNED, SINGLE, UNSIGNED, Rows
 from la_pregunta.limits import MAX_VARIABLES
 from la_pregunta.native.memory import IntVector
 
-_SIZES = re.compile(r"\s*+([0-9]{1,18})(?:[ \t]++([0-9]{1,18}))?[ \t]*+(?:\n|\Z)")
-_LITERAL = r"(?:[-+][ \t]*+)?0*+[1-9][0-9]{0,17}+"
-_PAIRS = re.compile(rf"(?:\s*+{_LITERAL}[ \t]++{_LITERAL}[ \t]*+(?:\n|\Z))*+\s*+")
-_SPACED_SIGN = re.compile(r"([-+])[ \t]++")
-_ZERO = re.compile(r"(?<![^\s])0++(?![^\s])")
+Case = tuple[ClauseSet, IntVector]  # the clauses, and the line of each
+
+_BEYOND_CHANCE = 5  # so many cases in a row do not fit by accident
+_OPENING = 1000  # characters
+_SIZES = r"\s*+[0-9]++(?:[ \t]++[0-9]++)?[ \t]*+\n"
+# Luogu's rows, `i a j b`. They are not read, and must not pass for DIMACS.
+_VALUED_ROWS = (
+    rf"(?:{_SIZES}){{1,2}}(?:\s*+(?:[0-9]++[ \t]++[01](?:[ \t]++|$)){{2}}$)++(?:\s*\Z|{_SIZES})"
+)
+_ZERO = r"(?<!\S)0++(?!\S)"
 
 
-def has_judge_shape(text: str) -> bool:
-    """Tells whether the text is a line of sizes and pairs, with no 0 that would end a clause."""
-    sizes = _SIZES.match(text)
-    pairs = sizes and _PAIRS.match(text, sizes.end(), sizes.end() + 1000)
-    return bool(pairs and pairs[0].strip() and not _ZERO.search(text))
+def has_judge_shape(text: str, may_have_zero: bool = True) -> bool:
+    """Tells a judge's file from DIMACS without a header, and from a truth table."""
+    if not re.match(_SIZES, text):
+        return False
+    rows = Rows(text, NO_DEADLINE)
+    if rows.count < 2:
+        return False
+    kinds = [rows.row(index)[0] for index in range(min(rows.count, 3))]
+    is_read_whole = rows.row(rows.count - 1)[0] != OTHER
+    if not is_read_whole and OTHER in kinds and re.match(_VALUED_ROWS, text, re.MULTILINE):
+        return True
+    if not rows.has_zero and (is_read_whole or not re.search(_ZERO, text)):
+        is_counted_stanford = kinds[:2] == [SINGLE, SINGLE]
+        return any(kind in (UNSIGNED, SIGNED) for kind in kinds[1 : 2 + is_counted_stanford])
+    has_row_of_bits = re.search(r"(?<!\S)0[01]", text[:_OPENING])
+    return may_have_zero and not has_row_of_bits and _explains_zeros(rows)
 
 
-def read_pairs(text: str, deadline: Deadline) -> tuple[ClauseSet, IntVector, str, list[str]]:
-    """Returns the clauses, the line of each, the name of the judge's layout, and warnings."""
-    sizes = _SIZES.match(text)
-    if not sizes:
+def _explains_zeros(rows: Rows) -> bool:
+    """Whether the rows are cases, though they hold a 0, which would end a clause of DIMACS."""
+    if rows.row(rows.count - 1) == END_ROWS[0] and rows.end_of_clauses(1, 1, 1, MAX_VARIABLES) > 1:
+        return not rows.has_closed or any(not layout.fault for layout in layouts_of(rows))
+    for layout in layouts_of(rows):
+        if not layout.fault and (layout.filled_cases or layout.is_counted):
+            return True
+        if layout.filled_cases > rows.has_closed or (layout.is_cut_short and layout.stated):
+            return bool(layout.cases)
+    return any(  # with variables that count from 0
+        not layout.fault and layout.filled_cases and len(layout.cases) + layout.is_counted > 1
+        for layout in layouts_of(rows, is_lenient=True)
+    )
+
+
+def read_cases(text: str, is_stated: bool, deadline: Deadline) -> tuple[list[Case], str, list[str]]:
+    """Returns the cases, the name of the judge's layout, and warnings.
+
+    `is_stated` says that the user has named the format.
+    """
+    rows = Rows(text, deadline)
+    if not rows.count or rows.row(0)[0] not in (SINGLE, UNSIGNED):
         raise ParseError.at(text, 0, "expected the numbers of variables and of clauses")
-    pairs = _PAIRS.match(text, sizes.end())
-    assert pairs is not None
-    if pairs.end() < len(text):
-        advice = "variables count from 1" if _ZERO.search(text, pairs.end()) else "as in 1 -2"
-        raise ParseError.at(text, pairs.end(), f"expected two literals on a line; {advice}")
-    deadline.check()
-    body, spaced_signs = (
-        _SPACED_SIGN.subn(r"\1", pairs[0]) if "+ " in text or "- " in text else (pairs[0], 0)
-    )
-    literals = [*map(int, body.split())]
-    deadline.check()
-    largest = max(max(literals, default=0), -min(literals, default=0))
-    numbers = [int(size) for size in sizes.groups() if size]
-    count, warnings = _variable_count(numbers, len(literals) // 2, largest, spaced_signs > 0)
-    if count > MAX_VARIABLES:
-        raise ParseError(f"the variables are past the limit of {MAX_VARIABLES:,}", 1, 1)
-    clauses = ClauseSet(count)
-    clauses.add_rows(IntVector(literals), 2)
-    first = text.count("\n", 0, sizes.end()) + 1
-    lines = IntVector([n for n, line in enumerate(body.split("\n"), first) if line.strip()])
-    judge = "cses" if spaced_signs else "stanford" if len(numbers) == 1 else "pairs"
-    return clauses, lines, judge, warnings
+    if rows.count == 1 and rows.row(0) in END_ROWS:
+        return [rows.clauses(1, 1, 0)], "stanford" if rows.row(0)[0] == SINGLE else "pairs", []
+    layouts = layouts_of(rows)
+    layout = next((layout for layout in layouts if not layout.fault), None)
+    if layout is None:
+        _refuse_unless_one_case(text, rows, layouts)
+        warning = f"the first line is taken for the variables; there are {rows.count - 1} clauses"
+        return [rows.clauses(1, rows.count, rows.row(0)[1])], _judge("stanford", rows), [warning]
+    if doubt := _doubt(layout, layouts) or (not is_stated and _doubt_of_dimacs(layout)):
+        raise _error(text, rows, 0, doubt)
+    cases = []
+    for case in layout.cases:
+        deadline.check()
+        cases.append(rows.clauses(*case))
+    return cases, _judge(layout.judge, rows), _warnings(layout)
 
 
-def _variable_count(
-    sizes: list[int], pairs: int, largest: int, is_cses: bool
-) -> tuple[int, list[str]]:
-    """Returns the number of variables, and warnings. The rows decide which size comes first."""
-    if len(sizes) == 1 and sizes[0] == pairs:
-        return max(pairs, largest), []
-    if len(sizes) == 1 and sizes[0] >= largest:
-        return sizes[0], [f"the first line is taken for the variables; there are {pairs} clauses"]
-    usual = sizes[::-1] if is_cses else sizes
-    for variables, clauses in (usual, usual[::-1]) if len(sizes) == 2 else ():
-        if clauses == pairs and variables >= largest:
-            warning = f"the first line is taken for {variables} variables and {clauses} clauses"
-            return variables, [warning] * ([variables, clauses] != usual)
-    raise ParseError(
-        f"as 2-SAT, this line should give the sizes, but {pairs} pairs follow, with variables up "
-        f"to {largest}. Give one test case at a time; or for DIMACS, end each clause with 0",
-        1,
-        1,
+def _judge(name: str, rows: Rows) -> str:
+    return "cses" if rows.has_spaced_sign else name
+
+
+def _error(text: str, rows: Rows, row: int, message: str) -> ParseError:
+    line = rows.line(min(row, rows.count - 1))
+    return ParseError.at(text, len(text) - len(text.split("\n", line - 1)[-1]), message)
+
+
+def _may_be_one_case(rows: Rows) -> bool:
+    """Whether the first line may give the variables alone, for any number of clauses."""
+    kind, variables, _ = rows.row(0)
+    is_size = kind == SINGLE and variables <= MAX_VARIABLES and not rows.has_closed
+    return is_size and rows.end_of_clauses(1, rows.count, 1, variables) == rows.count
+
+
+def _as_one_case(rows: Rows, variables: int, clauses: int) -> str:
+    sizes = f"{clauses} {variables}" if rows.has_spaced_sign else f"{variables} {clauses}"
+    return (
+        f"If it is one case of {counted(variables, 'variable')} and {counted(clauses, 'clause')}, "
+        f"make its first line {sizes}"
     )
+
+
+def _refuse_unless_one_case(text: str, rows: Rows, layouts: list[Layout]) -> None:
+    """Raises the fault of the likeliest layout, unless nothing speaks for several cases."""
+    usual = [layout for layout in layouts if not layout.is_swapped]
+    best = max(reversed(usual), key=lambda layout: (layout.fault_row, len(layout.cases)))
+    if len(layouts[-1].cases) > len(best.cases) + 1:
+        best = layouts[-1]
+    advice = ""
+    if _may_be_one_case(rows):
+        is_whole = any(x.is_counted and not x.fault for x in layouts_of(rows, is_lenient=True))
+        best = best if best.is_counted else usual[-1]
+        if rows.count == 1 or not (best.cases or best.is_cut_short or is_whole):
+            return
+        advice = f". {_as_one_case(rows, rows.row(0)[1], rows.count - 1)}"
+    elif len(best.cases) < 2 and not best.is_counted and not rows.has_spaced_sign:
+        advice = ". For DIMACS, end each clause with 0, and give --format cnf"
+    raise _error(text, rows, best.fault_row, best.fault + advice)
+
+
+def _doubt(layout: Layout, layouts: list[Layout]) -> str:
+    """Names two readings and the way to choose, if another is as likely as the one that fits."""
+    rows, count = layout.rows, len(layout.cases)
+    is_lone = count == 1 and not layout.is_counted
+    for other in (other for other in layouts if other is not layout):
+        if not other.fault and not other.is_counted and len(other.cases) == 1 < count:
+            start, end, variables = other.cases[0]
+            return (
+                f"this file has two readings. If it is {count:,} cases, put the line {count} "
+                f"before them. {_as_one_case(rows, variables, end - start)}"
+            )
+        if other.is_cut_short and is_lone and len(other.cases) >= _BEYOND_CHANCE:
+            start, end, variables = layout.cases[0]
+            return f"{other.fault}. {_as_one_case(rows, variables, end - start)}"
+    if not layout.is_swapped or is_lone or count >= _BEYOND_CHANCE:
+        return ""
+    swapped = f"it is {counted(count, 'case')} with the two sizes the other way round, swap them"
+    if _may_be_one_case(rows):
+        one_case = _as_one_case(rows, rows.row(0)[1], rows.count - 1)
+        return f"this file has two readings. If {swapped}. {one_case}"
+    return f"{layouts[-2].fault}. If {swapped}" if layouts[-2].is_cut_short else ""
+
+
+def _doubt_of_dimacs(layout: Layout) -> str:
+    if layout.filled_cases and not layout.rows.has_closed:
+        return ""
+    return (
+        f"this may be {counted(len(layout.cases), 'case')} of 2-SAT after a line of sizes, or "
+        "DIMACS without a header. Give the format (--format 2sat or --format cnf)"
+    )
+
+
+def _warnings(layout: Layout) -> list[str]:
+    rows, count = layout.rows, len(layout.cases)
+    start, end, variables = layout.cases[0]
+    if layout.is_swapped:
+        line = "first line" + f" of the first of {counted(count, 'case')}" * (start + count > 2)
+        return [f"the {line} is taken for {variables} variables and {end - start} clauses"]
+    if layout.is_counted and count < _BEYOND_CHANCE and _may_be_one_case(rows):
+        one_case = _as_one_case(rows, count, rows.count - 1)
+        return [f"the first line is taken for the number of cases. {one_case}"]
+    return []

@@ -11,7 +11,7 @@ from la_pregunta.formats.detection import NETLIST_FORMATS, refuse_foreign_text
 from la_pregunta.formats.dimacs import read_dimacs
 from la_pregunta.grammar import refusals
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.subject import Optimization, Subject
+from la_pregunta.problems.subject import Cases, Optimization, Subject
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,11 +43,15 @@ class FileReader:
                 return self.netlist((text.lstrip() if format == "aiger" else text).encode(), format)
             if format == "opb":
                 return self._opb_or_text(text, name, is_stated)
-            if format in ("cnf", "library-checker"):
+            if format == "cnf":
                 return self._dimacs(text, format)
+            if format == "library-checker":
+                return self._dimacs_cases(text)
+            if format == "2sat":
+                return self._pairs(text, is_stated)
             if format == "table":
                 return self.table(text)
-            return {"wcnf": self._weighted, "2sat": self._pairs, "pla": self._pla}[format](text)
+            return {"wcnf": self._weighted, "pla": self._pla}[format](text)
         except ParseError:
             _refuse_foreign(text, format)
             raise
@@ -113,14 +117,21 @@ class FileReader:
             ),
         )
 
-    def _pairs(self, text: str) -> Subject:
-        from la_pregunta.formats.judges import read_pairs
+    def _pairs(self, text: str, is_stated: bool) -> Subject:
+        from la_pregunta.formats.judges import read_cases
 
-        clauses, lines, judge, warnings = read_pairs(text, self.deadline)
+        parts, judge, warnings = read_cases(text, is_stated, self.deadline)
         self._pass_on(warnings)
-        cnf = from_clauses(clauses, lines)
-        cnf._notes = {"judge": judge}
-        return cnf
+        return _one_or_all(Cases(parts, judge))
+
+    def _dimacs_cases(self, text: str) -> Subject:
+        from la_pregunta.formats.dimacs_cases import has_cases, read_dimacs_cases
+
+        if not has_cases(text):
+            return self._dimacs(text, "library-checker")
+        parts, warnings = read_dimacs_cases(text, self.deadline)
+        self._pass_on(warnings)
+        return _one_or_all(Cases(parts, "library-checker"))
 
     def _pla(self, text: str) -> Subject:
         from la_pregunta.formats.pla import read_pla
@@ -153,6 +164,10 @@ class FileReader:
         if self.warn is not None:
             for warning in warnings:
                 self.warn(warning)
+
+
+def _one_or_all(cases: Cases) -> Subject:
+    return cases if len(cases) > 1 else cases[0]
 
 
 def _optimization_of(linear: LinearProblem) -> Optimization:

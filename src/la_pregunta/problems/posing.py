@@ -9,6 +9,7 @@ from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
 from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.subject import (
+    Cases,
     Optimization,
     Subject,
     flattened,
@@ -24,7 +25,7 @@ def usual_question(subject: Subject) -> str:
     """What is asked about an input that comes without a question."""
     if isinstance(subject, Optimization):
         return "optimize"
-    if isinstance(subject, Cnf | Netlist) or notes_of(subject) is not None:
+    if isinstance(subject, Cnf | Netlist | Cases) or notes_of(subject) is not None:
         return "satisfy"
     return "entails" if to_source(subject).is_argument else "falsify"
 

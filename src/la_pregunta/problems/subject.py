@@ -1,10 +1,10 @@
-"""What an input is once it has been read: a Formula, a Cnf, an Optimization or a Netlist."""
+"""What an input is once it has been read: a Formula, a Cnf, an Optimization, a Netlist or Cases."""
 
 from __future__ import annotations
 
-from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.cnf.clause_list import Cnf, from_clauses
 from la_pregunta.cnf.lowering import clauses_as_dag
-from la_pregunta.errors import Error, UsageError
+from la_pregunta.errors import Error, UsageError, WrongTypeError
 from la_pregunta.expr.formula import Formula, from_source, known_source, to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.grammar.statements import Script
@@ -13,10 +13,12 @@ from la_pregunta.problems.vocabulary import Assumptions
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable, Iterator, Sequence
 
+    from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.expr.source import Notes
     from la_pregunta.formats.opb import LinearProblem
+    from la_pregunta.native.memory import IntVector
     from la_pregunta.problems.costs.goals import CostGoal
 
 
@@ -44,7 +46,37 @@ class Optimization:
         return f"<Optimization from {self._kind}>"
 
 
-Subject = Formula | Cnf | Optimization | Netlist
+class Cases:
+    """What `read` returns for a judge's file of several cases: a Cnf for each, in order."""
+
+    __slots__ = ("_judge", "_parts")
+
+    def __init__(self, parts: list[tuple[ClauseSet, IntVector]], judge: str) -> None:
+        self._parts = parts  # the clauses of each case, and their lines
+        self._judge = judge
+
+    def __len__(self) -> int:
+        return len(self._parts)
+
+    def __getitem__(self, index: int) -> Cnf:
+        if not hasattr(index, "__index__"):
+            raise WrongTypeError("a case is chosen by a whole number; list() gives them all")
+        cnf = from_clauses(*self._parts[index])
+        cnf._notes = {"judge": self._judge}
+        return cnf
+
+    def __iter__(self) -> Iterator[Cnf]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __repr__(self) -> str:
+        count = sum(clauses.count for clauses, _ in self._parts)
+        return f"<Cases: {len(self)} with {count} clauses in all>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Cases, (self._parts, self._judge)
+
+
+Subject = Formula | Cnf | Optimization | Netlist | Cases
 
 
 def flattened(subject: Subject) -> Source:
@@ -59,6 +91,11 @@ def flattened(subject: Subject) -> Source:
         from la_pregunta.problems.costs.linear import linear_source
 
         return linear_source(subject._linear)
+    if isinstance(subject, Cases):
+        raise UsageError(
+            f"the input holds {len(subject):,} cases, and this question is about one. The commands "
+            "satisfy, check and batch answer each case of a file; in Python, loop over read(path)"
+        )
     source = Source(*clauses_as_dag(subject._clauses))
     source.notes = subject._notes
     return source

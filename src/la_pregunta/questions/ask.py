@@ -4,21 +4,26 @@ from __future__ import annotations
 
 from la_pregunta.deadline import TimeUpError, cause_of
 from la_pregunta.problems.posing import decision_goal
-from la_pregunta.problems.subject import Subject
+from la_pregunta.problems.subject import Cases, Subject
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.decide import decide
 from la_pregunta.questions.request import DECISIONS, Request
 
 
-def ask(request: Request, caught: tuple[type[BaseException], ...] = (TimeUpError,)) -> Answer:
+def ask(
+    request: Request,
+    caught: tuple[type[BaseException], ...] = (TimeUpError,),
+    subjects: list[Subject] | None = None,
+) -> Answer:
     """Reads the request's input, makes a goal of it, and answers the question about that.
 
     If one of the `caught` exceptions stops the work, the answer is unknown, or the best that
     `optimize` had found, and its `_cause` says why. Other exceptions go to the caller.
+    `subjects` are the input, if it has been read.
     """
     optimizer = None
     try:
-        subjects = request.read()
+        subjects = subjects or request.read()
         if request.question in DECISIONS:
             return decide(request, decision_goal(request.question, subjects, request.assume))
         if request.question != "optimize":
@@ -32,6 +37,21 @@ def ask(request: Request, caught: tuple[type[BaseException], ...] = (TimeUpError
         cause, reason = cause_of(error)
     # Only now has the traceback let go of the memory that the work held.
     return optimizer.stopped(cause, reason) if optimizer else request.unknown(cause, reason)
+
+
+def ask_each(
+    request: Request, caught: tuple[type[BaseException], ...] = (TimeUpError,)
+) -> list[Answer]:
+    """Like `ask`, for a front door that can show an answer for each case of a judge's file."""
+    try:
+        subjects = request.read()
+    except caught as error:
+        return [request.unknown(*cause_of(error))]
+    if request.question == "satisfy" and isinstance(subjects[0], Cases):
+        from la_pregunta.questions.deciding.cases import decide_cases
+
+        return decide_cases(request, subjects[0], caught)
+    return [ask(request, caught, subjects)]
 
 
 def _about_all_solutions(request: Request, subjects: list[Subject]) -> Answer:

@@ -52,7 +52,7 @@ def competition_lines(answer: Answer, subjects: Sequence[Subject]) -> Iterator[s
     convention = _convention_of(subjects, answer.question)
     vocabulary, values = answer._vocabulary, answer._values
     if convention not in ("dimacs", "opb") and answer.status != "unknown":
-        yield _for_a_judge(values, convention)
+        yield for_a_judge(values, convention)
         return
     yield f"c {answer.question} by {answer.solver}: {printable(answer.reason)}\n"
     if vocabulary and values is not None and not vocabulary.numeric_keys and convention != "opb":
@@ -84,7 +84,7 @@ def _signs(values: bytes, signs: bytes) -> str:
     return values[1:].translate(bytes.maketrans(b"\0\1\2", signs + signs[:1])).decode()
 
 
-def _for_a_judge(values: bytes | None, judge: str) -> str:
+def for_a_judge(values: bytes | None, judge: str) -> str:
     if judge == "library-checker":
         found = f"s SATISFIABLE\nv {' '.join(_literals(values or b''))}\n"
         return "s UNSATISFIABLE\n" if values is None else found

@@ -7,9 +7,14 @@ from collections.abc import Mapping
 from itertools import islice, product
 from typing import Any
 
+from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import printable
-from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.source import Source
+from la_pregunta.formats.decoding import tidy
+from la_pregunta.formats.detection import judge_format
 from la_pregunta.problems.arrangement import Grid, arranged
 from la_pregunta.problems.posing import claim_of, sides_of_claim, usual_question
 from la_pregunta.problems.reading import Reader
@@ -39,14 +44,17 @@ class Reading:
         self.reader = reader = Reader(
             self.deadline,
             question=query.question or None,
+            format=judge_format(tidy(query.text)) if query.notation == "auto" else None,
             notation=query.notation,
             warn=warnings.append,
         )
-        # Without a file's name, this is formula text or a table, and never a path.
+        # Without a file's name, this is formula text, a table or a judge's, and never a path.
         self.subject = reader.subject(reader.from_bytes(query.text.encode(errors="replace"), None))
         self.question = query.question or usual_question(self.subject)
+        if isinstance(self.subject, Cnf):  # the views know variables by their names alone
+            self.subject = from_source(Source(*clauses_as_dag(self.subject._clauses)))
         self.is_claim = self.question in ("equiv", "entails")
-        self.subjects = [self.subject]
+        self.subjects: list[Subject] = [self.subject]
         if self.is_claim:
             self.subjects = sides_of_claim(self.question, self.subjects)
 

@@ -9,12 +9,15 @@ from la_pregunta.errors import (
     OUT_OF_MEMORY,
     Error,
     InternalError,
+    LimitError,
     ParseError,
     UnknownError,
 )
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.subject import notation_of
+from la_pregunta.problems.subject import Cases, notation_of
+from la_pregunta.questions.ask import ask_each
 from la_pregunta.questions.functions import count, why
+from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.models import models
 from la_pregunta.report.models import count_text
 from la_pregunta.report.solutions import conflict_text
@@ -31,6 +34,7 @@ from la_pregunta.web.reading import SEE_EACH_OUTPUT, Content, Reading, laid_out,
 from la_pregunta.web.work_views import minimal_view, picture_view, steps_view, table_view
 
 _MOST_SOLUTIONS = 16
+_MOST_SHOWN_VALUES = 1_000_000  # of all cases together
 _COUNTING_SECONDS = 3
 _LONGEST_COUNT = 60  # digits
 
@@ -56,6 +60,8 @@ def _verdict(reading: Reading) -> Content:
     subjects = reading.subjects
     if isinstance(reading.subject, Netlist) and not reading.query.question:
         return _about_outputs(reading.subject)
+    if isinstance(reading.subject, Cases) and reading.question == "satisfy":
+        return _about_cases(reading, reading.subject)
     answer = reading.answer(reading.question, subjects)
     is_code = notation_of(subjects) == "code"
     puzzle = None if is_code else reading.puzzle
@@ -78,6 +84,27 @@ def _about_outputs(netlist: Netlist) -> Content:
         "remarks": [],
         "readings": [line.rstrip().split(": ", 1) for line in readings([netlist], "", None)],
         "solver": "none is needed",
+    }
+
+
+def _about_cases(reading: Reading, cases: Cases) -> Content:
+    """A line for each case of a judge's file."""
+    if sum(case.variable_count for case in cases) > _MOST_SHOWN_VALUES:
+        raise LimitError(f"the page shows {_MOST_SHOWN_VALUES:,} values; the command shows all")
+    answers = ask_each(Request("satisfy", {"jobs": 1}, reading.deadline, inputs=[cases]), ())
+    lines = []
+    for number, answer in enumerate(answers, 1):
+        literals = [str(x if value else -x) for x, value in (answer.assignment or {}).items()]
+        verdict = f"satisfiable, by {' '.join(literals)}" if answer else "unsatisfiable"
+        lines.append(f"Case {number}: {verdict}")
+    found = sum(map(bool, answers))
+    return {
+        "sentence": f"{found:,} of {len(cases):,} cases are satisfiable: each is solved alone.",
+        "is_good": found == len(cases),
+        "assignment": laid_out({}),
+        "remarks": lines,
+        "readings": [],
+        "solver": ", ".join(dict.fromkeys(answer.solver for answer in answers)),
     }
 
 

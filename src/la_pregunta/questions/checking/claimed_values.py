@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from la_pregunta.errors import InternalError, printable
+from la_pregunta.errors import InternalError, UsageError, printable
 from la_pregunta.formats.answers import Claim
 from la_pregunta.problems.vocabulary import LEFT_OUT, Vocabulary
 
@@ -51,6 +51,13 @@ def claimed_assignment(claim: Claim, vocabulary: Vocabulary) -> dict[Any, Any]:
     if claim.omits_false:
         return {name: False for name in names if name not in fields} | assignment
     return assignment
+
+
+def assumed_values(literals: list[int], vocabulary: Vocabulary) -> dict[Any, Any]:
+    """The values that these assumed literals give to the input's own variables."""
+    if not set(literals).isdisjoint(-literal for literal in literals):
+        raise UsageError("the assumptions contradict each other")
+    return _from_bits({abs(x): x > 0 for x in literals}, vocabulary) if literals else {}
 
 
 def _choices(names: list[str]) -> dict[str, dict[str, str]]:

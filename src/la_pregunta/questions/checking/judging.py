@@ -12,7 +12,7 @@ from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.formula import evaluate_under
 from la_pregunta.expr.source import Line
-from la_pregunta.formats.answers import read_claims
+from la_pregunta.formats.answers import Claim, read_claims
 from la_pregunta.problems.costs.goals import CostGoal
 from la_pregunta.problems.costs.objectives import cost_goal
 from la_pregunta.problems.goal import Goal
@@ -26,7 +26,13 @@ from la_pregunta.problems.posing import (
     usual_question,
 )
 from la_pregunta.problems.subject import Optimization, Subject, notes_of
-from la_pregunta.questions.checking.claimed_values import WrongAnswerError, claimed_assignment
+from la_pregunta.problems.value_vocabulary import ValueVocabulary
+from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
+from la_pregunta.questions.checking.claimed_values import (
+    WrongAnswerError,
+    assumed_values,
+    claimed_assignment,
+)
 from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.deciding.optimize import Optimizer
 from la_pregunta.questions.request import Request
@@ -54,15 +60,31 @@ class Judge:
         self.subjects, self.subject = subjects, subjects[0]
         is_for_a_judge = "judge" in (notes_of(self.subject) or {})
         are_circuits = len(subjects) == 2 and all(isinstance(x, Netlist) for x in subjects)
-        names = self._goal("equiv" if are_circuits else "satisfy").vocabulary.own_names
+        self.names = names = self._looked_at(
+            self._goal("equiv" if are_circuits else "satisfy").vocabulary
+        )
         self.claims = read_claims(text, {*map(str, names)}, is_for_a_judge)
         self.claim = self.claims[0]
         self.question = self._question()
-        self.goal = self._goal(self.question)
+        self.goal = self._goal(self.question, request.assume)
+        self.assumed = assumed_values(self.goal.assumed, self.goal.vocabulary)
+        # A lone -1 is a judge's "none", or the one variable's literal. At most one is right.
+        is_in_doubt = is_for_a_judge and self.goal.vocabulary.count == 1 and text.split() == ["-1"]
+        if is_in_doubt and not self.assumed.get(1) and self.goal.is_met(bytes(2)):
+            request.warn("-1 is taken for a literal; as a claim that there is none, it is wrong")
+            self.claims = [Claim([("1", False)])]
 
     @cached_property
     def _whole(self) -> Subject:
         return as_one(self.subjects)
+
+    def _looked_at(self, vocabulary: Vocabulary) -> list[Any]:
+        """The variables of `over`, or else all."""
+        if (over := self.request.over) is None:
+            return vocabulary.own_names
+        if isinstance(vocabulary, ValueVocabulary):
+            return vocabulary.chosen_names(over)
+        return [*map(vocabulary.key, vocabulary.projection(over))]
 
     def _question(self) -> str:
         claim, usual = self.claim, usual_question(self.subjects[-1])
@@ -77,7 +99,7 @@ class Judge:
             return "entails"
         return "satisfy" if self.request.value else "falsify"
 
-    def _goal(self, question: str, assume: dict[Any, Any] | None = None) -> Goal:
+    def _goal(self, question: str, assume: Assumptions | None = None) -> Goal:
         is_priced = len(self.subjects) == 1 and isinstance(self.subject, Optimization)
         if question == "optimize" or (is_priced and question == "satisfy"):
             return cost_goal(self._whole, assume)
@@ -118,9 +140,12 @@ class Judge:
             raise WrongAnswerError("it gives a cost, but no assignment")
         goal = self.goal
         if isinstance(self.subject, Optimization) and self.subject._hard_part:
-            goal = goal_of(self.subject._hard_part(), True, None)
+            hard_part = self.subject._hard_part()
+            known = {*goal_of(hard_part, True, None).vocabulary.own_names} if self.assumed else ()
+            assume = {name: value for name, value in self.assumed.items() if name in known}
+            goal = goal_of(hard_part, True, assume or None)
         elif self.question == "optimize" and not isinstance(self.subject, Optimization):
-            goal = self._goal("satisfy")
+            goal = self._goal("satisfy", self.request.assume)
         what = "solution" if self.question in ("satisfy", "optimize") else "counterexample"
         exists = self._can_be_met(goal)
         if exists == (status == "none"):
@@ -132,7 +157,14 @@ class Judge:
         return search_once(self.request, goal)._definite().status == FOUND
 
     def _judge_assignment(self, assignment: dict[Any, Any]) -> str:
+        for name, value in self.assumed.items():
+            if assignment.setdefault(name, value) != value:
+                raise WrongAnswerError(f"it breaks the assumption about {printable(str(name))}")
         missing = [name for name in self.goal.vocabulary.own_names if name not in assignment]
+        if missing and self.request.over is not None and assignment.keys() >= {*self.names}:
+            if not self._can_be_met(self._checked_goal(self.question, assignment)):
+                raise WrongAnswerError("no values of the other variables complete the assignment")
+            return "some values of the other variables complete the assignment"
         if missing:
             self._require_any_completion(assignment, missing)
             return "the assignment is enough, whatever the other variables are"
