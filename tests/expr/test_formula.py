@@ -63,7 +63,7 @@ def test_python_mistakes_name_the_right_spelling(mistake, advice):
     assert isinstance(caught.value, lp.Error)
 
 
-def test_evaluation_takes_names_or_variables_and_needs_them_all():
+def test_evaluation_takes_names_or_variables_and_needs_those_that_matter():
     assert (p & q).evaluate({p: True, "q": numpy.True_, "other": False})
     with pytest.raises(lp.Error, match="no value for 'q'"):
         (p & q).evaluate({"p": True})

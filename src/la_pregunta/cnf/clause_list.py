@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from la_pregunta.cnf.checking import broken_clauses
 from la_pregunta.cnf.clauses import ClauseSet
+from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.errors import LimitError, UsageError, WrongTypeError
-from la_pregunta.expr.formula import name_of, values_in_order
+from la_pregunta.expr.formula import by_name, from_source, name_of, values_in_order
+from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_VARIABLES
 from la_pregunta.native.memory import IntVector, ints_from_bytes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
-    from typing import Any
+    from typing import Any, overload
 
+    from la_pregunta.expr.formula import Default
     from la_pregunta.expr.source import Notes
 
 
@@ -36,11 +39,22 @@ class Cnf:
     def variable_count(self) -> int:
         return self._clauses.variable_count
 
-    def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool:
-        """Tells whether every clause has a true literal under the assignment."""
+    if TYPE_CHECKING:
+
+        @overload
+        def evaluate(self, assignment: Mapping[Any, bool] | None) -> bool: ...
+        @overload
+        def evaluate(
+            self, assignment: Mapping[Any, bool] | None, *, default: Default
+        ) -> bool | Default: ...
+
+    def evaluate(self, assignment: Mapping[Any, bool] | None, *, default: Any = ...) -> Any:
+        """Tells whether every clause has a true literal. It may be partial, as for a Formula."""
         names = [str(number) for number in range(1, self.variable_count + 1)]
-        values = values_in_order(names, by_numbers(assignment, self._notes))
-        return not broken_clauses(self._clauses, values)
+        named = by_name(by_numbers(assignment, self._notes))
+        if all(map(named.__contains__, names)):
+            return not broken_clauses(self._clauses, values_in_order(names, named))
+        return from_source(Source(*clauses_as_dag(self._clauses))).evaluate(named, default=default)
 
     def __len__(self) -> int:
         return self._clauses.count

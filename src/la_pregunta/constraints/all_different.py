@@ -32,6 +32,9 @@ class AllDifferent(Constraint):
     def holds(self, values: list[Any]) -> bool:
         return len(set(values)) == len(values)
 
+    def is_broken(self, values: list[Any]) -> bool:
+        return not self.holds([value for value in values if value is not None])
+
     def decompose(self, encoder: TermEncoder, terms: list[Number]) -> int:
         return encoder.all_of(differences(encoder, terms, is_wanted=False))
 

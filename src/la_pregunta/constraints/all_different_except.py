@@ -25,6 +25,7 @@ class AllDifferentExcept(Constraint):
 
     name = "alldifferent_except"
     use = Use.EACH_VALUE
+    constant_argument = 0
 
     @classmethod
     def from_arguments(
@@ -45,6 +46,9 @@ class AllDifferentExcept(Constraint):
     def holds(self, values: list[Any]) -> bool:
         others = [value for value in values if value != self.parameters[0]]
         return len(set(others)) == len(others)
+
+    def is_broken(self, values: list[Any]) -> bool:
+        return not self.holds([value for value in values if value is not None])
 
     def decompose(self, encoder: TermEncoder, terms: list[Number]) -> int:
         return encoder.all_of(differences(encoder, terms, False, self._spared(encoder)))

@@ -25,13 +25,15 @@ class Constraint:
     """A global constraint, with the constants that it was given.
 
     `parameters` are whatever is not a term, such as the rows of a table, the lengths of runs or
-    the shapes of grids. They must be hashable. Pickles name the subclass and hold them.
+    the shapes of grids. They must be hashable. Pickles name the subclass and hold them, and users
+    see them as `Formula.parameters`.
     """
 
     name: ClassVar[str]  # in formula text
     other_spellings: ClassVar[tuple[str, ...]] = ()
     use: ClassVar[int] = Use.EQUALITY  # of its terms, which decides how variables are encoded
     keeps_apart: ClassVar[bool] = False  # it says just that its terms all differ
+    constant_argument: ClassVar[int | None] = None  # the place of one that holds only constants
     takes_truth_values = False  # else text must declare each name with a range
 
     def __init__(self, *parameters: Any) -> None:
@@ -69,6 +71,10 @@ class Constraint:
     def holds(self, values: list[Any]) -> bool:
         """Gives its meaning on the operands' plain values. Every answer is checked by this."""
         raise NotImplementedError
+
+    def is_broken(self, values: list[Any]) -> bool:
+        """Tells whether some of the values plainly rule it out. None stands for an open one."""
+        return False
 
     def decompose(self, encoder: TermEncoder, terms: list[Number]) -> int:
         """Builds gates in `encoder.circuit`, and returns a literal that is true just if it holds.

@@ -20,6 +20,7 @@ class Table(Constraint):
 
     name = "table"
     use = Use.EACH_VALUE
+    constant_argument = 1
 
     def __init__(self, *rows: tuple[int | str, ...]) -> None:
         super().__init__(*rows)
@@ -56,6 +57,12 @@ class Table(Constraint):
 
     def holds(self, values: list[Any]) -> bool:
         return tuple(values) in self.parameters
+
+    def is_broken(self, values: list[Any]) -> bool:
+        return not any(
+            all(value in (None, entry) for value, entry in zip(values, row, strict=True))
+            for row in self.parameters
+        )
 
     def decompose(self, encoder: TermEncoder, terms: list[Number]) -> int:
         misses = (_conjunction(encoder, row) ^ 1 for row in self._possible_rows(encoder, terms))

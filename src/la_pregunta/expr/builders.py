@@ -130,7 +130,7 @@ def element(entries: Iterable[Entry], index: Term | Formula | int) -> Any:
         raise WrongTypeError("an index is a number, and not a word")
     are_truths = all(map(_is_truth, listed))
     members = _members(listed) if are_truths else _of_one_type(terms_in(listed), "element")  # type: ignore[arg-type]
-    entry = linked_term(op.ELEMENT, (position, *members), 0)
+    entry = linked_term(op.ELEMENT, (position + 1, *members))
     return entry == 1 if are_truths else entry
 
 

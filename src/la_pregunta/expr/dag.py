@@ -30,16 +30,15 @@ from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import is_arithmetic, is_comparison, is_count, is_leaf
 from cython.cimports.la_pregunta.expr.name_table import NameTable
 from cython.cimports.la_pregunta.expr.nodes import NodeTable
-from cython.cimports.la_pregunta.native.memory import IntVector, Pool
-from cython.cimports.la_pregunta.native.random import random_word
+from cython.cimports.la_pregunta.native.memory import IntVector
 
-from la_pregunta.errors import LimitError
+from la_pregunta.errors import LimitError, UsageError
 from la_pregunta.expr import operators
 from la_pregunta.limits import MAX_VARIABLES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Container, Sequence
     from typing import Any
 
 _MAX_VARIABLES = declare(i32, MAX_VARIABLES)
@@ -276,23 +275,61 @@ class Dag(NodeTable):
             return self.constant(other.payloads[number])
         return self.make(op.NUMBER, node.left, 0) if node.operator == op.NUMBER else number
 
-    def fingerprint(self, root: i32) -> int:
-        """Returns a hash of the formula at `root` that does not depend on the order of nodes."""
-        if self.nodes[root].operator == op.VARIABLE:
-            return hash(self.names[self.nodes[root].left])
-        pool = Pool()
-        hashes = pool.words(root + 1)
-        for number in range(root + 1):
+    def reached(self, roots: list[int], ends: Container[int] = ()) -> bytearray:
+        """Marks these nodes and what lies below them, but not what lies only below the `ends`."""
+        is_reached = bytearray(self.size)
+        for root in roots:
+            is_reached[root] = True
+        for number in range(self.size - 1, -1, -1):
             node = self.nodes[number]
-            seed: u64 = node.left
-            if node.operator == op.VALUE:
-                seed = hash(self.payloads[number].fields())
-            elif node.operator == op.CONSTANT:
-                seed = hash(self.payloads[number])
-            elif not is_leaf(node.operator):
-                seed = hashes[node.left] * 31 + hashes[node.right]
-            elif node.operator == op.VARIABLE:
-                seed = hash(self.names[node.left])
-            hashes[number] = seed * 33 + node.operator
-            hashes[number] = random_word(hashes + number)
-        return hashes[root] >> 4
+            if is_reached[number] and not is_leaf(node.operator) and number not in ends:
+                is_reached[node.left] = is_reached[node.right] = True
+        return is_reached
+
+    def variable_nodes(self) -> list[int]:
+        """Returns the nodes of the Boolean variables, and then those of the numbers and words."""
+        return [*[self.variable(name) for name in self.names], *self.variables.values()]
+
+    def unused_names(self, roots: list[int]) -> list[str]:
+        """Returns the Boolean variables that lie below none of these nodes."""
+        is_reached = self.reached(roots)
+        return [name for name in self.names if not is_reached[self.variable(name)]]
+
+    def fields(self) -> IntVector:
+        """Returns the operator, left and right of one node after the other."""
+        fields = IntVector()
+        for number in range(self.size):
+            fields.push(self.nodes[number].operator)
+            fields.push(self.nodes[number].left)
+            fields.push(self.nodes[number].right)
+        return fields
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return dag_of_fields, (self.fields(), self.names, self.payloads, self.opaque)
+
+
+def dag_of_fields(
+    fields: IntVector, names: list[str], payloads: dict[int, Any], opaque: dict[str, Any]
+) -> Dag:
+    """Rebuilds a stored Dag. Pickles name this function, so it must stay here."""
+    dag: Dag = Dag()
+    dag.opaque.update(opaque)
+    for number in range(dag.size, fields.size // 3):
+        operator: i32 = fields.data[3 * number]
+        left: i32 = fields.data[3 * number + 1]
+        right: i32 = fields.data[3 * number + 2]
+        if operator not in operators.OPERATORS:
+            break
+        if operator == op.VARIABLE:
+            dag.variable(names[left])
+        elif operator == op.VALUE:
+            dag.value(payloads[number])
+        elif operator == op.CONSTANT:
+            dag.constant(payloads[number])
+        elif operator == op.CONSTRAINT and 0 <= left < dag.size:
+            dag.constraint(payloads[number], left)
+        elif operator == op.NUMBER or (0 <= left < dag.size and 0 <= right < dag.size):
+            dag.make(operator, left, right)
+    if 3 * dag.size != fields.size:
+        raise UsageError("the stored formula is damaged")
+    return dag

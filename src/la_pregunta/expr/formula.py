@@ -1,39 +1,126 @@
 """The Formula and the Term that users hold.
 
 Parsed text is flat from the start. Python's operators only link objects, in constant time; the
-first question about such a formula flattens it, and the result is kept.
+first question about such a formula flattens it, and the result is kept. Taking a flat formula apart
+goes the other way: it links an object for each node, once.
 """
 
 from __future__ import annotations
 
-from la_pregunta.errors import UsageError, WrongTypeError, warn_in_python
+from la_pregunta.errors import UsageError, WrongTypeError, checked_flag, warn_in_python
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.names import checked_notation
 from la_pregunta.expr.natural_order import natural_order
-from la_pregunta.expr.printer import to_text
+from la_pregunta.expr.printer import STANDARD, to_text
 from la_pregunta.expr.source import Source
 from la_pregunta.native.memory import IntVector
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Mapping
-    from typing import Any, NoReturn, TypeAlias
+    from collections.abc import Iterable, Iterator, Mapping
+    from typing import Any, Literal, NoReturn, Self, TypeAlias, TypeVar, overload
 
     from numpy.typing import ArrayLike, NDArray
+
+    Default = TypeVar("Default")
+
+# Users see no difference between the operators for formulas and those for terms.
+_SAME_AS = {op.VALUE: op.VARIABLE, op.TERM_CHOICE: op.ITE}
+_OVER_FORMULAS = op.CONNECTIVES | op.COUNTS | {op.ITE}
 
 
 class Expression:
     """What Formula and Term share. In arithmetic, a formula is 0 or 1."""
 
-    __slots__ = ("_detail", "_operands", "_operator", "_source")
+    __slots__ = ("_detail", "_fingerprint", "_operands", "_operator", "_shared", "_source")
+    __match_args__ = ("operator", "operands", "parameters")
 
     # The first three are what `Dag.apply` takes. There is no operator if it was flat at birth.
     _operator: int | None
     _operands: tuple[Expression, ...]
     _detail: Any
     _source: Source | None
+    _fingerprint: int | None
+    _shared: tuple[Expression, ...] | None  # its operands, below which equal parts are one object
+
+    @property
+    def operator(self) -> str:
+        """What it is at the top, such as "and", "variable", "at_most", "less" or "table"."""
+        operator, detail = _top_of(self)
+        if operator == op.CONSTRAINT:
+            return str(detail.name)
+        return op.OPERATORS[_SAME_AS.get(operator, operator)].name
+
+    @property
+    def operands(self) -> tuple[Any, ...]:
+        """The formulas and terms that the operator is applied to. `a & b & c` has two."""
+        own = self if self._shared is not None else _unwrapped(self)
+        if own._shared is not None or own._operator is None:
+            return _shared_operands(own)
+        operands = own._operands
+        if len(operands) > 2 and own._operator in op.CONNECTIVES:
+            chain = operands[0]
+            for operand in operands[1:-1]:
+                chain = linked(own._operator, (chain, operand))
+            operands = own._operands = chain, operands[-1]
+        return operands
+
+    @property
+    def parameters(self) -> tuple[Any, ...]:
+        """What the operator holds besides, such as a name and a range, a constant or a bound."""
+        operator, detail = _top_of(self)
+        if operator == op.VALUE:
+            return detail.name, detail.values or detail.python_type()
+        if operator == op.CONSTRAINT:
+            return tuple(detail.parameters)
+        return () if detail is None else (detail,)
+
+    def with_operands(self, operands: Iterable[Formula | Term | int | str]) -> Self:
+        """Returns the same operator and parameters over as many other operands."""
+        if isinstance(operands, Expression | str) or not hasattr(operands, "__iter__"):
+            raise WrongTypeError("the operands go in a list, as in f.with_operands([p, q])")
+        old, new = self.operands, tuple(operands)
+        if len(new) != len(old):
+            count = f"{len(old)} operand{'s' * (len(old) != 1)}"
+            raise UsageError(f"this {self.operator} takes {count}, not {len(new)}")
+        if all(mine is other for mine, other in zip(old, new, strict=True)):
+            return self
+        operator, detail = _top_of(self)
+        return _linked_as_fits(operator, _checked_operands(operator, old, new), detail)  # type: ignore[return-value]
+
+    if TYPE_CHECKING:
+
+        @overload
+        def subformulas(self, *, terms: Literal[False] = False) -> Iterator[Formula]: ...
+        @overload
+        def subformulas(self, *, terms: bool) -> Iterator[Formula | Term]: ...
+
+    def subformulas(self, *, terms: bool = False) -> Iterator[Formula | Term]:
+        """Gives each different formula in it once, after its operands, and so the whole one last.
+
+        With `terms`, the terms come too.
+        """
+        from la_pregunta.expr.parts import in_order
+
+        _shared_operands(self)
+        if checked_flag("terms", terms):
+            return in_order(self)
+        return (part for part in in_order(self) if isinstance(part, Formula))
+
+    def substitute(self, mapping: Mapping[Any, Any]) -> Self:
+        """Puts values, formulas or terms in the place of names, variables or larger parts.
+
+        All are replaced at once, and what the values settle is folded away. Extra keys are ignored.
+        """
+        from la_pregunta.expr.substitution import substituted
+
+        source = to_source(self)
+        if not (replacements := _replacements(source.dag, mapping)):
+            return self
+        result = substituted(source, replacements)
+        return from_source(result) if isinstance(self, Formula) else _linked_parts(result)  # type: ignore[return-value]
 
     def __add__(self, other: Number) -> Term:
         return arithmetic(op.ADD, self, other)
@@ -69,9 +156,7 @@ class Expression:
 class Formula(Expression):
     """An immutable Boolean formula. Get one from `parse`, `read` or `variables`."""
 
-    __slots__ = ("_hash",)
-
-    _hash: int | None
+    __slots__ = ()
 
     def __init__(self) -> None:
         raise WrongTypeError("make a Formula with parse(), read() or variables()")
@@ -83,10 +168,39 @@ class Formula(Expression):
         names = [*dag.names, *dag.variables]
         return tuple(names[index] for index in natural_order(names).to_list())
 
-    def evaluate(self, assignment: Mapping[Any, Any] | None) -> bool:
-        """Returns the formula's value. The keys are names or variables; extra keys are ignored."""
-        source = to_source(self)
-        return bool(evaluate_under(source.dag, assignment)[0][source.root])
+    if TYPE_CHECKING:
+
+        @overload
+        def evaluate(self, assignment: Mapping[Any, Any] | None) -> bool: ...
+        @overload
+        def evaluate(
+            self, assignment: Mapping[Any, Any] | None, *, default: Default
+        ) -> bool | Default: ...
+
+    def evaluate(self, assignment: Mapping[Any, Any] | None, *, default: Any = ...) -> Any:
+        """Returns the formula's value. The keys are names or variables; extra keys are ignored.
+
+        Variables may be left out. If that leaves the value open, it raises UsageError, or returns
+        the `default` if there is one.
+        """
+        source, named = to_source(self), by_name(assignment)
+        dag = source.dag
+        if all(map(named.__contains__, dag.names)) and named.keys() >= dag.variables.keys():
+            return bool(_evaluate_named(dag, named)[0][source.root])
+        from la_pregunta.expr.partial_evaluation import known_values, open_variable
+
+        given: dict[int, object] = {
+            node: _checked_value(dag, node, named[name])
+            for name, node in zip([*dag.names, *dag.variables], dag.variable_nodes(), strict=True)
+            if name in named
+        }
+        known = known_values(dag, given)
+        if not isinstance(known[source.root], tuple):
+            return bool(known[source.root])
+        if default is ...:
+            name = open_variable(dag, known, source.root)
+            raise UsageError(f"the assignment has no value for {name!r}, so the result is open")
+        return default
 
     def evaluate_rows(self, rows: ArrayLike, names: Iterable[object] | None = None) -> NDArray[Any]:
         """Returns the value for each row of an array, with the columns `names` or `variables`."""
@@ -101,7 +215,8 @@ class Formula(Expression):
 
         source, notation = to_source(self), checked_notation(notation)
         style = style_of(source.notation if notation == "auto" else notation, source)
-        return declarations_of(source) + to_text(source.dag, source.root, None, style)
+        declarations = declarations_of(source) if style is STANDARD else ""
+        return declarations + to_text(source.dag, source.root, None, style)
 
     def implies(self, conclusion: Formula | bool) -> Formula:
         return linked(op.IMPLIES, (self, as_formula(conclusion)))
@@ -153,19 +268,23 @@ class Formula(Expression):
             return bool(self._detail == other._detail)
         if hash(self) != hash(other):
             return False
-        both, mine, theirs = Dag(), to_source(self), to_source(other)
-        return both.absorb(mine.dag)[mine.root] == both.absorb(theirs.dag)[theirs.root]
+        from la_pregunta.expr.equality import is_same
+
+        return is_same(to_source(self), to_source(other))
 
     def __hash__(self) -> int:
         if self._operator == op.VARIABLE:
             return hash(self._detail)
-        if self._hash is None:
-            source = to_source(self)
-            self._hash = source.dag.fingerprint(source.root)
-        return self._hash
+        if self._fingerprint is not None:
+            return self._fingerprint
+        from la_pregunta.expr.equality import fingerprint
+
+        return fingerprint(self)
 
     def __str__(self) -> str:
-        return self.to_text("standard") if to_source(self).dag.variables else short_text(self, None)
+        source = to_source(self)
+        has_declarations = source.is_model or source.dag.has_values()
+        return self.to_text("standard") if has_declarations else short_text(self, None)
 
     def __repr__(self) -> str:
         return f"<Formula {short_text(self, 200)}>"
@@ -206,7 +325,7 @@ class Term(Expression):
         return -1 * self
 
     def __abs__(self) -> Term:
-        return arithmetic(op.ABSOLUTE, self, self)
+        return linked_term(op.ABSOLUTE, (_number(self),))
 
     def __floordiv__(self, divisor: Number) -> Term:
         return arithmetic(op.DIVIDE, self, _divisor(divisor))
@@ -249,7 +368,8 @@ def linked_term(
     operator: int | None, operands: tuple[Expression, ...], detail: object = None
 ) -> Term:
     term = object.__new__(Term)
-    term._operator, term._operands, term._detail, term._source = operator, operands, detail, None
+    term._operator, term._operands, term._detail = operator, operands, detail
+    term._source = term._fingerprint = term._shared = None
     return term
 
 
@@ -265,10 +385,13 @@ def as_term(operand: object) -> Term | Formula:
 def arithmetic(operator: int, left: object, right: object) -> Term:
     if getattr(right, "ndim", 0):  # NumPy applies it to each entry
         return NotImplemented  # type: ignore[no-any-return]
-    operands = as_term(left), as_term(right)
-    if any(map(is_word, operands)):
+    return linked_term(operator, (_number(left), _number(right)))
+
+
+def _number(operand: object) -> Term | Formula:
+    if is_word(term := as_term(operand)):
         raise WrongTypeError("a word has no arithmetic; it can only be compared with == and !=")
-    return linked_term(operator, operands)
+    return term
 
 
 def comparison(operator: int, left: Expression, right: object) -> Formula:
@@ -286,7 +409,8 @@ def comparison(operator: int, left: Expression, right: object) -> Formula:
 
 def is_word(term: Expression) -> bool:
     while term._operator in op.SELECTIONS:
-        term = term._operands[1]
+        first, last = term._operands[1], term._operands[-1]
+        term = last if first._operator in op.SELECTIONS else first
     if term._operator is None and term._source is not None:
         return term._source.dag.is_word(term._source.root)
     is_string = term._operator == op.CONSTANT and isinstance(term._detail, str)
@@ -317,8 +441,7 @@ def linked(
     formula._operator = operator
     formula._operands = operands
     formula._detail = detail
-    formula._source = None
-    formula._hash = None
+    formula._source = formula._fingerprint = formula._shared = None
     return formula
 
 
@@ -416,18 +539,22 @@ def name_of(variable: object) -> str:
     return str(getattr(detail, "name", detail))
 
 
-def values_in_order(names: list[str], assignment: Mapping[Any, bool] | None) -> bytes:
-    """Returns a byte for each name, after an unused one, so that variable v is at index v."""
+def by_name(assignment: Mapping[Any, Any] | None) -> dict[str, Any]:
     if assignment is None:
         raise UsageError("there is no assignment (None) to evaluate")
-    by_name = {name_of(key): value for key, value in assignment.items()}
+    if not hasattr(assignment, "items"):
+        raise WrongTypeError('an assignment is a dictionary, such as {"p": True}')
+    return {name_of(key): value for key, value in assignment.items()}
+
+
+def values_in_order(names: list[str], named: dict[str, Any]) -> bytes:
+    """Returns a byte for each name, after an unused one, so that variable v is at index v."""
     values = bytearray(1)
     for name in names:
-        if name not in by_name:
+        if name not in named:
             raise UsageError(f"the assignment has no value for {name!r}")
-        if by_name[name] not in (False, True):
-            raise UsageError(f"{name!r} must be True or False, not {by_name[name]!r}")
-        values.append(bool(by_name[name]))
+        value = named[name]
+        values.append(value if type(value) is bool else _checked_truth(name, value))
     return bytes(values)
 
 
@@ -435,13 +562,121 @@ def evaluate_under(
     dag: Dag, assignment: Mapping[Any, Any] | None
 ) -> tuple[IntVector, dict[int, Any]]:
     """Checks a user's assignment, and returns by node the values of all formulas and all terms."""
-    values = values_in_order(dag.names, assignment)
-    by_name = (
-        {name_of(key): x for key, x in assignment.items()} if assignment and dag.variables else {}
-    )
-    terms = {}
+    return _evaluate_named(dag, by_name(assignment))
+
+
+def _evaluate_named(dag: Dag, named: dict[str, Any]) -> tuple[IntVector, dict[int, Any]]:
+    values, terms = values_in_order(dag.names, named), {}
     for name, node in dag.variables.items():
-        if name not in by_name:
+        if name not in named:
             raise UsageError(f"the assignment has no value for {name!r}")
-        terms[node] = dag.payloads[node].checked(by_name[name])
+        terms[node] = dag.payloads[node].checked(named[name])
     return evaluate_nodes(dag, values, terms), terms
+
+
+def _checked_truth(name: str, value: object) -> int:
+    if isinstance(value, Expression) or value not in (False, True):
+        raise UsageError(f"{name!r} must be True or False, not {value!r}")
+    return 1 if value else 0
+
+
+def _checked_value(dag: Dag, variable: int, value: object) -> Any:
+    detail = dag.detail(variable)
+    return _checked_truth(detail, value) if isinstance(detail, str) else detail.checked(value)
+
+
+# Taking formulas apart, and putting them together again
+
+
+def _unwrapped(expression: Expression) -> Expression:
+    """An and or an or of one operand is that operand."""
+    while len(expression._operands) == 1 and expression._operator in (op.AND, op.OR):
+        expression = expression._operands[0]
+    return expression
+
+
+def _top_of(expression: Expression) -> tuple[int, Any]:
+    """Returns the operator and the detail, without flattening anything."""
+    own = _unwrapped(expression)
+    if own._operator is not None:
+        return own._operator, own._detail
+    source = to_source(own)
+    return source.dag.operator_of(source.root), source.dag.detail(source.root)
+
+
+def _linked_as_fits(
+    operator: int, operands: tuple[Expression, ...], detail: object
+) -> Formula | Term:
+    return (linked_term if operator in op.TERMS else linked)(operator, operands, detail)
+
+
+def _linked_parts(source: Source) -> Expression:
+    from la_pregunta.expr.parts import linked_parts
+
+    return linked_parts(source, _linked_as_fits, from_source)  # type: ignore[no-any-return]
+
+
+def _shared_operands(expression: Expression) -> tuple[Expression, ...]:
+    if expression._shared is None:
+        expression._shared = _linked_parts(to_source(expression))._shared
+    return expression._shared or ()
+
+
+def _checked_operands(
+    operator: int, old: tuple[Expression, ...], new: tuple[Any, ...]
+) -> tuple[Expression, ...]:
+    if operator in _OVER_FORMULAS:
+        return tuple(map(as_formula, new))
+    first = as_formula(new[0]) if operator == op.TERM_CHOICE else as_term(new[0])
+    operands = first, *map(as_term, new[1:])
+    for before, after in zip(old, operands, strict=True):
+        _require_same_kind(is_word(before), after)
+    last_operator, constant = _top_of(operands[-1])
+    is_whole = last_operator == op.CONSTANT and isinstance(constant, int)
+    if operator == op.POWER and not (is_whole and constant >= 0):
+        raise UsageError(f"an exponent is a whole number from 0 up, not {new[-1]!r}")
+    return operands
+
+
+def _require_same_kind(was_word: bool, new: Expression) -> None:
+    if is_word(new) != was_word:
+        kind = "word" if was_word else "number"
+        raise WrongTypeError(f"a {kind} can only be replaced by a {kind}, not by {new!r}")
+
+
+def _replacements(dag: Dag, mapping: Mapping[Any, Any]) -> dict[int, Expression]:
+    """Returns what is to stand in the place of each node that a key names."""
+    from la_pregunta.expr.substitution import nodes_of
+
+    if not hasattr(mapping, "items"):
+        raise WrongTypeError('substitute takes a dictionary, such as {"p": True}')
+    found: dict[int, Any] = {}
+    larger = []
+    for key, new in mapping.items():
+        if isinstance(key, Term) and _top_of(key)[0] == op.CONSTANT:
+            raise UsageError(f"a key is a variable or a larger part, and not the constant {key}")
+        if isinstance(key, Expression) and not is_variable(key):
+            larger.append((key, new))
+        elif (name := name_of(key)) in dag.variables or dag.number_of(name):
+            found[dag.variables.get(name) or dag.variable(name)] = new
+    nodes = nodes_of(dag, [key for key, _ in larger])
+    found |= {node: new for node, (_, new) in zip(nodes, larger, strict=True) if node is not None}
+    return {node: _replacement(dag, node, new) for node, new in found.items()}
+
+
+def _replacement(dag: Dag, node: int, new: Any) -> Expression:
+    operator = dag.operator_of(node)
+    if operator == op.VARIABLE and not isinstance(new, Expression | str):
+        return TRUE if _checked_value(dag, node, new) else FALSE
+    if operator not in op.TERMS:
+        return as_formula(new)
+    if isinstance(new, Formula):
+        raise WrongTypeError(
+            "a term can only be replaced by a term; for 0 or 1, write ite(p, 1, 0)"
+        )
+    if isinstance(new, Term) and _top_of(new)[0] == op.CONSTANT:
+        new = _top_of(new)[1]
+    if operator == op.VALUE and not isinstance(new, Term):
+        return linked_term(op.CONSTANT, (), dag.detail(node).constant(new))
+    _require_same_kind(dag.is_word(node), term := as_term(new))
+    return term

@@ -3,8 +3,9 @@
 Evaluation, gates, printing, pictures and laws are all driven by this table, so a new connective
 is one row here, plus its spellings in the grammar.
 
-Pickles hold the numbers, so they never change, and a new operator takes the next free one. It needs
-a constant, here and in operators.pxd for compiled code, only if some code has to single it out.
+Pickles hold the numbers and programs see the names, so they never change, and a new operator takes
+the next free number. It needs a constant, here and in operators.pxd for compiled code, only if some
+code has to single it out.
 """
 
 from __future__ import annotations

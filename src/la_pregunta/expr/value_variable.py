@@ -58,6 +58,16 @@ class Variable:
             raise UsageError(f"{printable(self.name)} takes {allowed}, not {value!r}")
         return own
 
+    def constant(self, value: Any) -> Value:
+        """Like `checked`, for a value that is to stand in a formula, where it is a decimal."""
+        own = self.checked(value)
+        if not isinstance(own, str) and pow(10, own.denominator.bit_length(), own.denominator):
+            raise UsageError("a real number is given with decimals that come to an end, like 0.25")
+        return own
+
+    def python_type(self) -> type:
+        return {WHOLE: int, REAL: float, STRING: str}[self.kind]
+
     def value_from(self, text: str) -> Value:
         """Reads a value of its kind. Text that is none stays text, which `checked` refuses."""
         import re
