@@ -231,7 +231,8 @@ def _push_infix_term(pending: list[int | str], dag: Dag, number: i32, style: Sty
     is_bare: bint = binds_tighter or (compares and is_arithmetic(right))
     _push_operand(pending, dag, node.right, is_bare)
     pending.append(style.spellings[node.operator])
-    if node.operator in (op.EQUAL, op.UNEQUAL) and left != op.VALUE and not dag.variables:
+    may_be_logic: bint = left != op.VALUE and not dag.variables and not dag.is_word(node.left)
+    if node.operator in (op.EQUAL, op.UNEQUAL) and may_be_logic:
         pending += [")", node.left, "sum("]  # or else a + b = c would read back as logic
     else:
         continues_sum: bint = is_sum and left in (op.ADD, op.SUBTRACT, op.MULTIPLY, op.POWER)

@@ -6,10 +6,11 @@ import re
 
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
+from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.names import RESERVED, quoted, written
 from la_pregunta.expr.printer import STANDARD, Style, spellings_in
 from la_pregunta.expr.source import Source
-from la_pregunta.expr.value_variable import Variable
+from la_pregunta.expr.value_variable import STRING, Variable
 
 _LETTER = re.compile(r"[A-Za-zα-ω](?:_?[0-9]+|[₀-₉]+)?")
 _KEYWORD_LETTERS = frozenset("ilnot")  # every keyword has one, so other letters never spell one
@@ -48,12 +49,62 @@ def _variables_of(source: Source) -> list[Variable]:
 
 
 def declarations_of(source: Source) -> str:
-    """Writes the ranges that have to stand before the formula in the standard notation."""
+    """Writes what must stand before the formula in the standard notation, so that it reads back."""
     names_in: dict[str, list[str]] = {}
     for variable in _variables_of(source):
         if variable.values is not None:
             names_in.setdefault(variable.range_text(), []).append(written(variable.name))
+    for name, word in _holders_of_words(source):
+        names_in.setdefault(f"{{{written(word)}}}", []).append(name)
+    if booleans := _declared_booleans(source):
+        names_in["bool"] = list(map(written, booleans))
     return "".join(f"{', '.join(names)} in {values}; " for values, names in names_in.items())
+
+
+def _declared_booleans(source: Source) -> list[str]:
+    dag = source.dag
+    if not dag.variables and not dag.opaque and dag.has_values() and not _has_only_sums(dag):
+        return dag.names  # or else the text would be taken for code
+    unused = dag.unused_names([source.root]) if source.is_model else []
+    # An array that is declared has no other entries, so those that are used are named too.
+    stems = {name.partition("[")[0] for name in unused}
+    return [name for name in dag.names if name.partition("[")[0] in stems]
+
+
+def _has_only_sums(dag: Dag) -> bool:
+    """Tells whether names are only summed, two or more at a time, or are a constraint's cells."""
+    summed: dict[int, int] = {}  # how many formulas each term adds up
+    for node, (operator, left, right) in enumerate(map(dag.node, range(dag.size))):
+        counts = summed.get(left, 0), summed.get(right, 0)
+        if operator == op.CONSTANT:
+            summed[node] = 0
+        elif operator in (op.ADD, op.SUBTRACT) or (operator == op.MULTIPLY and 0 in counts):
+            summed[node] = sum(counts)
+        elif (
+            operator in op.ARITHMETIC
+            or (operator in op.COMPARISONS and (counts[0] < 2 or counts[1]))
+            or (operator == op.CONSTRAINT and not dag.detail(node).takes_truth_values)
+        ):
+            return False
+        else:
+            summed[node] = 1
+    return True
+
+
+def _holders_of_words(source: Source) -> list[tuple[str, str]]:
+    """Text knows a word only as a variable's value, so each other word gets a variable."""
+    dag, variables = source.dag, _variables_of(source)
+    words = {node: x for node, x in dag.payloads.items() if isinstance(x, str)}
+    if not words or any(variable.values is None for variable in variables):
+        return []
+    known = {str(x) for own in variables if own.kind == STRING for x in own.values or ()}
+    is_used = dag.reached([source.root])
+    foreign = [word for node, word in words.items() if is_used[node] and word not in known]
+    stem = "word"
+    taken = {name.partition("[")[0] for name in [*dag.names, *dag.variables, *known, *foreign]}
+    while stem in taken:
+        stem += "_"
+    return [(f"{stem}[{number}]", word) for number, word in enumerate(foreign, 1)]
 
 
 def _code_name(name: str, source: Source) -> str:

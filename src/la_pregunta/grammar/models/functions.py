@@ -11,7 +11,7 @@ from la_pregunta.constraints.registry import CONSTRAINT_NAMED
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.grammar import refusals
-from la_pregunta.grammar.connectives import COUNTING, function_name
+from la_pregunta.grammar.connectives import COUNTING, function_name, name_in
 from la_pregunta.grammar.instructions import Call
 from la_pregunta.grammar.models.data import is_list
 from la_pregunta.grammar.models.several import NEIGHBOURS, SeveralTranslator, array_in
@@ -40,6 +40,7 @@ class FunctionTranslator(SeveralTranslator):
         if name in NEIGHBOURS:
             raise self.error(phrase, refusals.SEVERAL_VARIABLES)
         if name in _CONSTRAINTS:
+            self._note_words(members, _CONSTRAINTS[name].constant_argument)
             arguments = [self.operand_of(x, True, is_list(x)) for x in members]
             constraint = partial(self._constraint, phrase, self._first_index_getter(members[0]))
             return Call(constraint, len(members), True), arguments
@@ -53,6 +54,12 @@ class FunctionTranslator(SeveralTranslator):
         return partial(self.connect, phrase), [function, *operands]
 
     on_count = on_call
+
+    def _note_words(self, members: list[Phrase], place: int | None) -> None:
+        """Where only constants may stand, a quoted name is a word, even if no variable has it."""
+        if place is not None and place < len(members):
+            names = map(name_in, members[place].find("quoted"))
+            self.context.words.update(name for name in names if not self.is_declared(name))
 
     def on_generator(self, phrase: Phrase) -> Meaning:
         raise self.error(phrase, refusals.SEVERAL_VARIABLES)
