@@ -1,6 +1,5 @@
 """The objects that a record pickles, and what a user can see of each."""
 
-import pickle
 import tempfile
 import warnings
 from pathlib import Path
@@ -38,24 +37,16 @@ FILES = {
     "wishes.wcnf": "p wcnf 2 3 9\n9 1 2 0\n2 -1 0\n3 -2 0\n",
     "linear.opb": "min: 2 x1 +3 x2 ;\n+1 x1 +1 x2 >= 1 ;\n",
     "adder.bench": "INPUT(a)\nINPUT(b)\nOUTPUT(s)\nOUTPUT(c)\ns = XOR(a, b)\nc = AND(a, b)\n",
+    "outputs.txt": "F(A,B) = Σm(0,1) + d(3)\nG(A,B) = Σm(2)\n",
     "two.pla": ".i 2\n.o 2\n01 10\n11 1-\n10 01\n.e\n",
     "cases.txt": "2\n3 1\n1 -2\n1 2\n1 1\n-1 -1\n",
 }
 
 
 def stored_objects():
-    """Objects of every public type, but for those that this release cannot pickle."""
+    """Objects of every public type."""
     objects = _plain_objects() | _objects_from_text() | _objects_with_terms() | _shown_work()
-    objects |= _objects_from_files()
-    return {name: value for name, value in objects.items() if _can_be_stored(value)}
-
-
-def _can_be_stored(value):
-    try:
-        pickle.loads(pickle.dumps(value))
-    except (TypeError, AttributeError, pickle.PicklingError):
-        return False
-    return True
+    return objects | _objects_from_files()
 
 
 def _plain_objects():
@@ -133,7 +124,7 @@ def _shown_work():
 def _objects_from_files():
     with tempfile.TemporaryDirectory() as folder:
         for name, content in FILES.items():
-            Path(folder, name).write_text(content)
+            Path(folder, name).write_text(content, "utf-8")
         objects = {name: lp.read(Path(folder, name)) for name in FILES}
     return objects | {
         "output of a circuit": objects["adder.bench"]["s"],
@@ -178,8 +169,9 @@ USES = {
     "KarnaughMap": ["str(x)", "x.minimal_form", "x.to_svg().startswith('<svg')"],
     "Steps": ["str(x)", "x.answer", "x.to_dict()", "x.to_markdown()"],
     "Solver": ["x.solve(['p', '~q']).status"],
-    "Optimization": ["lp.optimize(x).cost"],
-    "Netlist": ["x.inputs", "x.outputs", "x[x.outputs[0]]"],
+    "TwoSat": ["x.solve().assignment"],
+    "Optimization": ["lp.optimize(x).cost", "lp.optimize(x).given_up", "lp.satisfy(x).status"],
+    "Netlist": ["x.inputs", "x.outputs", "x[x.outputs[0]]", "lp.minimal_form(x).formulas"],
 }
 
 

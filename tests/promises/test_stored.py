@@ -12,7 +12,7 @@ import pytest
 import la_pregunta as lp
 
 from promises import release
-from promises.stored import result_of, stored_objects
+from promises.stored import result_of
 
 
 @pytest.fixture(params=release.RECORDS, ids=lambda path: path.name)
@@ -34,11 +34,6 @@ def test_each_use_of_a_stored_object_gives_what_it_gave(stored, record):
     assert recorded.keys() == stored.keys()
     for name, results in recorded.items():
         assert {use: result_of(use, stored[name]) for use in results} == results, name
-
-
-def test_what_could_be_pickled_still_can():
-    latest = json.loads((release.RECORDS[-1] / "uses.json").read_text())
-    assert latest.keys() <= stored_objects().keys()
 
 
 def test_formulas_and_clauses(stored):

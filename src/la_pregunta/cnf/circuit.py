@@ -11,6 +11,10 @@ from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.nodes import NodeTable
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 
 class Circuit(NodeTable):
     """Gates over numbered variables. `both`, `either` and `differ` build and, or and xor."""
@@ -35,6 +39,16 @@ class Circuit(NodeTable):
                 self.nodes[number].operator, self.nodes[number].left, self.nodes[number].right
             )
         return twin
+
+    def __reduce__(self) -> tuple[object, ...]:
+        gates = [self.node(number) for number in range(self.variable_count + 1, self.size)]
+        state = gates, self.ranges, self.counts, self.has_constraints
+        return Circuit, (self.variable_count,), state
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        gates, self.ranges, self.counts, self.has_constraints = state
+        for operator, left, right in gates:
+            self.make(operator, left, right)
 
     def conjuncts(self, goal: i32) -> bytearray:
         """Marks the goal, and the literals that it is a conjunction of, at any depth."""

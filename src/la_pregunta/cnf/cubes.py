@@ -126,6 +126,13 @@ class Cubes:
         indices = range(self.count)
         return zip(map(self.literals, indices), map(self.outputs, indices), strict=True)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Cubes, (self.input_count, self.output_count), list(self)
+
+    def __setstate__(self, cubes: list[tuple[list[int], list[int]]]) -> None:
+        for literals, outputs in cubes:
+            self.add(literals, outputs)
+
     @property
     def literal_count(self) -> int:
         total = 0

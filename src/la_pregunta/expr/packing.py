@@ -14,16 +14,15 @@ from __future__ import annotations
 
 import sys
 from array import array
-from itertools import chain
 from pkgutil import resolve_name
 from typing import Any
 
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.dag import dag_of_fields
 from la_pregunta.expr.source import Source, Statements
 from la_pregunta.expr.value_variable import Variable
-from la_pregunta.native.memory import IntVector, ints_from_bytes
+from la_pregunta.native.memory import ints_from_bytes
 
 VERSION = 3
 # Like every class that a pickle names, it is looked up when the pickle is opened.
@@ -53,8 +52,7 @@ def require_version(version: int) -> None:
 
 def pack_source(source: Source) -> tuple[object, ...]:
     dag = source.dag
-    nodes = IntVector(chain.from_iterable(map(dag.node, range(dag.size))))
-    packed = (dag.names, little_endian(nodes.to_bytes()), source.root)
+    packed = (dag.names, little_endian(dag.fields().to_bytes()), source.root)
     lines = source.statements
     quoted = ("", b"") if lines is None else (lines.text, little_endian(lines.fields.to_bytes()))
     more = {name: getattr(source, name) for name in _DEFAULTS}
@@ -76,25 +74,14 @@ def unpack_source(
 ) -> Source:
     require_version(version)
     more = dict(more or {})
-    dag, payloads = Dag(), more.pop("payloads", {})
-    dag.opaque.update(more.pop("opaque", {}))
-    integers = array("i", little_endian(nodes))
-    for first in range(3 * dag.size, len(integers), 3):
-        operator, left, right = integers[first : first + 3]
-        if operator not in op.OPERATORS:
-            break
-        if operator == op.VARIABLE:
-            dag.variable(names[left])
-        elif operator == op.VALUE:
-            dag.value(Variable(*payloads[dag.size]))
-        elif operator == op.CONSTANT:
-            dag.constant(payloads[dag.size])
-        elif operator == op.CONSTRAINT and 0 <= left < dag.size:
-            constraint = payloads.get(dag.size) or resolve_name(_CONSTRAINT_OF_VERSION_2)()
-            dag.constraint(constraint, left)
-        elif operator == op.NUMBER or (0 <= left < dag.size and 0 <= right < dag.size):
-            dag.make(operator, left, right)
-    if 3 * dag.size != len(integers) or not 0 <= root < dag.size:
+    integers = ints_from_bytes(little_endian(nodes))
+    stored = more.pop("payloads", {}).items()
+    payloads = {node: Variable(*x) if isinstance(x, tuple) else x for node, x in stored}
+    for node, operator in enumerate(integers.to_list()[::3] if version < 3 else ()):
+        if operator == op.CONSTRAINT:
+            payloads[node] = resolve_name(_CONSTRAINT_OF_VERSION_2)()
+    dag = dag_of_fields(integers, names, payloads, more.pop("opaque", {}))
+    if not 0 <= root < dag.size:
         raise UsageError("the stored formula is damaged")
     statements = Statements(text, ints_from_bytes(little_endian(fields))) if text else None
     if statements is not None:

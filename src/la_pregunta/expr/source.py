@@ -87,6 +87,9 @@ class Line:
     def __repr__(self) -> str:
         return f"Line(line={self.line}, label={self.label!r}, text={self.text!r})"
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Line, tuple(self)
+
 
 class Source:
     """A flat formula: a root in a Dag, and what its text said besides.
@@ -112,7 +115,7 @@ class Source:
         self.notation = "standard"
         # The last statement is a conclusion, and the root says that the others imply it.
         self.is_argument = False
-        self.is_model = False  # its text has ranges or loops, so its arrays are shown as such
+        self.is_model = False  # it has declarations or loops, so its arrays are shown as such
         self.dont_care: int | None = None  # the node of the rows whose value does not matter
         self.notes: Notes | None = None  # with them, its names are the numbers 1 to n
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from la_pregunta.choosing.texts import Text
-from la_pregunta.cnf.clause_list import from_clauses
+from la_pregunta.cnf.clause_list import Cnf, from_clauses
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError, UsageError, warn_in_python
 from la_pregunta.expr.formula import from_source
@@ -17,8 +17,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.expr.source import Notes
     from la_pregunta.formats.opb import LinearProblem
+    from la_pregunta.problems.costs.goals import WeightedGoal
 
 _OPENING = 1 << 16
 
@@ -104,18 +106,15 @@ class FileReader:
             self._pass_on(disagreements(opening, notes.get("directives", ()), variable_count))
 
     def _weighted(self, text: str) -> Subject:
+        from functools import partial
+
         from la_pregunta.problems.costs.goals import WeightedGoal
 
         clauses, lines, warnings = read_dimacs(text, True, self.deadline)
         self._pass_on(warnings)
-        return Optimization(
-            "WCNF",
-            lambda assume: WeightedGoal(clauses, lines, assume),
-            UsageError("this is WCNF, which is for optimize"),
-            lambda: from_clauses(
-                clauses.only(True), WeightedGoal(clauses, lines, None).hard_lines()
-            ),
-        )
+        goal = partial(WeightedGoal, clauses, lines)
+        refusal = UsageError("this is WCNF, which is for optimize")
+        return Optimization("WCNF", goal, refusal, partial(_hard_clauses, clauses, goal))
 
     def _pairs(self, text: str, is_stated: bool) -> Subject:
         from la_pregunta.formats.judges import read_cases
@@ -170,14 +169,21 @@ def _one_or_all(cases: Cases) -> Subject:
     return cases if len(cases) > 1 else cases[0]
 
 
+# Pickles of an Optimization name the next two functions.
+def _hard_clauses(clauses: ClauseSet, goal: Callable[[None], WeightedGoal]) -> Cnf:
+    return from_clauses(clauses.only(True), goal(None).hard_lines())
+
+
 def _optimization_of(linear: LinearProblem) -> Optimization:
+    from functools import partial
+
     from la_pregunta.problems.costs.linear import LinearGoal
 
-    subject = Optimization("OPB", lambda assume: LinearGoal(linear, assume), None)
+    subject = Optimization("OPB", partial(LinearGoal, linear), None)
     subject._linear = linear
     if linear.sense:
         subject._refusal = ParseError(refusals.ONLY_OPTIMIZE, linear.objective_line, 1)
-        subject._hard_part = lambda: _optimization_of(linear._replace(sense=None, objective=[]))
+        subject._hard_part = partial(_optimization_of, linear._replace(sense=None, objective=[]))
     return subject
 
 

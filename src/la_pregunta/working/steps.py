@@ -11,7 +11,7 @@ from la_pregunta.expr.builders import any_of, variable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.expr.source import Source
-from la_pregunta.problems.goal import FormulaGoal
+from la_pregunta.problems.goal import FormulaGoal, Goal
 from la_pregunta.problems.posing import goal_of, usual_question
 from la_pregunta.problems.subject import Subject, notation_of
 from la_pregunta.questions.deciding.decide import search_once
@@ -42,10 +42,10 @@ class Work:
             raise UsageError("steps shows the search of two-sat or of dpll")
         self.notation = notation_of([subject])
         self.question = question or usual_question(subject).replace("optimize", "satisfy")
-        self.goal = goal_of(subject, self.question == "satisfy", None)
-        problem = self.goal.encode(deadline)
+        goal = goal_of(subject, self.question == "satisfy", None)
+        problem = goal.encode(deadline)
         options = {"solver": solver or "auto", "timeout": deadline.remaining, "jobs": 1}
-        self.answer = search_once(Request(self.question, options), self.goal, problem)  # type: ignore[arg-type]
+        self.answer = search_once(Request(self.question, options), goal, problem)  # type: ignore[arg-type]
         self.clauses = problem.clauses
         self.derivations: list[Derivation] = []
         self.names: list[str] = []  # of the variables of the clauses
@@ -56,11 +56,11 @@ class Work:
         self.values: bytes | None = None  # which that search has found
         self.has_ended = False
         self.refutation: list[Resolvent] | None = None
-        if isinstance(self.goal, FormulaGoal):
-            self.derivations = normal_forms(self.goal.source, self.goal.wanted)
+        if isinstance(goal, FormulaGoal):
+            self.derivations = normal_forms(goal.source, goal.wanted)
         if self.clauses.count <= MOST_CLAUSES and self.clauses.variable_count <= MOST_VARIABLES:
-            self._name_variables(problem, deadline)
-            self._search(solver, deadline)
+            self._name_variables(goal, problem, deadline)
+            self._search(goal, solver, deadline)
 
     @property
     def target(self) -> Formula | None:
@@ -78,9 +78,9 @@ class Work:
     def clause(self, literals: list[int] | tuple[int, ...]) -> Formula:
         return any_of([self.literal(literal) for literal in literals])
 
-    def _name_variables(self, problem: Problem, deadline: Deadline) -> None:
+    def _name_variables(self, goal: Goal, problem: Problem, deadline: Deadline) -> None:
         """Names the helpers h1, h2 and so on, or with other letters if the user has those."""
-        vocabulary = self.goal.vocabulary
+        vocabulary = goal.vocabulary
         self.names = list(vocabulary.names or (f"x{v + 1}" for v in range(vocabulary.count)))
         count = self.clauses.variable_count - len(self.names)
         prefix = next(
@@ -90,8 +90,8 @@ class Work:
             if {f"{letters}{i + 1}" for i in range(count)}.isdisjoint(self.names)
         )
         self.names += [f"{prefix}{i + 1}" for i in range(count)]
-        if count and problem.gates and isinstance(self.goal, FormulaGoal):
-            self._explain_helpers(self.goal, problem.gates, deadline)
+        if count and problem.gates and isinstance(goal, FormulaGoal):
+            self._explain_helpers(goal, problem.gates, deadline)
 
     def _explain_helpers(self, goal: FormulaGoal, gates: Gates, deadline: Deadline) -> None:
         """Tells each helper as the part of the user's formula that it is, or else by its gates."""
@@ -116,7 +116,7 @@ class Work:
             signed.add([-x if abs(x) in flipped else x for x in clause])
         self.clauses = signed
 
-    def _search(self, solver: str | None, deadline: Deadline) -> None:
+    def _search(self, goal: Goal, solver: str | None, deadline: Deadline) -> None:
         clauses = self.clauses
         if clauses.longest <= 2 and solver != "dpll":
             self.method, self.has_ended = "two-sat", True
@@ -129,6 +129,6 @@ class Work:
         if self.has_ended and self.answer.status not in (status, UNKNOWN):
             raise InternalError(f"{self.method} and {self.answer.solver} disagree")
         if self.values is not None:  # so that the answer is the one that the reader saw found
-            self.answer._values = self.goal.checked(self.values, self.method)
+            self.answer._values = goal.checked(self.values, self.method)
         elif self.has_ended:
             self.refutation = short_refutation(clauses, deadline)

@@ -29,7 +29,7 @@ class MinimalForm:
         self, form: str, cover: Cubes, inputs: dict[str, Formula], outputs: list[str], notation: str
     ) -> None:
         self.form = form
-        self.terms = cover.count
+        self.terms: int = cover.count
         self.literals = cover.literal_count
         self.is_minimal = False
         self.fewest_terms = 0
