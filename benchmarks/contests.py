@@ -32,7 +32,7 @@ def random_pairs_cnf(rng: Random, size: int) -> str:
 
 
 def two_sat_rows(options: Namespace) -> Iterator[list[str]]:
-    """Rows for the `queries` table, by processor time."""
+    """Rows for the `queries` table."""
     for title, path, format in (
         ("10,000 tiny cases", generated(tiny_cases_txt, 10_000), "2sat"),
         (
@@ -58,7 +58,7 @@ def _calls(path: Path, format: str) -> list[tuple[float, str]]:
 
 def _programs(path: Path, format: str) -> list[tuple[float, str]]:
     ours = [executable("la-pregunta"), str(path), "--format", format, "--competition"]
-    runs = [measure(x, _LIMIT, "cpu") for x in (ours, script("two_sat", "judge", str(path)))]
+    runs = [measure(x, _LIMIT) for x in (ours, script("two_sat", "judge", str(path)))]
     return [(run.seconds, _verdicts(run.output)) for run in runs]
 
 

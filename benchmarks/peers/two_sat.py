@@ -47,9 +47,9 @@ def main(way: str, path: str) -> None:
         return
     cases = list(cases_in(path))
     gc.freeze()  # so that neither pays for collecting the input
-    start = time.process_time()
+    start = time.perf_counter()
     answers = [solved(make(n, **options), clauses) for n, clauses in cases]
-    print(time.process_time() - start, "".join("10"[x is None] for x in answers))
+    print(time.perf_counter() - start, "".join("10"[x is None] for x in answers))
 
 
 main(*sys.argv[1:])

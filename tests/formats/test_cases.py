@@ -7,7 +7,9 @@ import random
 import pytest
 
 import la_pregunta as lp
+from la_pregunta.formats.detection import judge_format
 from la_pregunta.problems.reading import Reader
+from la_pregunta.report.competition import for_a_judge
 from la_pregunta.web.query import VIEWS, Query
 from la_pregunta.web.views import content_for
 
@@ -114,7 +116,9 @@ def test_a_cut_names_its_case(cli, file, layout, frame):
         ("2\n4 1\n1 2\n3 1\n1 -9", "case 2 of 2 has 3 variables, but this clause has 9"),
         ("2\n2 3\n+ 1 - 2\n1 3\n+ 1 - 2", "case 1 of 2 is cut short"),
         ("2\n3 1\n1 0\n3 1\n2 0", "variables count from 1"),
-        ("2\n3 1\n1 2 0\n3 1\n-1 2 0", "--format 2sat or --format cnf"),
+        ("3 2\n0 1\n-1 2\n0 0", "variables count from 1"),
+        ("3 2\n1 0\n-2 0", "variables count from 1"),
+        ("2\n3 0\n2 0", "--format 2sat or --format cnf"),
         ("3 2\n1 2 0\n-1 2 0", "--format 2sat or --format cnf"),
         ("3 1\n1 1 3 0", "expected two literals on a line"),
         ("p cnf 1 1\n1 1 0\np cnf 1 1\n-1 -1 0", "--format library-checker"),
@@ -135,7 +139,8 @@ def test_refusals(cli, file, text, words):
         ("2 3\n1 -2\n-1 3", [[1, -2], [-1, 3]], "the first line is taken for 3 variables"),
         ("1 0\n2 0\n-1 2 0", [[1], [2], [-1, 2]], ""),
         ("1 2\n0\n-1 2\n0", [[1, 2], [-1, 2]], ""),
-        ("1 2\n3 4\n5 0", [[1, 2, 3, 4, 5]], ""),
+        ("1 3\n3 4\n5 0", [[1, 3, 3, 4, 5]], ""),
+        ("1\n3 1\n1 -2 0", [[1, -2]], ""),
         ("1\n1 1\n-1 -1", [[-1, -1]], "the first line is taken for the number of cases"),
     ],
 )
@@ -144,6 +149,44 @@ def test_one_case(file, text, clauses, warning):
     reader = Reader(warn=told.append)
     assert [*reader.subject(file(text))] == clauses
     assert "".join(told).startswith(warning) and bool(told) == bool(warning)
+
+
+@pytest.mark.parametrize(
+    "text", ["1 1\n0 0", "1 1\n0 1", "11 1\n10 1\n01 1\n00 0", "1 1\n- 1\n0 1"]
+)
+def test_rows_of_bits_stay_a_truth_table(text):
+    assert judge_format(text) is None
+
+
+def test_any_rows_are_read_or_refused(file):
+    rng, kinds = random.Random(0), set()
+    rows = ["0", "1", "2", "0 0", "1 0", "0 2", "1 1", "2 1", "1 2", "2 2", "-1 2", "+ 1 - 2", "-"]
+    rows += ["1 2 0", "p cnf 2 1", "1 1 2 0", "9999999999 1", ""]
+    for _ in range(6000):
+        text = "\n".join(rng.choices(rows, k=rng.randint(1, 6)))
+        reader = Reader(format=rng.choice([None, "2sat", "library-checker"]), warn=len)
+        try:
+            kinds.add(type(reader.from_bytes(text.encode(), "input")))
+        except lp.ParseError as error:
+            assert 1 <= error.line <= text.count("\n") + 1
+    assert {lp.Cnf, lp.Cases} <= kinds
+
+
+@pytest.mark.parametrize("layout", ["pairs", "cses", "library-checker"])
+def test_check_finds_just_the_wrong_cases(file, layout):
+    rng = random.Random(layout)
+    for _ in range(150):
+        cases = random_cases(rng, rng.randint(5, 7), layout)
+        output, expected = "", []
+        for n, clauses in cases:
+            values = rng.choice([None, *[[rng.random() < 0.5 for _ in range(n)]] * 3])
+            output += for_a_judge(values and bytes([0, *values]), layout)
+            if values:
+                expected.append(satisfies(dict(enumerate(values, 1)), clauses))
+            else:
+                expected.append(not clause_models(clauses, n))
+        judgement = lp.check(file(text_of(cases, layout, "counted")), output)
+        assert [*map(bool, judgement.cases)] == expected, output
 
 
 @pytest.mark.parametrize(

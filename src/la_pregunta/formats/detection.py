@@ -126,10 +126,10 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     if netlist := _netlist_format(text, extensions):
         return netlist
     named = next((name for name in ("wcnf", "cnf") if name in extensions), None)
+    if judge := judge_format(text, is_named_dimacs=bool(named)):
+        return judge
     if not named and is_table(text, file_name):
         return "table"
-    if judge := judge_format(text, may_have_zero=not named):
-        return judge
     saw_prose = False
     for position, words in _line_openings(text):
         first = words[0].lower()
@@ -153,7 +153,7 @@ def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     )
 
 
-def judge_format(text: str, may_have_zero: bool = True) -> str | None:
+def judge_format(text: str, is_named_dimacs: bool = False) -> str | None:
     """The name of the format, if the text can only be a judge's."""
     words = text[:100].lower().split()
     if not words or not words[0].isdigit():
@@ -162,7 +162,7 @@ def judge_format(text: str, may_have_zero: bool = True) -> str | None:
         return "library-checker"
     from la_pregunta.formats.judges import has_judge_shape
 
-    return "2sat" if has_judge_shape(text, may_have_zero) else None
+    return "2sat" if has_judge_shape(text, is_named_dimacs) else None
 
 
 def _line_openings(text: str) -> Iterator[tuple[int, list[str]]]:

@@ -9,6 +9,8 @@ The number of the cases may come first, and `0 0` or `0` may come last.
 
 from __future__ import annotations
 
+from itertools import islice
+
 from la_pregunta.formats.judge_rows import CLOSED, OTHER, SINGLE, UNSIGNED, Rows
 from la_pregunta.limits import MAX_VARIABLES
 
@@ -35,49 +37,43 @@ class Layout:
         self.end = rows.count - (rows.count > 1 and rows.row(rows.count - 1) in END_ROWS)
         self.cases: list[tuple[int, int, int]] = []  # first row, end and variables of those whole
         self.is_cut_short = False
-        self.fault_row = int(is_counted)
+        self.fault_row = 0
         self.fault = self._follow()
 
     @property
     def filled_cases(self) -> int:
-        """How many whole cases have a clause."""
-        return sum(start < end for start, end, _ in self.cases)
+        """How many whole cases have a clause, as far as two."""
+        return len([*islice((1 for start, end, _ in self.cases if start < end), 2)])
 
     @property
     def _case(self) -> str:
         return f"case {len(self.cases) + 1:,}" + (f" of {self.stated:,}" if self.stated else "")
 
     def _follow(self) -> str:
-        """Passes over the cases, and gives the first fault."""
-        rows, cases, row = self.rows, self.cases, self.fault_row
+        """Passes over the whole cases, and says what is wrong where they end."""
+        rows, row = self.rows, int(self.is_counted)
         wanted_kind = SINGLE if self.judge == "stanford" else UNSIGNED
         are_clauses_first = self.is_swapped != (self.judge == "cses")
-        is_bounded = wanted_kind == UNSIGNED and not self.is_lenient
-        while row < self.end and len(cases) != self.stated:
-            self.fault_row = row
-            kind, variables, count = rows.row(row)
-            if kind == SINGLE:
-                count = variables
-            elif are_clauses_first:
-                variables, count = count, variables
-            if kind != wanted_kind or not variables:
-                return self._bad_sizes(row, wanted_kind)
-            if variables > MAX_VARIABLES:
-                return f"the variables are past the limit of {MAX_VARIABLES:,}"
-            start, highest = row + 1, variables if is_bounded else MAX_VARIABLES
-            row = rows.end_of_clauses(start, min(count, self.end - start), self._lowest, highest)
-            if row - start < count:
-                return self._bad_clause(row, row - start, count, highest)
-            cases.append((start, row, variables))
-        self.fault_row = row
-        if row < self.end:
-            return f"the first line announces {counted(len(cases), 'case')}, but there is more"
-        self.is_cut_short = len(cases) < (self.stated or 0)
-        return f"the file is cut short: {self._case} is missing" if self.is_cut_short else ""
-
-    @property
-    def _lowest(self) -> int:
-        return 0 if self.is_lenient else 1
+        most = rows.count if self.stated is None else self.stated
+        self.cases = rows.cases(
+            row, self.end, most, wanted_kind, are_clauses_first, self.is_lenient
+        )
+        self.fault_row = row = self.cases[-1][1] if self.cases else row
+        if self.stated == 0:
+            return "the first line announces no case"
+        if row >= self.end:
+            self.is_cut_short = len(self.cases) < (self.stated or 0)
+            return f"the file is cut short: {self._case} is missing" * self.is_cut_short
+        if len(self.cases) == self.stated:
+            return f"the first line announces {counted(most, 'case')}, but there is more"
+        variables, count = rows.sizes(row, are_clauses_first)
+        if rows.row(row)[0] != wanted_kind or not variables:
+            return self._bad_sizes(row, wanted_kind)
+        if variables > MAX_VARIABLES:
+            return f"the variables are past the limit of {MAX_VARIABLES:,}"
+        highest = variables if wanted_kind == UNSIGNED else MAX_VARIABLES
+        end = rows.end_of_clauses(row + 1, self.end - row - 1, 1, highest)
+        return self._bad_clause(end, end - row - 1, count, highest)
 
     def _is_torn(self, row: int) -> bool:
         """Whether it is the last row, and the start of a longer one."""

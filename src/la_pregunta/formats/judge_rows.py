@@ -10,6 +10,7 @@ from cython import (
     address,
     bint,
     cast,
+    ccall,
     cclass,
     cfunc,
     declare,
@@ -24,10 +25,12 @@ from cython.cimports.cpython.unicode import PyUnicode_AsUTF8AndSize
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, from_signed
 from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
+from la_pregunta import limits
 from la_pregunta.deadline import Deadline
 
 # The kinds of row: `3`, `3 2`, `3 -2`, `3 -2 0`, and any other, with which the scan ends.
 SINGLE, UNSIGNED, SIGNED, CLOSED, OTHER = range(5)
+MAX_VARIABLES = declare(i32, limits.MAX_VARIABLES)
 HUGE = declare(i64, 0x7FFFFFFF)  # every larger number is read as this one
 
 
@@ -64,7 +67,8 @@ class Rows:
                 self.skip_blanks()
             else:
                 poll(deadline, self.count)
-                self.numbers.resize(2 * cast(i64, self.count) + 2)
+                self.numbers.push(0)
+                self.numbers.push(0)
                 kind = self.read_row(length)
                 self.kinds.push(kind)
                 self.lines.push(line)
@@ -119,14 +123,49 @@ class Rows:
             return HUGE + 1
         return -number if sign == ord("-") else number
 
+    @ccall
     def row(self, index: i32) -> tuple[int, int, int]:
         """The row's kind and its two numbers. A single number has a 0 after it."""
-        return self.kinds[index], self.numbers[2 * index], self.numbers[2 * index + 1]
+        if not 0 <= index < self.count:
+            raise IndexError(index)
+        numbers = self.numbers.data + 2 * index
+        return self.kinds.data[index], numbers[0], numbers[1]
 
     def line(self, index: i32) -> int:
         return self.lines[index]
 
-    def end_of_clauses(self, start: i32, most: i32, lowest: i32, highest: i32) -> int:
+    @ccall
+    def sizes(self, index: i32, are_clauses_first: bint) -> tuple[int, int]:
+        """The variables and the clauses that the row announces. A single number gives both."""
+        kind, first, second = self.row(index)
+        if kind == SINGLE:
+            return first, first
+        return (second, first) if are_clauses_first else (first, second)
+
+    def cases(
+        self, row: i32, end: i32, most: i32, kind: i32, are_clauses_first: bint, is_lenient: bint
+    ) -> list[tuple[int, int, int]]:
+        """The first row, the end and the variables of each whole case, up to the first fault.
+
+        Their sizes are rows of that kind. With `is_lenient`, a clause may have any variables.
+        """
+        cases: list[tuple[int, int, int]] = []
+        is_bounded: bint = kind != SINGLE and not is_lenient
+        variables: i32
+        count: i32
+        while row < end and len(cases) < most and self.kinds.data[row] == kind:
+            variables, count = self.sizes(row, are_clauses_first)
+            if not 0 < variables <= MAX_VARIABLES or count >= end - row:
+                break
+            highest: i32 = variables if is_bounded else MAX_VARIABLES
+            if self.end_of_clauses(row + 1, count, 0 if is_lenient else 1, highest) <= row + count:
+                break
+            cases.append((row + 1, row + 1 + count, variables))
+            row += 1 + count
+        return cases
+
+    @ccall
+    def end_of_clauses(self, start: i32, most: i32, lowest: i32, highest: i32) -> i32:
         """Passes over at most so many clauses with variables in that range, and gives the end."""
         first_kind: i32 = SIGNED if self.has_spaced_plus else UNSIGNED
         last_kind: i32 = CLOSED

@@ -6,8 +6,6 @@ is taken, and the file is refused where another is as likely.
 
 from __future__ import annotations
 
-import re
-
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import ParseError
@@ -28,37 +26,42 @@ _VALUED_ROWS = (
 _ZERO = r"(?<!\S)0++(?!\S)"
 
 
-def has_judge_shape(text: str, may_have_zero: bool = True) -> bool:
+def has_judge_shape(text: str, is_named_dimacs: bool) -> bool:
     """Tells a judge's file from DIMACS without a header, and from a truth table."""
-    if not re.match(_SIZES, text):
+    opening = Rows(text[:_OPENING], NO_DEADLINE)
+    kinds = [opening.row(index)[0] for index in range(min(opening.count, 3))]
+    if len(kinds) < 2 or kinds[0] not in (SINGLE, UNSIGNED):
         return False
     rows = Rows(text, NO_DEADLINE)
-    if rows.count < 2:
-        return False
-    kinds = [rows.row(index)[0] for index in range(min(rows.count, 3))]
-    is_read_whole = rows.row(rows.count - 1)[0] != OTHER
-    if not is_read_whole and OTHER in kinds and re.match(_VALUED_ROWS, text, re.MULTILINE):
-        return True
-    if not rows.has_zero and (is_read_whole or not re.search(_ZERO, text)):
+    has_zero = rows.has_zero
+    if rows.row(rows.count - 1)[0] == OTHER:
+        import re  # which takes as long to load as a thousand small cases to answer
+
+        if OTHER in kinds and re.match(_VALUED_ROWS, text, re.MULTILINE):
+            return True
+        has_zero = bool(re.search(_ZERO, text))
+    if not has_zero:
         is_counted_stanford = kinds[:2] == [SINGLE, SINGLE]
         return any(kind in (UNSIGNED, SIGNED) for kind in kinds[1 : 2 + is_counted_stanford])
-    has_row_of_bits = re.search(r"(?<!\S)0[01]", text[:_OPENING])
-    return may_have_zero and not has_row_of_bits and _explains_zeros(rows)
+    words = text[:_OPENING].split()
+    if not "".join(words).strip("01-"):  # as in a truth table, so only the usual layouts count
+        fitting = [x for x in layouts_of(rows) if not (x.fault or x.is_swapped)]
+        is_padded = any(word[:2] in ("00", "01") for word in words)
+        return not is_padded and any(layout.filled_cases or layout.stated for layout in fitting)
+    return _explains_zeros(rows, is_named_dimacs)
 
 
-def _explains_zeros(rows: Rows) -> bool:
+def _explains_zeros(rows: Rows, is_named_dimacs: bool) -> bool:
     """Whether the rows are cases, though they hold a 0, which would end a clause of DIMACS."""
-    if rows.row(rows.count - 1) == END_ROWS[0] and rows.end_of_clauses(1, 1, 1, MAX_VARIABLES) > 1:
-        return not rows.has_closed or any(not layout.fault for layout in layouts_of(rows))
+    has_count = rows.row(0)[0] == SINGLE and rows.row(1)[0] == UNSIGNED
+    if has_count or rows.has_spaced_sign or rows.row(rows.count - 1) == END_ROWS[0]:
+        return True
     for layout in layouts_of(rows):
-        if not layout.fault and (layout.filled_cases or layout.is_counted):
+        needs_two = is_named_dimacs or (rows.has_closed and bool(layout.fault))
+        if layout.filled_cases > needs_two:
             return True
-        if layout.filled_cases > rows.has_closed or (layout.is_cut_short and layout.stated):
-            return bool(layout.cases)
-    return any(  # with variables that count from 0
-        not layout.fault and layout.filled_cases and len(layout.cases) + layout.is_counted > 1
-        for layout in layouts_of(rows, is_lenient=True)
-    )
+    from_zero = layouts_of(rows, is_lenient=True) if rows.row(0)[2] and not is_named_dimacs else []
+    return any(layout.filled_cases and not layout.fault for layout in from_zero)
 
 
 def read_cases(text: str, is_stated: bool, deadline: Deadline) -> tuple[list[Case], str, list[str]]:
@@ -79,10 +82,7 @@ def read_cases(text: str, is_stated: bool, deadline: Deadline) -> tuple[list[Cas
         return [rows.clauses(1, rows.count, rows.row(0)[1])], _judge("stanford", rows), [warning]
     if doubt := _doubt(layout, layouts) or (not is_stated and _doubt_of_dimacs(layout)):
         raise _error(text, rows, 0, doubt)
-    cases = []
-    for case in layout.cases:
-        deadline.check()
-        cases.append(rows.clauses(*case))
+    cases = [rows.clauses(start, end, variables) for start, end, variables in layout.cases]
     return cases, _judge(layout.judge, rows), _warnings(layout)
 
 
@@ -152,7 +152,7 @@ def _doubt(layout: Layout, layouts: list[Layout]) -> str:
 
 
 def _doubt_of_dimacs(layout: Layout) -> str:
-    if layout.filled_cases and not layout.rows.has_closed:
+    if layout.filled_cases and (layout.is_counted or not layout.rows.has_closed):
         return ""
     return (
         f"this may be {counted(len(layout.cases), 'case')} of 2-SAT after a line of sizes, or "
@@ -164,8 +164,10 @@ def _warnings(layout: Layout) -> list[str]:
     rows, count = layout.rows, len(layout.cases)
     start, end, variables = layout.cases[0]
     if layout.is_swapped:
-        line = "first line" + f" of the first of {counted(count, 'case')}" * (start + count > 2)
-        return [f"the {line} is taken for {variables} variables and {end - start} clauses"]
+        line = "the first line"
+        if layout.is_counted or count > 1:
+            line = f"the sizes fit only the other way round, so case 1 of {count:,}"
+        return [f"{line} is taken for {variables} variables and {end - start} clauses"]
     if layout.is_counted and count < _BEYOND_CHANCE and _may_be_one_case(rows):
         one_case = _as_one_case(rows, count, rows.count - 1)
         return [f"the first line is taken for the number of cases. {one_case}"]

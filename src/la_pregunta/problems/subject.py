@@ -94,7 +94,8 @@ def flattened(subject: Subject) -> Source:
     if isinstance(subject, Cases):
         raise UsageError(
             f"the input holds {len(subject):,} cases, and this question is about one. The commands "
-            "satisfy, check and batch answer each case of a file; in Python, loop over read(path)"
+            "satisfy, check and batch answer each case of a lone file; in Python, loop over "
+            "read(path)"
         )
     source = Source(*clauses_as_dag(subject._clauses))
     source.notes = subject._notes

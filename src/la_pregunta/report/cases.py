@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-
 from la_pregunta.problems.subject import Cases
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
 from la_pregunta.report.competition import for_a_judge
 from la_pregunta.report.text import answer_text
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
 
 
 def cases_text(

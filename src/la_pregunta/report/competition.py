@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-
 from la_pregunta.errors import printable
 from la_pregunta.problems.subject import Optimization, Subject, notes_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.report.text import notation_line
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
+
 _LITERALS_PER_LINE = 20
+# How the values false, true and left out are written.
+_BITS, _SIGNS = bytes.maketrans(b"\0\1\2", b"010"), bytes.maketrans(b"\0\1\2", b"-+-")
 _OUTCOMES = {
     "found": ("SATISFIABLE", 10),
     "optimal": ("OPTIMUM FOUND", 30),
@@ -65,7 +69,7 @@ def competition_lines(answer: Answer, subjects: Sequence[Subject]) -> Iterator[s
         pairs = answer.assignment.items()
         yield from _value_lines([f"{'-' * (not value)}{printable(name)}" for name, value in pairs])
     elif answer.question == "optimize":
-        yield f"v {_signs(values, b'01')}\n"
+        yield f"v {_signs(values, _BITS)}\n"
     else:
         yield from _value_lines(_literals(values))
 
@@ -80,8 +84,7 @@ def _value_lines(words: list[str]) -> Iterator[str]:
 
 
 def _signs(values: bytes, signs: bytes) -> str:
-    """Writes each value as one of two signs. A variable that is left out gets the first."""
-    return values[1:].translate(bytes.maketrans(b"\0\1\2", signs + signs[:1])).decode()
+    return values[1:].translate(signs).decode()
 
 
 def for_a_judge(values: bytes | None, judge: str) -> str:
@@ -89,7 +92,7 @@ def for_a_judge(values: bytes | None, judge: str) -> str:
         found = f"s SATISFIABLE\nv {' '.join(_literals(values or b''))}\n"
         return "s UNSATISFIABLE\n" if values is None else found
     if judge == "cses":
-        return "IMPOSSIBLE\n" if values is None else f"{' '.join(_signs(values, b'-+'))}\n"
+        return "IMPOSSIBLE\n" if values is None else f"{' '.join(_signs(values, _SIGNS))}\n"
     if values is None or judge == "stanford":
         return "0\n" if values is None else "1\n"
-    return f"1\n{' '.join(_signs(values, b'01'))}\n"
+    return f"1\n{' '.join(_signs(values, _BITS))}\n"

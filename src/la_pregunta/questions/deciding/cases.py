@@ -27,13 +27,15 @@ def decide_cases(
     has_options = request.assume or request.minimal or request.unique or request.client
     reason = None if has_options else _REASONS.get(request.solver.name)
     answers: list[Answer] = []
+    sizes = [clauses.variable_count for clauses, _ in cases._parts]
+    vocabularies = {size: Vocabulary(None, size) for size in set(sizes)}
     try:
         for clauses, _ in cases._parts:
             request.deadline.check()
             start = monotonic()
             if reason and clauses.longest <= 2:
                 values = checked_values(clauses, request.deadline)
-                vocabulary = Vocabulary(None, clauses.variable_count)
+                vocabulary = vocabularies[clauses.variable_count]
                 answers.append(answer_about_pairs(values, vocabulary, reason))
             else:
                 answers.append(_decide_case(request, clauses, len(answers) + 1))
@@ -42,9 +44,9 @@ def decide_cases(
         answers += [request.unknown(*cause_of(error))] * (len(cases) - len(answers))
     request.run.statistics.update(
         cases=len(cases),
-        variables=sum(clauses.variable_count for clauses, _ in cases._parts),
-        clauses=sum(clauses.count for clauses, _ in cases._parts),
+        variables=sum(sizes),
         literals=sum(clauses.literal_count for clauses, _ in cases._parts),
+        clauses=sum(clauses.count for clauses, _ in cases._parts),
     )
     return answers
 
