@@ -22,7 +22,12 @@ SEEDS = {
         "c 1 a\np cnf+ 3 3\nx1 -2 3 0\n1 2 3 <= 1\n-1 0\n",
         "p dnf 2 2\n1 2 0\n-1 0",
     ],
-    "2sat": ["2 3\n1 2\n-1 2\n-1 -2\n", "2\n1 2\n-1 -1", "2 2\n+ 1 - 2\n- 1 - 1\n"],
+    "2sat": [
+        "2 3\n1 2\n-1 2\n-1 -2\n",
+        "2\n1 2\n-1 -1",
+        "2 2\n+ 1 - 2\n- 1 - 1\n",
+        "2\n3 1\n1 -2\n1 1\n1 1\n0 0\n",
+    ],
     "wcnf": [
         "p wcnf 2 3 10\n10 1 2 0\n3 -1 0\n4 -2 0\n",
         "h 1 2 0\n4611686018427387904 -1 0\n0 0\n",
@@ -68,6 +73,9 @@ def check_reader(data: bytes, format: str) -> None:
             _check_formula(subject)
         elif stated and isinstance(subject, lp.Cnf):
             _check_clauses(subject)
+        elif isinstance(subject, lp.Cases):
+            for case in subject:
+                _check_clauses(case)
         elif isinstance(subject, lp.Netlist):
             _check_formula(subject[subject.outputs[0]])
         elif stated and subject._goal(None).vocabulary.count <= _FEW:

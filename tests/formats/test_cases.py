@@ -218,6 +218,11 @@ def test_the_forms_of_an_output(cli, file, answer, verdicts):
     assert bool(judgement) == ("W" not in verdicts)
 
 
+def test_a_lone_case_may_have_its_heading(file):
+    assert lp.check(file("1\n2 1\n1 2"), "Case #1: YES\n0 1")
+    assert "breaks line 3" in lp.check(file("1\n2 1\n1 2"), "Case #1: YES\n0 0").fault
+
+
 def test_an_unreadable_answer_names_its_case_and_line(file):
     with pytest.raises(lp.ParseError, match=r"line 4, column 1: in case 2, \?"):
         lp.check(file(TWO), "YES\n0 1 0\nYES\n?")

@@ -23,6 +23,11 @@ class Part(NamedTuple):
     text: str
 
 
+def has_heading(text: str) -> bool:
+    """Whether the output begins like `Case #1:`."""
+    return bool(_HEADING.match(text.lstrip()))
+
+
 def parts_of_output(text: str, sizes: Sequence[int]) -> list[Part]:
     """The answers to cases of so many variables. There may be too few of them, or too many."""
     stripped = enumerate(map(str.strip, text.split("\n")), 1)

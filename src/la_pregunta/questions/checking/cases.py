@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import ParseError, UnknownError
-from la_pregunta.formats.case_answers import Part, parts_of_output
+from la_pregunta.formats.case_answers import Part, has_heading, parts_of_output
 from la_pregunta.problems.subject import Cases, Subject
 from la_pregunta.questions.checking.judging import Judge, Ruling
 from la_pregunta.questions.request import Request
@@ -12,14 +12,17 @@ from la_pregunta.questions.request import Request
 
 def rulings_on(request: Request, subjects: list[Subject], text: str) -> list[Ruling]:
     """The one ruling on an answer, or one for each case if the input holds several."""
-    if len(subjects) == 1 and isinstance(subjects[0], Cases):
-        return _rule_on_cases(request, subjects[0], text)
+    subject = subjects[0] if len(subjects) == 1 else None
+    if isinstance(subject, Cases):
+        return _rule_on_cases(request, [*subject], text)
+    if isinstance(subject, Cnf) and "judge" in subject._notes and has_heading(text):
+        return _rule_on_cases(request, [subject], text)
     return [Judge(request, subjects, text).rule()]
 
 
-def _rule_on_cases(request: Request, cases: Cases, text: str) -> list[Ruling]:
+def _rule_on_cases(request: Request, cases: list[Cnf], text: str) -> list[Ruling]:
     """From where time runs out, the rulings are unsettled."""
-    parts = parts_of_output(text, [clauses.variable_count for clauses, _ in cases._parts])
+    parts = parts_of_output(text, [case.variable_count for case in cases])
     rulings: list[Ruling] = []
     try:
         for case, part in zip(cases, parts, strict=False):
