@@ -124,6 +124,18 @@ def test_substitution(formula, mapping, text):
     assert (type(result), str(result)) == (type(formula), text)
 
 
+@pytest.mark.parametrize("high", [3, 500])
+@pytest.mark.parametrize("sign", ["<", "<=", "==", "!=", ">"])
+def test_a_whole_number_takes_the_place_of_a_real_one(sign, high):
+    formula = lp.parse(f"z {sign} 1.5", notation="code").substitute({"z": lp.integer("n", 0, high)})
+    assert lp.count(formula) == sum(eval(f"{n} {sign} 1.5") for n in range(high + 1))
+
+
+def test_a_decimal_that_is_whole_may_stand_beside_a_sum():
+    assert lp.count(lp.parse("z < 2.0").substitute({"z": x + y})) == 3
+    assert lp.satisfy(lp.parse("z < 2.0") & (x + y > 2))
+
+
 def test_substitution_keeps_the_notation_and_the_dont_cares():
     function = lp.parse("F(A,B,C) = Σm(0,5,6) + d(7)").substitute({"A": True})
     assert lp.simplify(function).to_text() == "B + C"
@@ -167,6 +179,8 @@ MISTAKES = {
     "takes 2 operands, not 3": lambda: (p & q).with_operands([p, q, r]),
     "go in a list": lambda: (~p).with_operands(q),
     "expected a Formula": lambda: (~p).with_operands([x]),
+    "not 'rde'": lambda: (colour == "red").with_operands([colour, "rde"]),
+    "1.5 is fractional": lambda: lp.count(lp.parse("z < 1.5").substitute({"z": x + y})),
     "an exponent is": lambda: (x**2).with_operands([x, y]),
 }
 

@@ -119,7 +119,8 @@ class Dag(NodeTable):
         number = self.node_of_payload.get(value)
         if number is None:
             number = self.node_of_payload[value] = self.append(op.CONSTANT, 0, 0)
-            self.payloads[number] = value
+            # 2.0 and 2 share a node, which a sum may use.
+            self.payloads[number] = int(value) if getattr(value, "denominator", 0) == 1 else value
         return number
 
     def constraint(self, constraint: Any, members: i32) -> i32:

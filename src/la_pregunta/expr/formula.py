@@ -631,7 +631,10 @@ def _checked_operands(
     operands = first, *map(as_term, new[1:])
     for before, after in zip(old, operands, strict=True):
         _require_same_kind(is_word(before), after)
+    first_operator, variable = _top_of(first)
     last_operator, constant = _top_of(operands[-1])
+    if operator in op.EQUALITIES and first_operator == op.VALUE and isinstance(new[-1], str):
+        variable.checked(constant)
     is_whole = last_operator == op.CONSTANT and isinstance(constant, int)
     if operator == op.POWER and not (is_whole and constant >= 0):
         raise UsageError(f"an exponent is a whole number from 0 up, not {new[-1]!r}")

@@ -8,6 +8,10 @@ from itertools import pairwise
 from math import floor, inf, log10, nextafter
 from sys import float_info
 
+from la_pregunta.errors import UsageError
+from la_pregunta.expr import operators as op
+from la_pregunta.expr.dag import Dag
+
 _LARGEST_FLOAT = Fraction(repr(float_info.max))
 _WIDEST_PLAIN = 40  # characters of a number without an exponent
 
@@ -25,6 +29,16 @@ def decimal_text(number: Fraction) -> str:
     context = Context(prec=min(size, MAX_PREC))
     exact = context.divide(number.numerator, number.denominator).normalize(context)
     return f"{exact:f}" if len(f"{exact:f}") <= _WIDEST_PLAIN else f"{exact:e}"
+
+
+def refuse_in_arithmetic(dag: Dag, decimals: set[int]) -> None:
+    """Terms are whole numbers, so these constants may only be compared with names and constants."""
+    for operator, left, right in map(dag.node, range(dag.size)):
+        for node in () if operator in op.LEAVES else decimals.intersection((left, right)):
+            is_plain = {dag.operator_of(left), dag.operator_of(right)} <= {op.VALUE, op.CONSTANT}
+            if not (is_plain and operator in op.COMPARISONS):
+                shown = decimal_text(dag.payloads[node])
+                raise UsageError(f"{shown} is fractional, so it can only be compared with a name")
 
 
 def spread(points: list[Fraction], count: int, are_whole: bool) -> list[Fraction]:

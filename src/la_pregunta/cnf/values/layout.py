@@ -107,6 +107,10 @@ class Layout:
         self.fields: dict[int, Field] = {}  # by node
         self.bit_count = len(dag.names)
         uses: IntVector = _uses(dag)
+        if decimals := {n for n, x in dag.payloads.items() if getattr(x, "denominator", 1) != 1}:
+            from la_pregunta.cnf.values.decimals import refuse_in_arithmetic
+
+            refuse_in_arithmetic(dag, decimals)
         open_range_of = {}
         if any(dag.payloads[node].values is None for node in dag.variables.values()):
             from la_pregunta.cnf.values.open_ranges import open_ranges
