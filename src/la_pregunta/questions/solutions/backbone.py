@@ -9,8 +9,8 @@ from la_pregunta.problems.vocabulary import LEFT_OUT
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import SLICE
 from la_pregunta.solvers.models.backbone import Backbone
+from la_pregunta.solvers.sat.cdcl.incremental import Incremental
 
 
 def find_backbone(request: Request, subject: Subject) -> Answer:
@@ -21,13 +21,10 @@ def find_backbone(request: Request, subject: Subject) -> Answer:
     answer = search_once(request, goal, problem)._definite()
     if answer._values is None:
         return answer
-    search = Backbone(problem, projection, answer._values, request.deadline)
-    while not search.finished:
-        request.deadline.check()
-        if model := search.next_model(SLICE):
-            goal.checked(model, "cdcl")
-    values = bytearray([LEFT_OUT]) * len(answer._values)
-    for literal in search.literals():
-        values[abs(literal)] = literal > 0
-    answer._backbone = bytes(values)
+    relaxed, lazy = problem.relaxation()
+    search = Incremental(relaxed.clauses, request.deadline, lazy=lazy, start=answer._values)
+    backbone = Backbone(search, projection, answer._values)
+    for model in backbone.models(request.deadline):
+        goal.checked(model, "cdcl")
+    answer._backbone = backbone.values(LEFT_OUT)[: len(answer._values)]
     return answer

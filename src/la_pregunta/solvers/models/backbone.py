@@ -1,89 +1,86 @@
 """The backbone: the literals that are true in every model.
 
 The candidates are the literals of one model. Each is tested by assuming its negation, while the
-search is steered against all the others, so that one new model strikes out many (Janota, Lynce and
+search avoids all the others, so that one new model strikes out many (Janota, Lynce and
 Marques-Silva, 2015).
 """
 
 from __future__ import annotations
 
-from cython import cclass, cfunc, exceptval, final, int as i32, longlong as i64, nogil, void
+from cython import bint, cclass, cfunc, final, int as i32, longlong as i64, nogil
 from cython.cimports.la_pregunta.cnf.clauses import to_signed
 from cython.cimports.la_pregunta.native.memory import IntVector
-from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING, Cdcl
+from cython.cimports.la_pregunta.solvers.sat.cdcl.incremental import Incremental
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED
 
 from la_pregunta.deadline import Deadline
-from la_pregunta.solvers.contract import Problem
+from la_pregunta.solvers.contract import SLICE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
 
 
 @final
 @cclass
-class Backbone(Cdcl):
-    """A CDCL solver that tests its `candidates` one by one, and collects the `forced` ones."""
+class Backbone:
+    """Finds which of the variables have their value in `model` in all the models of a search.
 
-    candidates: IntVector
+    The assumptions that the search has at first stay in force.
+    """
+
+    search: Incremental
+    assumed: i32
     forced: IntVector
+    is_testing: bint
 
-    def __init__(
-        self, problem: Problem, variables: list[int], model: bytes, deadline: Deadline
-    ) -> None:
-        relaxed, lazy = problem.relaxation()
-        Cdcl.__init__(self, relaxed.clauses, deadline, lazy=lazy)
-        self.candidates = IntVector([2 * v + (not model[v]) for v in variables])
-        self.forced = IntVector()
-        self.forced.reserve(len(variables))
-        self.assumptions.reserve(1)
-        self.steer()
+    def __init__(self, search: Incremental, variables: Iterable[int], model: bytes) -> None:
+        self.search, self.assumed, self.forced = search, search.assumptions.size, IntVector()
+        search.avoided = IntVector([2 * v + (not model[v]) for v in variables])  # the candidates
 
-    @property
-    def finished(self) -> bool:
-        return self.candidates.size == 0
+    def models(self, deadline: Deadline) -> Iterator[bytes]:
+        """Does the work, and yields for checking each model that has struck out candidates."""
+        while self.search.avoided.size:
+            deadline.check()
+            if self.find_model(self.search.work + SLICE):
+                yield self.search.values()
 
-    def literals(self) -> list[int]:
-        return [to_signed(self.forced.data[index]) for index in range(self.forced.size)]
+    def values(self, left_out: i32) -> bytes:
+        """Returns the value of each variable that is forced, and `left_out` for the others."""
+        values = bytearray([left_out]) * (self.search.variable_count + 1)
+        for index in range(self.forced.size):
+            literal = to_signed(self.forced.data[index])
+            values[abs(literal)] = literal > 0
+        return bytes(values)
 
-    def next_model(self, work: i64) -> bytes | None:
-        """Works until a model strikes out candidates, and returns it for checking."""
-        end = self.work + work
+    @cfunc
+    def find_model(self, end: i64) -> bint:
+        search, candidates = self.search, self.search.avoided
         with nogil:
-            while self.candidates.size and self.work < end and self.outcome != SATISFIED:
-                if self.outcome == SEARCHING and self.assumptions.size == 0:
-                    self.assumptions.push(self.candidates.data[self.candidates.size - 1] ^ 1)
-                if self.advance(end) == FAILED:
-                    self.forced.push(self.candidates.pop())
-                    self.backjump(0)
-                    self.assumptions.size = 0
-                    self.outcome = SEARCHING
-        if self.outcome != SATISFIED:
-            return None
-        model = self.values()
-        self.strike_out()
-        return model
-
-    @cfunc
-    @nogil
-    @exceptval(check=False)
-    def strike_out(self) -> void:
+            while candidates.size and search.work < end:
+                if not self.is_testing:
+                    literal = candidates.data[candidates.size - 1]
+                    search.backjump(self.assumed)
+                    if search.value[literal] > 0:
+                        self.forced.push(candidates.pop())
+                        continue
+                    search.assumptions.size = self.assumed
+                    search.assumptions.push(literal ^ 1)
+                    search.begin()
+                    self.is_testing = True
+                if search.advance(end) == SATISFIED:
+                    break
+                if search.outcome == FAILED:
+                    self.forced.push(candidates.pop())
+                    self.is_testing = False
+        if not self.is_testing or search.outcome != SATISFIED:
+            return False
+        self.is_testing = False
         kept: i32 = 0
-        for index in range(self.candidates.size):
-            literal = self.candidates.data[index]
-            if self.value[literal] > 0 and self.level[literal >> 1] == 0:
-                self.forced.data[self.forced.size] = literal
-                self.forced.size += 1
-            elif self.value[literal] > 0:
-                self.candidates.data[kept] = literal
+        for index in range(candidates.size):
+            literal = candidates.data[index]
+            if search.model[literal >> 1] != literal & 1:
+                candidates.data[kept] = literal
                 kept += 1
-        self.candidates.size = kept
-        self.backjump(0)
-        self.assumptions.size = 0
-        self.outcome = SEARCHING
-        self.steer()
-
-    @cfunc
-    @nogil
-    @exceptval(check=False)
-    def steer(self) -> void:
-        for index in range(self.candidates.size):
-            literal = self.candidates.data[index]
-            self.phase[literal >> 1] = literal & 1
-            self.bump(literal >> 1)
+        candidates.size = kept
+        return True

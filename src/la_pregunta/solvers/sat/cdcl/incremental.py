@@ -1,0 +1,199 @@
+"""Clause learning for many similar searches: each one repairs the model of the last.
+
+`model` gives every variable a value, and follows the trail. Each given clause is either doubtful,
+or listed under a variable whose value in `model` satisfies it. Changing a value makes its clauses
+doubtful, and a decision is made only to mend one of those. When none is left, `model` is a model,
+however few variables are on the trail. So a search costs what it changes.
+
+A binary clause needs no list: `model` follows only a propagated trail, which cannot break one.
+A search that meets many conflicts goes on as a plain one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from cython import cast, declare, int as i32, p_char, void
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
+from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, to_signed
+from cython.cimports.la_pregunta.native.memory import Done, IntVector
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import SATISFIED, SEARCHING, Cdcl
+from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import HEADER, SIZE
+
+from la_pregunta.deadline import Deadline
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+REPEATS_PER_LEVEL = declare(i32, 1)
+REPAIR_CONFLICTS = declare(i32, 100)  # of one search, after which it is a plain one
+
+
+class Incremental(Cdcl):
+    """A Cdcl that keeps its last model. The first repair starts from the values in `start`."""
+
+    settled: i32
+    next_avoided: i32
+    repeated: i32
+    spare: IntVector
+
+    def __init__(
+        self,
+        clauses: ClauseSet,
+        deadline: Deadline,
+        *,
+        capacity: i32 = 0,
+        lazy: Iterable[Any] = (),
+        start: bytes = b"",
+    ) -> None:
+        Cdcl.__init__(self, clauses, deadline, capacity=capacity, lazy=lazy)
+        self.model = self.pool.chars(self.capacity + 1)
+        self.first_supported = self.pool.ints(self.capacity + 1)
+        self.asked = self.pool.chars(2 * self.capacity + 2)
+        self.given, self.spare = ClauseSet(), IntVector()
+        self.next_supported, self.doubtful, self.avoided = IntVector(), IntVector(), IntVector()
+        for variable in range(1, min(len(start), self.capacity + 1)):
+            self.model[variable] = self.phase[variable] = start[variable]
+        self.remember(1)
+
+    def add_clause(self, clause: Iterable[int]) -> None:
+        end = self.arena.size
+        Cdcl.add_clause(self, clause)
+        self.remember(end)
+
+    def add_clauses(self, clauses: ClauseSet, numbers: IntVector, selector: i32) -> None:
+        """Adds clauses whose variable v is `numbers[v]`. A selector must be true to apply them."""
+        if numbers.size <= clauses.variable_count:
+            raise IndexError("fewer numbers than variables")
+        end = self.arena.size
+        for index in range(clauses.count):
+            clause = []
+            for place in range(clauses.starts.data[index], clauses.starts.data[index + 1]):
+                literal = clauses.literals.data[place]
+                clause.append(to_signed(2 * numbers.data[literal >> 1] + (literal & 1)))
+            if selector:
+                clause.append(-selector)
+            Cdcl.add_clause(self, clause)
+        self.remember(end)
+        if self.arena.size - end > max(end, self.capacity):  # so that the cost is amortized
+            self.attach_all()
+
+    def remember(self, clause: i32) -> Done:
+        """Copies the clauses from this place of the arena on, where a clean-up would move them."""
+        while clause < self.arena.size:
+            size = self.arena.data[clause + SIZE]
+            self.doubtful.push(self.given.count)
+            self.next_supported.push(0)
+            self.given.literals.extend(self.arena.data + clause + HEADER, size)
+            self.given.close(HARD)
+            clause += HEADER + size
+
+    def values(self) -> bytes:
+        return PyBytes_FromStringAndSize(cast(p_char, self.model), self.variable_count + 1)
+
+    def assume(self, literals: IntVector) -> Done:
+        """Sets the assumptions, in an order that lets this search and the next keep many levels.
+
+        The old ones after the first that is gone must be propagated again. They come in reverse,
+        since its neighbours are likely to go next. Once that has cost as much as propagating all,
+        they go to the front.
+        """
+        asked, old, new = self.asked, self.assumptions, self.spare
+        for index in range(literals.size):
+            asked[literals.data[index]] = True
+        shared: i32 = 0
+        while shared < old.size and asked[old.data[shared]]:
+            shared += 1
+        new.size = 0
+        if self.repeated > REPEATS_PER_LEVEL * old.size:
+            self.repeated = 0
+            for index in range(shared, old.size):
+                self.place(old.data[index])
+        kept = 0 if new.size else shared
+        for index in range(shared):
+            self.place(old.data[index])
+        for index in range(old.size - 1, shared, -1):
+            self.repeated += self.place(old.data[index]) and shared > 0
+        self.backjump(kept)
+        for index in range(literals.size):
+            literal = literals.data[index]
+            if self.place(literal) and self.value[literal] < 0:  # so the others can wait
+                new.data[new.size - 1], new.data[kept] = new.data[kept], literal
+        self.assumptions, self.spare = new, old
+        self.avoided.size = 0
+        self.begin()
+
+    def place(self, literal: i32) -> i32:
+        """Makes an asked literal the next assumption, and tells whether it was not one yet."""
+        if not self.asked[literal]:
+            return False
+        self.asked[literal] = False
+        self.spare.push(literal)
+        return True
+
+    def begin(self) -> void:
+        self.outcome = SEARCHING
+        self.repair_end = self.conflict_count + REPAIR_CONFLICTS
+        self.next_avoided = 0
+
+    def branch(self) -> Done:
+        literal: i32 = 0
+        if self.conflict_count < self.repair_end:
+            self.follow_trail()
+            while literal == 0 and self.next_avoided < self.avoided.size:
+                self.work += 1
+                if self.value[self.avoided.data[self.next_avoided]] == 0:
+                    literal = self.avoided.data[self.next_avoided] ^ 1
+                self.next_avoided += 1
+            if literal == 0 and not self.has_lazy:  # which need a full trail
+                literal = self.mending_literal()
+                if self.doubtful.size == 0:
+                    self.outcome = SATISFIED
+        if literal:
+            self.level_starts.push(self.trail_size)
+            self.assign(literal, 0)
+        elif self.outcome == SEARCHING:
+            Cdcl.branch(self)
+            if self.outcome == SATISFIED:
+                self.follow_trail()
+
+    def mending_literal(self) -> i32:
+        """Finds support for doubtful clauses, and returns the best literal of one that has none."""
+        model, starts, literals = self.model, self.given.starts.data, self.given.literals.data
+        while self.doubtful.size:
+            clause = self.doubtful.data[self.doubtful.size - 1]
+            place, end = starts[clause], starts[clause + 1]
+            while place < end and model[literals[place] >> 1] == literals[place] & 1:
+                place += 1
+            self.work += 1 + (place - starts[clause]) // 4
+            if place == end:
+                best: i32 = 0
+                for place in range(starts[clause], end):
+                    literal = literals[place]
+                    if self.value[literal] == 0 and (
+                        best == 0 or self.activity[literal >> 1] > self.activity[best >> 1]
+                    ):
+                        best = literal
+                return best
+            self.doubtful.size -= 1
+            if end - starts[clause] > 2:
+                self.next_supported.data[clause] = self.first_supported[literals[place] >> 1]
+                self.first_supported[literals[place] >> 1] = clause + 1
+        return 0
+
+    def follow_trail(self) -> Done:
+        for place in range(self.settled, self.trail_size):
+            variable = self.trail[place] >> 1
+            if self.model[variable] == self.trail[place] & 1:
+                self.model[variable] ^= 1
+                link = self.first_supported[variable]
+                self.first_supported[variable] = 0
+                while link:
+                    self.doubtful.push(link - 1)
+                    link = self.next_supported.data[link - 1]
+        self.settled = self.trail_size
+
+    def backjump(self, level: i32) -> void:
+        Cdcl.backjump(self, level)
+        self.settled = min(self.settled, self.trail_size)
