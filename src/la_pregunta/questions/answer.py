@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from la_pregunta.deadline import GAVE_UP, TIME, TimeUpError
+from la_pregunta.deadline import GAVE_UP, TIME, Cause, TimeUpError
 from la_pregunta.errors import UnknownError, UsageError
 from la_pregunta.problems.vocabulary import Vocabulary
 from la_pregunta.solvers.contract import NONE, UNKNOWN
@@ -10,13 +10,20 @@ from la_pregunta.solvers.contract import NONE, UNKNOWN
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from fractions import Fraction
-    from typing import Any
+    from typing import Any, Protocol
 
     from la_pregunta.problems.costs.goals import CostGoal, Wish
     from la_pregunta.questions.solutions.conflict import Conflict
 
     # None where the status says so. Type checkers then ask for no test of it, as in typeshed.
     MaybeNone = Any
+
+    class Unseen(Protocol):
+        """The model of a Solver's query, which has yet to be checked."""
+
+        def assignment(self) -> dict[Any, Any]: ...
+        def labels(self) -> dict[int, str]: ...
+
 
 CLAIMS = ("valid", "equiv", "entails")
 
@@ -43,9 +50,13 @@ class Answer:
     _vocabulary: Vocabulary | None = None
     _values: bytes | None = None
     _assignment: dict[Any, Any] | None = None
+    _query: Unseen | None = None
     _second_values: bytes | None = None
     _second: dict[Any, Any] | None = None
     _labels: dict[int, str] | None = None  # the names of a DIMACS file's variables
+    _by_label: dict[Any, Any] | None = None
+    _cause: Cause | None = None  # why the work stopped short
+    _given_up: list[Wish] | None = None
     _is_model = False
     _certificate: object = None
     _cost_goal: CostGoal | None = None
@@ -60,8 +71,8 @@ class Answer:
         self.reason = reason
         self.opaque: list[str] = []  # the conditions from code that were not looked into
         self.statistics: dict[str, Any] = {}
-        self._given_up: list[Wish] = []
-        self._cause = GAVE_UP if status == UNKNOWN else None  # why the work stopped short
+        if status == UNKNOWN:
+            self._cause = GAVE_UP
 
     def _unknown_error(self, message: str) -> UnknownError:
         """The error to raise where this answer is unknown, and a definite one was needed."""
@@ -76,7 +87,9 @@ class Answer:
     @property
     def assignment(self) -> dict[Any, Any] | MaybeNone:
         """The value of each name (for a Cnf, of each number) in natural order, or None."""
-        if self._assignment is None and self._vocabulary and self._values is not None:
+        if (query := self._query) is not None:
+            self._assignment, self._labels, self._query = query.assignment(), query.labels(), None
+        elif self._assignment is None and self._vocabulary and self._values is not None:
             self._assignment = self._vocabulary.assignment(self._values)
         return self._assignment
 
@@ -95,8 +108,11 @@ class Answer:
         from la_pregunta.questions.lookup import value_of
 
         if self._labels and not isinstance(what, int):
-            named = {name: assignment[x] for x, name in self._labels.items() if x in assignment}
-            assignment = named | assignment
+            if self._by_label is None:
+                labels = self._labels.items()
+                self._by_label = {name: assignment[x] for x, name in labels if x in assignment}
+                self._by_label |= assignment
+            assignment = self._by_label
         return value_of(what, assignment)
 
     def evaluate(self, term: Any) -> Any:
@@ -115,13 +131,13 @@ class Answer:
         """The wishes that the assignment breaks."""
         if self._cost_goal and self._values is not None:
             self._given_up, self._cost_goal = self._cost_goal.given_up(self._values)[0], None
-        return self._given_up
+        return self._given_up or []
 
     def _first_given_up(self, most: int) -> tuple[list[Wish], int]:
         """The first broken wishes and the number of all, which may be too many to quote."""
         if self._cost_goal and self._values is not None:
             return self._cost_goal.given_up(self._values, most)
-        return self._given_up[:most], len(self._given_up)
+        return self.given_up[:most], len(self.given_up)
 
     @property
     def holds(self) -> bool | None:
@@ -146,7 +162,7 @@ class Answer:
 
     def __repr__(self) -> str:
         has_values = self._vocabulary is not None and self._vocabulary.has_values
-        size = len((self.assignment if has_values else self._values or self._assignment) or ())
+        size = len(self._values if self._values and not has_values else self.assignment or ())
         return f"<Answer {self._heading()}{f', {self.assignment}' if 0 < size <= 30 else ''}>"
 
     def __reduce__(self) -> tuple[object, ...]:

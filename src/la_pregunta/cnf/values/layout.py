@@ -123,7 +123,7 @@ class Layout:
             values = own.values if own else variable.values
             use = Use.EQUALITY | Use.ORDER if by_range else uses[node]
             field = Field(variable, values, _encoding(values, use), self.bit_count + 1)
-            field.is_ordered = bool(use & Use.ORDER)
+            field.is_ordered = bool(uses[node] & Use.ORDER)
             if own:
                 field.scale, field.is_alone = own.scale, own.is_alone
             self.fields[node] = field

@@ -1,254 +1,272 @@
-"""A solver that keeps what it has learned from one query to the next.
-
-Every `push` has a selector variable, which the clauses added under it depend on and which `pop`
-makes false for good. A query's assumptions are a scope of their own, so they leave nothing behind.
-"""
+"""A solver that keeps what it has learned from one query to the next."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, TypeAlias
 
-from la_pregunta.cnf.clauses import ClauseSet
-from la_pregunta.cnf.values.opaque import Comparisons
-from la_pregunta.deadline import NO_DEADLINE, TIME, Deadline, TimeUpError
-from la_pregunta.errors import InternalError, UsageError, checked_flag, warn_in_python
+from la_pregunta.cnf.values.layout import Field
+from la_pregunta.deadline import NO_DEADLINE, Deadline
+from la_pregunta.errors import UsageError, checked_flag, printable, warn_in_python
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import choice, variable
-from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.evaluation import evaluate_nodes
-from la_pregunta.expr.formula import Formula, Term, name_of, to_source
-from la_pregunta.expr.natural_order import natural_order
+from la_pregunta.expr.formula import Formula, Term, from_source, name_of, to_source
 from la_pregunta.expr.value_variable import Variable
-from la_pregunta.problems.goal import FormulaGoal
-from la_pregunta.problems.literals import formula_or_clause
+from la_pregunta.problems.literals import formula_or_clause, is_clause
 from la_pregunta.problems.named_numbers import MATCHED_BY_NAME, agree, names_of_numbers, renamed
-from la_pregunta.problems.reading import Input, Reader, declared_in
+from la_pregunta.problems.reading import Input, Reader
+from la_pregunta.problems.subject import notes_of
+from la_pregunta.problems.vocabulary import LEFT_OUT
 from la_pregunta.questions.answer import Answer
-from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, finish
-from la_pregunta.solvers.sat.cdcl.search import Cdcl
+from la_pregunta.questions.ask import ask
+from la_pregunta.questions.queries.assumptions import key_of
+from la_pregunta.questions.queries.decoding import decoded, variables_at
+from la_pregunta.questions.queries.encoding import Encoding
+from la_pregunta.questions.queries.joining import joined, quoted, unquoted
+from la_pregunta.questions.queries.query import Query
+from la_pregunta.questions.queries.rule import Choice, Reading, Rule, choice_in
+from la_pregunta.questions.request import Request
+from la_pregunta.questions.solutions.conflict import Conflict
+from la_pregunta.solvers.models.backbone import Backbone
 
-_SPARE_VARIABLES = 256
-_SPACE_OR_STRING = re.compile(r"""("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|\s+""")
-
-
-class _Assertion:
-    """One added or assumed formula, with its clauses. If it came as DIMACS, it is `numeric`."""
-
-    def __init__(self, formula: Formula, numeric: bool) -> None:
-        self.numeric = numeric
-        self.goal = FormulaGoal(to_source(formula), True, None, by_range=True)
-        self.goal.vocabulary.require_ranges(None)
-        self.variables = declared_in(formula)
-        self.names = self.goal.vocabulary.names or []  # a value's bits have names too
-        relaxed, self.lazy = self.goal.encode(NO_DEADLINE).relaxation()
-        self.clauses = relaxed.clauses
-        self.is_literal = not self.lazy and (
-            self.clauses.count == self.clauses.longest == self.clauses.variable_count == 1
-        )
-        self.node = 0  # in the solver's Dag, if it has no values
+Assumed: TypeAlias = "Mapping[Any, Any] | Iterable[Any] | Formula"
 
 
 class Solver:
-    """An incremental solver, to which formulas are added between calls. It is not thread-safe."""
+    """An incremental solver, to which formulas are added between calls. It is not thread-safe.
+
+    A query may `assume` a mapping from names to values, or a list of formulas, texts and DIMACS
+    literals. They hold for that call alone.
+    """
 
     def __init__(self, formula: Input | None = None, *, notation: str = "auto") -> None:
         self._reader = Reader(notation=notation)
-        self._scopes: list[list[_Assertion]] = [[]]
-        self._failed: list[Any] = []
-        self._declared: dict[str, Variable] = {}
-        self._labels: dict[str, str] = {}  # the names that DIMACS files have given to numbers
-        self._rebuild(0)
+        self._scopes: list[list[Rule]] = [[]]
+        self._encoding = Encoding(self._scopes, {}, 0)
+        self._last: Query | None = None
         if formula is not None:
             self.add(formula)
 
     def add(self, formula: Input | list[int]) -> None:
         """Adds a formula that holds until its scope is popped. A list of integers is a clause."""
-        rule = self._rule(formula)
-        self._make_room(rule.clauses.variable_count)
-        self._load(rule, self._selectors[-1])
-        self._scopes[-1].append(rule)
-        self._declare(rule)
+        self._add(self._read(formula))
 
     def push(self) -> None:
+        """Opens a scope, which `pop` closes."""
         self._make_room(1)
         self._scopes.append([])
-        self._selectors.append(self._new_variable())
+        self._encoding.push()
 
     def pop(self) -> None:
         """Takes back all that was added since the matching `push`."""
         if len(self._scopes) == 1:
             raise UsageError("pop() has no push() to go back to")
-        if any(rule.variables for rule in self._scopes.pop()):
-            self._declared.clear()
-            for rule in (rule for scope in self._scopes for rule in scope):
-                self._declare(rule)
-        self._cdcl.add_clause([-self._selectors.pop()])
+        self._scopes.pop()
+        self._encoding.pop()
 
     @property
     def failed_assumptions(self) -> list[Any]:
         """The assumptions that caused the last "none". It is empty if the rules alone did."""
-        return list(self._failed)
+        query = self._last
+        if query is None:
+            return []
+        if not query.is_mapping:
+            return [query.items[index] for index in query.failed()]
+        return [*map(query.said, query.failed())]
 
-    def solve(
-        self, assume: Mapping[Any, Any] | Iterable[Any] = (), *, timeout: float | None = None
-    ) -> Answer:
-        """Solves under assumptions (formulas, text or DIMACS literals) for this call alone."""
+    def solve(self, assume: Assumed = (), *, timeout: float | None = None) -> Answer:
+        """Looks for an assignment. It is made, and checked, when it is first looked at."""
+        deadline = NO_DEADLINE if timeout is None else Deadline(timeout)
+        query = Query(assume)
+        if not query.recall(self._encoding):
+            self._encode_assumptions(query)
+        self._last = query
+        return query.answer(self._encoding, deadline)
+
+    def backbone(
+        self, assume: Assumed = (), *, timeout: float | None = None
+    ) -> dict[Any, Any] | None:
+        """The names that are the same in all solutions, with their values; None without a solution.
+
+        Raises UnknownError if the time runs out.
+        """
         deadline = Deadline(timeout)
-        items = _assumptions(assume, self._declared)
-        assumed = [self._rule(item) for item in items]
-        self._failed = []
-        self._make_room(sum(rule.clauses.variable_count + 1 for rule in assumed))
-        literals = [self._literal_for(rule) for rule in assumed]
-        try:
-            found = finish(self._cdcl.solve([*self._selectors[1:], *literals]), deadline)
-            answer = Answer("satisfy", FOUND if found else NONE, "cdcl", "it is incremental")
-            if found:
-                answer._assignment = self._checked_assignment(assumed)
-                answer._labels = {int(number): name for number, name in self._labels.items()}
-            else:
-                failed = set(self._cdcl.failed())
-                self._failed = [
-                    item for item, x in zip(items, literals, strict=True) if x in failed
-                ]
-        except TimeUpError as error:
-            answer = Answer("satisfy", UNKNOWN, "cdcl", str(error))
-            answer._cause = TIME
-        finally:
-            for rule, selector in zip(assumed, literals, strict=True):
-                if not rule.is_literal:
-                    self._cdcl.add_clause([-selector])
-        answer.seconds = deadline.elapsed
-        return answer
+        query = self._query(assume, deadline)
+        if not query.model:
+            return None
+        standing, assumptions = self._encoding.standing, query.assumptions
+        standing.check(query.model, assumptions)
+        places = standing.places(assumptions)
+        backbone = Backbone(self._encoding.search, variables_at(places), query.model)
+        for model in backbone.models(deadline):
+            standing.check(model, assumptions)
+        return self._without_synonyms(decoded(backbone.values(LEFT_OUT), places))
 
-    def _rule(self, given: Any) -> _Assertion:
-        self._reader.declared = [] if isinstance(given, Formula) else [*self._declared.values()]
-        formula, numeric = formula_or_clause(given, self._reader)
-        if labels := names_of_numbers(formula):
-            if not agree(self._labels, labels):
-                warn_in_python(MATCHED_BY_NAME)
-                formula, numeric = renamed(to_source(formula), labels), False
-            elif not labels.items() <= self._labels.items():
-                self._labels |= labels
-                self._rebuild(0)
-        rule = _Assertion(formula, numeric)
-        for own in rule.variables:
-            self._declared.get(own.name, own).merged(own)
-        return rule
+    def count(self, assume: Assumed = (), *, timeout: float | None = None) -> int:
+        """The number of solutions, over the names in the rules and in the assumptions.
 
-    def _declare(self, rule: _Assertion) -> None:
-        self._declared.update((variable.name, variable) for variable in rule.variables)
+        Raises UnknownError if the time runs out.
+        """
+        deadline = Deadline(timeout)
+        query = self._query(assume, deadline)
+        if not query.model:
+            return 0
+        readings = [rule.reading for rule in self._rules()]
+        if any((notes_of(own.formula) or {}).get("directives") for own in readings):
+            warn_in_python("a Solver counts over all variables, and leaves out a file's weights")
+        readings += [self._read(query.said(index)) for index in range(len(query.items))]
+        whole = from_source(joined([*map(unquoted, readings)], self._encoding).whole)
+        return int(ask(Request("count", {}, deadline, inputs=[whole]), caught=())._count)
 
-    def _rebuild(self, needed: int) -> None:
-        """Starts afresh with the rules that stand, which also drops all that was popped."""
-        live = sum(rule.clauses.variable_count for scope in self._scopes for rule in scope)
-        names = {name for scope in self._scopes for rule in scope for name in rule.names}
-        helpers = live - sum(len(rule.names) for scope in self._scopes for rule in scope)
-        capacity = 2 * (len(names) + helpers + len(self._scopes) + needed) + _SPARE_VARIABLES
-        self._cdcl = Cdcl(ClauseSet(), NO_DEADLINE, capacity=capacity)
-        self._dag = Dag()
-        self._numbers: dict[str, int] = {}
-        self._comparisons = Comparisons()
-        self._related: set[int] = set()
-        self._selectors = [0, *(self._new_variable() for _ in self._scopes[1:])]
-        for scope, selector in zip(self._scopes, self._selectors, strict=True):
-            for rule in scope:
-                self._load(rule, selector)
+    def why(self, assume: Assumed = (), *, timeout: float | None = None) -> Conflict:
+        """The parts of the rules that rule the assumptions out; none if there is a solution.
+
+        Each is needed, and so is each of the `failed_assumptions` afterwards. Assumptions that
+        conflict without any rule are listed themselves. Raises UnknownError if the time runs out.
+        """
+        from la_pregunta.questions.solutions.why import conflict_among
+
+        deadline = Deadline(timeout)
+        query = self._query(assume, deadline)
+        if query.model:
+            return Conflict()
+        encoding = self._encoding
+        needed = query.shrink(encoding, deadline)
+        members = [quoted(rule.reading, number) for number, rule in enumerate(self._rules(), 1)]
+        members += [unquoted(self._read(query.said(index))) for index in needed]
+        return conflict_among(Request("why", {}, deadline), joined(members, encoding), len(needed))
+
+    def __repr__(self) -> str:
+        encoding = self._encoding
+        names = {encoding.numbers[name] for name in encoding.names}
+        rules = _counted(sum(map(len, self._scopes)), "formula")
+        scopes = f", {_counted(len(self._scopes) - 1, 'open scope')}" * (len(self._scopes) > 1)
+        size = _counted(len(names) + len(encoding.declared), "name")
+        return f"<Solver of {rules} over {size}{scopes}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Stores the rules and the scopes, and not what has been learned."""
+        scopes = [[tuple(rule.reading) for rule in scope] for scope in self._scopes]
+        return Solver, (), (self._reader.notation, self._encoding.labels, scopes)
+
+    def __setstate__(self, state: tuple[str, dict[str, str], list[list[Any]]]) -> None:
+        notation, labels, scopes = state
+        self._reader, self._encoding = Reader(notation=notation), Encoding([[]], labels, 0)
+        for depth, scope in enumerate(scopes):
+            if depth:
+                self.push()
+            for fields in scope:
+                self._add(Reading(*fields))
+
+    def _rules(self) -> Iterator[Rule]:
+        return (rule for scope in self._scopes for rule in scope)
+
+    def _add(self, reading: Reading) -> None:
+        rule = Rule(reading, self._encoding.declared)
+        self._make_room(rule.clauses.variable_count)
+        self._encoding.add(rule)
+        self._scopes[-1].append(rule)
 
     def _make_room(self, needed: int) -> None:
-        if self._cdcl.variable_count + needed > self._cdcl.capacity:
-            self._rebuild(needed)
+        """A new encoding also drops all that was popped."""
+        if not self._encoding.has_room(needed):
+            self._encoding = Encoding(self._scopes, self._encoding.labels, needed)
 
-    def _new_variable(self) -> int:
-        self._cdcl.use_variables(self._cdcl.variable_count + 1)
-        return self._cdcl.variable_count
+    def _query(self, assume: Assumed, deadline: Deadline) -> Query:
+        query = Query(assume)
+        if not query.recall(self._encoding):
+            self._encode_assumptions(query)
+        self._last = query
+        query.run(self._encoding, deadline)
+        return query
 
-    def _register(self, rule: _Assertion) -> list[int]:
-        """Gives the solver's variable for each of the rule's own, which count from 1."""
-        names, source = rule.names, rule.goal.source
-        if rule.goal.layout is None:
-            rule.node = self._dag.absorb(source.dag)[source.root]
-        for name in names:
-            label = _bare(name) if name in source.dag.opaque else self._labels.get(name, name)
-            if label not in self._numbers:
-                self._numbers[label] = self._new_variable()
-            self._numbers[name] = self._numbers[label]
-        for name, comparison in source.dag.opaque.items():
-            if comparison and self._numbers[name] not in self._related:
-                self._related.add(self._numbers[name])
-                for clause in self._comparisons.add(self._numbers[name], comparison):
-                    self._cdcl.add_clause(clause)
-        helpers = (self._new_variable() for _ in range(rule.clauses.variable_count - len(names)))
-        return [0, *(self._numbers[name] for name in names), *helpers]
+    def _encode_assumptions(self, query: Query) -> None:
+        encoding = None
+        while encoding is not self._encoding:  # a new one knows none of them
+            encoding = self._encoding
+            query.recall(encoding)
+            new = {
+                index: self._read_assumption(item, query.is_mapping)
+                for index, item in enumerate(query.items)
+                if query.assumptions[index] is None
+            }
+            rules = [meaning for meaning, _ in new.values() if isinstance(meaning, Rule)]
+            self._make_room(len(new) + sum(rule.clauses.variable_count for rule in rules))
+        for index, (meaning, numeric) in new.items():
+            key = key_of(query.items[index], query.is_mapping)
+            query.assumptions[index] = encoding.assumption(key, meaning, numeric)
+        if encoding.selected:
+            encoding.drop_selected(query.assumptions)
+            _require_one_range_each(query)
 
-    def _load(self, rule: _Assertion, selector: int) -> None:
-        numbers = self._register(rule)
-        guard = [-selector] if selector else []
-        for clause in rule.clauses:
-            self._cdcl.add_clause([numbers[x] if x > 0 else -numbers[-x] for x in clause] + guard)
-        self._cdcl.add_lazy([constraint.renumbered(numbers) for constraint in rule.lazy])
+    def _read_assumption(self, item: Any, is_pair: bool) -> tuple[Choice | Rule, bool]:
+        reading = self._read(_said_by(item, self._encoding.declared) if is_pair else item)
+        declared = self._encoding.declared
+        return choice_in(reading.formula, declared) or Rule(reading, declared), reading.numeric
 
-    def _literal_for(self, rule: _Assertion) -> int:
-        """The assumed literal itself, or else a selector for the assumed formula."""
-        if rule.is_literal:
-            return self._register(rule)[1] * rule.clauses.clause(0)[0]
-        selector = self._new_variable()
-        self._load(rule, selector)
-        return selector
-
-    def _checked_assignment(self, assumed: list[_Assertion]) -> dict[Any, Any]:
-        model = self._cdcl.values()
-
-        def values_of(names: list[str]) -> bytes:
-            return bytes([0, *(model[self._numbers[name]] for name in names)])
-
-        value = evaluate_nodes(self._dag, values_of(self._dag.names))
-        numeric: dict[str, bool] = {}
-        decoded: dict[str, Any] = {}
-        for rules in (assumed, *reversed(self._scopes)):
-            for rule in rules:
-                if rule.goal.layout is not None:
-                    own = rule.goal.vocabulary.assignment(
-                        rule.goal.checked(values_of(rule.names), "cdcl")
-                    )
-                    decoded |= own
-                    numeric.update(dict.fromkeys(own, False))
-                elif value[rule.node]:
-                    numeric.update(dict.fromkeys(rule.names, rule.numeric))
-                else:
-                    raise InternalError(
-                        "the assignment from cdcl failed its check against the input"
-                    )
-        names = list(numeric)
-        return {
-            int(name) if numeric[name] else name: decoded[name]
-            if name in decoded
-            else model[self._numbers[name]] == 1
-            for name in map(names.__getitem__, natural_order(names).to_list())
-        }
-
-
-def _bare(condition: str) -> str:
-    """A condition from code without its spaces, since `f(a, b)` is `f(a,b)`."""
-    return _SPACE_OR_STRING.sub(lambda found: found[1] or "", condition)
-
-
-def _assumptions(
-    assume: Mapping[Any, Any] | Iterable[Any], declared: dict[str, Variable]
-) -> list[Any]:
-    if isinstance(assume, str | Formula):
-        return [assume]
-    if not isinstance(assume, Mapping):
-        return list(assume)
-    literals: list[Any] = []
-    for key, value in assume.items():
-        if isinstance(key, int):
-            literals.append(key if checked_flag(f"variable {key}", value) else -key)
-        elif isinstance(key, Term):
-            literals.append(key == value)
-        elif key in declared:
-            literals.append(choice(key, declared[key].values or ()) == value)
+    def _read(self, given: Any) -> Reading:
+        if isinstance(given, Formula):
+            reading = Reading(given, False, given)
+        elif is_clause(given):
+            literals = given if isinstance(given, list | tuple) else [given]
+            text = " ".join(map(str, [*literals, 0]))
+            reading = Reading(*formula_or_clause(given, self._reader), text)
         else:
-            own = variable(name_of(key))
-            literals.append(own if checked_flag(name_of(key), value) else ~own)
-    return literals
+            self._reader.declared = [field.variable for field in self._encoding.declared.values()]
+            subject = self._reader.subject(given)
+            reading = Reading(*formula_or_clause(subject, self._reader), subject)
+            if isinstance(given, list | tuple) and reading.formula._operator == op.AND:
+                reading = reading._replace(quoted=[*reading.formula._operands])  # type: ignore[list-item]
+        if labels := names_of_numbers(reading.formula):
+            known = self._encoding.labels
+            if not agree(known, labels):
+                warn_in_python(MATCHED_BY_NAME)
+                formula = renamed(to_source(reading.formula), labels)
+                reading = Reading(formula, False, formula)
+            elif not labels.items() <= known.items():
+                self._encoding = Encoding(self._scopes, known | labels, 0)
+        self._require_same_kinds(reading.formula)
+        return reading
+
+    def _require_same_kinds(self, formula: Formula) -> None:
+        dag, declared = to_source(formula).dag, self._encoding.declared
+        for name, node in dag.variables.items():
+            if name in declared:
+                declared[name].variable.merged(dag.payloads[node])
+        mixed = [name for name in dag.variables if name in self._encoding.names]
+        if mixed := mixed or [*filter(declared.__contains__, dag.names)]:
+            raise UsageError(f"{printable(mixed[0])} is used both as a truth value and as a value")
+
+    def _without_synonyms(self, values: dict[Any, Any]) -> dict[Any, Any]:
+        """Keeps a named DIMACS variable by number if all the rules are DIMACS, else by name."""
+        labels = self._encoding.standing.ledger.labels
+        if labels and all(rule.reading.numeric for rule in self._rules()):
+            named = {labels[key] for key in values if key in labels}
+            return {key: value for key, value in values.items() if key not in named}
+        return {labels.get(key, key): value for key, value in values.items()} if labels else values
+
+
+def _said_by(entry: tuple[Any, Any], declared: Mapping[str, Field]) -> Any:
+    """What an entry of a mapping assumes."""
+    key, value = entry
+    if isinstance(key, int):
+        return key if checked_flag(f"variable {key}", value) else -key
+    if isinstance(key, Term):
+        return key == value
+    if key in declared:
+        return choice(key, declared[key].values) == value
+    own = variable(name_of(key))
+    return own if checked_flag(name_of(key), value) else ~own
+
+
+def _require_one_range_each(query: Query) -> None:
+    """For the names that only the assumptions have."""
+    seen: dict[str, Variable] = {}
+    for assumption in query.assumptions:
+        for name, place in assumption.places.items():
+            if isinstance(place, Field):
+                seen.setdefault(name, place.variable).merged(place.variable)
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

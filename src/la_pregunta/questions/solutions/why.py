@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import UsageError
+from la_pregunta.errors import InternalError, UsageError
 from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.problems.parts import Parts, parts_of
 from la_pregunta.problems.relaxation import RelaxedGates
@@ -43,17 +44,38 @@ def find_conflict(request: Request, subjects: list[Subject]) -> Answer:
     return answer
 
 
-def _explained(request: Request, refutation: Answer, goal: FormulaGoal, parts: Parts) -> Conflict:
+def conflict_among(request: Request, parts: Parts, assumed_count: int) -> Conflict:
+    """Explains parts that cannot hold. The last few are assumed, and listed if no other is."""
+    goal = FormulaGoal(parts.whole, True, None)
+    refutation = search_once(request, goal)._definite()
+    if refutation:
+        raise InternalError("what was found impossible turned out to be possible")
+    end = len(parts.nodes) - assumed_count
+    rules = parts._replace(nodes=parts.nodes[:end])
+    conflict = _explained(request, refutation, goal, rules, parts.nodes[end:])
+    return conflict or Conflict(map(parts.quote, range(end, len(parts.nodes))))
+
+
+def _explained(
+    request: Request,
+    refutation: Answer,
+    goal: FormulaGoal,
+    parts: Parts,
+    assumed_nodes: Sequence[int] = (),
+) -> Conflict:
     deadline = request.deadline
     may_relax = goal.lazy_nodes() and refutation.solver not in _BEYOND_CLAUSE_LEARNING
     relaxed = goal.relaxed(deadline) if may_relax else None
     circuit, literals = (relaxed.circuit, relaxed.literals) if relaxed else goal.lowered(deadline)
     roots = [literals[node] for node in parts.nodes]
-    given = [circuit.ranges, *(2 * abs(literal) + (literal < 0) for literal in goal.assumed)]
+    assumed = [2 * abs(literal) + (literal < 0) for literal in goal.assumed]
+    assumed += [literals[node] for node in assumed_nodes]
+    given = [circuit.ranges, *assumed]
     core = _core(request, refutation, circuit, roots, given, relaxed)
     lines = [parts.quote(index) for index in core]
     sources = [(roots[index], line.line) for index, line in zip(core, lines, strict=True)]
-    conflict = Conflict(lines, () if goal.layout else _chain(circuit, sources, goal, deadline))
+    links = [*sources, *((literal, None) for literal in assumed)]
+    conflict = Conflict(lines, () if goal.layout else _chain(circuit, links, goal, deadline))
     if not conflict.chain and (
         certificate := _certificate(
             request, refutation, circuit, given + [root for root, _ in sources]
@@ -113,20 +135,17 @@ def _certificate(
 
 
 def _chain(
-    circuit: Circuit, sources: list[tuple[int, int]], goal: FormulaGoal, deadline: Deadline
+    circuit: Circuit, sources: list[tuple[int, int | None]], goal: FormulaGoal, deadline: Deadline
 ) -> list[Step]:
     """The implications from a variable to its negation and back, if the conflict is 2-SAT.
 
-    `sources` are the parts of the conflict, as (literal of the circuit, line).
+    `sources` are the parts of the conflict, as (literal of the circuit, line or None if assumed).
     """
     encoder = Encoder(circuit, [root for root, _ in sources], deadline)
     lines: list[int | None] = []
     for root, line in sources:
         encoder.require(root)
         lines += [line] * (encoder.clauses.count - len(lines))
-    for literal in goal.assumed:
-        encoder.clauses.add([literal])
-        lines.append(None)
     if encoder.clauses.longest > 2 or encoder.clauses.variable_count > goal.vocabulary.count:
         return []
     graph = graph_of(encoder.clauses)

@@ -1,0 +1,1 @@
+"""What a Solver is made of: its rules, their clauses, and the queries on them."""
