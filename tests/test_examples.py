@@ -1,20 +1,30 @@
 import json
 import os
+import random
 import runpy
 import subprocess
 import sys
+from itertools import combinations
 
 import numpy as np
 import pytest
+
+import la_pregunta as lp
 
 from support import ROOT
 
 EXAMPLES = ROOT / "examples"
 SUDOKU = "812753649 943682175 675491283 154237896 369845721 287169534 521974368 438526917 796318452"
+GENERATOR = "sudoku_generator.py"
 OUTPUTS = {
     "conditions.py": [
         "!banned && admin || owner differs at {'admin': False, 'banned': True, 'owner': True}",
         "!banned && (admin || owner) is the same",
+    ],
+    "configurator.py": [
+        "camping: 11 left, greyed out []",
+        "electric: 1 left, greyed out ['diesel', 'manual', 'petrol', 'sunroof', 'tow_bar']",
+        "sunroof is ruled out by ['motor', 'towing', 'roof', 'luggage']",
     ],
     "judge.py": ["AMAM accepted", "MMMM wrong: guest 3 stays at home", "NO wrong: there is a plan"],
     "knights.py": ["ada is a knight", "bo is a knave", "cy is a knave"],
@@ -27,10 +37,25 @@ OUTPUTS = {
 }
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.glob("*.py")))
+@pytest.mark.parametrize(
+    "name", sorted({path.name for path in EXAMPLES.glob("*.py")} - {GENERATOR})
+)
 def test_script(name, capsys):
     runpy.run_path(str(EXAMPLES / name))
     assert capsys.readouterr().out.splitlines() == OUTPUTS[name]
+
+
+def test_a_generated_sudoku_has_one_solution_and_no_spare_clue(capsys):
+    random.seed(1)
+    runpy.run_path(str(EXAMPLES / GENERATOR))
+    cells = lp.integer_array("cell", 9, 9, low=1, high=9)
+    boxes = [cells[i : i + 3, j : j + 3] for i in (0, 3, 6) for j in (0, 3, 6)]
+    rules = lp.all_of(lp.all_different(group) for group in (*cells, *cells.T, *boxes))
+    shown = zip(cells.flat, capsys.readouterr().out.split(), strict=True)
+    clues = [cell == int(digit) for cell, digit in shown if digit != "."]
+    assert lp.satisfy([rules, *clues], unique=True).unique
+    for others in combinations(clues, len(clues) - 1):
+        assert lp.satisfy([rules, *others], unique=True).unique is False
 
 
 def test_timetable(cli):
