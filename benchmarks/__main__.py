@@ -18,6 +18,7 @@ from benchmarks.page import page
 from benchmarks.programs import named_by_user
 from benchmarks.public_sets import circuits, competition, counting
 from benchmarks.puzzles import classics, expansion
+from benchmarks.queries import queries
 from benchmarks.reading import reading, scaling
 from benchmarks.structure import applications, structure
 
@@ -37,6 +38,7 @@ SUITES = {
         colouring,
         grids,
         expansion,
+        queries,
         simplify,
         pla,
         evaluation,
