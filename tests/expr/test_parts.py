@@ -200,6 +200,11 @@ def test_text_keeps_the_names_that_are_only_declared(text):
     assert (again, again.variables) == (formula, formula.variables)
 
 
+@pytest.mark.parametrize("text", ["p + q >= r", "3 <= 2 * p + 3 * q", "sum(p + q) = r"])
+def test_a_weighted_sum_needs_no_declaration(text):
+    assert str(lp.parse(text)) == text
+
+
 @pytest.mark.parametrize(
     "formula",
     [

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
+from la_pregunta.expr.evaluation import calculate
 from la_pregunta.expr.names import RESERVED, quoted, written
 from la_pregunta.expr.printer import STANDARD, Style, spellings_in
 from la_pregunta.expr.source import Source
@@ -72,22 +74,24 @@ def _declared_booleans(source: Source) -> list[str]:
 
 
 def _has_only_sums(dag: Dag) -> bool:
-    """Tells whether names are only summed, two or more at a time, or are a constraint's cells."""
-    summed: dict[int, int] = {}  # how many formulas each term adds up
+    """Tells whether the reader counts these names as 0 or 1 although they are not declared."""
+    sums: dict[int, tuple[int, Any]] = {}  # for a term: how many formulas it adds, and its constant
     for node, (operator, left, right) in enumerate(map(dag.node, range(dag.size))):
-        counts = summed.get(left, 0), summed.get(right, 0)
+        (mine, first), (theirs, second) = sums.get(left, (1, 0)), sums.get(right, (1, 0))
         if operator == op.CONSTANT:
-            summed[node] = 0
-        elif operator in (op.ADD, op.SUBTRACT) or (operator == op.MULTIPLY and 0 in counts):
-            summed[node] = sum(counts)
-        elif (
-            operator in op.ARITHMETIC
-            or (operator in op.COMPARISONS and (counts[0] < 2 or counts[1]))
-            or (operator == op.CONSTRAINT and not dag.detail(node).takes_truth_values)
+            sums[node] = 0, dag.detail(node)
+        elif operator in (op.ADD, op.SUBTRACT):
+            sums[node] = mine + theirs, calculate(operator, first, second)
+        elif operator == op.MULTIPLY and op.CONSTANT in map(dag.operator_of, (left, right)):
+            sums[node] = mine + theirs, first * second
+        elif operator in op.ARITHMETIC or (
+            operator == op.CONSTRAINT and not dag.detail(node).takes_truth_values
         ):
             return False
-        else:
-            summed[node] = 1
+        elif operator in op.COMPARISONS - op.EQUALITIES:  # an equality is written with sum()
+            is_bare = op.VARIABLE in map(dag.operator_of, (left, right))
+            if max(mine, theirs) < 2 or (is_bare and first != second):
+                return False
     return True
 
 
