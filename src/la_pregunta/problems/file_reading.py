@@ -114,7 +114,8 @@ class FileReader:
         self._pass_on(warnings)
         goal = partial(WeightedGoal, clauses, lines)
         refusal = UsageError("this is WCNF, which is for optimize")
-        return Optimization("WCNF", goal, refusal, partial(_hard_clauses, clauses, goal))
+        kind = f"WCNF of {clauses.count} clauses over {clauses.variable_count} variables"
+        return Optimization(kind, goal, refusal, partial(_hard_clauses, clauses, goal))
 
     def _pairs(self, text: str, is_stated: bool) -> Subject:
         from la_pregunta.formats.judges import read_cases
@@ -179,7 +180,8 @@ def _optimization_of(linear: LinearProblem) -> Optimization:
 
     from la_pregunta.problems.costs.linear import LinearGoal
 
-    subject = Optimization("OPB", partial(LinearGoal, linear), None)
+    kind = f"OPB of {len(linear.constraints)} constraints over {len(linear.dag.names)} variables"
+    subject = Optimization(kind, partial(LinearGoal, linear), None)
     subject._linear = linear
     if linear.sense:
         subject._refusal = ParseError(refusals.ONLY_OPTIMIZE, linear.objective_line, 1)

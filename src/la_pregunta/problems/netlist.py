@@ -49,7 +49,8 @@ class Netlist:
     __iter__ = None
 
     def __repr__(self) -> str:
-        return f"<Netlist with {len(self.inputs)} inputs and {len(self.outputs)} outputs>"
+        sizes = f"{len(self.inputs)} inputs and {len(self.outputs)} outputs"
+        return f"<Netlist with {sizes}: {_listed(self.outputs)}>"
 
     def _nodes_in(self, dag: Dag, names: tuple[str, ...]) -> list[tuple[int, int]]:
         """Copies the circuit into `dag`, and gives the nodes of each output and its don't-cares."""

@@ -43,7 +43,9 @@ class Optimization:
         self._refusal = refusal  # for the other questions; None if there is nothing to optimize
 
     def __repr__(self) -> str:
-        return f"<Optimization from {self._kind}>"
+        script = self._script
+        aims = f": wishes={len(script.weights)}, objective={script.sense}" if script else ""
+        return f"<Optimization from {self._kind}{aims}>"
 
 
 class Cases:
