@@ -53,6 +53,10 @@ def _plain_objects():
     p, q, cell = lp.variables("p q cell[1,2]")
     two_sat = lp.TwoSat(2)
     two_sat.add_clauses([(1, 1), (-1, -2)])
+    solver = lp.Solver("x in 1..3; p -> x > 1")
+    solver.push()
+    solver.add("q | x = 1")
+    solver.solve(["p"])
     return {
         "parsed": lp.parse(RULES),
         "built": lp.ite(p, ~q, lp.exactly(1, [p, q, cell])).iff(p ^ True),
@@ -68,6 +72,7 @@ def _plain_objects():
         "two_sat": two_sat,
         "solver": lp.Solver("p -> q"),
         "empty solver": lp.Solver(),
+        "used solver": solver,
         "parse_error": _error_of(lambda: lp.parse("p & & q")),
         "type_error": _error_of(lambda: p >> q),
         "time_error": _error_of(lambda: lp.count("a | b", timeout=0)),
@@ -168,7 +173,7 @@ USES = {
     ],
     "KarnaughMap": ["str(x)", "x.minimal_form", "x.to_svg().startswith('<svg')"],
     "Steps": ["str(x)", "x.answer", "x.to_dict()", "x.to_markdown()"],
-    "Solver": ["x.solve(['p', '~q']).status"],
+    "Solver": ["x.solve(['p', '~q']).status", "x.count()", "x.backbone(['p'])"],
     "TwoSat": ["x.solve().assignment"],
     "Optimization": ["lp.optimize(x).cost", "lp.optimize(x).given_up", "lp.satisfy(x).status"],
     "Netlist": ["x.inputs", "x.outputs", "x[x.outputs[0]]", "lp.minimal_form(x).formulas"],
