@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -31,15 +32,22 @@ def random_pairs_cnf(rng: Random, size: int) -> str:
     )
 
 
+def contradictory_cycle_cnf(rng: Random, size: int) -> str:
+    """One cycle of implications through a variable and its negation, in a random order."""
+    first, *others = (v * rng.choice([1, -1]) for v in rng.sample(range(1, size), size - 1))
+    cycle = [first, *others[: size // 2], -first, *others[size // 2 :], first]
+    rows = [f"{-a} {b} 0\n" for a, b in pairwise(cycle)]
+    rng.shuffle(rows)
+    return f"p cnf {size} {len(rows)}\n{''.join(rows)}"
+
+
 def two_sat_rows(options: Namespace) -> Iterator[list[str]]:
     """Rows for the `queries` table."""
+    large = "library-checker"
     for title, path, format in (
         ("10,000 tiny cases", generated(tiny_cases_txt, 10_000), "2sat"),
-        (
-            f"{_LARGEST:,} variables and clauses",
-            generated(random_pairs_cnf, _LARGEST),
-            "library-checker",
-        ),
+        (f"{_LARGEST:,} random clauses", generated(random_pairs_cnf, _LARGEST), large),
+        (f"a cycle of {_LARGEST:,} clauses", generated(contradictory_cycle_cnf, _LARGEST), large),
     ):
         for way, timed in (("by `TwoSat`", _calls), ("by the command, on a file", _programs)):
             rounds = [timed(path, format) for _ in range(options.runs)]

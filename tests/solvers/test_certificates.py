@@ -1,6 +1,7 @@
 """The checkers accept what the solvers give them, and reject it once it is damaged."""
 
 import pytest
+from hypothesis import given
 
 import la_pregunta as lp
 from la_pregunta.deadline import NO_DEADLINE
@@ -11,7 +12,7 @@ from la_pregunta.solvers.certificates.symmetry import Round, checked_rest
 from la_pregunta.solvers.certificates.two_sat import check_witness
 
 from structures import clique_colouring, parity_chains, pigeonhole
-from support import ROOT, dimacs
+from support import ROOT, clause_lists, clause_models, dimacs
 
 
 def refuted(subject, solver):
@@ -29,6 +30,15 @@ def test_two_sat():
     check_witness(lp.Cnf(clauses)._clauses, 1, NO_DEADLINE)
     rejects(check_witness, lp.Cnf(clauses)._clauses, 3, NO_DEADLINE)
     rejects(check_witness, lp.Cnf(clauses[1:])._clauses, 1, NO_DEADLINE)
+
+
+@given(clause_lists(variables=4, longest=3, most=14))
+def test_no_witness_refutes_what_has_a_model(clauses):
+    if clause_models(clauses, 4):
+        for variable in range(6):
+            rejects(check_witness, lp.Cnf(clauses)._clauses, variable, NO_DEADLINE)
+    elif max(map(len, clauses)) <= 2:
+        assert lp.satisfy(lp.Cnf(clauses), solver="two-sat").status == "none"
 
 
 def test_parity():
