@@ -18,14 +18,16 @@ _END = re.compile(r"\n[ \t]*+0[ \t]++0\s*+\Z")
 _ENDING = 1000  # characters
 
 
-def has_several_headers(text: str) -> bool:
+def _has_several_headers(text: str) -> bool:
     first = _HEADER.search(text)
-    return bool(first and _LATER_HEADER.search(text, first.end()))
+    if not first or max(text.find("p", first.end()), text.find("P", first.end())) < 0:
+        return False  # which is far quicker to see
+    return bool(_LATER_HEADER.search(text, first.end()))
 
 
 def has_cases(text: str) -> bool:
     """Whether the text is more than one plain file of DIMACS."""
-    return bool(_COUNT.match(text) or _END.search(text[-_ENDING:]) or has_several_headers(text))
+    return bool(_COUNT.match(text) or _END.search(text[-_ENDING:]) or _has_several_headers(text))
 
 
 def read_dimacs_cases(

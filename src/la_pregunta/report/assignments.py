@@ -69,6 +69,19 @@ def spell_out(
     return PyUnicode_DecodeUTF8(text.data, text.size, cast(p_char, 0)) if text.size else ""
 
 
+def signed_literals(values: bytes) -> str:
+    """Writes `1 -2 0`, without the variables that are left out."""
+    value: p_const_uchar = values  # type: ignore[assignment]
+    text: _Text = _Text()
+    for variable in range(1, len(values)):
+        if value[variable] < 2:
+            text.add("" if value[variable] else "-")
+            text.add_number(variable)
+            text.add(" ")
+    text.add("0")
+    return PyUnicode_DecodeUTF8(text.data, text.size, cast(p_char, 0))
+
+
 def write_rows(
     rows: list[bytes], projection: list[int], pieces: list[str], opening: str, closing: str
 ) -> str:

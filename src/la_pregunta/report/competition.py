@@ -5,6 +5,7 @@ from __future__ import annotations
 from la_pregunta.errors import printable
 from la_pregunta.problems.subject import Optimization, Subject, notes_of
 from la_pregunta.questions.answer import Answer
+from la_pregunta.report.assignments import signed_literals
 from la_pregunta.report.text import notation_line
 
 TYPE_CHECKING = False
@@ -71,11 +72,7 @@ def competition_lines(answer: Answer, subjects: Sequence[Subject]) -> Iterator[s
     elif answer.question == "optimize":
         yield f"v {_signs(values, _BITS)}\n"
     else:
-        yield from _value_lines(_literals(values))
-
-
-def _literals(values: bytes) -> list[str]:
-    return [*(str(v if values[v] else -v) for v in range(1, len(values)) if values[v] != 2), "0"]
+        yield from _value_lines(signed_literals(values).split())
 
 
 def _value_lines(words: list[str]) -> Iterator[str]:
@@ -89,7 +86,7 @@ def _signs(values: bytes, signs: bytes) -> str:
 
 def for_a_judge(values: bytes | None, judge: str) -> str:
     if judge == "library-checker":
-        found = f"s SATISFIABLE\nv {' '.join(_literals(values or b''))}\n"
+        found = f"s SATISFIABLE\nv {signed_literals(values or b'')}\n"
         return "s UNSATISFIABLE\n" if values is None else found
     if judge == "cses":
         return "IMPOSSIBLE\n" if values is None else f"{' '.join(_signs(values, _SIGNS))}\n"
