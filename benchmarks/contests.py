@@ -42,7 +42,7 @@ def contradictory_cycle_cnf(rng: Random, size: int) -> str:
 
 
 def two_sat_rows(options: Namespace) -> Iterator[list[str]]:
-    """Rows for the `queries` table."""
+    """Rows for the `queries` table. The large ones are run once, since the peer takes seconds."""
     large = "library-checker"
     for title, path, format in (
         ("10,000 tiny cases", generated(tiny_cases_txt, 10_000), "2sat"),
@@ -50,7 +50,7 @@ def two_sat_rows(options: Namespace) -> Iterator[list[str]]:
         (f"a cycle of {_LARGEST:,} clauses", generated(contradictory_cycle_cnf, _LARGEST), large),
     ):
         for way, timed in (("by `TwoSat`", _calls), ("by the command, on a file", _programs)):
-            rounds = [timed(path, format) for _ in range(options.runs)]
+            rounds = [timed(path, format) for _ in range(1 if format == large else options.runs)]
             if len({verdicts for both in rounds for _, verdicts in both}) > 1:
                 raise SystemExit(f"{path}: ac-library-python disagrees")
             own, other = (median(x for x, _ in side) for side in zip(*rounds, strict=True))

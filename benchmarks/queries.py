@@ -17,6 +17,7 @@ from typing import Any
 from pysat.solvers import Cadical153, Cadical195, Cadical300, Glucose3, Glucose42, Minisat22
 
 import la_pregunta as lp
+from benchmarks.contests import two_sat_rows
 from benchmarks.inputs import from_corpus
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.problems.posing import goal_of
@@ -47,6 +48,7 @@ def queries(options: Namespace) -> Iterator[list[str]]:
             yield _assumptions(model, options.runs, looks=True)
             yield _clicks(model, options.runs)
     yield _sudokus(options.runs)
+    yield from two_sat_rows(options)
 
 
 class Model:
