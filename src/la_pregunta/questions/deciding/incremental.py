@@ -71,7 +71,7 @@ class Solver:
         if query is None:
             return []
         if not query.is_mapping:
-            return [query.items[index] for index in query.failed()]
+            return [*map(query.items().__getitem__, query.failed())]
         return [*map(query.said, query.failed())]
 
     def solve(self, assume: Assumed = (), *, timeout: float | None = None) -> Answer:
@@ -114,7 +114,7 @@ class Solver:
         readings = [rule.reading for rule in self._rules()]
         if any((notes_of(own.formula) or {}).get("directives") for own in readings):
             warn_in_python("a Solver counts over all variables, and leaves out a file's weights")
-        readings += [self._read(query.said(index)) for index in range(len(query.items))]
+        readings += [self._read(query.said(index)) for index in range(len(query.assumptions))]
         whole = from_source(joined([*map(unquoted, readings)], self._encoding).whole)
         return int(ask(Request("count", {}, deadline, inputs=[whole]), caught=())._count)
 
@@ -181,19 +181,19 @@ class Solver:
         return query
 
     def _encode_assumptions(self, query: Query) -> None:
-        encoding = None
+        encoding, items = None, query.items()
         while encoding is not self._encoding:  # a new one knows none of them
             encoding = self._encoding
             query.recall(encoding)
             new = {
                 index: self._read_assumption(item, query.is_mapping)
-                for index, item in enumerate(query.items)
+                for index, item in enumerate(items)
                 if query.assumptions[index] is None
             }
             rules = [meaning for meaning, _ in new.values() if isinstance(meaning, Rule)]
             self._make_room(len(new) + sum(rule.clauses.variable_count for rule in rules))
         for index, (meaning, numeric) in new.items():
-            key = key_of(query.items[index], query.is_mapping)
+            key = key_of(items[index], query.is_mapping)
             query.assumptions[index] = encoding.assumption(key, meaning, numeric)
         if encoding.selected:
             encoding.drop_selected(query.assumptions)

@@ -14,7 +14,10 @@ cdef class Assumption:
 cdef class Known:
     cdef dict by_key
     cdef list recent
-    cdef object get(self, object item, bint is_pair)
+    cdef dict if_false
+    cdef dict if_true
+    cdef object get(self, object item)
+    cdef object get_entry(self, object name, object value)
 
 
 cpdef object key_of(object item, bint is_pair)

@@ -9,10 +9,7 @@ from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta.expr.formula import Formula, Term
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from la_pregunta.questions.queries.rule import Choice, Loaded, Places
+from la_pregunta.questions.queries.rule import Choice, Loaded, Places
 
 RECENT = declare(size_t, 1021)  # objects that are known by their address; a prime spreads them
 _FORMULA = declare(object, Formula)
@@ -29,10 +26,12 @@ class Assumption:
 
 
 class Known:
-    """The assumptions by their keys. A recent object is known without making its key."""
+    """The assumptions by their keys. The commonest are also found without making a key."""
 
     by_key: dict[Any, Assumption]
     recent: list[Any]  # objects, each followed by its Assumption
+    if_false: dict[Any, Assumption]  # by name
+    if_true: dict[Any, Assumption]
 
     def __init__(self) -> None:
         self.clear()
@@ -41,19 +40,32 @@ class Known:
         return len(self.by_key)
 
     def clear(self) -> None:
-        self.by_key, self.recent = {}, [None] * (2 * RECENT)
+        self.by_key, self.if_false, self.if_true = {}, {}, {}
+        self.recent = [None] * (2 * RECENT)
 
     def put(self, key: Any, assumption: Assumption) -> None:
         if key is not None:
             self.by_key[key] = assumption
 
     def discard(self, key: Any) -> None:
+        """Forgets an assumed rule."""
         if self.by_key.pop(key, None) is not None:
             self.recent = [None] * (2 * RECENT)
 
-    def get(self, item: Any, is_pair: bint) -> Any:
-        if is_pair or type(item) is not _FORMULA:
-            return self.by_key.get(key_of(item, is_pair))
+    def get_entry(self, name: Any, value: Any) -> Any:
+        if type(value) is not bool or (type(name) is not str and type(name) is not int):
+            return self.by_key.get(key_of((name, value), True))
+        by_name: dict[Any, Assumption] = self.if_true if value is True else self.if_false
+        assumption = by_name.get(name)
+        if assumption is None:
+            assumption = self.by_key.get((name, value))
+            if assumption is not None and type(assumption.meaning) is Choice:
+                by_name[name] = assumption
+        return assumption
+
+    def get(self, item: Any) -> Any:
+        if type(item) is not _FORMULA:
+            return self.by_key.get(key_of(item, False))
         slot: Py_ssize_t = 2 * (cast(size_t, cast(p_void, item)) % RECENT)
         if self.recent[slot] is not item:
             assumption = self.by_key.get(_key_of_formula(item))

@@ -4,11 +4,41 @@ from __future__ import annotations
 
 from typing import Any
 
-from cython import Py_ssize_t, int as i32, p_const_uchar, p_uchar
+from cython import Py_ssize_t, cclass, declare, final, int as i32, p_const_uchar, p_uchar
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta.native.memory import ints_from_bytes
 from la_pregunta.problems.vocabulary import LEFT_OUT
+
+
+@final
+@cclass
+class Names:
+    """Turns model after model into an assignment, each by changing a copy of the one before."""
+
+    places = declare(dict, visibility="readonly")
+    keys: list[Any]  # of the truth values
+    variables: IntVector
+    values: IntVector
+    fields: dict[Any, Any]
+    current: dict[Any, Any]
+
+    def __init__(self, places: dict[Any, Any]) -> None:
+        self.places, self.current = places, dict.fromkeys(places, False)
+        self.fields = {key: place for key, place in places.items() if type(place) is not int}
+        self.keys = [key for key in places if key not in self.fields]
+        self.variables = IntVector([places[key] for key in self.keys])
+        self.values = IntVector([0] * len(self.keys))
+
+    def assignment(self, model: bytes) -> dict[Any, Any]:
+        for index in range(self.variables.size):
+            value: i32 = model[self.variables.data[index]]
+            if value != self.values.data[index]:
+                self.values.data[index] = value
+                self.current[self.keys[index]] = value == 1
+        assignment = self.current.copy()
+        assignment.update(decoded(model, self.fields))
+        return assignment
 
 
 def picked(model: bytes, numbers: Any) -> bytes:

@@ -8,6 +8,7 @@ from typing import Any
 
 from cython import (
     bint,
+    cast,
     ccall,
     cclass,
     cfunc,
@@ -17,108 +18,144 @@ from cython import (
     longlong as i64,
     nogil,
 )
-from cython.cimports.la_pregunta.cnf.clauses import from_signed
+from cython.cimports.la_pregunta.cnf.clauses import from_signed, to_signed
 from cython.cimports.la_pregunta.native.memory import IntVector
 from cython.cimports.la_pregunta.questions.queries.assumptions import Assumption, Known, key_of
 from cython.cimports.la_pregunta.solvers.sat.cdcl.incremental import Incremental
-from cython.cimports.la_pregunta.solvers.sat.cdcl.search import SATISFIED, SEARCHING
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING
 
 from la_pregunta.deadline import TIME, Deadline, TimeUpError
 from la_pregunta.expr.formula import Formula
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.queries.decoding import decoded
 from la_pregunta.questions.queries.encoding import Encoding
 from la_pregunta.questions.queries.rule import Choice, as_said, choice_of_value
 from la_pregunta.questions.queries.standing import Standing
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN
 
+BRIEF_WORK = declare(i64, 5000)  # for which releasing the GIL does not pay
 _SLICE = declare(i64, SLICE)
+_monotonic = declare(object, monotonic)
+_new = declare(object, object.__new__)
 
 
 @final
 @cclass
 class Query:
-    """The `items` that are assumed, which are pairs if they came as a mapping, and the outcome."""
+    """What a call assumes, and its outcome."""
 
-    items = declare(tuple, visibility="readonly")
+    given: Any  # a tuple, or a dict that is read only before the call returns
     is_mapping = declare(bint, visibility="readonly")
     assumptions = declare(list, visibility="readonly")  # for each item, or None while it is new
     model = declare(bytes, visibility="readonly")
     standing: Standing
-    failed_literals: list[int]
+    literals: IntVector  # that are assumed, and in the end those that have failed
     needed: list[int]
     start: double
 
-    def __init__(self, assume: Any) -> None:
-        self.start = monotonic()
+    def __cinit__(self, assume: Any) -> None:
+        self.start = _monotonic()
         if type(assume) is list or type(assume) is tuple:
-            self.items = tuple(assume)
-        elif type(assume) is dict or isinstance(assume, Mapping):
-            self.items, self.is_mapping = tuple(assume.items()), True
+            self.given = tuple(assume)
+        elif type(assume) is dict:
+            self.given, self.is_mapping = assume, True
+        elif isinstance(assume, Mapping):
+            self.given, self.is_mapping = dict(assume), True
         elif isinstance(assume, str | Formula | int):
-            self.items = (assume,)
+            self.given = (assume,)
         else:
-            self.items = () if assume is None else tuple(assume)
+            self.given = () if assume is None else tuple(assume)
+
+    def items(self) -> tuple[Any, ...]:
+        """Returns what was given. The items of a mapping are pairs."""
+        return tuple(self.given.items() if self.is_mapping else self.given)
 
     def recall(self, encoding: Encoding) -> bool:
         """Fills in the `assumptions` that need not be read, and tells whether all is ready."""
         known: Known = encoding.known
         is_known: bint = True
         self.assumptions = []
-        for item in self.items:
-            assumption = known.get(item, self.is_mapping)
-            if assumption is None:
-                key = key_of(item, self.is_mapping)
-                if choice := _choice_for(key, encoding):
-                    assumption = encoding.assumption(key, *choice)
-            self.assumptions.append(assumption)
-            is_known &= assumption is not None
+        if self.is_mapping:
+            mapping: dict[Any, Any] = self.given
+            for name, value in mapping.items():
+                own = known.get_entry(name, value)
+                is_known &= self.take(own or _new_choice(key_of((name, value), True), encoding))
+        else:
+            items: tuple[Any, ...] = self.given
+            for item in items:
+                is_known &= self.take(known.get(item) or _new_choice(key_of(item, False), encoding))
         return is_known and not encoding.selected
+
+    @cfunc
+    def take(self, assumption: Assumption | None) -> bint:
+        self.assumptions.append(assumption)
+        return assumption is not None
 
     @ccall
     def run(self, encoding: Encoding, deadline: Deadline) -> bint:
         """Tells whether there is a `model`. Raises TimeUpError at the deadline."""
-        search: Incremental = encoding.search
-        self.standing = encoding.standing
-        if _can_hold(search, encoding.selectors, self.assumptions, deadline):
-            self.model = search.values()
-        else:
-            self.failed_literals = search.failed()
+        if self.can_hold(encoding, self.assumptions, deadline):
+            self.model, self.standing = encoding.search.values(), encoding.standing
         return self.model is not None
 
     def answer(self, encoding: Encoding, deadline: Deadline) -> Answer:
         """Like `run`, but gives an Answer, which comes back here for its assignment."""
         try:
-            status = FOUND if self.run(encoding, deadline) else NONE
+            is_found: bint = self.run(encoding, deadline)
         except TimeUpError as error:
             answer = Answer("satisfy", UNKNOWN, "cdcl", str(error))
             answer._cause = TIME
         else:
-            answer = Answer("satisfy", status, "cdcl", "it is incremental")
-            if self.model is not None:
+            answer = _new(Answer)  # calling its __init__ would add a fifth to a small query
+            answer.question, answer.status = "satisfy", FOUND if is_found else NONE
+            answer.solver, answer.reason = "cdcl", "it is incremental"
+            answer.opaque, answer.statistics = [], {}
+            if is_found:
                 answer._query = self
-        answer.seconds = monotonic() - self.start
+        answer.seconds = cast(double, _monotonic()) - self.start
         return answer
+
+    @cfunc
+    def can_hold(self, encoding: Encoding, assumptions: list[Any], deadline: Deadline) -> bint:
+        search: Incremental = encoding.search
+        selectors: list[int] = encoding.selectors
+        literals: IntVector = IntVector.__new__(IntVector)
+        self.literals = literals
+        for selector in selectors:
+            literals.push(search.literal_of(selector))
+        assumption: Assumption
+        for assumption in assumptions:
+            for index in range(assumption.literals.size):
+                literals.push(from_signed(assumption.literals.data[index]))
+        search.assume(literals)
+        literals.size = 0
+        search.advance(search.work + BRIEF_WORK)
+        while search.outcome == SEARCHING:
+            with nogil:
+                search.advance(search.work + _SLICE)
+            if search.outcome == SEARCHING:
+                deadline.check()
+        if search.outcome == FAILED and not search.refuted:
+            literals.extend(search.learned.data, search.learned.size)
+        return search.outcome == SATISFIED
 
     def failed(self) -> list[int]:
         """Returns the indices of the items that the refutation has used."""
-        if self.needed is not None:
-            return self.needed
-        return self.used(range(len(self.items)), self.failed_literals or [])
+        return self.used(range(len(self.assumptions))) if self.needed is None else self.needed
 
     def shrink(self, encoding: Encoding, deadline: Deadline) -> list[int]:
         """Drops from the `failed` items until each is needed, and returns them."""
-        doubtful = self.failed()
+        self.needed = self.failed()  # in case the time runs out
+        doubtful = self.needed.copy()
         needed: list[int] = []
         while doubtful:
             deadline.check()
             tested = doubtful.pop()
             others = [self.assumptions[index] for index in needed + doubtful]
-            if _can_hold(encoding.search, encoding.selectors, others, deadline):
+            if self.can_hold(encoding, others, deadline):
                 needed.append(tested)
             else:
-                doubtful = self.used(doubtful, encoding.search.failed())
+                doubtful = self.used(doubtful)
         self.needed = needed[::-1]
         return self.needed
 
@@ -126,16 +163,13 @@ class Query:
         """Returns an item as a formula, or as a DIMACS literal if it came as one."""
         return as_said(self.assumptions[index].meaning, self.assumptions[index].places)
 
-    def used(self, indices: Iterable[int], failed_literals: list[int]) -> list[int]:
-        literals = set(failed_literals)
-        return [
-            i for i in indices if not literals.isdisjoint(self.assumptions[i].literals.to_list())
-        ]
+    def used(self, indices: Iterable[int]) -> list[int]:
+        failed = {to_signed(self.literals.data[index]) for index in range(self.literals.size)}
+        return [i for i in indices if failed.intersection(self.assumptions[i].literals.to_list())]
 
     def assignment(self) -> dict[Any, Any]:
         """Checks the model, and returns it under the user's names."""
-        self.standing.check(self.model, self.assumptions)
-        return decoded(self.model, self.standing.places(self.assumptions))
+        return self.standing.assignment(self.model, self.assumptions)
 
     def labels(self) -> dict[int, str]:
         """Returns the names that DIMACS files have given to numbers."""
@@ -143,13 +177,14 @@ class Query:
 
 
 @cfunc
-def _choice_for(key: Any, encoding: Encoding) -> tuple[Choice, bool] | None:
-    """What a key says about a name that the encoding has, and whether that is a DIMACS number."""
+def _new_choice(key: Any, encoding: Encoding) -> Any:
+    """Returns the Assumption for a key, if that is a choice for a name that the encoding has."""
     if type(key) is int:
-        key = abs(key), key > 0
-    if type(key) is not tuple:
+        name, value, is_equal = abs(key), key > 0, True
+    elif type(key) is tuple:
+        name, value, is_equal = key if len(key) == 3 else (*key, True)
+    else:
         return None
-    name, value, is_equal = key if len(key) == 3 else (*key, True)
     if value is None:  # a truth value as a formula
         value = is_equal
     elif type(name) is Variable:
@@ -161,27 +196,7 @@ def _choice_for(key: Any, encoding: Encoding) -> tuple[Choice, bool] | None:
     name = str(name)
     if name in encoding.declared:
         choice = choice_of_value(encoding.declared[name], value, is_equal)
-        return choice and (choice, False)
+        return choice and encoding.assumption(key, choice, False)
     if type(value) is bool and name in encoding.numbers:
-        return Choice(name, True, value), numeric
+        return encoding.assumption(key, Choice(name, True, value), numeric)
     return None
-
-
-@cfunc
-def _can_hold(
-    search: Incremental, selectors: list[int], assumptions: list[Assumption], deadline: Deadline
-) -> bint:
-    literals = IntVector()
-    for selector in selectors:
-        literals.push(search.literal_of(selector))
-    assumption: Assumption
-    for assumption in assumptions:
-        for index in range(assumption.literals.size):
-            literals.push(from_signed(assumption.literals.data[index]))
-    search.assume(literals)
-    while True:
-        with nogil:
-            search.advance(search.work + _SLICE)
-        if search.outcome != SEARCHING:
-            return search.outcome == SATISFIED
-        deadline.check()

@@ -16,7 +16,7 @@ from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.expr.source import Source
 from la_pregunta.questions.queries.assumptions import Assumption
-from la_pregunta.questions.queries.decoding import decoded, picked
+from la_pregunta.questions.queries.decoding import Names, decoded, picked
 from la_pregunta.questions.queries.rule import Choice, Loaded, Places
 
 Chain: TypeAlias = "tuple[Any, Chain] | None"  # the latest item, and those before it
@@ -29,7 +29,7 @@ class Ledger:
         self.dag = Dag()
         self.numbers = array("i", [0])  # in the search, of the variables of `dag`
         self.labels = {int(number): name for number, name in labels.items()}
-        self.latest_places: tuple[Chain, Places] = (None, {})  # sorting them takes time
+        self.latest: tuple[Chain, Names] = (None, Names({}))  # sorting them takes time
 
     def enter(self, source: Source, numbers: Mapping[str, int]) -> int:
         """Takes a rule in, and returns its node."""
@@ -63,14 +63,39 @@ class Standing(NamedTuple):
         ):
             raise InternalError("the assignment from cdcl failed its check against the input")
 
+    def assignment(self, model: bytes, assumptions: Sequence[Assumption]) -> dict[Any, Any]:
+        """Checks the model, and returns it under the user's names in natural order."""
+        self.check(model, assumptions)
+        names = self._names()
+        more = _new_places(names.places, assumptions)
+        if more and not _comes_after(more, names.places):
+            return decoded(model, _in_order(more | names.places))
+        assignment = names.assignment(model)
+        assignment.update(decoded(model, _in_order(more)) if more else ())
+        return assignment
+
     def places(self, assumptions: Sequence[Assumption]) -> Places:
         """Where the names of the rules and of the assumptions are, in natural order."""
-        chain, places = self.ledger.latest_places
-        if chain is not self.named:
-            places = _in_order({k: x for own in _items_of(self.named) for k, x in own.items()})
-            self.ledger.latest_places = self.named, places
-        more = {k: x for own in assumptions for k, x in own.places.items() if k not in places}
+        places = self._names().places
+        more = _new_places(places, assumptions)
         return _in_order(more | places) if more else places
+
+    def _names(self) -> Names:
+        if self.ledger.latest[0] is not self.named:
+            places = {key: x for own in _items_of(self.named) for key, x in own.items()}
+            self.ledger.latest = self.named, Names(_in_order(places))
+        return self.ledger.latest[1]
+
+
+def _new_places(places: Places, assumptions: Sequence[Assumption]) -> Places:
+    return {key: x for own in assumptions for key, x in own.places.items() if key not in places}
+
+
+def _comes_after(more: Places, places: Places) -> bool:
+    """As the names of a DIMACS file's variables do after their numbers."""
+    last = str(next(reversed(places), ""))
+    names = [last, *map(str, more)]
+    return natural_order(names)[0] == 0 and names.count(last) == 1
 
 
 def _items_of(chain: Chain) -> Iterator[Any]:
