@@ -47,7 +47,8 @@ def queries(options: Namespace) -> Iterator[list[str]]:
         if model.title.startswith(CLICKED):
             yield _assumptions(model, options.runs, looks=True)
             yield _clicks(model, options.runs)
-    yield _sudokus(options.runs)
+    yield _sudokus(options.runs, is_by_cell=True)
+    yield _sudokus(options.runs, is_by_cell=False)
     yield from two_sat_rows(options)
 
 
@@ -165,8 +166,11 @@ def _peer_backbone(solver: Any, count: int, known: set[int]) -> set[int]:
     return forced
 
 
-def _sudokus(runs: int) -> list[str]:
-    """Both take the clues out of the same full grids in the same order, so they must agree."""
+def _sudokus(runs: int, is_by_cell: bool) -> list[str]:
+    """Both take the clues out of the same full grids in the same order, so they must agree.
+
+    We gain from the order in which a query lists the clues, so there is a row for each of two.
+    """
     cells = lp.integer_array("cell", 81, low=1, high=9)
     lines = [range(9 * i, 9 * i + 9) for i in range(9)] + [range(i, 81, 9) for i in range(9)]
     boxes = [
@@ -189,18 +193,21 @@ def _sudokus(runs: int) -> list[str]:
 
     def ours(tasks: list[Any]) -> list[list[int]]:
         solver = lp.Solver(rules)
-        return [_needed_clues(solver.solve, task) for task in tasks]
+        return [_needed_clues(solver.solve, task, is_by_cell) for task in tasks]
 
     def theirs(peer: Any, tasks: list[Any]) -> list[list[int]]:
         with peer(bootstrap_with=clauses) as solver:
-            return [_needed_clues(solver.solve, task) for task in tasks]
+            return [_needed_clues(solver.solve, task, is_by_cell) for task in tasks]
 
-    return _row(f"{SUDOKUS} minimal sudokus", runs, ours, tasks, theirs, their_tasks)
+    title = f"{SUDOKUS} minimal sudokus, clues listed {'by cell' if is_by_cell else 'as tried'}"
+    return _row(title, runs, ours, tasks, theirs, their_tasks)
 
 
-def _needed_clues(solve: Callable[[list[Any]], Any], task: list[tuple[int, Any, Any]]) -> list[int]:
+def _needed_clues(
+    solve: Callable[[list[Any]], Any], task: list[Any], is_by_cell: bool
+) -> list[int]:
     """A clue is needed if the others allow its cell another digit."""
-    clues, needed = {cell: clue for cell, clue, _ in task}, []
+    clues, needed = {cell: clue for cell, clue, _ in (sorted(task) if is_by_cell else task)}, []
     for cell, clue, denial in task:
         del clues[cell]
         if solve([*clues.values(), denial]):

@@ -37,7 +37,18 @@ class Answer:
     """
 
     # The slots make these names visible on the class, as those with a default are.
-    __slots__ = ("__dict__", "opaque", "question", "reason", "solver", "statistics", "status")
+    # A Solver's Query sets all of them itself.
+    __slots__ = (
+        "__dict__",
+        "_query",
+        "opaque",
+        "question",
+        "reason",
+        "seconds",
+        "solver",
+        "statistics",
+        "status",
+    )
 
     cost: int | MaybeNone = None
     lower_bound: int | MaybeNone = None
@@ -46,11 +57,9 @@ class Answer:
     sides: tuple[bool, bool] | MaybeNone = None  # of `equiv`, under its counterexample
     output: str | MaybeNone = None  # of two circuits, in which they differ
     matched_by: dict[str, str] | MaybeNone = None  # their ports: by name or by order
-    seconds = 0.0
     _vocabulary: Vocabulary | None = None
     _values: bytes | None = None
     _assignment: dict[Any, Any] | None = None
-    _query: Unseen | None = None
     _second_values: bytes | None = None
     _second: dict[Any, Any] | None = None
     _labels: dict[int, str] | None = None  # the names of a DIMACS file's variables
@@ -71,6 +80,8 @@ class Answer:
         self.reason = reason
         self.opaque: list[str] = []  # the conditions from code that were not looked into
         self.statistics: dict[str, Any] = {}
+        self.seconds = 0.0
+        self._query: Unseen | None = None
         if status == UNKNOWN:
             self._cause = GAVE_UP
 
@@ -168,7 +179,7 @@ class Answer:
     def __reduce__(self) -> tuple[object, ...]:
         """Stores the assignments in place of the goal and the vocabulary behind them."""
         state = {name: value for name, value in vars(self).items() if name[0] != "_"}
-        state.update(opaque=self.opaque, statistics=self.statistics)
+        state.update(opaque=self.opaque, statistics=self.statistics, seconds=self.seconds)
         state.update(_assignment=self.assignment, _given_up=self.given_up, _second=self.second)
         state.update({"_labels": self._labels} if self._labels else {})
         return Answer, (self.question, self.status, self.solver, self.reason), (None, state)

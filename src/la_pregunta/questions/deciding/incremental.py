@@ -77,8 +77,8 @@ class Solver:
     def solve(self, assume: Assumed = (), *, timeout: float | None = None) -> Answer:
         """Looks for an assignment. It is made, and checked, when it is first looked at."""
         deadline = NO_DEADLINE if timeout is None else Deadline(timeout)
-        query = Query(assume)
-        if not query.recall(self._encoding):
+        query = Query(assume, self._encoding)
+        if not query.is_ready:
             self._encode_assumptions(query)
         self._last = query
         return query.answer(self._encoding, deadline)
@@ -173,8 +173,8 @@ class Solver:
             self._encoding = Encoding(self._scopes, self._encoding.labels, needed)
 
     def _query(self, assume: Assumed, deadline: Deadline) -> Query:
-        query = Query(assume)
-        if not query.recall(self._encoding):
+        query = Query(assume, self._encoding)
+        if not query.is_ready:
             self._encode_assumptions(query)
         self._last = query
         query.run(self._encoding, deadline)

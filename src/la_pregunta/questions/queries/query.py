@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from time import monotonic
 from typing import Any
 
 from cython import (
     bint,
-    cast,
     ccall,
     cclass,
     cfunc,
@@ -18,11 +16,12 @@ from cython import (
     longlong as i64,
     nogil,
 )
-from cython.cimports.la_pregunta.cnf.clauses import from_signed, to_signed
-from cython.cimports.la_pregunta.native.memory import IntVector
+from cython.cimports.cpython.time import monotonic
+from cython.cimports.cpython.type import PyType_GenericNew
+from cython.cimports.la_pregunta.cnf.clauses import from_signed
 from cython.cimports.la_pregunta.questions.queries.assumptions import Assumption, Known, key_of
 from cython.cimports.la_pregunta.solvers.sat.cdcl.incremental import Incremental
-from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import SATISFIED, SEARCHING
 
 from la_pregunta.deadline import TIME, Deadline, TimeUpError
 from la_pregunta.expr.formula import Formula
@@ -35,8 +34,6 @@ from la_pregunta.solvers.contract import FOUND, NONE, SLICE, UNKNOWN
 
 BRIEF_WORK = declare(i64, 5000)  # for which releasing the GIL does not pay
 _SLICE = declare(i64, SLICE)
-_monotonic = declare(object, monotonic)
-_new = declare(object, object.__new__)
 
 
 @final
@@ -47,14 +44,15 @@ class Query:
     given: Any  # a tuple, or a dict that is read only before the call returns
     is_mapping = declare(bint, visibility="readonly")
     assumptions = declare(list, visibility="readonly")  # for each item, or None while it is new
+    is_ready = declare(bint, visibility="readonly")  # to run, with nothing left to encode
     model = declare(bytes, visibility="readonly")
     standing: Standing
-    literals: IntVector  # that are assumed, and in the end those that have failed
+    search: Incremental | None  # if assumptions have failed; it can name them until its next search
     needed: list[int]
     start: double
 
-    def __cinit__(self, assume: Any) -> None:
-        self.start = _monotonic()
+    def __init__(self, assume: Any, encoding: Encoding) -> None:
+        self.start = monotonic()
         if type(assume) is list or type(assume) is tuple:
             self.given = tuple(assume)
         elif type(assume) is dict:
@@ -65,12 +63,14 @@ class Query:
             self.given = (assume,)
         else:
             self.given = () if assume is None else tuple(assume)
+        self.is_ready = self.recall(encoding)
 
     def items(self) -> tuple[Any, ...]:
         """Returns what was given. The items of a mapping are pairs."""
         return tuple(self.given.items() if self.is_mapping else self.given)
 
-    def recall(self, encoding: Encoding) -> bool:
+    @ccall
+    def recall(self, encoding: Encoding) -> bint:
         """Fills in the `assumptions` that need not be read, and tells whether all is ready."""
         known: Known = encoding.known
         is_known: bint = True
@@ -94,8 +94,11 @@ class Query:
     @ccall
     def run(self, encoding: Encoding, deadline: Deadline) -> bint:
         """Tells whether there is a `model`. Raises TimeUpError at the deadline."""
-        if self.can_hold(encoding, self.assumptions, deadline):
-            self.model, self.standing = encoding.search.values(), encoding.standing
+        search: Incremental = encoding.search
+        if _can_hold(search, encoding.selectors, self.assumptions, deadline):
+            self.model, self.standing = search.values(), encoding.standing
+        else:
+            self.search = search
         return self.model is not None
 
     def answer(self, encoding: Encoding, deadline: Deadline) -> Answer:
@@ -106,38 +109,13 @@ class Query:
             answer = Answer("satisfy", UNKNOWN, "cdcl", str(error))
             answer._cause = TIME
         else:
-            answer = _new(Answer)  # calling its __init__ would add a fifth to a small query
+            answer = PyType_GenericNew(Answer, (), None)  # __init__ would slow a small query
             answer.question, answer.status = "satisfy", FOUND if is_found else NONE
             answer.solver, answer.reason = "cdcl", "it is incremental"
             answer.opaque, answer.statistics = [], {}
-            if is_found:
-                answer._query = self
-        answer.seconds = cast(double, _monotonic()) - self.start
+            answer._query = self if is_found else None
+        answer.seconds = monotonic() - self.start
         return answer
-
-    @cfunc
-    def can_hold(self, encoding: Encoding, assumptions: list[Any], deadline: Deadline) -> bint:
-        search: Incremental = encoding.search
-        selectors: list[int] = encoding.selectors
-        literals: IntVector = IntVector.__new__(IntVector)
-        self.literals = literals
-        for selector in selectors:
-            literals.push(search.literal_of(selector))
-        assumption: Assumption
-        for assumption in assumptions:
-            for index in range(assumption.literals.size):
-                literals.push(from_signed(assumption.literals.data[index]))
-        search.assume(literals)
-        literals.size = 0
-        search.advance(search.work + BRIEF_WORK)
-        while search.outcome == SEARCHING:
-            with nogil:
-                search.advance(search.work + _SLICE)
-            if search.outcome == SEARCHING:
-                deadline.check()
-        if search.outcome == FAILED and not search.refuted:
-            literals.extend(search.learned.data, search.learned.size)
-        return search.outcome == SATISFIED
 
     def failed(self) -> list[int]:
         """Returns the indices of the items that the refutation has used."""
@@ -152,7 +130,7 @@ class Query:
             deadline.check()
             tested = doubtful.pop()
             others = [self.assumptions[index] for index in needed + doubtful]
-            if self.can_hold(encoding, others, deadline):
+            if _can_hold(encoding.search, encoding.selectors, others, deadline):
                 needed.append(tested)
             else:
                 doubtful = self.used(doubtful)
@@ -164,7 +142,7 @@ class Query:
         return as_said(self.assumptions[index].meaning, self.assumptions[index].places)
 
     def used(self, indices: Iterable[int]) -> list[int]:
-        failed = {to_signed(self.literals.data[index]) for index in range(self.literals.size)}
+        failed = set(self.search.failed() if self.search else ())
         return [i for i in indices if failed.intersection(self.assumptions[i].literals.to_list())]
 
     def assignment(self) -> dict[Any, Any]:
@@ -179,6 +157,7 @@ class Query:
 @cfunc
 def _new_choice(key: Any, encoding: Encoding) -> Any:
     """Returns the Assumption for a key, if that is a choice for a name that the encoding has."""
+    name: Any
     if type(key) is int:
         name, value, is_equal = abs(key), key > 0, True
     elif type(key) is tuple:
@@ -200,3 +179,25 @@ def _new_choice(key: Any, encoding: Encoding) -> Any:
     if type(value) is bool and name in encoding.numbers:
         return encoding.assumption(key, Choice(name, True, value), numeric)
     return None
+
+
+@cfunc
+def _can_hold(
+    search: Incremental, selectors: list[int], assumptions: list[Any], deadline: Deadline
+) -> bint:
+    literals = search.wanted
+    literals.size = 0
+    for selector in selectors:
+        literals.push(search.literal_of(selector))
+    assumption: Assumption
+    for assumption in assumptions:
+        for index in range(assumption.literals.size):
+            literals.push(from_signed(assumption.literals.data[index]))
+    search.assume(literals)
+    search.advance(search.work + BRIEF_WORK)
+    while search.outcome == SEARCHING:
+        with nogil:
+            search.advance(search.work + _SLICE)
+        if search.outcome == SEARCHING:
+            deadline.check()
+    return search.outcome == SATISFIED

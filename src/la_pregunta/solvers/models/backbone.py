@@ -10,7 +10,7 @@ from __future__ import annotations
 from cython import bint, cclass, cfunc, final, int as i32, longlong as i64, nogil
 from cython.cimports.la_pregunta.cnf.clauses import to_signed
 from cython.cimports.la_pregunta.native.memory import IntVector
-from cython.cimports.la_pregunta.solvers.sat.cdcl.incremental import Incremental
+from cython.cimports.la_pregunta.solvers.sat.cdcl.incremental import MOST_PATIENCE, Incremental
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED
 
 from la_pregunta.deadline import Deadline
@@ -72,15 +72,19 @@ class Backbone:
                     break
                 if search.outcome == FAILED:
                     self.forced.push(candidates.pop())
-                    self.is_testing = False
+                    self.is_testing, search.unblamed = False, 0
         if not self.is_testing or search.outcome != SATISFIED:
             return False
         self.is_testing = False
+        search.backjump(self.assumed)
         kept: i32 = 0
         for index in range(candidates.size):
             literal = candidates.data[index]
             if search.model[literal >> 1] != literal & 1:
                 candidates.data[kept] = literal
                 kept += 1
+                if search.patience < MOST_PATIENCE:  # so a plain search must avoid them
+                    search.phase[literal >> 1] = literal & 1
+                    search.bump(literal >> 1)
         candidates.size = kept
         return True

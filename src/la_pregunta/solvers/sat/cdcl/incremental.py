@@ -6,18 +6,19 @@ doubtful, and a decision is made only to mend one of those. When none is left, `
 however few variables are on the trail. So a search costs what it changes.
 
 A binary clause needs no list: `model` follows only a propagated trail, which cannot break one.
-A search that meets many conflicts goes on as a plain one.
+A search that meets many conflicts goes on as a plain one, and sooner if those before it did.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
-from cython import cast, declare, int as i32, p_char, void
+from cython import bint, cast, declare, int as i32, longlong as i64, p_char, void
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
-from cython.cimports.la_pregunta.solvers.sat.cdcl.search import SATISFIED, SEARCHING, Cdcl
+from cython.cimports.la_pregunta.solvers.sat.cdcl.incremental import MOST_PATIENCE
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING, Cdcl
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import HEADER, SIZE
 
 from la_pregunta.deadline import Deadline
@@ -26,16 +27,18 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-REPEATS_PER_LEVEL = declare(i32, 1)
-REPAIR_CONFLICTS = declare(i32, 100)  # of one search, after which it is a plain one
+CAME_BACK = declare(i32, -1)
 
 
 class Incremental(Cdcl):
     """A Cdcl that keeps its last model. The first repair starts from the values in `start`."""
 
     settled: i32
+    patience: i32
+    first_conflict: i64
     next_avoided: i32
     repeated: i32
+    unblamed: i32
     spare: IntVector
 
     def __init__(
@@ -51,13 +54,16 @@ class Incremental(Cdcl):
         self.model = self.pool.chars(self.capacity + 1)
         self.first_supported = self.pool.ints(self.capacity + 1)
         self.asked = self.pool.chars(2 * self.capacity + 2)
-        self.given, self.spare = ClauseSet(), IntVector()
+        self.given, self.wanted, self.spare = ClauseSet(), IntVector(), IntVector()
+        self.missed, self.search_count = self.pool.longs(2 * self.capacity + 2), 1
+        self.blamed, self.patience = IntVector(), MOST_PATIENCE
         self.next_supported, self.doubtful, self.avoided = IntVector(), IntVector(), IntVector()
         for variable in range(1, min(len(start), self.capacity + 1)):
             self.model[variable] = self.phase[variable] = start[variable]
         self.remember(1)
 
     def add_clause(self, clause: Iterable[int]) -> None:
+        self.blame()
         end = self.arena.size
         Cdcl.add_clause(self, clause)
         self.remember(end)
@@ -66,6 +72,7 @@ class Incremental(Cdcl):
         """Adds clauses whose variable v is `numbers[v]`. A selector must be true to apply them."""
         if numbers.size <= clauses.variable_count:
             raise IndexError("fewer numbers than variables")
+        self.blame()
         end = self.arena.size
         for index in range(clauses.count):
             clause = []
@@ -92,34 +99,47 @@ class Incremental(Cdcl):
     def values(self) -> bytes:
         return PyBytes_FromStringAndSize(cast(p_char, self.model), self.variable_count + 1)
 
+    def failed(self) -> list[int]:
+        """Returns the assumptions that the last search failed on, whatever was added since."""
+        self.blame()
+        return [to_signed(self.blamed.data[index]) for index in range(self.blamed.size)]
+
     def assume(self, literals: IntVector) -> Done:
         """Sets the assumptions, in an order that lets this search and the next keep many levels.
 
-        The old ones after the first that is gone must be propagated again. They come in reverse,
-        since its neighbours are likely to go next. Once that has cost as much as propagating all,
-        they go to the front.
+        Those after the first that is gone must be propagated again. The ones that have come back
+        after missing one search were found to be needed, and go first; once that has cost as much
+        as propagating all, they go to the very front. The others come in reverse, since the
+        neighbours of the one that is gone are likely to go next.
         """
         asked, old, new = self.asked, self.assumptions, self.spare
+        self.search_count += 1
         for index in range(literals.size):
             asked[literals.data[index]] = True
         shared: i32 = 0
         while shared < old.size and asked[old.data[shared]]:
             shared += 1
+        if self.repeated > old.size:
+            self.repeated = shared = 0
+        self.backjump(shared)
         new.size = 0
-        if self.repeated > REPEATS_PER_LEVEL * old.size:
-            self.repeated = 0
-            for index in range(shared, old.size):
-                self.place(old.data[index])
-        kept = 0 if new.size else shared
         for index in range(shared):
             self.place(old.data[index])
-        for index in range(old.size - 1, shared, -1):
-            self.repeated += self.place(old.data[index]) and shared > 0
-        self.backjump(kept)
+        for index in range(shared, old.size):
+            literal = old.data[index]
+            if not asked[literal]:
+                self.missed[literal] = self.search_count
+            elif self.missed[literal] == CAME_BACK:
+                self.repeated += self.place(literal)
+        for index in range(old.size - 1, shared - 1, -1):
+            self.place(old.data[index])
         for index in range(literals.size):
             literal = literals.data[index]
-            if self.place(literal) and self.value[literal] < 0:  # so the others can wait
-                new.data[new.size - 1], new.data[kept] = new.data[kept], literal
+            if self.place(literal):
+                is_back: bint = self.missed[literal] == self.search_count - 1
+                self.missed[literal] = CAME_BACK if is_back else 0
+                if self.value[literal] < 0:  # it fails at once, so the others can wait
+                    new.data[new.size - 1], new.data[shared] = new.data[shared], literal
         self.assumptions, self.spare = new, old
         self.avoided.size = 0
         self.begin()
@@ -134,12 +154,27 @@ class Incremental(Cdcl):
 
     def begin(self) -> void:
         self.outcome = SEARCHING
-        self.repair_end = self.conflict_count + REPAIR_CONFLICTS
-        self.next_avoided = 0
+        was_hard: bint = self.conflict_count - self.first_conflict > MOST_PATIENCE
+        self.patience = self.patience // 4 if was_hard else min(self.patience + 1, MOST_PATIENCE)
+        self.first_conflict = self.conflict_count
+        self.next_avoided = self.unblamed = self.blamed.size = 0
+
+    def take_assumption(self, literal: i32) -> Done:
+        if self.value[literal] < 0:
+            self.unblamed, self.outcome = literal, FAILED
+        else:
+            Cdcl.take_assumption(self, literal)
+
+    def blame(self) -> Done:
+        """Finds the failed assumptions, which must be done before the trail changes."""
+        if self.unblamed:
+            self.blame_decisions(self.unblamed)
+            self.blamed.extend(self.learned.data, self.learned.size)
+            self.unblamed = 0
 
     def branch(self) -> Done:
         literal: i32 = 0
-        if self.conflict_count < self.repair_end:
+        if self.conflict_count - self.first_conflict < self.patience:
             self.follow_trail()
             while literal == 0 and self.next_avoided < self.avoided.size:
                 self.work += 1
