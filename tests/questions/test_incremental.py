@@ -137,6 +137,18 @@ def test_a_query_runs_no_more_python_for_more_rules():
     assert lines_run(10) == lines_run(500) > 0
 
 
+def test_failed_assumptions_outlast_later_rules():
+    solver = lp.Solver("a -> b; b -> c")
+    assert not solver.solve(["d", "a", "~c"])
+    solver.push()
+    solver.add("~a & c")
+    solver.pop()
+    solver.add("false")
+    assert solver.failed_assumptions == ["a", "~c"]
+    assert not solver.solve(["d"])
+    assert solver.failed_assumptions == []
+
+
 def test_clicks_on_numbers_and_words():
     solver = lp.Solver("seats in 2..7\nbody in {van, coupe}\nroom: body = coupe -> seats < 3")
     assert solver.backbone({"body": "coupe"}) == {"body": "coupe", "seats": 2}
@@ -147,6 +159,9 @@ def test_clicks_on_numbers_and_words():
         lp.Line(3, "room", "body = coupe -> seats < 3")
     ]
     assert solver.failed_assumptions == ["seats = 5", "body = coupe"]
+    for name in ("seats", "other"):
+        with pytest.raises(lp.UsageError, match="leave it out"):
+            solver.solve({name: None})
     with pytest.raises(lp.UsageError, match=r"takes \{van, coupe\}"):
         solver.backbone({"body": "bus"})
 

@@ -249,6 +249,8 @@ class Solver:
 def _said_by(entry: tuple[Any, Any], declared: Mapping[str, Field]) -> Any:
     """What an entry of a mapping assumes."""
     key, value = entry
+    if value is None:
+        raise UsageError(f"{printable(name_of(key))} is assumed to be None; leave it out instead")
     if isinstance(key, int):
         return key if checked_flag(f"variable {key}", value) else -key
     if isinstance(key, Term):
