@@ -12,7 +12,7 @@ from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.values.templates import Template
 from cython.cimports.la_pregunta.expr import operators as op
-from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison, is_leaf
+from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparison
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta.cnf.cardinality import reaches
@@ -30,6 +30,7 @@ from la_pregunta.cnf.values.numbers import (
     truth_value,
     wide_sum,
 )
+from la_pregunta.cnf.values.partial_terms import PartialTerms
 from la_pregunta.cnf.values.polarity import unwanted_nodes
 from la_pregunta.deadline import Deadline
 
@@ -55,8 +56,8 @@ class TermEncoder:
     unwanted: IntVector
     numbers: dict[int, Number]
     scales: dict[int, int]
-    is_partial: IntVector  # for each node: it may lack a value, or is about a term that may
-    defined: dict[int, int]  # for such a term, the literal that it has a value
+    partial_terms: PartialTerms
+    is_partial: IntVector
     codes: dict[str, int]  # a number for each word
     layout: Layout
     possible: dict[int, set[Any]]  # see Narrowing
@@ -86,8 +87,9 @@ class TermEncoder:
         self.circuit = Circuit(layout.bit_count + len(self.relaxed))
         self.literals = IntVector()
         self.unwanted = unwanted_nodes(dag, root, wanted)
-        self.is_partial = _partial_nodes(dag)
-        self.numbers, self.scales, self.codes, self.defined = {}, {}, {}, {}
+        self.partial_terms = PartialTerms(dag, self.circuit)
+        self.is_partial = self.partial_terms.is_partial
+        self.numbers, self.scales, self.codes = {}, {}, {}
         self.layout, self.templates = layout, {}
         self.shape, self.atoms, self.inputs = IntVector(), IntVector(), IntVector()
         self.fields = IntVector()
@@ -239,36 +241,9 @@ class TermEncoder:
 
     def have_values(self, terms: list[int]) -> int:
         """Returns the literal that none of these nodes divides by 0 or has an index outside."""
-        reached, pending = set(), list(terms)
-        while pending:
-            number: i32 = pending.pop()
-            is_open = number not in reached and number not in self.defined
-            if is_open and self.is_partial.data[number] and self.is_arithmetic(number):
-                reached.add(number)
-                pending += self.dag.operands(number)
-        for number in sorted(reached):
-            self.defined[number] = self.has_value(number)
-        return self.all_of([self.defined.get(term, TRUE_LITERAL) for term in terms])
+        return self.all_of(self.partial_terms.literals_of(terms, self.number_of, self.cases_of))
 
-    @cfunc
-    def has_value(self, number: i32) -> i32:
-        circuit, node = self.circuit, self.dag.nodes[number]
-        holds: i32 = self.defined.get(node.left, TRUE_LITERAL)
-        if node.operator not in (op.ELEMENT, op.TERM_CHOICE):
-            if node.operator in (op.DIVIDE, op.MODULO):
-                holds = circuit.both(holds, self.number_of(node.right).equals(0) ^ 1)
-            return circuit.both(holds, self.defined.get(node.right, TRUE_LITERAL))
-        cases = self.cases_of(number)
-        if node.operator == op.ELEMENT:
-            index = self.number_of(node.left)
-            inside = circuit.both(index.at_least(1), index.at_least(len(cases) + 1) ^ 1)
-            holds = circuit.both(holds, inside)
-        for literal, entry in cases:
-            is_fine = circuit.either(literal ^ 1, self.defined.get(entry, TRUE_LITERAL))
-            holds = circuit.both(holds, is_fine)
-        return holds
-
-    @cfunc
+    @ccall
     def cases_of(self, number: i32) -> list[tuple[int, int]]:
         """Returns each entry or branch of a selection, after the literal that it is chosen."""
         first, *entries = self.dag.operands(number)
@@ -453,7 +428,7 @@ class TermEncoder:
                 self.numbers[number] = applied(self.circuit, node.operator, left, right)
         return 0
 
-    @cfunc
+    @ccall
     def number_of(self, number: i32) -> Number:
         if number not in self.numbers:
             terms, offset = self.linear({number: 1})
@@ -481,34 +456,6 @@ class TermEncoder:
                     (scaled.reached[place], scaled.values[place] - scaled.values[place - 1])
                 )
         return wishes, high + offset, len(terms) == 1
-
-
-@cfunc
-def _partial_nodes(dag: Dag) -> IntVector:
-    """Marks the terms that may lack a value, and the lists, comparisons and constraints of them."""
-    marks: IntVector = IntVector()
-    marks.resize(dag.size)
-    for number in range(dag.size):
-        node = dag.nodes[number]
-        divides: bint = node.operator in (op.DIVIDE, op.MODULO)
-        if node.operator == op.ELEMENT or (divides and not _is_safe_divisor(dag, node.right)):
-            marks.data[number] = True
-        elif not is_leaf(node.operator):
-            marks.data[number] = _passes_on(dag, marks, node.left) or _passes_on(
-                dag, marks, node.right
-            )
-    return marks
-
-
-@cfunc
-def _is_safe_divisor(dag: Dag, number: i32) -> bint:
-    return dag.nodes[number].operator == op.CONSTANT and dag.payloads[number] != 0
-
-
-@cfunc
-def _passes_on(dag: Dag, marks: IntVector, number: i32) -> bint:
-    operator = dag.nodes[number].operator
-    return marks.data[number] != 0 and (is_arithmetic(operator) or operator == op.PAIR)
 
 
 @cfunc
