@@ -9,10 +9,11 @@ from la_pregunta.cnf.values.encoder import TermEncoder
 from la_pregunta.cnf.values.layout import Use
 from la_pregunta.cnf.values.numbers import Number
 from la_pregunta.constraints.all_different import differences
-from la_pregunta.constraints.constraint import ConstantOf, Constraint, Operand, flattened
+from la_pregunta.constraints.constraint import ConstantOf, Constraint, Operand
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.builders import Entry
 from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.nested import flattened
 
 
 def alldifferent_except(value: int | str, *terms: Entry | Iterable[Entry]) -> Formula:
@@ -35,7 +36,7 @@ class AllDifferentExcept(Constraint):
         spared = constant_of(arguments[0]) if is_shaped else None
         if spared is None:
             raise UsageError(f"takes a constant and then the terms, as in {cls.name}(0, x)")
-        return cls(spared), list(flattened(arguments[1:]))
+        return cls(spared), flattened(arguments[1:])
 
     def to_arguments(self, operands: list[Operand]) -> list[Any]:
         return [self.parameters, *operands]

@@ -16,6 +16,7 @@ from la_pregunta.cnf.values.numbers import Number
 from la_pregunta.errors import UsageError, WrongTypeError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import FALSE, TRUE, Expression, Formula, as_term, is_word, linked
+from la_pregunta.expr.nested import flattened
 
 Operand = TypeVar("Operand")
 ConstantOf = Callable[[Any], int | str | None]
@@ -49,7 +50,7 @@ class Constraint:
         gives an operand's number or word, or None if it is no constant. `first_index` is the index
         of an array's first entry. A bad shape raises UsageError, in words that follow the name.
         """
-        return cls(), list(flattened(arguments))
+        return cls(), flattened(arguments)
 
     @classmethod
     def called(cls, function: str, *arguments: object) -> Formula:
@@ -102,18 +103,13 @@ class Constraint:
         return hash((self.name, self.parameters))
 
 
-def flattened(arguments: Sequence[Any]) -> Iterable[Any]:
-    for argument in arguments:
-        yield from flattened(argument) if isinstance(argument, list) else [argument]
-
-
 def as_row(argument: Any) -> list[Any] | None:
     """Returns the operands of one row or column, or None if the argument is a larger grid."""
     while isinstance(argument, list) and len(argument) == 1:
         argument = argument[0]
     if not isinstance(argument, list):
         return [argument]
-    operands = list(flattened(argument))
+    operands = flattened(argument)
     return operands if len(operands) == len(argument) else None
 
 

@@ -11,12 +11,13 @@ from typing import Any, Self
 from la_pregunta.cnf.values.encoder import TermEncoder
 from la_pregunta.cnf.values.numbers import Number
 from la_pregunta.constraints import graphs
-from la_pregunta.constraints.constraint import ConstantOf, Operand, flattened
+from la_pregunta.constraints.constraint import ConstantOf, Operand
 from la_pregunta.constraints.cuts.components import Components
 from la_pregunta.constraints.cuts.separator import Separator
 from la_pregunta.constraints.lazy import LazyConstraint
 from la_pregunta.errors import UsageError
 from la_pregunta.expr.formula import Formula
+from la_pregunta.expr.nested import flattened
 
 
 def loop(horizontal: Iterable[Iterable[Any]], vertical: Iterable[Iterable[Any]]) -> Formula:
@@ -47,7 +48,7 @@ class Loop(LazyConstraint):
                 f"and one column more; these are {rows} by {gaps} and "
                 f"{vertical[0]} by {vertical[1]}"
             )
-        return cls(rows, gaps + 1), list(flattened(arguments))
+        return cls(rows, gaps + 1), flattened(arguments)
 
     def to_arguments(self, operands: list[Operand]) -> list[Any]:
         rows, columns = self.parameters

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 from cython import bint, ccall, cclass, cfunc, final, int as i32
@@ -10,6 +10,7 @@ from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.dag import Dag, is_comparison, is_term
 
 from la_pregunta.expr.evaluation import calculate
+from la_pregunta.expr.nested import flattened
 
 
 @cclass
@@ -72,17 +73,6 @@ class Call(Instruction):
         operands = stack[first:]
         stack[first:] = [self.function(*(operands if self.keeps_lists else flattened(operands)))]
         return 0
-
-
-@ccall
-def flattened(nested: Iterable[Any]) -> list[Any]:
-    members = []
-    for member in nested:
-        if isinstance(member, list):
-            members += flattened(member)
-        else:
-            members.append(member)
-    return members
 
 
 @final

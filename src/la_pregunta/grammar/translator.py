@@ -13,10 +13,11 @@ from typing import Any
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import ParseError
 from la_pregunta.expr import operators as op
+from la_pregunta.expr.nested import flattened
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.grammar import refusals
 from la_pregunta.grammar.connectives import CONNECTIVE_OF
-from la_pregunta.grammar.instructions import Call, Connect, Instruction, Program, Push, flattened
+from la_pregunta.grammar.instructions import Call, Connect, Instruction, Program, Push
 from la_pregunta.grammar.parser import StuckError, parse_again
 from la_pregunta.grammar.statements import ScriptBuilder
 from la_pregunta.grammar.tree import Phrase, SyntaxTree

@@ -27,7 +27,7 @@ class PartialTerms:
         self._defined: dict[int, int] = {}  # for such a term, the literal that it has a value
 
     def literals_of(self, terms: list[int], number_of: NumberOf, cases_of: CasesOf) -> list[int]:
-        """Returns for each term the literal that it has a value. The functions are its encoder's."""
+        """Returns for each term the literal that it has a value. The encoder gives the rest."""
         dag: Dag = self.dag
         reached, pending = set(), list(terms)
         while pending:

@@ -9,8 +9,8 @@ from typing import Any
 
 from la_pregunta.errors import ParseError, printable
 from la_pregunta.expr import operators as op
+from la_pregunta.expr.nested import flattened
 from la_pregunta.grammar.connectives import name_in
-from la_pregunta.grammar.instructions import flattened
 from la_pregunta.grammar.models.arrays import ArrayTranslator
 from la_pregunta.grammar.models.grids import BLANKS, Data, Row
 from la_pregunta.grammar.models.loops import Values

@@ -8,8 +8,8 @@ from itertools import pairwise, product
 from typing import Any
 
 from la_pregunta.errors import printable
+from la_pregunta.expr.nested import flattened
 from la_pregunta.grammar.connectives import function_name, name_in
-from la_pregunta.grammar.instructions import flattened
 from la_pregunta.grammar.models.data import DataTranslator, is_list
 from la_pregunta.grammar.models.loops import Loop
 from la_pregunta.grammar.translator import Operand
