@@ -30,6 +30,7 @@ class Connected(LazyConstraint):
 
     name = "connected"
     takes_truth_values = True
+    takes_lone_grid = True
 
     @classmethod
     def from_arguments(

@@ -35,6 +35,7 @@ class Constraint:
     use: ClassVar[int] = Use.EQUALITY  # of its terms, which decides how variables are encoded
     keeps_apart: ClassVar[bool] = False  # it says just that its terms all differ
     constant_argument: ClassVar[int | None] = None  # the place of one that holds only constants
+    takes_lone_grid: ClassVar[bool] = False  # so a generator that skips cells is refused
     takes_truth_values = False  # else text must declare each name with a range
 
     def __init__(self, *parameters: Any) -> None:

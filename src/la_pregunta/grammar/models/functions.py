@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from la_pregunta.constraints.connected import Connected
 from la_pregunta.constraints.registry import CONSTRAINT_NAMED
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
@@ -122,7 +121,7 @@ class FunctionTranslator(SeveralTranslator):
             isinstance(x, list) for own in arguments[:1] if isinstance(own, list) for x in own
         )
         if (
-            kind is Connected
+            kind.takes_lone_grid
             and len(arguments) == 1
             and is_flat
             and _index_count(call.parts[1]) > 1
