@@ -131,13 +131,16 @@ class Incremental(Cdcl):
                 self.missed[literal] = self.search_count
             elif self.missed[literal] == CAME_BACK:
                 self.repeated += self.place(literal)
+        for index in range(literals.size):
+            literal = literals.data[index]
+            if self.missed[literal] == self.search_count - 1 and self.place(literal):
+                self.missed[literal] = CAME_BACK
         for index in range(old.size - 1, shared - 1, -1):
             self.place(old.data[index])
         for index in range(literals.size):
             literal = literals.data[index]
             if self.place(literal):
-                is_back: bint = self.missed[literal] == self.search_count - 1
-                self.missed[literal] = CAME_BACK if is_back else 0
+                self.missed[literal] = 0
                 if self.value[literal] < 0:  # it fails at once, so the others can wait
                     new.data[new.size - 1], new.data[shared] = new.data[shared], literal
         self.assumptions, self.spare = new, old
@@ -160,8 +163,9 @@ class Incremental(Cdcl):
         self.next_avoided = self.unblamed = self.blamed.size = 0
 
     def take_assumption(self, literal: i32) -> Done:
-        if self.value[literal] < 0:
-            self.unblamed, self.outcome = literal, FAILED
+        newest = self.assumptions.data[self.assumptions.size - 1]  # the likeliest to fail
+        if self.value[literal] < 0 or self.value[newest] < 0:
+            self.unblamed, self.outcome = literal if self.value[literal] < 0 else newest, FAILED
         else:
             Cdcl.take_assumption(self, literal)
 
