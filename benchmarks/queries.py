@@ -32,6 +32,7 @@ PEERS = {
 }
 QUERIES, ASSUMED, CLICKS, SUDOKUS = 10_000, 5, 20, 100
 CLICKED = ("automotive", "linux")
+LEAST_SECONDS = 0.6  # of our runs of one row, so that a short one gets more of them
 TRIAL_SHARE = 5  # the peers are first compared on a fifth of the work
 
 Work = Callable[[list[Any]], list[Any]]  # from tasks to their answers
@@ -76,7 +77,7 @@ def _row(
     print(f"{title}: {', '.join(f'{n} {x:.3f}' for n, x in tried.items())}", file=sys.stderr)
     times: dict[str, list[float]] = {name: [] for name in sorted(tried, key=tried.get)[:2]}
     own = []
-    for _ in range(runs):
+    while len(own) < runs or sum(own) < LEAST_SECONDS:
         seconds, answers = _timed(ours, tasks)
         own.append(seconds)
         for name in times:
