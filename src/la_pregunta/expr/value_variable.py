@@ -7,6 +7,7 @@ from la_pregunta.expr.names import written
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from fractions import Fraction
     from typing import Any, TypeAlias
 
@@ -15,7 +16,13 @@ Value: TypeAlias = "int | str | Fraction"
 WHOLE = "whole number"
 REAL = "real number"
 STRING = "string"
+ANY = "value"  # of a name in a program, which has the values that its conditions suggest
+NULL = ...  # such a name's None in a Dag, where None says that a term has no value
 _NUMBER = r"[-+]?[0-9]{1,4000}(\.[0-9]{1,4000})?([eE][-+]?[0-9]{1,4})?"
+NO_SUBSTITUTION = (
+    "the names of a condition from a program stay; give their values to evaluate or assume"
+)
+_PROGRAM_WORDS = {"true": True, "false": False, "none": None, "null": None, "nullptr": None}
 _LISTED = 12  # values in a message
 
 
@@ -41,8 +48,10 @@ class Variable:
         listed = [written(x) if isinstance(x, str) else str(x) for x in self.values[:most]]
         return f"{{{', '.join(listed)}{', ...' * (len(listed) < len(self.values))}}}"
 
-    def checked(self, value: Any) -> Value:
+    def checked(self, value: Any) -> Any:
         """Returns a user's value as an int, str or Fraction, and refuses one outside the range."""
+        if self.kind == ANY:
+            return _program_value(self.name, value)
         if self.kind == REAL and isinstance(value, float) and value - value == 0:
             from fractions import Fraction
 
@@ -58,23 +67,29 @@ class Variable:
             raise UsageError(f"{printable(self.name)} takes {allowed}, not {value!r}")
         return own
 
-    def constant(self, value: Any) -> Value:
+    def constant(self, value: Any) -> Any:
         """Like `checked`, for a value that is to stand in a formula, where it is a decimal."""
+        if self.kind == ANY:
+            raise UsageError(NO_SUBSTITUTION)
         own = self.checked(value)
         if not isinstance(own, str) and pow(10, own.denominator.bit_length(), own.denominator):
             raise UsageError("a real number is given with decimals that come to an end, like 0.25")
         return own
 
     def python_type(self) -> type:
-        return {WHOLE: int, REAL: float, STRING: str}[self.kind]
+        return {WHOLE: int, REAL: float, STRING: str, ANY: object}[self.kind]
 
-    def value_from(self, text: str) -> Value:
+    def value_from(self, text: str) -> Any:
         """Reads a value of its kind. Text that is none stays text, which `checked` refuses."""
         import re
         from fractions import Fraction
 
+        if self.kind == ANY and text.lower() in _PROGRAM_WORDS:
+            return _PROGRAM_WORDS[text.lower()]
         if self.kind == STRING or not re.fullmatch(_NUMBER, text):
             return text
+        if self.kind == ANY:
+            return int(text) if text.lstrip("-+").isdigit() else float(text)
         number = Fraction(text)
         return number if self.kind == REAL else int(number) if number.denominator == 1 else text
 
@@ -82,12 +97,30 @@ class Variable:
         """Reconciles two declarations of one name. A range wins over none, and two are refused."""
         if self.fields() == other.fields():
             return self
+        if ANY in (self.kind, other.kind):
+            raise UsageError(f"{printable(self.name)} is a name both in a program and outside it")
         if (self.kind == STRING) == (other.kind == STRING) and None in (self.values, other.values):
             if self.values is None and other.values is None:
                 return self if self.kind == REAL else other
             return other if self.values is None else self
         first, second = (printable(x.range_text(_LISTED)) for x in (self, other))
         raise UsageError(f"{printable(self.name)} has two ranges, {first} and {second}")
+
+
+def is_open(variable: Variable) -> bool:
+    """Whether it is any number or any string. A program's name gets its values otherwise."""
+    return variable.values is None and variable.kind != ANY
+
+
+def _program_value(name: str, value: Any) -> Any:
+    value = value.item() if hasattr(value, "item") else value  # of NumPy
+    if value is None or value is NULL:
+        return NULL
+    if not isinstance(value, int | float | str):
+        raise UsageError(
+            f"{printable(name)} takes a number, a string, a bool or None, not {value!r}"
+        )
+    return value
 
 
 def variable_of(name: str, values: range | list[Any]) -> Variable:
@@ -104,6 +137,6 @@ def variable_of(name: str, values: range | list[Any]) -> Variable:
     return Variable(name, WHOLE, tuple(sorted({*map(int, values)})))
 
 
-def size_of(values: range | tuple[Any, ...]) -> int:
+def size_of(values: Sequence[Any]) -> int:
     """Counts the values. Unlike `len`, it takes a range of any size."""
     return max(0, values.stop - values.start) if isinstance(values, range) else len(values)
