@@ -36,6 +36,7 @@ class Constraint:
     keeps_apart: ClassVar[bool] = False  # it says just that its terms all differ
     constant_argument: ClassVar[int | None] = None  # the place of one that holds only constants
     takes_lone_grid: ClassVar[bool] = False  # so a generator that skips cells is refused
+    is_from_program: ClassVar[bool] = False  # see languages/meaning/condition.py
     takes_truth_values = False  # else text must declare each name with a range
 
     def __init__(self, *parameters: Any) -> None:

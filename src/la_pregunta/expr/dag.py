@@ -213,8 +213,20 @@ class Dag(NodeTable):
             return chain
         members = self.list_of(operands)
         if operator == op.CONSTRAINT:
-            return self.constraint(detail, members) if operands else int(detail.holds([]))
+            if detail.is_from_program:
+                detail.require_own_names([self.payloads.get(operand) for operand in operands])
+            elif not operands:
+                return int(detail.holds([]))
+            return self.constraint(detail, members)
         return self.make(operator, members, self.make(op.NUMBER, detail, 0))
+
+    def conditions(self) -> list[Any]:
+        """Returns the constraints that are conditions from programs."""
+        return [x for x in self.payloads.values() if getattr(x, "is_from_program", False)]
+
+    def opaque_names(self) -> list[str]:
+        """Returns the parts of conditions that are not looked into."""
+        return [*{**self.opaque, **{x: None for own in self.conditions() for x in own.opaque}}]
 
     def has_values(self) -> bool:
         """Tells whether there are numbers or words. Constants that nothing uses do not count."""

@@ -62,7 +62,9 @@ class Style:
         write_string: Callable[[str], str] = quoted,
         write_constraint: Callable[[str], str] = str,
         raises: bool = False,
+        write_condition: Callable[[Any, bool], str] = lambda own, is_whole: own.text(is_whole),
     ) -> None:
+        self.write_condition = write_condition
         self.spellings = _STANDARD_SPELLINGS | spellings
         self.write_name = write_name
         self.products = products
@@ -72,7 +74,10 @@ class Style:
 
 
 STANDARD = Style({})
-UNMISTAKABLE = Style({op.XOR: " xor "})  # since ^ is and in textbooks
+UNMISTAKABLE = Style(
+    {op.XOR: " xor "},  # since ^ is and in textbooks
+    write_condition=lambda own, is_whole: own.text(is_whole, is_unmistakable=True),
+)
 
 
 def to_text(
@@ -123,6 +128,8 @@ def to_text(
             pending.append(write_name(dag.payloads[number].name))
         elif node.operator == op.CONSTANT:
             pending.append(_constant_text(dag.payloads[number], style))
+        elif node.operator == op.CONSTRAINT and dag.payloads[number].is_from_program:
+            pending.append(style.write_condition(dag.payloads[number], number == root))
         elif node.operator in _FUNCTIONS:
             _push_call(pending, dag, number, style)
         elif node.operator in (op.ELEMENT, op.TERM_CHOICE):

@@ -164,6 +164,10 @@ class TermEncoder:
         pairs = sorted(zip(values, bits, strict=True))
         return Narrow(self.circuit, [pair[0] for pair in pairs], [pair[1] for pair in pairs])
 
+    def context(self) -> tuple[Layout, Deadline]:
+        """For a constraint that reads its variables' bits by itself."""
+        return self.layout, self.deadline
+
     def check_deadline(self) -> None:
         self.deadline.check()
 

@@ -17,7 +17,7 @@ from cython.cimports.la_pregunta.expr.dag import Dag, is_arithmetic, is_comparis
 from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta.errors import InternalError, LimitError, UsageError, printable
-from la_pregunta.expr.value_variable import REAL, Value, Variable, size_of
+from la_pregunta.expr.value_variable import ANY, NULL, REAL, Value, Variable, is_open, size_of
 from la_pregunta.limits import MAX_VARIABLES
 
 DIRECT, ORDER, BINARY = "direct", "order", "binary"
@@ -73,6 +73,9 @@ class Field:
             return Fraction(self.values[index], self.scale)
         return self.values[index]
 
+    def index_of(self, value: Any) -> int:
+        return self.values.index(int(value * self.scale) if self.variable.kind == REAL else value)
+
     def pattern_of(self, index: int) -> bytes:
         if self.encoding == BINARY:
             return bytes([index >> place & 1 for place in range(self.width)])
@@ -106,33 +109,53 @@ class Layout:
     def __init__(self, dag: Dag, by_range: bool, assumed: dict[str, Any]) -> None:
         self.fields: dict[int, Field] = {}  # by node
         self.bit_count = len(dag.names)
+        self.gates: Any = None  # that the conditions from programs share in the latest circuit
         uses: IntVector = _uses(dag)
         if decimals := {n for n, x in dag.payloads.items() if getattr(x, "denominator", 1) != 1}:
             from la_pregunta.cnf.values.decimals import refuse_in_arithmetic
 
             refuse_in_arithmetic(dag, decimals)
         open_range_of = {}
-        if any(dag.payloads[node].values is None for node in dag.variables.values()):
+        if any(is_open(dag.payloads[node]) for node in dag.variables.values()):
             from la_pregunta.cnf.values.open_ranges import open_ranges
 
             open_range_of = open_ranges(dag, assumed)
+        domains: Any = None
+        if conditions := dag.conditions():
+            domains = conditions[0].domains(conditions, assumed)
         for name, node in dag.variables.items():
             if dag.number_of(name):
                 raise UsageError(f"{printable(name)} is used both as a truth value and as a value")
             variable, own = dag.payloads[node], open_range_of.get(node)
+            if variable.kind == ANY:
+                self._add(node, _program_field(domains, name, self.bit_count + 1))
+                continue
             values = own.values if own else variable.values
             use = Use.EQUALITY | Use.ORDER if by_range else uses[node]
             field = Field(variable, values, _encoding(values, use), self.bit_count + 1)
             field.is_ordered = bool(uses[node] & Use.ORDER)
             if own:
                 field.scale, field.is_alone = own.scale, own.is_alone
-            self.fields[node] = field
-            self.bit_count += field.width
-            if self.bit_count > MAX_VARIABLES:
-                raise LimitError(f"the values need more than {MAX_VARIABLES:,} variables")
+            self._add(node, field)
+
+    def _add(self, node: int, field: Field) -> None:
+        self.fields[node] = field
+        self.bit_count += field.width
+        if self.bit_count > MAX_VARIABLES:
+            raise LimitError(f"the values need more than {MAX_VARIABLES:,} variables")
 
     def values_in(self, assignment: bytes) -> dict[int, Any]:
-        return {node: field.value_in(assignment) for node, field in self.fields.items()}
+        values = {node: field.value_in(assignment) for node, field in self.fields.items()}
+        return {node: NULL if value is None else value for node, value in values.items()}
+
+
+def _program_field(domains: Any, name: str, first: int) -> Field:
+    if domains is None or name not in domains.kinds.of:
+        raise UsageError(
+            f"{printable(name)} is a name in a program, and only its conditions use it"
+        )
+    field: Field = domains.field(name, first)
+    return field
 
 
 def _encoding(values: range | tuple[Any, ...], use: int) -> str:

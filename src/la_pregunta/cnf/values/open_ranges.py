@@ -18,7 +18,7 @@ from la_pregunta.cnf.values.decimals import spread
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.value_variable import STRING, WHOLE
+from la_pregunta.expr.value_variable import STRING, WHOLE, is_open
 
 _MOST_SPREAD = 30  # names in a group; more would need too many bits for listed values
 
@@ -33,7 +33,7 @@ class OpenRange(NamedTuple):
 
 def open_ranges(dag: Dag, assumed: Mapping[str, Any]) -> dict[int, OpenRange]:
     """Returns a range for the node of each Variable that has none, with its `assumed` value."""
-    group_of = {n: [n] for n in dag.variables.values() if dag.payloads[n].values is None}
+    group_of = {n: [n] for n in dag.variables.values() if is_open(dag.payloads[n])}
     constants_of: dict[int, list[Any]] = {node: [] for node in group_of}
     for name, value in assumed.items():
         if (node := dag.variables[name]) in group_of:
