@@ -14,7 +14,7 @@ from la_pregunta.expr.evaluation import evaluate_nodes
 from la_pregunta.expr.source import Source
 from la_pregunta.native.memory import IntVector
 from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
-from la_pregunta.solvers.contract import Gates, Problem
+from la_pregunta.solvers.contract import Gates, Problem, Run, Verdict, finish
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,10 +26,21 @@ if TYPE_CHECKING:
     from la_pregunta.problems.relaxation import RelaxedGates
     from la_pregunta.solvers.contract import Relaxation
 
+_SHORT_SEARCH_SLICES = 30
+
 
 def problem_of(circuit: Circuit, goal: int, deadline: Deadline, exact: bool = False) -> Problem:
     """The problem of making a literal of the circuit true. Its clauses are written on demand."""
     return Problem(lambda: tseitin(circuit, goal, deadline, exact), Gates(circuit, goal, []))
+
+
+def short_search(problem: Problem, deadline: Deadline) -> Verdict:
+    """For a side question, which is not worth more than a moment."""
+    from la_pregunta.solvers.registry import SOLVERS
+    from la_pregunta.solvers.wrappers import limited
+
+    search = SOLVERS["cdcl"].deciding(problem, Run(deadline), "", components=False)
+    return finish(limited(search, _SHORT_SEARCH_SLICES), deadline)
 
 
 class Goal:
@@ -144,7 +155,12 @@ class FormulaGoal(Goal):
 
     def _whole(self, deadline: Deadline, exact: bool) -> Problem:
         circuit, literals = lower(self.source.dag, deadline, self.term_encoder(deadline, True))
-        return problem_of(circuit, self._goal_in(circuit, literals), deadline, exact)
+        goal = self._goal_in(circuit, literals)
+        if self.layout and self.layout.gates:
+            from la_pregunta.problems.conditions.lemmas import with_lemmas
+
+            goal = with_lemmas(self.layout.gates.numbers, goal, deadline)
+        return problem_of(circuit, goal, deadline, exact)
 
     def _goal_in(self, circuit: Circuit, literals: IntVector) -> int:
         return self.with_assumed(circuit, literals[self.source.root] ^ (not self.wanted))

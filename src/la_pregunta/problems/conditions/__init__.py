@@ -1,0 +1,1 @@
+"""What questions need to know about conditions from programs."""
