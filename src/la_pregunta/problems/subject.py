@@ -14,6 +14,7 @@ from la_pregunta.problems.vocabulary import Assumptions
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
+    from typing import TypeGuard
 
     from la_pregunta.cnf.clauses import ClauseSet
     from la_pregunta.expr.source import Notes
@@ -106,6 +107,11 @@ def flattened(subject: Subject) -> Source:
 
 def formula_of(subject: Subject) -> Formula:
     return subject if isinstance(subject, Formula) else from_source(flattened(subject))
+
+
+def has_conditions(subject: Subject) -> TypeGuard[Formula]:
+    """Whether it is a formula with conditions that were read by their language's own parser."""
+    return isinstance(subject, Formula) and bool(to_source(subject).dag.conditions())
 
 
 def notes_of(subject: Subject) -> Notes | None:

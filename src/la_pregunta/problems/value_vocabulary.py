@@ -98,6 +98,9 @@ def _split(dag: Dag, assumptions: Assumptions | None) -> tuple[list[tuple[str, A
                 (x.strip() for x in item.partition("=")) if isinstance(item, str) else ("", "", "")
             )
             name = name.replace(" ", "") if "[" in name else name
+            tested = name.lstrip("~!¬ ")
+            if not equals and tested in dag.variables and dag.conditions():
+                name, equals, text = tested, "=", str(tested == name)
             if isinstance(item, Term) or (name in dag.variables and not equals):
                 raise UsageError('a value is assumed as "x=3", or as {"x": 3}')
             if name in dag.variables:
@@ -109,8 +112,7 @@ def _split(dag: Dag, assumptions: Assumptions | None) -> tuple[list[tuple[str, A
 
 
 def _bits_for(field: Field, value: Any) -> list[int]:
-    entry = int(value * field.scale) if field.variable.kind == REAL else value
-    pattern = field.pattern_of(field.values.index(entry))
+    pattern = field.pattern_of(field.index_of(value))
     return [bit if is_set else -bit for bit, is_set in zip(field.bits, pattern, strict=True)]
 
 

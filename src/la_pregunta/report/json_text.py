@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from json import dumps
 
+from la_pregunta.expr.names import LANGUAGES
 from la_pregunta.expr.source import Line
 from la_pregunta.problems.subject import Subject, notation_of, notes_of, source_of
 from la_pregunta.problems.vocabulary import Vocabulary
@@ -22,10 +23,10 @@ def assignment_json(
     if vocabulary is None or values is None:
         return "null"
     if vocabulary.has_values:
-        from la_pregunta.report.values import value_text
+        from la_pregunta.report.values import json_value, value_text
 
         pairs_of = vocabulary.assignment(values).items()
-        shown = {name: x for name, x in pairs_of if x is not False or show != "true"}
+        shown = {name: json_value(x) for name, x in pairs_of if x is not False or show != "true"}
         return dumps(shown, default=value_text)  # a string, for a number that no float is
     values = only_true(values) if show == "true" else values
     pairs = spell_out(
@@ -94,7 +95,7 @@ def reading_json(subjects: Sequence[Subject], warnings: list[str]) -> dict[str, 
     keys = {}
     if (notation := notation_of(subjects)) != "standard":
         keys["notation"] = dumps(notation)
-    if notation == "code":
+    if notation in ("code", *LANGUAGES):
         from la_pregunta.report.values import taken_for
 
         keys["taken_for"] = dumps(taken_for([*filter(None, map(source_of, subjects))]))

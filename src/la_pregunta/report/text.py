@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 from la_pregunta.errors import printable
-from la_pregunta.expr.names import written
+from la_pregunta.expr.names import LANGUAGES, written
 from la_pregunta.expr.printer import UNMISTAKABLE, Style, to_text
 from la_pregunta.expr.source import Source
-from la_pregunta.problems.subject import Optimization, Subject, notation_of, source_of
+from la_pregunta.problems.subject import (
+    Optimization,
+    Subject,
+    flattened,
+    has_conditions,
+    notation_of,
+    source_of,
+)
 from la_pregunta.problems.vocabulary import LEFT_OUT, Vocabulary
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
@@ -176,6 +183,11 @@ def assignment_text(
     assignment = vocabulary.assignment(values)
     if show == "true":
         assignment = {name: value for name, value in assignment.items() if value is not False}
+    if any(map(has_conditions, subjects)):
+        from la_pregunta.report.conditions import source_texts
+
+        texts = source_texts(assignment, [*map(flattened, subjects)])
+        return "".join(f"  {printable(name)} = {text}\n" for name, text in texts.items())
     parts: Iterable[Part] = assignment.items()
     if as_arrays and show is None:
         parts = puzzle.parts(assignment) if puzzle else arranged(assignment)
@@ -218,7 +230,9 @@ def readings(subjects: Sequence[Subject], assumed: str, reader: Reader | None) -
                 yield from (f"Read as: {printable(line)}\n" for line in lines)
     yield from notation_line(subjects)
     sources = [source for source in map(source_of, subjects) if source]
-    if any(source.notation == "code" or source.dag.has_values() for source in sources):
+    if any(
+        source.notation in ("code", *LANGUAGES) or source.dag.has_values() for source in sources
+    ):
         from la_pregunta.report.values import taken_for_line
 
         yield from taken_for_line(sources, reader.booleans if reader else ())

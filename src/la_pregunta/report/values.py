@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
+from math import isfinite, isnan
 from typing import Any
 
 from la_pregunta.cnf.values.decimals import decimal_text
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.names import quoted, written
+from la_pregunta.expr.names import LANGUAGES, quoted, written
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.arrangement import Grid
 from la_pregunta.report.boards.board import Lines, Part, Shading, changed_cells
@@ -28,6 +29,13 @@ def value_text(value: object, is_code: bool = False) -> str:
             else value
         )
     return decimal_text(value) if isinstance(value, Fraction) else str(value).lower()
+
+
+def json_value(value: object) -> object:
+    """JSON has no NaN and no infinity, so they become strings."""
+    if isinstance(value, float) and not isfinite(value):
+        return "NaN" if isnan(value) else "Infinity" if value > 0 else "-Infinity"
+    return value
 
 
 def assignment_lines(parts: Iterable[Part], is_code: bool, changed: set[str]) -> Iterator[str]:
@@ -86,9 +94,13 @@ def model_text(assignment: Mapping[str, Any]) -> str:
 def taken_for(sources: list[Source]) -> dict[str, str]:
     """Says which kind of value each name was taken to have, where the text has not declared it."""
     kinds: dict[str, str] = {}
+    if any(source.dag.conditions() for source in sources):
+        from la_pregunta.report.conditions import names_taken_for
+
+        return names_taken_for(sources)
     for source in sources:
         dag = source.dag
-        if source.notation == "code":
+        if source.notation in ("code", *LANGUAGES):
             kinds |= {
                 name: "opaque" if name in dag.opaque else "true or false" for name in dag.names
             }
@@ -102,11 +114,16 @@ def taken_for(sources: list[Source]) -> dict[str, str]:
 
 
 def taken_for_line(sources: list[Source], declared: Collection[str]) -> Iterator[str]:
+    is_program = any(source.notation in LANGUAGES for source in sources)
     names_of: dict[str, list[str]] = {}
     for name, kind in taken_for(sources).items():
         if name not in declared:
-            names_of.setdefault(kind, []).append(printable(written(name)))
+            names_of.setdefault(kind, []).append(printable(name if is_program else written(name)))
     for kind, names in names_of.items():
         more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
         what = "opaque conditions" if kind == "opaque" else kind
         yield f"Taken as {what}: {', '.join(names[:_MOST_NAMED])}{more}\n"
+    if is_program:
+        from la_pregunta.report.conditions import overflow_line
+
+        yield from overflow_line(sources)

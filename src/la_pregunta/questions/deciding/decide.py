@@ -39,14 +39,19 @@ def search_once(request: Request, goal: Goal, problem: Problem | None = None) ->
     finally:
         request.measure(problem.as_solved(), goal.vocabulary.count)
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
+    caveats = goal.warnings
+    if isinstance(goal, FormulaGoal) and goal.source.dag.conditions():
+        from la_pregunta.questions.deciding.conditions import qualified
+
+        values, caveats = qualified(goal, verdict, values, request)
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values
     answer._labels = goal.vocabulary.labels
     answer.matched_by = goal.matched_by
-    for warning in goal.warnings:
+    for warning in caveats:
         request.warn(warning)
     if values is not None and isinstance(goal, FormulaGoal):
-        answer.opaque, answer._is_model = list(goal.source.dag.opaque), goal.source.is_model
+        answer.opaque, answer._is_model = goal.source.dag.opaque_names(), goal.source.is_model
         if request.question == "equiv":
             answer.output, answer.sides = goal.difference(values)
     return answer

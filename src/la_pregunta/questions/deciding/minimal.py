@@ -42,6 +42,7 @@ def needed_part(goal: Goal, values: bytes, deadline: Deadline) -> bytes:
 def _needed_values(goal: FormulaGoal, values: bytes, deadline: Deadline) -> bytes:
     """Like `needed_part`, where a number or a word is kept or left out with all its bits."""
     opposite = FormulaGoal(goal.source, not goal.wanted, None)
+    opposite.layout = goal.layout  # which has room for the assumed values
     assert opposite.layout is not None
     circuit, literals = opposite.lowered(deadline)
     root = goal.with_assumed(circuit, literals[goal.source.root] ^ goal.wanted)

@@ -1,0 +1,138 @@
+"""What a verdict about conditions from programs rests on, which the user is told."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from la_pregunta.deadline import Deadline, TimeUpError
+from la_pregunta.errors import printable
+from la_pregunta.languages.meaning.condition import Condition, conditions_in, fields_in
+from la_pregunta.languages.meaning.values import key_of, spelling
+from la_pregunta.languages.terms import tree
+from la_pregunta.languages.terms.kinds import TESTED
+from la_pregunta.languages.terms.tree import Node
+from la_pregunta.problems.conditions.plain_values import plainest
+from la_pregunta.problems.conditions.probe import Probe
+from la_pregunta.problems.conditions.rewriting import replaced, with_nothing
+from la_pregunta.problems.goal import FormulaGoal, short_search
+from la_pregunta.questions.request import Request
+from la_pregunta.solvers.contract import NONE, Verdict
+
+_MOST_NAMED = 3
+
+
+def qualified(
+    goal: FormulaGoal, verdict: Verdict, found: bytes | None, request: Request
+) -> tuple[bytes | None, tuple[str, ...]]:
+    """Returns plainer values than those that were found, if any were, and the warnings."""
+    caveats: list[str] = []
+    with suppress(TimeUpError):  # the verdict stands all the same
+        if found is not None:
+            found = goal.checked(plainest(goal, found, request.deadline), verdict.solver)
+        elif verdict.status == NONE:
+            caveats += _caveats_of_none(goal, request.question, request.deadline)
+    return found, (*caveats, *(_caveats_of_values(goal, found) if found else ()))
+
+
+def _caveats_of_values(goal: FormulaGoal, found: bytes) -> Iterator[str]:
+    """For an assignment that was found."""
+    assert goal.layout is not None
+    fields = fields_in(goal.layout)
+    values = {name: field.value_in(found) for name, field in fields.items()}
+    for condition in conditions_in([goal.source.dag]):
+        if fault := _fault(condition, values):
+            yield f"there {fault}, so its condition does not hold"
+    for field in [*fields.values()][:1]:
+        for first, second in field.domains.distinct_constants:
+            if key_of(values[first]) == key_of(values[second]):
+                yield printable(
+                    f"these values make {first} equal to {second}, and no others do better; "
+                    "if the two differ in your program, it may never come to this"
+                )
+                return
+
+
+def _caveats_of_none(goal: FormulaGoal, question: str, deadline: Deadline) -> Iterator[str]:
+    """For the verdict that there is no assignment."""
+    conditions = conditions_in([goal.source.dag])
+    calls = Counter(name for condition in conditions for name in _calls_in(condition.tree))
+    if question == "equiv" and len(conditions) == 1:  # both sides are this very condition
+        calls += calls
+    if repeated := [name for name, count in calls.items() if count > 1]:
+        yield f"this takes {listed(repeated)} to give the same value each time"
+    if question in ("equiv", "satisfy"):
+        yield from _where_one_raises(conditions, question == "equiv", deadline)
+    if conditions[0].language.is_dynamic and not goal.assumed:
+        yield from _if_tested_names_are_nothing(goal, conditions, deadline)
+
+
+def listed(names: Iterable[str]) -> str:
+    own = [*names]
+    more = f" and {len(own) - _MOST_NAMED} more" if len(own) > _MOST_NAMED else ""
+    return printable(f"{', '.join(own[:_MOST_NAMED])}{more}")
+
+
+def _calls_in(node: Node) -> list[str]:
+    if node.kind == tree.UNKNOWN:
+        return [node.detail] * (tree.CALL in node.traits)
+    return [] if node.kind == tree.RECALL else [x for own in node.operands for x in _calls_in(own)]
+
+
+def _fault(condition: Condition, values: Mapping[str, Any]) -> str | None:
+    evaluation = condition.evaluation(values)
+    evaluation.holds(condition.tree)
+    if evaluation.culprit is None:
+        return None
+    what = "is undefined" if condition.language.has_pointers else "raises an error"
+    return printable(f"{evaluation.culprit.text} {what}")
+
+
+def _where_one_raises(
+    conditions: list[Condition], only_one: bool, deadline: Deadline
+) -> Iterator[str]:
+    language = conditions[0].language
+    if language.has_null_logic:
+        return
+    probe = Probe([condition.tree for condition in conditions], language, deadline)
+    raises = [probe.gates.run(condition.tree).raises for condition in conditions]
+    some, every = probe.gates.any_of(raises), probe.gates.numbers.all_of(raises)
+    values = (
+        probe.example(probe.circuit.both(some, every ^ 1) if only_one else some) if some else None
+    )
+    for condition in conditions if values else ():
+        evaluation = condition.evaluation(values or {})
+        if not evaluation.holds(condition.tree) and evaluation.culprit:
+            unknowns = tree.unknowns_in([evaluation.culprit])
+            names = dict.fromkeys(x.detail for own in unknowns for x in own.operands or [own])
+            given = [f"{x} = {spelling(evaluation.values[x], language)}" for x in names]
+            where = f" where {listed(given)}" if given else ""
+            fault = _fault(condition, evaluation.values)
+            yield f"{fault}{where}, in {listed([condition.tree.text])}"
+            return
+
+
+def _if_tested_names_are_nothing(
+    goal: FormulaGoal, conditions: list[Condition], deadline: Deadline
+) -> Iterator[str]:
+    """`not x` and `x == 0` agree on numbers, but the first may be meant for None."""
+    assert goal.layout is not None
+    doubtful = [
+        name
+        for name, field in fields_in(goal.layout).items()
+        if TESTED in (kinds := field.domains.kinds.of[name])
+        and not kinds & {tree.NOTHING, tree.TRUTH}
+    ]
+    if not doubtful:
+        return
+    source = replaced(goal.source, lambda x, dag: x.with_tree(with_nothing(x.tree)).node_in(dag))
+    wider = FormulaGoal(source, goal.wanted, None)
+    if found := short_search(wider.encode(deadline), deadline).values:
+        values = wider.vocabulary.assignment(found)
+        for condition in conditions_in([source.dag]):
+            if _fault(condition, values):
+                return
+        nothing = conditions[0].language.nothing
+        yield f"this is so only as long as {listed(doubtful)} cannot be {nothing}"
