@@ -6,7 +6,8 @@ from la_pregunta.errors import UsageError, WrongTypeError, suggestion
 
 RESERVED = frozenset("and false iff implies nand nor not or true xnor xor".split())  # noqa: SIM905
 SQUARE_FUNCTIONS = ("Equivalent[", "If[", "ITE[")  # which would otherwise be names with an index
-NOTATIONS = ("standard", "logic", "digital", "code")
+LANGUAGES = ("python", "c", "java", "javascript", "sql")
+NOTATIONS = ("standard", "logic", "digital", "code", *LANGUAGES)
 
 
 def checked_notation(notation: str | None) -> str:

@@ -98,8 +98,10 @@ _SIDES = ("left", "right")
 # `steps` applies the definitions in this order, so each uses only not, and, or and later rows.
 # fmt: off
 _ROWS = (
-    Operator(FALSE, "false", "leaf", "false", logic="F", digital="0", latex=r"\bot"),
-    Operator(TRUE, "true", "leaf", "true", logic="T", digital="1", latex=r"\top"),
+    Operator(FALSE, "false", "leaf", "false",
+             logic="F", python="False", digital="0", latex=r"\bot"),
+    Operator(TRUE, "true", "leaf", "true",
+             logic="T", python="True", digital="1", latex=r"\top"),
     Operator(VARIABLE, "variable", "leaf"),
     Operator(VALUE, "value", "leaf"),  # a variable that is a number or a word
     Operator(CONSTANT, "constant", "leaf"),
@@ -115,11 +117,11 @@ _ROWS = (
 
     # A node of `not` holds its operand twice, so only the first and the last row count.
     Operator(NOT, "not", "connective", "~", truth="1110",
-             logic="¬", digital="'", code="!", latex=r"\neg "),
+             logic="¬", digital="'", code="!", python="not ", sql="NOT ", latex=r"\neg "),
     Operator(AND, "and", "connective", "&", truth="0001",
-             logic="∧", digital="·", code="&&", latex=r"\land"),
+             logic="∧", digital="·", code="&&", python="and", sql="AND", latex=r"\land"),
     Operator(OR, "or", "connective", "|", truth="0111",
-             logic="∨", digital="+", code="||", latex=r"\lor"),
+             logic="∨", digital="+", code="||", python="or", sql="OR", latex=r"\lor"),
     Operator(XOR, "xor", "connective", "^", truth="0110",
              logic="⊕", digital="⊕", latex=r"\oplus",
              law="definition of xor", definition="(a & ~b) | (~a & b)"),

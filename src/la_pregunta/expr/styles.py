@@ -9,7 +9,7 @@ from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.evaluation import calculate
-from la_pregunta.expr.names import RESERVED, quoted, written
+from la_pregunta.expr.names import LANGUAGES, RESERVED, quoted, written
 from la_pregunta.expr.printer import STANDARD, Style, spellings_in
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.value_variable import STRING, Variable
@@ -19,11 +19,15 @@ _KEYWORD_LETTERS = frozenset("ilnot")  # every keyword has one, so other letters
 
 _LOGIC, _DIGITAL, _CODE = map(spellings_in, ("logic", "digital", "code"))
 _IDENTIFIER = re.compile(r"[A-Za-z_]\w*(?:(?:\.|->)[A-Za-z_]\w*|\[\w+\])*")
+_TIGHT = re.compile(r"(?:[\w$.#]|->|\([^ ()]*\)|\[[^ \[\]]*\])+")
+_IN_EVERY_LANGUAGE = (op.FALSE, op.TRUE, op.VARIABLE, op.NOT, op.AND, op.OR)
 _CODE_WORDS = RESERVED | {"null", "none", "nil", "nullptr", "undefined", "if", "in", "is"}
 
 
 def style_of(notation: str, source: Source) -> Style:
     """Returns the notation's style, or raises UsageError if it cannot say this formula."""
+    if notation in LANGUAGES:
+        return _language_style(notation, source)
     if notation == "code":
         if any(variable.values is not None for variable in _variables_of(source)):
             raise UsageError("only the standard notation has ranges")
@@ -36,6 +40,29 @@ def style_of(notation: str, source: Source) -> Style:
         product = {op.AND: ""} if _may_stand_side_by_side(source) else {}
         return Style(_DIGITAL | product, _letter, products=True)
     return STANDARD
+
+
+def _language_style(language: str, source: Source) -> Style:
+    dag = source.dag
+    if any(condition.parameters[0] != language for condition in dag.conditions()):
+        raise UsageError("a condition from a program can be written only in its own language")
+    is_reached = dag.reached([source.root], dag.payloads)
+    for node in (node for node in range(dag.size) if is_reached[node]):
+        operator, detail = dag.operator_of(node), dag.detail(node)
+        if operator not in _IN_EVERY_LANGUAGE and not getattr(detail, "is_from_program", False):
+            raise UsageError(f"only not, and and or can be written in the {language} notation")
+        if (
+            operator == op.VARIABLE
+            and _code_name(detail, source).startswith('"')
+            and source.notation != language
+        ):
+            raise UsageError(f"{detail!r} is no name in the {language} notation")
+    spellings = spellings_in(language if language in ("python", "sql") else "code")
+    return Style(spellings, _as_operand)
+
+
+def _as_operand(test: str) -> str:
+    return test if _TIGHT.fullmatch(test) else f"({test})"
 
 
 def style_for_display(notation: str, source: Source) -> Style:

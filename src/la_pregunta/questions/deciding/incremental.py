@@ -15,7 +15,7 @@ from la_pregunta.expr.value_variable import Variable
 from la_pregunta.problems.literals import formula_or_clause, is_clause
 from la_pregunta.problems.named_numbers import MATCHED_BY_NAME, agree, names_of_numbers, renamed
 from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.problems.subject import notes_of
+from la_pregunta.problems.subject import has_conditions, notes_of
 from la_pregunta.problems.vocabulary import LEFT_OUT
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.ask import ask
@@ -217,6 +217,9 @@ class Solver:
             reading = Reading(*formula_or_clause(subject, self._reader), subject)
             if isinstance(given, list | tuple) and reading.formula._operator == op.AND:
                 reading = reading._replace(quoted=[*reading.formula._operands])  # type: ignore[list-item]
+        if has_conditions(reading.formula):
+            tests = Reader(question="models").formula(reading.formula)
+            reading = Reading(tests, False, tests)
         if labels := names_of_numbers(reading.formula):
             known = self._encoding.labels
             if not agree(known, labels):

@@ -26,7 +26,11 @@ def implication_graph(formula: Input, *, value: bool = True, notation: str = "au
     """
     import networkx
 
-    goal = goal_of(Reader(notation=notation).subject(formula), checked_flag("value", value), None)
+    goal = goal_of(
+        Reader(question="draw", notation=notation).subject(formula),
+        checked_flag("value", value),
+        None,
+    )
     clauses = goal.encode(NO_DEADLINE).clauses
     if clauses.longest > 2:
         raise UsageError(

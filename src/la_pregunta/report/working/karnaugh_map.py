@@ -23,7 +23,7 @@ def karnaugh_map(
 ) -> KarnaughMap:
     """Draws the map of two to six variables. The form "dnf" rings the ones, "cnf" the zeros."""
     given = [formula] if dont_care is None else [formula, dont_care]
-    function, *free = map(formula_of, Reader(notation=notation).subjects(given))
+    function, *free = map(formula_of, Reader(question="draw", notation=notation).subjects(given))
     return KarnaughMap(function, free[0] if free else None, form, Deadline())
 
 

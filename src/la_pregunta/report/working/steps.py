@@ -29,7 +29,7 @@ def steps(
     `question` is "falsify" or "satisfy", and `solver` is "two-sat" or "dpll".
     """
     deadline = Deadline(timeout)
-    subject = Reader(deadline, notation=notation).subject(formula)
+    subject = Reader(deadline, question="steps", notation=notation).subject(formula)
     return Steps(Work(subject, question, solver, deadline))
 
 
