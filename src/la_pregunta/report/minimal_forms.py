@@ -18,6 +18,6 @@ def minimal_form_content(result: MinimalForm, as_pla: bool) -> dict[str, object]
     else:
         content["formulas"] = {name: own.to_text() for name, own in result.formulas.items()}
     content |= {"form": result.form, "minimal": result.is_minimal, "literals": result.literals}
-    if result.form != "input":
+    if result.form in ("dnf", "cnf"):
         content |= {"terms": result.terms, "fewest_terms": result.fewest_terms}
     return content | {"pla": result.to_pla()} if as_pla else content

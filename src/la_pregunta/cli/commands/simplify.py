@@ -23,7 +23,7 @@ def simplify(arguments: Arguments) -> int:
     as_pla = form == "pla" or is_pla_file or (is_from_pla and form is None)
     if as_pla and form in (None, "", "pla"):
         form = "dnf"
-    result = minimize(subject, dont_care, form, arguments.deadline)
+    result = minimize(subject, dont_care, form, arguments.deadline, arguments.warn)
     if arguments.has("json"):
         more = reading_json(arguments.subjects, arguments.warnings)
         emit([object_json(minimal_form_content(result, as_pla), more)], path)

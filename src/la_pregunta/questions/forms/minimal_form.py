@@ -13,6 +13,7 @@ from la_pregunta.expr.formula import (
     to_latex,
     to_source,
 )
+from la_pregunta.expr.names import LANGUAGES
 from la_pregunta.expr.source import Source
 from la_pregunta.formats.pla import pla_lines
 
@@ -20,7 +21,8 @@ from la_pregunta.formats.pla import pla_lines
 class MinimalForm:
     """A minimised formula or circuit, with its size and what is proved about it.
 
-    `form` is "dnf" or "cnf", or "input" where the formula was shorter as it stood. `is_minimal`
+    `form` is "dnf" or "cnf", or "input" where the formula was shorter as it stood. A shortened
+    condition from a program has the form "factored". `is_minimal`
     says that it is proved to have the fewest terms, and with one output, then the fewest literals.
     No such form has fewer terms than `fewest_terms`.
     """
@@ -84,6 +86,9 @@ class MinimalForm:
         return from_source(source)
 
     def _remark(self) -> str:
+        if self._notation in LANGUAGES and self.form in ("input", "factored"):
+            found = "No shorter condition was found" if self.form == "input" else "Shortened"
+            return f"{found}: {_counted(self.literals, 'test')}, in the order of the input."
         if self.form == "input":
             return "No shorter sum of products or product of sums was found."
         kind = "sum of products" if self.form == "dnf" else "product of sums"

@@ -7,7 +7,7 @@ from contextlib import suppress
 from la_pregunta.cnf.cubes import Cubes
 from la_pregunta.cnf.lowering import lower
 from la_pregunta.deadline import Deadline, TimeUpError
-from la_pregunta.errors import InternalError, LimitError, UsageError
+from la_pregunta.errors import InternalError, LimitError, UsageError, warn_in_python
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import variable
 from la_pregunta.expr.dag import Dag
@@ -18,8 +18,8 @@ from la_pregunta.limits import MAX_SIMPLIFY_TERMS, MAX_SIMPLIFY_VARIABLES
 from la_pregunta.problems.circuits.pla import netlist_of
 from la_pregunta.problems.circuits.two_level import TwoLevel, of_gates, of_pla
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.reading import Input, Reader
-from la_pregunta.problems.subject import Subject, formula_of
+from la_pregunta.problems.reading import Input, Reader, Warn
+from la_pregunta.problems.subject import Subject, formula_of, has_conditions
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.forms.comparisons import abstracted, impossible_rows
 from la_pregunta.questions.forms.minimal_form import MinimalForm
@@ -31,6 +31,7 @@ _FORMS = {"dnf": "dnf", "sop": "dnf", "cnf": "cnf", "pos": "cnf"}
 _MINIMIZING_SHARE = 0.8  # of the time limit; the rest is for the check
 _LEAST_CHECK_SECONDS = 0.4
 _SPARE_TERMS = 2000  # beyond the formula's own size, past which a form cannot be shorter
+_UNGUARDED = "a normal form may evaluate a test that the input would skip, or in another order"
 _TOO_LONG = f"this normal form would have more than {MAX_SIMPLIFY_TERMS:,} terms"
 
 
@@ -67,10 +68,25 @@ def minimal_form(
 
 
 def minimize(
-    subject: Subject, dont_care: Formula | None, form: str | None, deadline: Deadline
+    subject: Subject,
+    dont_care: Formula | None,
+    form: str | None,
+    deadline: Deadline,
+    warn: Warn = warn_in_python,
 ) -> MinimalForm:
     if form is not None and form not in _FORMS:
         raise UsageError(f"the forms are cnf and dnf, not {form!r}")
+    if has_conditions(subject):
+        from la_pregunta.problems.conditions.tests import with_free_rows
+        from la_pregunta.questions.forms.shorter_condition import shorter_condition
+
+        source = to_source(subject)
+        if source.statements is not None and form is None and dont_care is None:
+            return shorter_condition(
+                [*map(source.dag.detail, source.statements.roots())], deadline, warn
+            )
+        warn(_UNGUARDED)
+        subject, dont_care = from_source(with_free_rows(subject, dont_care, deadline)), None
     try:
         if isinstance(subject, Netlist) and (subject._pla or len(subject.outputs) > 1):
             if dont_care is not None:

@@ -1,0 +1,177 @@
+"""Proposes shorter conditions. Whether one means the same is for the caller to find out.
+
+Every proposal has some of the condition's tests, in their order.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from la_pregunta.expr import operators as op
+from la_pregunta.languages.language import Language
+from la_pregunta.languages.terms import tree, writing
+from la_pregunta.languages.terms.tree import Node
+
+_DUAL = {tree.AND: tree.OR, tree.OR: tree.AND}
+_DENIALS = {"==": "!=", "===": "!==", "=": "<>", "is": "is not"}
+_DENIALS |= {word: f"not {word}" for word in ("in", "like", "between")}
+_DENIALS |= {denial: sign for sign, denial in _DENIALS.items()}
+_OPPOSITES = {"<": ">=", ">=": "<", ">": "<=", "<=": ">"}
+_WITH_OTHER_BOUND = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
+_SIGN_OF = {operator: sign for sign, operator in tree.RELATIONS.items()}
+
+
+def size_of(node: Node) -> tuple[int, int, int]:
+    """Of two conditions, the one with the lesser size is the simpler."""
+    parts = [x for x in tree.nodes_in([node]) if x.written and x.kind == tree.CHOICE]
+    negations = sum(x.is_connective and x.kind == tree.NOT for x in tree.nodes_in([node]))
+    tests = [test for test in tree.tests_in(node) if test.kind != tree.CONSTANT]
+    return len(tests) + 2 * len(parts), len(node.text.replace(" ", "")), negations
+
+
+class Shortener:
+    """Writes each connective as `original` does, with `gap` on both sides of a sign like &&."""
+
+    def __init__(self, original: Node, language: Language, gap: str = " ") -> None:
+        self.language = language
+        self.gap = gap
+        usual = dict(zip((tree.NOT, tree.AND, tree.OR), language.signs, strict=True))
+        own = {x.kind: x.written[0] for x in tree.nodes_in([original]) if x.is_connective}
+        is_lower = any(sign.islower() for sign in own.values())
+        self.signs = {kind: x.lower() if is_lower else x for kind, x in usual.items()} | own
+
+    def proposals(self, root: Node) -> Iterator[Node]:
+        for value, text in enumerate(self.language.truths):
+            yield tree.constant(bool(value), text)
+        yield from self._variants(root)
+
+    def rewritten(self, node: Node) -> Node:
+        """The same condition, with this shortener's signs and gaps."""
+        if not node.is_connective:
+            return node
+        operands = [*map(self.rewritten, node.operands)]
+        own = self._not(operands[0]) if node.kind == tree.NOT else self.joined(node.kind, operands)
+        return own._replace(is_bracketed=node.is_bracketed)
+
+    def joined(self, kind: str, operands: Sequence[Node]) -> Node:
+        flat = [x for own in operands for x in _operands(own, kind)]
+        if len(flat) == 1:
+            return flat[0]
+        sign = self.signs[kind]
+        return writing.joined(kind, flat, sign, " " if sign.isalpha() else self.gap, self.language)
+
+    def _not(self, node: Node) -> Node:
+        return writing.negated(node, self.signs[tree.NOT], self.language)
+
+    def _variants(self, node: Node) -> Iterator[Node]:
+        if node.is_connective and node.kind == tree.NOT:
+            yield self._denied(node.operands[0], may_turn_orders=True)
+            yield self._denied(node.operands[0], may_turn_orders=False)
+            yield from map(self._not, self._variants(node.operands[0]))
+        elif node.is_connective:
+            yield from self._of_junction(node.kind, _operands(node, node.kind))
+        elif node.kind == tree.CHOICE and node.written:
+            yield from self._of_choice(*map(self._safe, node.operands))
+        else:
+            yield from self._without_truth_constant(node)
+
+    def _of_junction(self, kind: str, operands: list[Node]) -> Iterator[Node]:
+        places = range(len(operands) - 1, -1, -1)  # so that of two equal tests the first stays
+        for place in places:
+            yield self.joined(kind, operands[:place] + operands[place + 1 :])
+        for place in places:
+            for variant in self._variants(operands[place]):
+                is_same = variant.kind == operands[place].kind and variant.is_connective
+                own = (
+                    variant._replace(is_bracketed=operands[place].is_bracketed)
+                    if is_same
+                    else variant
+                )
+                yield self.joined(kind, [*operands[:place], own, *operands[place + 1 :]])
+        for place in range(len(operands) - 1):
+            for both in self._merged(kind, *operands[place : place + 2]):
+                yield self.joined(kind, [*operands[:place], both, *operands[place + 2 :]])
+
+    def _merged(self, kind: str, first: Node, second: Node) -> Iterator[Node]:
+        """Two neighbours as one, with what they share factored out."""
+        dual = _DUAL[kind]
+        left, right = _operands(first, dual), _operands(second, dual)
+        for step in (1, -1):  # at their beginning, and at their end
+            ones, others = left[::step], right[::step]
+            shared = 0
+            while shared < min(len(ones), len(others)) - 1 and _same(ones[shared], others[shared]):
+                shared += 1
+            if shared:
+                rests = [self.joined(dual, own[shared:][::step]) for own in (ones, others)]
+                yield self.joined(dual, [*ones[:shared], self.joined(kind, rests)][::step])
+        if len(first.written) > 1 and first.written[::2] == second.written[::2]:
+            for order in (first, second):  # x < y || x == y is x <= y
+                if order.kind == tree.COMPARE and order.written[1] in _WITH_OTHER_BOUND:
+                    yield _with_order(order, _WITH_OTHER_BOUND)
+
+    def _of_choice(self, test: Node, then: Node, otherwise: Node) -> Iterator[Node]:
+        denied = self._denied(test, may_turn_orders=False)
+        yield from (then, otherwise, test, denied)
+        yield self.joined(tree.AND, [test, then])
+        yield self.joined(tree.OR, [test, otherwise])
+        yield self.joined(tree.OR, [denied, then])
+        yield self.joined(tree.AND, [denied, otherwise])
+
+    def _without_truth_constant(self, node: Node) -> Iterator[Node]:
+        """`ready == true` may be just `ready`."""
+        core = node.operands[0] if node.kind == tree.NOT else node
+        if len(node.written) > 1 and core.kind in (tree.COMPARE, tree.SAME):
+            for one, other in (core.operands, core.operands[::-1]):
+                is_constant = other.kind == tree.CONSTANT and other.text.lower() in (
+                    "true",
+                    "false",
+                )
+                if is_constant and one.source in node.written:
+                    yield self._safe(one)
+                    yield self._denied(self._safe(one), may_turn_orders=False)
+
+    def _safe(self, node: Node) -> Node:
+        """A part of a test, which may bind more loosely than a connective."""
+        return node if node.is_connective else node._replace(is_bracketed=True)
+
+    def _denied(self, node: Node, may_turn_orders: bool) -> Node:
+        if node.is_connective and node.kind == tree.NOT:
+            return node.operands[0]
+        if node.is_connective:
+            operands = [self._denied(operand, may_turn_orders) for operand in node.operands]
+            return self.joined(_DUAL[node.kind], operands)
+        left, sign, right = node.written if len(node.written) > 1 else ("", "", "")
+        if sign.lower() in _DENIALS:
+            denial = _DENIALS[sign.lower()]
+            if self.language.has_null_logic:
+                denial = {"==": "="}.get(denial, denial.upper() if sign.isupper() else denial)
+            text = f"{left} {denial} {right}"
+            return Node(tree.NOT, text, (node._replace(written=()),), written=(left, denial, right))
+        if may_turn_orders and node.kind == tree.COMPARE and self._has_total_order(node):
+            return _with_order(node, _OPPOSITES)
+        return self._not(node)
+
+    def _has_total_order(self, node: Node) -> bool:
+        """A set in Python, or undefined in JavaScript, is neither less nor greater nor equal."""
+        has_constant = any(operand.kind == tree.CONSTANT for operand in node.operands)
+        is_known = not self.language.is_dynamic or (has_constant and not self.language.converts)
+        return len(node.written) > 1 and node.detail != op.EQUAL and is_known
+
+
+def _operands(node: Node, kind: str) -> list[Node]:
+    if not (node.is_connective and node.kind == kind):
+        return [node]
+    return [own for operand in node.operands for own in _operands(operand, kind)]
+
+
+def _same(first: Node, second: Node) -> bool:
+    return first.text.replace(" ", "") == second.text.replace(" ", "")
+
+
+def _with_order(node: Node, changed: dict[str, str]) -> Node:
+    left, sign, right = node.written
+    return node._replace(
+        text=f"{left} {changed[sign]} {right}",
+        detail=tree.RELATIONS[changed[_SIGN_OF[node.detail]]],
+        written=(left, changed[sign], right),
+    )
