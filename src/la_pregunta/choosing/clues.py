@@ -240,10 +240,14 @@ class Clues:
         return bool(re.search(r"[\w\]](?:--|\+\+)(?![-\w(>])", self._text))
 
     @property
+    def bracketed_if(self) -> bool:
+        return self._tokens[:2] in (["if", "("], ["while", "("]) and "then" not in self._tokens
+
+    @property
     def member_arrow(self) -> bool:
         triples = zip(self._spans, self._spans[1:], self._spans[2:], strict=False)
         return any(
-            arrow == "->" and _is_word(left) and _is_word(right) and len(right) > 1
+            arrow == "->" and _is_word(left) and _is_word(right)
             for (left, _, end), (arrow, _, _), (right, start, _) in triples
             if start - end == 2
         )

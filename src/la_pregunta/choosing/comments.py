@@ -8,6 +8,7 @@ from itertools import islice
 from la_pregunta.choosing.texts import Text
 from la_pregunta.errors import printable
 from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.names import LANGUAGES
 from la_pregunta.grammar.lexer import tokens_of
 from la_pregunta.grammar.notations.letters import is_letter
 from la_pregunta.grammar.statements import Script
@@ -28,7 +29,7 @@ _MEANT_BY_LABEL = {
 def warnings_about(given: Text, script: Script, is_entailment: bool, differ: Differ) -> list[str]:
     """In an entailment the last line is the conclusion anyway, however it is labelled."""
     text, found = given.text, [*script.warnings]
-    if script.rules.notation == "code":
+    if script.rules.notation in ("code", *LANGUAGES):
         return found
     found += islice(_comments(given, script, differ), _MOST_WARNINGS)
     found += islice(_labels(text, is_entailment), _MOST_WARNINGS)

@@ -72,6 +72,7 @@ MARKS = {
     ),
     "code": (
         Mark(FOR, "division or # or increment", "n // 2 == 0"),
+        Mark(FOR, "refused, bracketed_if", "if (a == b)"),
         Mark(FOR, "member_arrow, c_connective", "p->ok && q"),
         Mark(FOR, "not refused, ^, c_connective", "a ^ b && c"),
         Mark(FOR, "not refused, compared, string", 'mode == "very fast"'),

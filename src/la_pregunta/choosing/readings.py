@@ -1,8 +1,9 @@
 """Which notation the texts of one question are in, and what else they might have meant.
 
-1. Text that the standard notation refuses is tried in the others whose marks it bears. If they
+1. Text that bears the marks of a programming language, and is a condition of it, is read as that.
+2. Text that the standard notation refuses is tried in the others whose marks it bears. If they
    agree it is answered, and otherwise refused with the readings.
-2. Text that the standard notation reads keeps that reading. A warning gives any other that its
+3. Text that the standard notation reads keeps that reading. A warning gives any other that its
    marks suggest, unless the two are equivalent. Only a few marks are so plain that they settle it.
 """
 
@@ -17,8 +18,9 @@ from la_pregunta.choosing.marks import SETTLES, first_marks
 from la_pregunta.choosing.signs import Signs
 from la_pregunta.choosing.texts import Text
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import ParseError, UsageError, printable
+from la_pregunta.errors import ParseError, UsageError, printable, warn_in_python
 from la_pregunta.expr.formula import Formula, to_source
+from la_pregunta.expr.names import LANGUAGES
 from la_pregunta.expr.printer import UNMISTAKABLE, to_text
 from la_pregunta.expr.value_variable import Variable
 from la_pregunta.grammar.diagnosis import diagnose
@@ -40,6 +42,12 @@ _TRANSLATORS = {
 _TYPED = 20_000  # characters; longer text was written by a program, in the notation that it reads
 _MOST_WARNINGS = 3  # of one kind
 _SHOWN = 120  # characters of a reading
+_DECISIONS = (None, "falsify", "satisfy", "valid", "equiv", "entails")
+_IN_NO_LANGUAGE = (
+    "this has the marks of a programming language, but is no condition of one, so null, bits and "
+    "the like are not looked into. Give --notation with the language to see what is in the way"
+)
+_SIGNS_OF_CODE = ("=", "&&", "||", "AND", "OR", "NOT", "--", "++")
 
 Reading = list[Script]  # one for each text
 
@@ -57,7 +65,8 @@ class Readings:
     """The texts of one question, which are all read in one notation.
 
     `declared` are the variables of the question's other inputs, which the texts may use.
-    `claim_of` gives what a reading says as a whole. `can_be` tells whether a formula can have a
+    `claim_of` gives what a reading says as a whole, and with "NULL" or "NaN" after it, what it says
+    if names can be that. `can_be` tells whether a formula can have a
     value, and says yes unless a short search proves otherwise.
     """
 
@@ -68,7 +77,7 @@ class Readings:
         data: Mapping[str, Data],
         question: str | None,
         deadline: Deadline,
-        claim_of: Callable[[Reading], Formula],
+        claim_of: Callable[..., Formula],
         can_be: Callable[[Formula, bool], bool],
     ) -> None:
         self.data = dict(data)  # with the grids of the texts
@@ -96,29 +105,121 @@ class Readings:
         self.data |= grids
         return Text(rest, text.origin) if grids else text
 
-    def named(self, notation: str) -> Reading:
+    def named(self, notation: str, warn: Callable[[str], object] = warn_in_python) -> Reading:
         if self.data and notation != "standard":
             raise UsageError("only the standard notation has data")
         try:
-            return self._read(notation, is_named=True)
+            if notation == "code":
+                reading = self._as_code(lambda: self._read("code", is_named=True), True, warn)
+            else:
+                reading = self._read(notation, is_named=True)
         except _RefusedError as refused:
             error = refused.error
+        else:
+            is_program = reading[0].rules.notation in LANGUAGES
+            return self._with_warnings(reading, warn) if is_program else reading
         raise error  # outside the handler, since the refusal as its context would hold it in turn
 
     def automatic(self, standard: Reading | None, warn: Callable[[str], object]) -> Reading:
         """`standard` is the reading in that notation, if it is known already."""
+        refusal = None
         try:
-            reading = standard or self._read("standard")
+            standard = standard or self._read("standard")
         except _RefusedError as caught:
-            refused = caught
+            refusal = caught
+
+        def without_languages() -> Reading:
+            if refusal is None:
+                return self._beside_standard(standard or [], warn)
+            reading = self._instead_of_standard(refusal)
+            if reading[0].rules.notation == "code":
+                self._warn_of_third_values(reading, warn)
+            return reading
+
+        is_model = refusal.is_model if refusal else any(x.rules.is_model for x in standard or ())
+        try:
+            if is_model or self._declared:
+                reading = without_languages()
+            else:
+                reading = self._as_code(without_languages, refusal is not None, warn)
+        except _RefusedError as refused:
+            error = refused.error
         else:
-            return self._with_warnings(self._beside_standard(reading, warn), warn)
-        reading = self._instead_of_standard(refused)
-        if reading[0].rules.notation == "code":
-            self._warn_of_third_values(reading, warn)
-        return self._with_warnings(reading, warn)
+            return self._with_warnings(reading, warn)
+        refusal = None  # which would hold this frame in a circle
+        raise error
+
+    def _as_code(
+        self, otherwise: Callable[[], Reading], is_refused: bool, warn: Callable[[str], object]
+    ) -> Reading:
+        """The reading in a language whose marks the texts bear, or else the other one."""
+        whole = "\n".join(text.text[:_TYPED] for text in self._texts)
+        if not _may_be_code(whole, is_refused):
+            return otherwise()
+        from la_pregunta.choosing import languages
+
+        refusals: list[_RefusedError] = []
+        if reading := self._first_that_reads(
+            languages.marked_languages(whole, is_refused), refusals
+        ):
+            return reading
+        try:
+            reading = otherwise()
+        except _RefusedError as refused:
+            is_code = not refusals and "code" in self._marks(is_refused=True)
+            if reading := self._first_that_reads(languages.possible_languages(whole) * is_code, []):
+                return reading
+            raise (refusals or [refused])[0] from None
+        if reading[0].rules.notation == "code" and languages.has_marks(whole):
+            warn(_IN_NO_LANGUAGE)
+        if doubt := languages.doubt_about_bits(whole):
+            warn(doubt)
+        self._warn_of_missing_values(reading, whole, warn)
+        return reading
+
+    def _first_that_reads(self, notations: list[str], refusals: list[_RefusedError]) -> Reading:
+        for notation in notations:
+            try:
+                return self._read(notation)
+            except _RefusedError as refused:
+                refusals.append(refused.with_traceback(None))
+        return []
+
+    def _warn_of_missing_values(
+        self, reading: Reading, whole: str, warn: Callable[[str], object]
+    ) -> None:
+        """A claim may hold only because these readings know nothing of NULL and NaN."""
+        from la_pregunta.choosing.languages import missing_values_in
+
+        if self._question not in _DECISIONS or reading[0].rules.notation not in (
+            "standard",
+            "code",
+        ):
+            return
+        wanted = self._question == "satisfy"
+        for missing, notation in missing_values_in(whole):
+            if not self._can_be(self._claim_of(reading), wanted) and self._can_be(
+                self._claim_of(reading, missing), wanted
+            ):
+                warn(
+                    f"the verdict holds only if no name is {missing}. "
+                    f"If one may be, give --notation {notation}"
+                )
+
+    def _in_language(self, notation: str) -> Reading:
+        from la_pregunta.languages.reading import ConditionReader
+
+        reader = ConditionReader(notation, self._deadline)
+        for index, text in enumerate(self._texts):
+            try:
+                reader.add(text.text)
+            except ParseError as error:
+                raise _RefusedError(index, _with_origin(error, text), False, False) from None
+        return reader.scripts()
 
     def _read(self, notation: str, is_named: bool = False) -> Reading:
+        if notation in LANGUAGES:
+            return self._in_language(notation)
         context = Context(self._deadline, is_named, self._question, len(self._texts))
         context.is_only_input &= not self.has_several_inputs
         for variable in self._declared:
@@ -186,9 +287,11 @@ class Readings:
             if marks[other[0].rules.notation] == SETTLES:
                 return other
         for other in readings[1:]:
+            has_member = any("->" in name for x in other for name in x.rules.dag.names)
+            why = ", where -> gives a member," * has_member
             warn(
                 f"this is read as {_shown(standard)}, but in the {other[0].rules.notation} "
-                f"notation it is {_shown(other)}. Give --notation {other[0].rules.notation} "
+                f"notation{why} it is {_shown(other)}. Give --notation {other[0].rules.notation} "
                 "for that, or --notation standard to keep this reading"
             )
             self._has_named_logic |= other[0].rules.notation == "logic"
@@ -197,7 +300,8 @@ class Readings:
     def _with_warnings(self, reading: Reading, warn: Callable[[str], object]) -> Reading:
         """Passes on the warnings about single lines, comments and labels."""
         for text, signs, script in zip(self._texts, self._signs, reading, strict=True):
-            divisions = signs.warnings if script.rules.notation != "logic" else []
+            is_sure = script.rules.notation in ("logic", *LANGUAGES)
+            divisions = [] if is_sure else signs.warnings
             warnings = [with_place(text.text, *warning) for warning in divisions[:_MOST_WARNINGS]]
             warnings += warnings_about(text, script, self._question == "entails", self._differ)
             # Each comment is mentioned once, and not at all if it was shown as a conclusion.
@@ -238,7 +342,7 @@ class Readings:
             listed = [f"{_shown(x)} with --notation {x[0].rules.notation}" for x in readings]
             error.message = f"this has more than one reading: {', and '.join(listed)}. Choose one"
         error.args = (error.message, *error.args[1:])
-        raise error from None
+        raise _RefusedError(0, error, False, standard.is_model) from None
 
     def _add_if_new(self, readings: list[Reading], reading: Reading) -> None:
         if all(self._differ(self._claim_of(reading), self._claim_of(x)) for x in readings):
@@ -248,6 +352,10 @@ class Readings:
         both = first ^ second
         dag = to_source(both).dag
         return any(map(dag.number_of, dag.variables)) or self._can_be(both, True)
+
+
+def _may_be_code(text: str, is_refused: bool) -> bool:
+    return is_refused or any(sign in text for sign in _SIGNS_OF_CODE)
 
 
 def _with_origin(error: ParseError, text: Text) -> ParseError:

@@ -20,6 +20,7 @@ _COMPARISONS = ("c_equal", "c_unequal")
 _READ_WITH_CARE = ("\u0305", *SQUARE_FUNCTIONS, "%", "//", "#if", "#elif")
 _SUSPECT_SIGNS = ("#", "%", "/", ":", "\\", "≡", "___", "herefore")
 _SIGNS_OF_ALGEBRA = ("^", "+", "'", ".", "*", "⊕", "·")  # beside no & they may be marks
+_NOTHINGS = ("None", "NULL", "null", "nullptr", "undefined")
 _LONGEST_PRODUCT = 3  # letters, where no sign suggests one
 _FEW_NAMES = 60  # in a text that someone has typed in another notation
 
@@ -100,10 +101,12 @@ def may_be_misread(given: Text, script: Script) -> bool:
         return True
     names = script.rules.dag.names
     if len(names) > _FEW_NAMES:
-        return False
+        return any(map(script.rules.dag.number_of, _NOTHINGS))
+    if "OR" in text or "NOT" in text or ("&&" in text and "&" in text.replace("&&", "")):
+        return True
     if "=" in text and "=" in text.replace("=>", "").replace("<=", ""):
         return True
-    if ("&&" in text or "||" in text) and ("^" in text or ("->" in text and " -> " not in text)):
+    if ("&&" in text or "||" in text) and ("^" in text or text.count("->") > text.count(" -> ")):
         return True
     has_and = "&" in text or "∧" in text
     if not has_and and _holds_any(text, _SIGNS_OF_ALGEBRA):

@@ -11,7 +11,11 @@ OPTIONS = {
     ),
     "data": ("NAME=FILE", "a grid, CSV, JSON or DIMACS graph for the text to use; may be repeated"),
     "output-name": ("NAME", "the output of a circuit that the question is about"),
-    "notation": ("NAME", "standard, logic, digital or code, in place of what the text suggests"),
+    "notation": (
+        "NAME",
+        "standard, logic, digital, code, python, c, java, javascript or sql, "
+        "in place of what the text suggests",
+    ),
     "solver": ("NAME", "the method (default auto); for compare, a list such as tabu,walksat"),
     "set": ("KEY=VALUE", "a setting of that solver; may be repeated"),
     "timeout": ("SECONDS", "give up after this long, reading included"),

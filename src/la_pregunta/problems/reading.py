@@ -29,7 +29,7 @@ from la_pregunta.grammar import refusals
 from la_pregunta.grammar.statements import Script
 from la_pregunta.problems.netlist import netlist_of_dag
 from la_pregunta.problems.posing import conjunction_of
-from la_pregunta.problems.subject import Optimization, Subject, formula_of, notes_of
+from la_pregunta.problems.subject import Optimization, Subject, formula_of, has_conditions, notes_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,6 +45,7 @@ Input: TypeAlias = "Part | Sequence[Part]"
 Warn: TypeAlias = "Callable[[str], object]"
 
 _ABOUT_ALL_SOLUTIONS = ("count", "models", "backbone", "why", "table")
+_ABOUT_TESTS = (*_ABOUT_ALL_SOLUTIONS, "steps", "draw")
 
 
 def parse(text: str, *, notation: str = "auto", data: Mapping[str, Any] | None = None) -> Formula:
@@ -202,7 +203,7 @@ class Reader:
         readings.has_several_inputs = has_several_inputs
         self.all_data, self.booleans = readings.data, readings.booleans
         if self.notation != "auto":
-            return readings.named(self.notation)
+            return readings.named(self.notation, self.warn or warn_in_python)
         return readings.automatic(simple, self.warn or warn_in_python)
 
     def _warn_of_unused_data(self, texts: list[Text]) -> None:
@@ -257,6 +258,10 @@ class Reader:
                 f"{self.question} is about the hard part alone; wishes and objectives are left out"
             )
             return subject._hard_part()
+        if self.question in _ABOUT_TESTS and has_conditions(subject):
+            from la_pregunta.problems.conditions.tests import for_question
+
+            return from_source(for_question(to_source(subject), self.question, self.deadline))
         return subject
 
 
