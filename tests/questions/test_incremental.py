@@ -159,9 +159,10 @@ def test_clicks_on_numbers_and_words():
         lp.Line(3, "room", "body = coupe -> seats < 3")
     ]
     assert solver.failed_assumptions == ["seats = 5", "body = coupe"]
-    for name in ("seats", "other"):
-        with pytest.raises(lp.UsageError, match="leave it out"):
-            solver.solve({name: None})
+    with pytest.warns(lp.ReadingWarning, match="leave it out"):
+        assert solver.solve({"other": None})["other"] is False
+    with pytest.raises(lp.UsageError):
+        solver.solve({"seats": None})
     with pytest.raises(lp.UsageError, match=r"takes \{van, coupe\}"):
         solver.backbone({"body": "bus"})
 

@@ -252,8 +252,12 @@ class Solver:
 def _said_by(entry: tuple[Any, Any], declared: Mapping[str, Field]) -> Any:
     """What an entry of a mapping assumes."""
     key, value = entry
-    if value is None:
+    if value is None and isinstance(key, Term):
         raise UsageError(f"{printable(name_of(key))} is assumed to be None; leave it out instead")
+    if value is None and key in declared:
+        declared[key].variable.checked(value)
+    if value is None:
+        warn_in_python(f"None is taken as False; to assume nothing of {name_of(key)}, leave it out")
     if isinstance(key, int):
         return key if checked_flag(f"variable {key}", value) else -key
     if isinstance(key, Term):
