@@ -32,6 +32,7 @@ _VERDICTS = {
 _OUR_REMARK = re.compile(
     r"(Read as|Solver|Notation|Taken as [^:]*|Assuming|Matched):"
     r"|(There the|Whether it is the only one|This is the only one|This rests on)\b"
+    r"|(Sums and products|With --notation)\b"
 )
 _AFTER_THE_ASSIGNMENT = ("It is not the only one", "Wishes given up:")
 _QUESTION = "(falsify|satisfy|valid|equiv|entails|optimize)"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from la_pregunta.errors import InternalError, UsageError, printable
+from la_pregunta.expr.value_variable import ANY
 from la_pregunta.formats.answers import Claim
 from la_pregunta.problems.vocabulary import LEFT_OUT, Vocabulary
 
@@ -49,7 +50,8 @@ def claimed_assignment(claim: Claim, vocabulary: Vocabulary) -> dict[Any, Any]:
     for key, value in _from_bits(bits, vocabulary).items() if bits else ():
         _give(assignment, key, value)
     if claim.omits_false:
-        return {name: False for name in names if name not in fields} | assignment
+        truths = [x for x in names if x not in fields or fields[x].variable.kind == ANY]
+        return dict.fromkeys(truths, False) | assignment
     return assignment
 
 
@@ -84,6 +86,8 @@ def _from_bits(bits: dict[int, bool], vocabulary: Vocabulary) -> dict[Any, Any]:
 
 
 def _value(field: Any, given: Any) -> Any:
+    if field.variable.kind == ANY:
+        return given
     if not isinstance(field.values[0], str):
         return field.variable.value_from(given) if isinstance(given, str) else given
     word = str(given) if type(given) is int else given

@@ -10,7 +10,7 @@ from typing import Any
 from la_pregunta.cnf.checking import broken_clauses
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError, printable
-from la_pregunta.expr.formula import evaluate_under
+from la_pregunta.expr.formula import evaluate_under, to_source
 from la_pregunta.expr.source import Line
 from la_pregunta.formats.answers import Claim, read_claims
 from la_pregunta.problems.costs.goals import CostGoal
@@ -25,7 +25,7 @@ from la_pregunta.problems.posing import (
     sides_of_claim,
     usual_question,
 )
-from la_pregunta.problems.subject import Optimization, Subject, notes_of
+from la_pregunta.problems.subject import Optimization, Subject, has_conditions, notes_of
 from la_pregunta.problems.value_vocabulary import ValueVocabulary
 from la_pregunta.problems.vocabulary import Assumptions, Vocabulary
 from la_pregunta.questions.checking.claimed_values import (
@@ -57,13 +57,23 @@ class Judge:
 
     def __init__(self, request: Request, subjects: list[Subject], text: str) -> None:
         self.request, self.ruling = request, Ruling()
+        if any(map(has_conditions, subjects)):
+            from la_pregunta.questions.checking.program_answers import as_answered
+
+            subjects = as_answered(subjects, text, request.deadline)
         self.subjects, self.subject = subjects, subjects[0]
         is_for_a_judge = "judge" in (notes_of(self.subject) or {})
         are_circuits = len(subjects) == 2 and all(isinstance(x, Netlist) for x in subjects)
         self.names = names = self._looked_at(
             self._goal("equiv" if are_circuits else "satisfy").vocabulary
         )
-        self.claims = read_claims(text, {*map(str, names)}, is_for_a_judge)
+        if programs := [x for x in subjects if has_conditions(x)]:
+            from la_pregunta.questions.checking.program_answers import read_program_claims
+
+            language = to_source(programs[0]).dag.conditions()[0].language
+            self.claims = read_program_claims(text, names, language)
+        else:
+            self.claims = read_claims(text, {*map(str, names)}, is_for_a_judge)
         self.claim = self.claims[0]
         self.question = self._question()
         self.goal = self._goal(self.question, request.assume)
