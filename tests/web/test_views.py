@@ -95,3 +95,14 @@ def test_the_time_limit(monkeypatch):
 def test_bad_queries(body):
     with pytest.raises(lp.UsageError):
         query_of(body)
+
+
+def test_a_condition_from_a_program():
+    text = "p != NULL && (p->n > 0 || p == NULL)"
+    assert ask(text)["assignment"]["values"] == [["p", "NULL"], ["p->n", "0"]]
+    assert ask(text, "minimal")["formula"] == "p != NULL && p->n > 0"
+    assert ask(text, "table")["variables"] == ["p == NULL", "p->n > 0"]
+    for view in ("steps", "picture"):
+        assert "error" not in ask(text, view)
+    (warning,) = ask("f() && !f()", notation="c", question="satisfy")["warnings"]
+    assert "f()" in warning["text"]

@@ -12,6 +12,7 @@ from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import printable
 from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.names import NOTATIONS
 from la_pregunta.expr.source import Source
 from la_pregunta.formats.decoding import tidy
 from la_pregunta.formats.detection import judge_format
@@ -32,7 +33,7 @@ Content = dict[str, Any]  # what goes to the page, as JSON
 _MOST_VARIABLES = 2500  # of an assignment
 _MOST_DRAWN = 40_000  # variables of an assignment that gets pictures
 SEE_EACH_OUTPUT = "The truth table and the minimal form show each of them."
-_FLAG = re.compile(r"--notation (standard|logic|digital|code)\b")
+_FLAG = re.compile(rf"--notation ({'|'.join(NOTATIONS)})\b")
 
 
 class Reading:
@@ -53,6 +54,7 @@ class Reading:
         self.question = query.question or usual_question(self.subject)
         if isinstance(self.subject, Cnf):  # the views know variables by their names alone
             self.subject = from_source(Source(*clauses_as_dag(self.subject._clauses)))
+        self.warn = warnings.append
         self.is_claim = self.question in ("equiv", "entails")
         self.subjects: list[Subject] = [self.subject]
         if self.is_claim:
@@ -60,7 +62,12 @@ class Reading:
 
     def answer(self, question: str, subjects: list[Subject]) -> Answer:
         """Asks the question. An unknown answer raises UnknownError, which the page shows."""
-        return ask(Request(question, {"jobs": 1}, self.deadline, inputs=subjects))._definite()
+        request = Request(question, {"jobs": 1}, self.deadline, inputs=subjects, warn=self.warn)
+        return ask(request)._definite()
+
+    def about_tests(self, formula: Formula) -> Formula:
+        """A condition from a program as a formula about its tests, for which work is shown."""
+        return Reader(self.deadline, question="table").formula(formula)
 
     @property
     def puzzle(self) -> Puzzle:

@@ -12,13 +12,15 @@ from la_pregunta.errors import (
     LimitError,
     ParseError,
     UnknownError,
+    printable,
 )
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.subject import Cases, notation_of
+from la_pregunta.problems.subject import Cases, flattened, has_conditions, notation_of
 from la_pregunta.questions.ask import ask_each
 from la_pregunta.questions.functions import count, why
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.models import models
+from la_pregunta.report.conditions import source_texts
 from la_pregunta.report.models import count_text
 from la_pregunta.report.solutions import conflict_text
 from la_pregunta.report.text import (
@@ -65,10 +67,14 @@ def _verdict(reading: Reading) -> Content:
     answer = reading.answer(reading.question, subjects)
     is_code = notation_of(subjects) == "code"
     puzzle = None if is_code else reading.puzzle
+    assignment = laid_out(answer.assignment or {}, puzzle, is_code)
+    if any(map(has_conditions, subjects)):
+        texts = source_texts(answer.assignment or {}, [*map(flattened, subjects)])
+        assignment = laid_out({}) | {"values": [[printable(x), texts[x]] for x in texts]}
     return {
         "sentence": verdict_sentence(answer),
         "is_good": is_good_news(answer),
-        "assignment": laid_out(answer.assignment or {}, puzzle, is_code),
+        "assignment": assignment,
         "remarks": "".join([*sides_sentence(answer), *caveats(answer)]).splitlines(),
         "readings": [x.rstrip().split(": ", 1) for x in readings(subjects, "", reading.reader)],
         "solver": f"{answer.solver} ({answer.reason})",

@@ -14,6 +14,7 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import evaluate_under, to_latex, to_source
 from la_pregunta.expr.latex import latex_word
 from la_pregunta.problems.netlist import Netlist
+from la_pregunta.problems.subject import has_conditions
 from la_pregunta.questions.forms.simplify import minimize
 from la_pregunta.report.document import (
     WRITERS,
@@ -49,6 +50,7 @@ def table_view(reading: Reading) -> Content:
     query, is_equiv = reading.query, reading.question == "equiv"
     has_columns = is_equiv or isinstance(reading.subject, Netlist)
     formulas = reading.subjects if has_columns else [reading.formula]
+    formulas = [reading.about_tests(x) if has_conditions(x) else x for x in formulas]
     true_first = query.symbols != "01"
     table = tabulate(formulas, query.subformulas, query.symbols, true_first, reading.deadline)
     rows = list(islice(table.rows(), _MOST_ROWS + 1))
@@ -69,7 +71,7 @@ def table_view(reading: Reading) -> Content:
 
 def steps_view(reading: Reading) -> Content:
     question = "satisfy" if reading.question in ("satisfy", "optimize") else None
-    work = Work(reading.formula, question, None, reading.deadline)
+    work = Work(reading.about_tests(reading.formula), question, None, reading.deadline)
     blocks, picture = list(steps_document(work)), None
     with suppress(UsageError, LimitError):
         picture = svg_of(diagram_scene(search_diagram(work)))
@@ -98,10 +100,14 @@ def minimal_view(reading: Reading) -> Content:
         return _minimal_outputs(reading)
     formula, form = reading.formula, reading.query.form
     try:
+        if has_conditions(formula):
+            form = None  # so that it can be pasted
+            raise UsageError("a Karnaugh map knows nothing of the order in which tests are made")
         grid = KarnaughGrid(formula, None, form, reading.deadline)
         result, content = grid.minimal_form, {"picture": svg_of(map_scene(grid))}
     except UsageError as refusal:
-        result, content = minimize(formula, None, form, reading.deadline), {"no_map": str(refusal)}
+        result = minimize(formula, None, form, reading.deadline, reading.warn)
+        content = {"no_map": str(refusal)}
     text = printable(str(result))
     copies = {"text": text, "markdown": markdown_text(text)}
     return content | {
@@ -130,7 +136,7 @@ def _minimal_outputs(reading: Reading) -> Content:
 
 def picture_view(reading: Reading) -> Content:
     """Gives the formula's placed diagram, with the value of each part, for the page to draw."""
-    formula = reading.formula
+    formula = reading.about_tests(reading.formula)
     source = to_source(formula)
     diagram, nodes = formula_diagram(source, whole_comparisons=True)
     placement, dag = Placement(diagram), source.dag
