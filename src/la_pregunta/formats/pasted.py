@@ -26,17 +26,17 @@ _PLAIN |= {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F) if code !=
 _QUOTES = "“”„‟＂"
 _ODD = re.compile(f"[{''.join(map(chr, _PLAIN))}{_QUOTES}]")
 _PART = re.compile(
-    rf"""(?P<straight>"[^"\n]*")
+    rf"""(?P<straight>"[^"\n]*" | (?<=[=<>(,\s\[])'[^'\s][^'\n]*'(?!\w))
       | [{_QUOTES}] (?P<curly>[^"{_QUOTES}\n]*) ["{_QUOTES}]
       | " (?P<half_curly>[^"{_QUOTES}\n]*) [{_QUOTES}]
       | (?:\#|%|//) [^\n\u0085\u2028\u2029]*
-      | [^"{_QUOTES}\#%/]+""",
+      | [^"'{_QUOTES}\#%/]+""",
     re.VERBOSE,
 )
 
 
 def make_plain(text: str) -> str:
-    """Returns the text in NFC, with lookalikes replaced everywhere but inside quoted names."""
+    """Returns the text in NFC, with lookalikes replaced everywhere but inside quoted names and strings."""
     if _ODD.search(text):
         text = _PART.sub(_plain_part, text)
     return normalize("NFC", text)
