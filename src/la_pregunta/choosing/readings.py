@@ -58,6 +58,7 @@ class _RefusedError(Exception):
     def __init__(self, index: int, error: ParseError, has_parsed: bool, is_model: bool) -> None:
         self.is_model = is_model  # it declares values, as no other notation does
         self.error = error
+        self.has_parsed = has_parsed
         self.progress = (index, has_parsed, *(() if has_parsed else (error.line, error.column)))
 
 
@@ -166,7 +167,8 @@ class Readings:
         try:
             reading = otherwise()
         except _RefusedError as refused:
-            is_code = not refusals and "code" in self._marks(is_refused=True)
+            # What the code notation has parsed, it has refused as being in doubt.
+            is_code = not (refusals or refused.has_parsed) and "code" in self._marks(True)
             if reading := self._first_that_reads(languages.possible_languages(whole) * is_code, []):
                 return reading
             raise (refusals or [refused])[0] from None
@@ -342,7 +344,7 @@ class Readings:
             listed = [f"{_shown(x)} with --notation {x[0].rules.notation}" for x in readings]
             error.message = f"this has more than one reading: {', and '.join(listed)}. Choose one"
         error.args = (error.message, *error.args[1:])
-        raise _RefusedError(0, error, False, standard.is_model) from None
+        raise _RefusedError(0, error, farthest.has_parsed or bool(readings), False) from None
 
     def _add_if_new(self, readings: list[Reading], reading: Reading) -> None:
         if all(self._differ(self._claim_of(reading), self._claim_of(x)) for x in readings):

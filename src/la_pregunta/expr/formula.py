@@ -465,6 +465,10 @@ def known_source(expression: Expression) -> Source | None:
 def short_text(expression: Expression, width: int | None) -> str:
     """Writes it in the standard notation without declarations, in at most `width` characters."""
     source = to_source(expression)
+    if source.dag.conditions():
+        from la_pregunta.expr.styles import style_for_display
+
+        return to_text(source.dag, source.root, width, style_for_display("standard", source))
     return to_text(source.dag, source.root, width)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 from unicodedata import normalize
 
 from la_pregunta.errors import printable
@@ -30,7 +31,14 @@ _ACCENTS = {
 
 def latex_of(source: Source, in_ascii: bool = False) -> str:
     """Writes the formula. `in_ascii` is for pdfLaTeX, which stops at other characters."""
-    style = Style(_SPELLINGS, _name, write_string=_name, write_constraint=_upright, raises=True)
+    style = Style(
+        _SPELLINGS,
+        _name,
+        write_string=_name,
+        write_constraint=_upright,
+        raises=True,
+        write_condition=_source_text,
+    )
     text = to_text(source.dag, source.root, None, style)
     return _in_ascii(text) if in_ascii else text
 
@@ -45,6 +53,10 @@ def _name(name: str) -> str:
         index = short[2] or short[3]
         return f"{short[1]}_{{{index}}}" if index else short[1]
     return rf"\mathit{{{printable(name).translate(_ESCAPES)}}}"
+
+
+def _source_text(condition: Any, is_whole: bool) -> str:
+    return rf"\mathtt{{{printable(condition.text(is_whole)).translate(_ESCAPES)}}}"
 
 
 def _upright(name: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from la_pregunta.errors import UsageError
@@ -28,6 +29,9 @@ def style_of(notation: str, source: Source) -> Style:
     """Returns the notation's style, or raises UsageError if it cannot say this formula."""
     if notation in LANGUAGES:
         return _language_style(notation, source)
+    if notation in ("standard", "code") and (conditions := source.dag.conditions()):
+        with suppress(UsageError):  # in a program, & would be about bits
+            return _language_style(conditions[0].language.name, source)
     if notation == "code":
         if any(variable.values is not None for variable in _variables_of(source)):
             raise UsageError("only the standard notation has ranges")

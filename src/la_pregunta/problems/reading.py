@@ -131,7 +131,9 @@ class Reader:
             if texts and formulas
             else self.declared
         )
-        from_texts = map(_subject_of, texts, self._scripts(texts, declared, len(inputs) > 1))
+        language = _language_of(formulas) if texts and self.notation in ("auto", "code") else None
+        scripts = self._scripts(texts, declared, len(inputs) > 1, language)
+        from_texts = map(_subject_of, texts, scripts)
         read = [next(from_texts) if isinstance(x, Text) else x for group in groups for x in group]
         joined = iter(self.joined([*map(self._for_question, read)]))
         subjects = []
@@ -182,28 +184,34 @@ class Reader:
         return Text(text)
 
     def _scripts(
-        self, texts: list[Text], declared: list[Variable], has_several_inputs: bool = False
+        self,
+        texts: list[Text],
+        declared: list[Variable],
+        has_several_inputs: bool = False,
+        language: str | None = None,
     ) -> list[Script]:
+        """Texts beside a condition that is read already are in its `language`."""
+        notation = language or self.notation
         if self.expected_names:
             self._warn_of_unused_data(texts)
         if not texts:
             return []
         simple = None
-        if self.notation in ("auto", "standard") and not declared and not self.data:
+        if notation in ("auto", "standard") and not declared and not self.data:
             scripts = [script for text in texts if (script := text.simple_script(self.deadline))]
             simple = scripts if len(scripts) == len(texts) else None
         if simple is not None:
             for text in texts:
                 text.forget_tree()
-            if self.notation == "standard" or not any(map(may_be_misread, texts, simple)):
+            if notation == "standard" or not any(map(may_be_misread, texts, simple)):
                 return simple
         from la_pregunta.problems.comparing import readings_of
 
         readings = readings_of(texts, declared, self.question, self.deadline, self.data)
         readings.has_several_inputs = has_several_inputs
         self.all_data, self.booleans = readings.data, readings.booleans
-        if self.notation != "auto":
-            return readings.named(self.notation, self.warn or warn_in_python)
+        if notation != "auto":
+            return readings.named(notation, self.warn or warn_in_python)
         return readings.automatic(simple, self.warn or warn_in_python)
 
     def _warn_of_unused_data(self, texts: list[Text]) -> None:
@@ -281,6 +289,11 @@ def _subject_of(text: Text, script: Script) -> Subject:
     refusal = ParseError.at(text.text, script.first_soft_position, refusals.ONLY_OPTIMIZE)
     goal, rules = partial(WishGoal, *parts), partial(from_source, script.rules)
     return Optimization("formula text", goal, refusal, rules, script)
+
+
+def _language_of(formulas: list[Formula]) -> str | None:
+    conditions = to_source(conjunction(formulas)).dag.conditions() if formulas else []
+    return conditions[0].language.name if conditions else None
 
 
 def declared_in(formula: Formula) -> list[Variable]:

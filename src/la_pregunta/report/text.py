@@ -36,6 +36,7 @@ _OPAQUE = (
     "This rests on opaque conditions, which were not looked into. Your program may never give them "
     "these values together.\n"
 )
+_NAME_THE_LANGUAGE = "With --notation and the language, arithmetic and bits are decided.\n"
 _VERDICTS = {
     ("falsify", "found"): "Falsifiable: this assignment makes the formula false.",
     ("falsify", "none"): "Not falsifiable: no assignment makes the formula false.",
@@ -107,6 +108,8 @@ def answer_text(
             yield assignment_text(answer._second_values, *form, answer.assignment)
             yield _difference_sentence(answer.assignment, answer.second)
     yield from caveats(answer)
+    if notation_of(subjects) == "code" and any(map(_is_arithmetic, answer.opaque)):
+        yield _NAME_THE_LANGUAGE
     if answer.matched_by:
         yield "Matched: inputs by {inputs}, outputs by {outputs}\n".format_map(answer.matched_by)
     yield from readings(subjects, assumed, reader)
@@ -114,6 +117,10 @@ def answer_text(
         yield f"Solver: {answer.solver} ({answer.reason})\n"
     if request.unique and answer.status == "found" and answer.unique is None:
         yield "Whether it is the only one is unknown, since time ran out.\n"
+
+
+def _is_arithmetic(condition: str) -> bool:
+    return any(sign in condition.replace("->", "") for sign in "+-*/%&|^")
 
 
 def _difference_sentence(first: dict[Any, Any], second: dict[Any, Any]) -> str:
@@ -247,6 +254,11 @@ def notation_line(subjects: Sequence[Subject]) -> Iterator[str]:
 
 def _parts_read(subject: Subject, source: Source) -> Iterator[str]:
     style = Style(UNMISTAKABLE.spellings, write_string=written) if source.is_model else UNMISTAKABLE
+    if source.dag.conditions():
+        from la_pregunta.expr.styles import style_for_display
+
+        spellings = style_for_display("standard", source).spellings
+        style = Style(spellings, write_condition=UNMISTAKABLE.write_condition)
 
     def text(node: int) -> str:
         return to_text(source.dag, node, _SHORT, style)

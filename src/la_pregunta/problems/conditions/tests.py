@@ -71,7 +71,7 @@ def _refuse_open_ranges(source: Source) -> None:
             if is_plain and other.kind == tree.CONSTANT and is_value:
                 raise UsageError(
                     f"{printable(one.detail)} has no range, so its values cannot be listed or "
-                    "counted. The command table shows the tests that it stands in"
+                    "counted. A truth table shows the tests that it stands in"
                 )
 
 
