@@ -8,8 +8,10 @@ import regex
 from build_tables import PACKAGE, load_grammar, pattern_of, plain
 from circuits import as_aiger, as_bench, as_blif, random_net
 from lark.lexer import PatternStr
+from typed_text import LINES, joined
 
 import la_pregunta as lp
+from la_pregunta.expr.names import LANGUAGES
 
 from models import Model
 
@@ -88,6 +90,8 @@ grammar_of = functools.cache(Grammar)
 
 def derived_text(rng, notation):
     """Text of that grammar. Most derivations mean nothing, so it tries for one that does."""
+    if notation in LANGUAGES:
+        return "\n".join(joined(LINES[notation](rng)) for _ in range(rng.choice([1, 1, 2])))
     for _ in range(rng.choice([1, 20, 20, 20])):
         text = _derivation(rng, notation)
         with contextlib.suppress(lp.Error):

@@ -1,5 +1,6 @@
 """Random valid lines in each notation, as tokens of which each one matters."""
 
+from functools import partial
 from typing import NamedTuple
 
 
@@ -108,5 +109,33 @@ def code_line(rng):
     return bare(formula(rng, 2, atom, (" && ", " || "), "!"))
 
 
-LINES = {"standard": standard_line, "logic": logic_line, "digital": digital_line, "code": code_line}
+def program_line(signs, nothing, quote, rng):
+    """`signs` are not, and and or. One test bears the mark of its language."""
+
+    def atom(rng):
+        kind = rng.randrange(4)
+        if kind == 0:
+            return [one_of(rng, "ok", "user.admin", "done()")]
+        if kind == 1:
+            words = one_of(rng, f"{quote}a{quote}", f"{quote}b{quote}")
+            return ["(mode", one_of(rng, " < ", " != "), words, ")"]
+        sides = [one_of(rng, "size", "total"), one_of(rng, " + 1", " - 1", " * 3", " % 7")]
+        return ["(", *sides, one_of(rng, " < ", " > ", " != "), one_of(rng, "2", "4", "5"), ")"]
+
+    mark = [one_of(rng, "left", "right"), one_of(rng, *nothing), one_of(rng, *signs[1:])]
+    return [*mark, *formula(rng, 2, atom, signs[1:], signs[0])]
+
+
+_C_SIGNS = ("!", " && ", " || ")
+LINES = {
+    "standard": standard_line,
+    "logic": logic_line,
+    "digital": digital_line,
+    "code": code_line,
+    "python": partial(program_line, ("not ", " and ", " or "), (" is None", " is not None"), "'"),
+    "c": partial(program_line, _C_SIGNS, (" == NULL", " != NULL"), "'"),
+    "java": partial(program_line, _C_SIGNS, (" == null", " != null"), "'"),
+    "javascript": partial(program_line, _C_SIGNS, (" === null", " !== undefined"), '"'),
+    "sql": partial(program_line, ("NOT ", " AND ", " OR "), (" IS NULL", " IS NOT NULL"), "'"),
+}
 HEADINGS = {"standard": "n, k in 0..9\n"}

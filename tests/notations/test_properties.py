@@ -6,10 +6,12 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import la_pregunta as lp
-from la_pregunta.expr.names import NOTATIONS
+from la_pregunta.expr.formula import to_source
+from la_pregunta.expr.names import LANGUAGES, NOTATIONS
 
 from support import NAMES, text_of, trees
 
+OWN_NOTATIONS = [name for name in NOTATIONS if name not in LANGUAGES]
 ODD_NAMES = [
     "T",
     "F",
@@ -35,7 +37,7 @@ PIECES = [
 ]
 
 
-@pytest.mark.parametrize("notation", NOTATIONS)
+@pytest.mark.parametrize("notation", OWN_NOTATIONS)
 @settings(max_examples=200)
 @given(trees, st.permutations(NAMES) | st.permutations(ODD_NAMES))
 def test_a_formula_reads_back_from_any_notation(notation, tree, names):
@@ -54,7 +56,9 @@ def test_a_formula_reads_back_from_any_notation(notation, tree, names):
 def test_any_text_is_read_or_refused(pieces, notation):
     with warnings.catch_warnings(action="ignore"), contextlib.suppress(lp.ParseError):
         formula = lp.parse("".join(pieces), notation=notation)
-        assert lp.equivalent(formula, lp.parse(str(formula), notation="standard"))
+        own = to_source(formula).notation
+        again = lp.parse(str(formula), notation=own if own in LANGUAGES else "standard")
+        assert lp.equivalent(formula, again)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from generated import FRACTIONS, SCALE, comparisons, described, generated_input
 
 import la_pregunta as lp
 from la_pregunta.cli import status
-from la_pregunta.expr.names import NOTATIONS
+from la_pregunta.expr.names import LANGUAGES, NOTATIONS
 from la_pregunta.formats.detection import FORMATS
 
 KINDS = [*NOTATIONS, *FORMATS]
@@ -21,6 +21,10 @@ LIMITS = ["--timeout", "2", "--jobs", "1"]
 def inputs(rng, kind, file):
     count = 30 if kind == "formula" else 10 if kind in NOTATIONS else 3
     return (generated_input(rng, kind, file) for _ in range(count * SCALE))
+
+
+def _notation_of(cli, given):
+    return json.loads(cli("satisfy", *given, "--json", *LIMITS)[1] or "{}").get("notation")
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -46,12 +50,14 @@ def test_check_accepts_every_answer(cli, file, kind):
     assert checked >= 3 * SCALE
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in LANGUAGES])
 def test_the_clauses_have_the_models_of_the_input(cli, file, kind):
     rng, compared = random.Random(kind), 0
     for given in inputs(rng, kind, file):
         code, clauses, _ = cli("cnf", *given, *LIMITS[:2])
         lines = cli("models", *given, "--json", "--limit", 100, *LIMITS)
+        if kind == "code" and _notation_of(cli, given) in LANGUAGES:
+            continue  # its clauses are about the bits of values, and its models about tests
         if code != status.YES or lines[0] not in FOUND_OR_NOT or lines[1].count("\n") == 100:
             continue
         models = [*map(json.loads, lines[1].splitlines())]

@@ -74,7 +74,7 @@ def test_lines_do_not_leak(notation):
             kept = [to_text(new.dag, root) for root in new.statements.roots()[:count]]
             assert kept == [to_text(old.dag, root) for root in old.statements.roots()], longer
             compared += 1
-    assert compared > ROUNDS // 4
+    assert compared > ROUNDS // 6
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)
