@@ -22,7 +22,7 @@ const symbols = {undefined};
 function valueOf([kind, text]) {
     if (kind === "number") return Number(text);
     if (kind === "plain") return text;
-    if (!(text in symbols)) symbols[text] = text.startsWith("function") ? () => 0 : {};
+    if (!(text in symbols)) symbols[text] = text.startsWith("function") ? function () {} : {};
     return symbols[text];
 }
 console.log(rows.map(([number, given]) => {

@@ -36,6 +36,7 @@ class _Names(dict):
     def __init__(self, trial: Trial) -> None:
         objects: dict[str, object] = {}
         for name, value in trial.values.items():
+            value = value * 1 if type(value) is float else value  # no NaN `is` another
             self[name] = objects.setdefault(value, object()) if type(value) is Symbol else value
         self.operands, self.evaluated = [*trial.values], []
 

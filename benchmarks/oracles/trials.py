@@ -39,9 +39,10 @@ class Trial(NamedTuple):
     @classmethod
     def from_json(cls, text: str, values: Mapping[str, Any]) -> Trial:
         """For an assignment of la-pregunta, which has strings for values that JSON lacks."""
+        strings = re.sub(r"typeof\b[^=!]*[=!]=+\s*['\"]\w+", "", text)
 
         def value_of(value: Any) -> Any:
-            if not isinstance(value, str) or re.search(rf"['\"]{re.escape(value)}['\"]", text):
+            if not isinstance(value, str) or re.search(rf"['\"]{re.escape(value)}['\"]", strings):
                 return value
             is_symbol = re.fullmatch(r"undefined|(?:object|function)(?: \d+)?", value)
             return Symbol(value) if is_symbol else _FLOATS.get(value, value)

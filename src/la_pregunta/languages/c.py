@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import struct
 from importlib import import_module
 from math import inf, nan
 
@@ -95,7 +94,14 @@ class _Translator(Translator):
         return tree.name(text)
 
     on_qualified_identifier = on_true = on_false = on_identifier
-    on_conditional_expression = Translator.on_ternary_expression
+
+    def on_conditional_expression(self, syntax: Syntax, text: str) -> Node:
+        node = self.on_ternary_expression(syntax, text)
+        if node.kind != tree.CHOICE or not (common := _common_type(*node.operands[1:])):
+            return node
+        test, *branches = node.operands
+        converted = (_converted(branch, common) for branch in branches)
+        return node._replace(operands=(test, *converted)).having(common)
 
     def on_number_literal(self, syntax: Syntax, text: str) -> Node:
         digits = text.lower().replace("'", "")
@@ -109,10 +115,10 @@ class _Translator(Translator):
             )
         try:
             fraction = float(digits.rstrip("fl"))
-            if digits.endswith("f"):
-                (fraction,) = struct.unpack("f", struct.pack("f", fraction))
-        except (ValueError, OverflowError):
+        except ValueError:
             return tree.opaque(text, tree.FLOAT)
+        if digits.endswith("f"):
+            return tree.constant(tree.single(fraction), text).having(tree.SINGLE)
         return tree.constant(fraction, text)
 
     def _type_of(self, number: int, digits: str, suffix: str) -> list[str]:
@@ -193,11 +199,16 @@ class _Translator(Translator):
             return tree.opaque(text)
         is_shift = sign in ("<<", ">>")
         common = _common_type(left, left if is_shift else right)
+        is_narrow = common in (_INT, _UNSIGNED) and not self._is_directive
         if not is_shift:
             left, right = _converted(left, common), _converted(right, common)
+        elif is_narrow:
+            right = tree.arithmetic(text, "count", right, 32)
         node = tree.arithmetic(text, _SIGNS.get(sign, sign), left, right)
         if common in _BITS and sign in ("+", "-", "*", "<<"):
             node = tree.arithmetic(text, "unsigned", node, _BITS[common])
+        elif is_narrow and sign == "<<":
+            node = tree.arithmetic(text, "signed", node, 32)
         return node.having(common) if common else node
 
 

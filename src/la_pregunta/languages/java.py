@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import struct
 from math import inf, nan
 
 from tree_sitter import Node as Syntax
@@ -75,8 +74,8 @@ class _Translator(Translator):
 
     def on_decimal_floating_point_literal(self, syntax: Syntax, text: str) -> Node:
         number = float(text.replace("_", "").rstrip("fFdD"))
-        if text.endswith(("f", "F")) and abs(number) < 2**127:
-            (number,) = struct.unpack("f", struct.pack("f", number))
+        if text.endswith(("f", "F")):
+            return tree.constant(tree.single(number), text).having(tree.SINGLE)
         return tree.constant(number, text)
 
     def on_hex_floating_point_literal(self, syntax: Syntax, text: str) -> Node:
@@ -91,6 +90,10 @@ class _Translator(Translator):
     def on_string_literal(self, syntax: Syntax, text: str) -> Node:
         string = None if text.startswith('"""') else unescaped(text[1:-1], s=" ")
         return tree.opaque(text, tree.STRING) if string is None else tree.constant(string, text)
+
+    def on_ternary_expression(self, syntax: Syntax, text: str) -> Node:
+        node = super().on_ternary_expression(syntax, text)
+        return node.having(*node.operands[1].traits & node.operands[2].traits & {_INT})
 
     def on_field_access(self, syntax: Syntax, text: str) -> Node:
         owner = self.part(syntax, "object")
@@ -118,9 +121,12 @@ class _Translator(Translator):
         owner = self.part(syntax, "object")
         match owner.text, method, self.arguments(syntax):
             case "Math", "abs", [operand]:
-                return tree.arithmetic(text, "abs", operand, 0)
+                node = tree.arithmetic(text, "abs", operand, 0)
+                is_int = _INT in operand.traits
+                return tree.arithmetic(text, "signed", node, 32).having(_INT) if is_int else node
             case "Math", _, [first, second] if method in _FUNCTIONS:
-                return tree.arithmetic(text, _FUNCTIONS[method], first, second)
+                node = tree.arithmetic(text, _FUNCTIONS[method], first, second)
+                return node.having(*first.traits & second.traits & {_INT})
             case "Double" | "Float", "isNaN", [operand]:
                 return tree.is_not_a_number(text, operand)
             case _, "equals", [other] if _is_string(owner):

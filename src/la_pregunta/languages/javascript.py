@@ -106,12 +106,12 @@ class _Translator(Translator):
                 return tree.truth_of(operand)._replace(text=text)
             case "Math.abs", [operand]:
                 return tree.arithmetic(text, "abs", operand, 0)
-            case "Math.min" | "Math.max", [first, second]:
-                return tree.arithmetic(text, function.text[-3:], first, second)
+            case "Math.min" | "Math.max", [_, _, *_] as operands:
+                return tree.extreme(text, function.text[-3:], operands)
             case "Number.isNaN", [operand]:
                 return tree.is_not_a_number(text, operand)
             case "isNaN", [operand]:
-                number = operand.having(tree.FLOAT)
+                number = operand.having(tree.FLOAT, tree.NOTHING)
                 own = tree.comparison(f"!{text}", "<=", number, self.constants["Infinity"])
                 return tree.negation(text, own)
             case word, [Node(kind=tree.ARITHMETIC, detail="/") as own] if word in _ROUNDING:

@@ -12,9 +12,16 @@ from la_pregunta.expr.value_variable import ANY, Variable, size_of
 from la_pregunta.languages.language import Language
 from la_pregunta.languages.meaning import rules
 from la_pregunta.languages.meaning.samples import floats_around, strings_around
-from la_pregunta.languages.meaning.values import UNDEFINED, Special, key_of, own_value
+from la_pregunta.languages.meaning.values import (
+    UNDEFINED,
+    Quoted,
+    Special,
+    is_ambiguous,
+    key_of,
+    own_value,
+)
 from la_pregunta.languages.terms import tree
-from la_pregunta.languages.terms.kinds import FUNCTION, OBJECT, ORDERED, Kinds
+from la_pregunta.languages.terms.kinds import FUNCTION, OBJECT, ORDERED, TESTED, Kinds
 from la_pregunta.languages.terms.named_constants import distinct_constants
 from la_pregunta.languages.terms.tree import FLOAT, NAN, NOTHING, SIZE, STRING, TRUTH, WHOLE, Node
 
@@ -92,8 +99,11 @@ class Domains:
         if self.language.converts:  # a string may be compared as the number that it spells
             for number in [0, *self._numbers()]:
                 constants += map(str, (floor(number) - 1, number, ceil(number) + 1))
-        is_ordered = any(ORDERED in self.kinds.of[name] for name in self._names_of(STRING))
-        return strings_around(constants, self._values_in_a_gap(STRING), is_ordered)
+        traits = {trait for name in self._names_of(STRING) for trait in self.kinds.of[name]}
+        each = self._values_in_a_gap(STRING)
+        if self.language.has_null_logic and TESTED in traits:  # only such a string is true
+            constants += map(str, range(1, each + 1))
+        return strings_around(constants, each, ORDERED in traits)
 
 
 def _common_divisor(roots: Iterable[Node]) -> int:
@@ -125,7 +135,7 @@ class ProgramField(Field):
         segment, place = self.segments[index >> self.low_width], index % (1 << self.low_width)
         if isinstance(segment, range):
             return place if place < segment.stop else place - size_of(segment)
-        return segment[place]
+        return Quoted(segment[place]) if is_ambiguous(segment[place]) else segment[place]
 
     def index_of(self, value: Any) -> int:
         value = own_value(value, self.domains.constants, self.domains.language)

@@ -131,6 +131,9 @@ class Gates:
         if isinstance(value, Sum):
             return self.numbers.is_zero(value) ^ 1
         if isinstance(value, Ranked):
+            if self.language.has_null_logic and class_of(value) == values.STRING:
+                listed = self._listed((TRUE, value))
+                return self.where(listed, lambda text: bool(rules.truth(text, self.language)))
             empty = type(value.example)()
             if rules.truth(empty, self.language):
                 return TRUE
@@ -327,7 +330,7 @@ class Gates:
                 if Sum in (type(left), type(right)) and {type(left), type(right)} <= {Sum, int}:
                     result = self._calculated(node.detail, left, right, literal)
                 else:  # beside NULL or NaN, any number gives the same
-                    left, right = (getattr(x, "example", x) for x in (left, right))
+                    left, right = (getattr(x, "example", x) for x in operands)
                     result = rules.calculate(node.detail, left, right, self.language)
             except rules.RaisesError:
                 self._raise_if(literal)
@@ -351,6 +354,12 @@ class Gates:
             return numbers.cut(first, right, sign == "signed")
         if sign in rules.SHIFTS:
             return self._shifted(sign, first, second, literal)
+        if sign == "count":
+            is_inside = numbers.all_of(
+                map(numbers.is_not_negative, [first, second.plus(first.plus(1), -1)])
+            )
+            self._raise_if(self.circuit.both(literal, is_inside ^ 1))
+            return first
         if sign == "abs":
             return numbers.chosen(numbers.is_not_negative(first), first, first.times(-1))
         is_first = numbers.is_not_negative(first.plus(second, -1)) ^ (sign == "min")
@@ -394,5 +403,5 @@ def _read_apart(node: Node | None) -> UsageError:
     text = printable(node.text) if node else "a term"
     return UsageError(
         f"{text} was read as being about whole numbers, and meets a fraction or a string only now; "
-        "give all the conditions as text, in one call"
+        "give all the conditions and assumed values as text, in one call"
     )

@@ -16,7 +16,10 @@ from la_pregunta.languages.terms.tree import SAME, Node
 WORD_BITS = 64
 MOST_BITS = 4096  # of a shift or a power that is worked out
 
-_DECIMAL = re.compile(r"[-+]?(?:Infinity|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)")
+_DIGITS = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_DECIMAL = re.compile(rf"[-+]?(?:Infinity|{_DIGITS})")
+_NUMBER_AT_START = re.compile(rf"\s*[-+]?{_DIGITS}")
+_AS_STRING = {"object": "[object Object]", "function": "function () {}"}
 _WITH_BASE = re.compile(r"0[xX][0-9a-fA-F]+|0[oO][0-7]+|0[bB][01]+")
 
 
@@ -30,6 +33,9 @@ def truth(value: Any, language: Language) -> bool | None:
         return None if language.has_null_logic else False
     if isinstance(value, str) and language.has_pointers:
         return True
+    if isinstance(value, str) and language.has_null_logic:  # as the number that it begins with
+        found = _NUMBER_AT_START.match(value)
+        return bool(found and float(found[0]))
     return bool(value) and not (language.converts and isinstance(value, float) and isnan(value))
 
 
@@ -66,6 +72,8 @@ def comparable(
     is_strict = node.kind == SAME
     if NOTHING in classes and language.has_null_logic and not is_strict:
         return None
+    if classes == {NUMBER} and not (language.is_dynamic or language.has_null_logic):
+        return _beside(left, right), _beside(right, left)
     if classes in ({NUMBER}, {STRING}):
         return left, right
     if is_strict or node.detail == op.EQUAL:
@@ -77,7 +85,25 @@ def comparable(
             return False
         if STRING in classes and not language.converts:
             return False
+    elif language.converts and classes <= {STRING, OBJECT}:
+        return _as_string(left), _as_string(right)
     return as_number(left, language), as_number(right, language)
+
+
+def _beside(number: Any, other: Any) -> Any:
+    """C and Java round a whole number that meets a float."""
+    meets_float = isinstance(getattr(other, "example", other), float)
+    return float(number) if meets_float and type(number) is int and number < 1 << 64 else number
+
+
+def _as_string(value: Any) -> Any:
+    return _AS_STRING[type_name(value)] if class_of(value) == OBJECT else value
+
+
+def _count(count: Any, bits: int) -> Any:
+    if not 0 <= count < bits:
+        raise RaisesError
+    return count
 
 
 def _quotient(left: Any, right: Any) -> Any:
@@ -120,6 +146,7 @@ SIGNS: dict[str, Callable[[Any, Any], Any]] = {
     "^": operator.xor,
     "<<": operator.lshift,
     ">>": operator.rshift,
+    "count": _count,  # of a shift in C, which must be less than the bits of its type
     "signed": _signed,  # these two keep as many bits as the second operand says
     "unsigned": _unsigned,
     "abs": lambda number, _: abs(number),
@@ -140,6 +167,9 @@ def most_shift(sign: str, language: Language) -> int | None:
 
 
 def calculate(sign: str, left: Any, right: Any, language: Language) -> Any:
+    keeps_truth = language.name == "python" and sign in (*BITWISE, "min", "max")
+    if keeps_truth and isinstance(left, bool) and isinstance(right, bool):
+        return SIGNS[sign](left, right)
     left, right = as_number(left, language), as_number(right, language)
     if left is None or right is None:
         return None

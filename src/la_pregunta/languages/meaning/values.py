@@ -26,6 +26,12 @@ class Special(str):
     __slots__ = ()
 
 
+class Quoted(str):
+    """A string that is not to be taken for the value of its name, such as "undefined" or "NaN"."""
+
+    __slots__ = ()
+
+
 UNDEFINED = Special("undefined")
 
 
@@ -44,6 +50,11 @@ def key_of(value: Any) -> tuple[type, str]:
     return type(value), repr(value)
 
 
+def is_ambiguous(value: Any) -> bool:
+    """Whether it is a string that JSON also writes for another value."""
+    return type(value) is str and bool(value in _FLOATS or _SPECIAL.fullmatch(value))
+
+
 def own_value(value: Any, constants: Iterable[Any], language: Language) -> Any:
     """A value from outside, where JSON has had to write some as strings.
 
@@ -51,7 +62,9 @@ def own_value(value: Any, constants: Iterable[Any], language: Language) -> Any:
     """
     if value is None or value is NULL:
         return 0 if language.has_pointers else None
-    if type(value) is not str or not (value in _FLOATS or _SPECIAL.fullmatch(value)):
+    if isinstance(value, Quoted):
+        return str(value)
+    if not is_ambiguous(value):
         return value
     if key_of(value) in map(key_of, constants):
         return value

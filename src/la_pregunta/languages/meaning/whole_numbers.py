@@ -117,7 +117,12 @@ class WholeNumbers:
         if number.offset == 0 and [factor for _, factor in reduced.terms] == [1, -1]:
             pairs = self._side_by_side(*(Sum(((x, 1),)) for x, _ in reduced.terms))
             return self.all_of(self.circuit.differ(*pair) ^ 1 for pair in pairs)
-        return self._wide(reduced).equals(-number.offset // divisor)
+        wide, value = self._wide(reduced), -number.offset // divisor
+        if not wide.low <= value <= wide.high or (value - wide.low) >> len(wide.bits):
+            return FALSE
+        # From the highest bit down, so that the constants of a long list share most of their gates.
+        places = reversed(range(len(wide.bits)))
+        return self.all_of(wide.bits[x] ^ (not (value - wide.low) >> x & 1) for x in places)
 
     def all_of(self, literals: Iterable[int]) -> int:
         holds = TRUE

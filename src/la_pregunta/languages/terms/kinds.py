@@ -19,6 +19,7 @@ from la_pregunta.languages.terms.tree import (
     FLOAT,
     NAN,
     NOTHING,
+    OWNER,
     POINTER,
     PREDICATE,
     SIZE,
@@ -32,7 +33,7 @@ OBJECT, FUNCTION = "object", "function"
 TESTED = "tested"
 ORDERED = "ordered"  # or used in arithmetic
 
-_OWNER, _TYPED, _LOOSE, _STRICT = "owner", "typed", "loose", "strict"
+_TYPED, _LOOSE, _STRICT = "typed", "loose", "strict"
 _SHARED_BY_ORDER = {WHOLE, FLOAT, STRING, CHARACTER, ORDERED}
 _KIND_OF_CLASS = {values.NOTHING: NOTHING, values.TRUTH: TRUTH, values.STRING: STRING}
 
@@ -125,11 +126,9 @@ class Kinds:
         return _Term([TRUTH])
 
     def _unknown(self, node: Node) -> _Term:
-        for owner in node.operands:
-            self._own.setdefault(owner.detail, set()).add(_OWNER)
         self._own.setdefault(node.detail, set()).update(node.traits)
         term = self._terms.setdefault(node.detail, _Term((), node.detail))
-        term.add(*node.traits & {WHOLE, FLOAT, STRING, NOTHING, NAN})
+        term.add(*node.traits & {WHOLE, FLOAT, STRING, NOTHING, NAN, OWNER})
         term.add(*[TRUTH] * (PREDICATE in node.traits), *[WHOLE] * (SIZE in node.traits))
         return term
 
@@ -152,7 +151,9 @@ class Kinds:
             term.related.join(self._term(operand).related)
         if node.detail in (*rules.BITWISE, *rules.SHIFTS, *rules.CASTS):
             return _Term([WHOLE])
-        term.add(*node.traits & {FLOAT})
+        is_fraction = node.detail in ("modulo", "remainder") and node.operands[1].detail == 1
+        if FLOAT in node.traits or (is_fraction and not self.language.has_pointers):
+            term.add(FLOAT)
         return term
 
     def _compare(self, node: Node) -> None:
@@ -183,24 +184,25 @@ class Kinds:
         elif TRUTH in traits and language.is_dynamic:
             kinds = (kinds or {WHOLE}) | {TRUTH}
         elif not kinds:
-            kinds = {self._default_kind(name, traits)}
+            kinds = self._default_kinds(name, traits)
+        if language.converts and TESTED in traits and {WHOLE, STRING} <= kinds:
+            kinds.add(NAN)  # since it is asked which of the false values it is
         if FLOAT in kinds:
             kinds = kinds - {WHOLE} | (set() if language.has_null_logic else {NAN})
         if language.has_null_logic or NOTHING in traits:
             kinds.add(NOTHING)
-        return kinds | traits & {NAN, CHARACTER, POINTER, TESTED, ORDERED}
+        return kinds | traits & {NAN, CHARACTER, POINTER, OWNER, TESTED, ORDERED}
 
-    def _default_kind(self, name: str, traits: set[str]) -> str:
+    def _default_kinds(self, name: str, traits: set[str]) -> set[str]:
         """For a name that meets no number and no string."""
+        language = self.language
+        if OWNER in traits and not (language.has_pointers or traits & {ORDERED, TRUTH}):
+            return {OBJECT, TRUTH} if TESTED in traits else {OBJECT}  # an empty one may be false
         is_compared = len(self.relatives(name)) > 1 or ORDERED in traits
-        has_truth_type = not (self.language.is_dynamic or self.language.has_pointers)
+        has_truth_type = not (language.is_dynamic or language.has_pointers)
         if has_truth_type and traits & {TESTED, TRUTH} and ORDERED not in traits:
-            return TRUTH
-        if is_compared or TRUTH in traits:
-            return WHOLE
-        if TESTED in traits:
-            return TRUTH
-        return OBJECT if _OWNER in self._own[name] else WHOLE
+            return {TRUTH}
+        return {TRUTH} if TESTED in traits and not (is_compared or TRUTH in traits) else {WHOLE}
 
 
 def _kind_of(value: Any) -> str:

@@ -18,6 +18,13 @@ Changes = dict[str, tuple[str, Node | None]]
 
 _WORD = re.compile(r"[\w$]+")
 _STEP = re.compile(r"\+\+|--")
+_QUOTES = (r"""(?<!\S)'([^'"\\]*)'(?!\S)""", r'"\1"')
+# Other ways to write one thing, as patterns over its tokens with a space between each two.
+_SYNONYMS = {
+    "python": [_QUOTES],
+    "c": [(r"^\( \* (\w+) \) \.", r"\1 - >"), (r"^(\w+) \[ 0 \]$", r"* \1")],
+    "javascript": [_QUOTES, (r'(?<=[\w$] )\[ "([A-Za-z_$][\w$]*)" \]', r". \1")],
+}
 
 
 class Names:
@@ -27,9 +34,11 @@ class Names:
         self.language = language
         self._first_spelling: dict[str, str] = {}
         self.effects: Counter[str] = Counter()  # how often each `i++` has come
+        self._assignments: Counter[str] = Counter()  # and each assignment in this condition
         self._tokens = re.compile(rf"({language.strings})|[\w$]+|\S", re.DOTALL)
 
     def named(self, root: Node) -> Node:
+        self._assignments.clear()
         return self._visit(root, {})[0]
 
     def spelling(self, text: str) -> str:
@@ -39,8 +48,11 @@ class Names:
             found[0].lower() if is_caseless and not found[1] else found[0]
             for found in self._tokens.finditer(text)
         ]
+        key = " ".join(tokens)
+        for pattern, plain in _SYNONYMS.get(self.language.name, ()):
+            key = re.sub(pattern, plain, key)
         spaced = re.sub(rf"({self.language.strings})|\s+", lambda x: x[1] or " ", text)
-        return self._first_spelling.setdefault(" ".join(tokens), spaced.replace("\n", r"\n"))
+        return self._first_spelling.setdefault(key, spaced.replace("\n", r"\n"))
 
     def _visit(self, node: Node, changes: Changes) -> tuple[Node, Changes, Changes]:
         """Returns the node with its names, and the changes where it is false and where true."""
@@ -60,10 +72,10 @@ class Names:
             operands.append(named)
         node = node._replace(operands=tuple(operands))
         if node.kind == tree.ASSIGN:
-            changes = changes | {
-                self.spelling(node.detail): (self.spelling(node.text), operands[0])
-            }
-            changes |= self._stale(self.spelling(node.detail), self.spelling(node.text), changes)
+            target, cause = self.spelling(node.detail), self.spelling(node.text)
+            self._assignments[cause] += 1
+            cause = _numbered(cause, self._assignments[cause])
+            changes = changes | {target: (cause, operands[0])} | self._stale(target, cause, changes)
         return node, changes, changes
 
     def _junction(self, node: Node, changes: Changes) -> tuple[Node, Changes, Changes]:
@@ -100,7 +112,7 @@ class Names:
         node = node.having(tree.OPAQUE, tree.EFFECT) if targets else node
         if is_new:
             self.effects[name] += 1
-            name += f" ({self.effects[name]})" * (self.effects[name] > 1)
+            name = _numbered(name, self.effects[name])
             node = node._replace(detail=name).having(tree.RENAMED)
         for target in targets:
             changes = changes | self._stale(target, name, changes) | {target: (name, None)}
@@ -120,6 +132,10 @@ class Names:
 
     def _mentions(self, text: str, target: str) -> bool:
         return {*_WORD.findall(target)} <= {*_WORD.findall(text)}
+
+
+def _numbered(text: str, count: int) -> str:
+    return f"{text} ({count})" if count > 1 else text
 
 
 def _merged(first: Changes, *others: Changes) -> Changes:

@@ -5,6 +5,8 @@ What stays is linear arithmetic and bits on whole numbers, and comparisons of li
 
 from __future__ import annotations
 
+import sys
+
 from la_pregunta.expr import operators as op
 from la_pregunta.languages.meaning import rules
 from la_pregunta.languages.meaning.evaluation import Evaluation
@@ -24,12 +26,19 @@ _MIRRORED |= {mirror: operator for operator, mirror in _MIRRORED.items()}
 
 def decidable(roots: list[Node], names: Names) -> list[Node]:
     """Rewrites the named trees of one question."""
-    roots = [_folded(root, names) for root in roots]
+    owners = {owner.detail for node in tree.unknowns_in(roots) for owner in node.operands}
+    roots = [_with_owners_marked(_folded(root, names), owners) for root in roots]
     while True:  # since a new unknown that is a float makes floats of what it meets
         rewriter = _Rewriter(Kinds(roots, names.language), names)
         roots = [rewriter.rewritten(root) for root in roots]
         if not rewriter.has_changed:
             return [rewriter.with_owners_that_matter(root) for root in roots]
+
+
+def _with_owners_marked(node: Node, owners: set[str]) -> Node:
+    if node.kind == tree.UNKNOWN:
+        return node.having(tree.OWNER) if node.detail in owners else node
+    return node.with_operands(lambda operand: _with_owners_marked(operand, owners))
 
 
 def _folded(node: Node, names: Names) -> Node:
@@ -38,12 +47,25 @@ def _folded(node: Node, names: Names) -> Node:
     node = node.with_operands(lambda operand: _folded(operand, names))
     if node.kind != tree.ARITHMETIC or any(x.kind != tree.CONSTANT for x in node.operands):
         return node
+    language = names.language
+    floats = [x for x in node.operands if isinstance(x.detail, float)]
     if any(isinstance(x.detail, str) for x in node.operands):
         return node
+    if floats and node.detail in rules.CASTS and not language.converts:
+        if not abs(floats[0].detail) < 1 << (node.operands[1].detail - 1):  # it does not fit
+            return node
+    elif floats and node.detail == "remainder" and language.has_null_logic:  # dialects differ
+        return node
     try:
-        value = Evaluation(names.language, {}).value(node)
+        value = Evaluation(language, {}).value(node)
     except rules.RaisesError:
         return node
+    if isinstance(value, float) and floats and all(tree.SINGLE in x.traits for x in floats):
+        node, value = node.having(tree.SINGLE), tree.single(value)
+    elif language.converts and type(value) is int and value.bit_length() >= language.bits:
+        if value.bit_length() >= sys.float_info.max_exp:
+            return node
+        value = float(value) if abs(value) > 1 << (language.bits - 1) else value
     return node._replace(kind=tree.CONSTANT, operands=(), detail=value)
 
 
@@ -124,7 +146,11 @@ class _Rewriter:
             return []
         if kinds & _FLOATS or node.detail == "/":
             return [FLOAT]
-        return [STRING] if kinds & _STRINGS and node.detail == "+" else []
+        if not self.language.converts:
+            return [STRING] if kinds & _STRINGS and node.detail != "count" else []
+        if kinds & _STRINGS:
+            return [STRING] if node.detail == "+" else [FLOAT]
+        return [tree.NAN] if NOTHING in kinds or node.detail in rules.DIVISIONS else []
 
     def _is_like_with_like(self, node: Node) -> bool:
         sides = [self._kinds_in(operand) for operand in node.operands]
@@ -162,7 +188,7 @@ class _Rewriter:
         if node.kind != tree.UNKNOWN:
             return node.with_operands(self.with_owners_that_matter)
         owners = [owner for owner in node.operands if owner.detail in self.kinds.of]
-        for owner in owners:
+        for owner in (owner for owner in owners if owner.detail != node.detail):
             has_content = STRING in self.kinds.of[owner.detail]
             if has_content or len(self.kinds.equals(owner.detail)) > 1:
                 node = node.having(tree.OPAQUE)

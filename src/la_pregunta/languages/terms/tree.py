@@ -18,7 +18,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from la_pregunta.expr import operators as op
@@ -39,6 +40,8 @@ NOTHING, NAN = "nothing", "nan"
 PREDICATE = "predicate"  # true or false, and never anything else
 SIZE = "size"  # a whole number from 0 up
 CHARACTER, POINTER = "character", "pointer"
+OWNER = "owner"  # a member of it is read
+SINGLE = "single"  # a constant of the 32-bit type float
 
 RELATIONS = {
     "==": op.EQUAL,
@@ -190,6 +193,22 @@ def membership(text: str, subject: Node, members: Iterable[Node]) -> Node:
         for place, own in enumerate(members)
     ]
     return junction(OR, text, tests)
+
+
+def extreme(text: str, sign: str, operands: Sequence[Node]) -> Node:
+    """The `min` or `max` of two or more."""
+    node = operands[0]
+    for count, operand in enumerate(operands[1:], 2):
+        sources = ", ".join(own.source for own in operands[:count])
+        node = arithmetic(
+            text if count == len(operands) else f"{sign}({sources})", sign, node, operand
+        )
+    return node
+
+
+def single(number: float) -> float:
+    """The nearest value of the 32-bit type float."""
+    return array("f", [number])[0]
 
 
 def is_not_a_number(text: str, operand: Node) -> Node:

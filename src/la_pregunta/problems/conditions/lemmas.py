@@ -7,18 +7,21 @@ refutes gives a clause. The clauses follow from the gates, which still decide al
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from la_pregunta.cnf.circuit import Circuit
 from la_pregunta.cnf.tseitin import Encoder
 from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.languages.meaning.elimination import Row, refutation
-from la_pregunta.languages.meaning.whole_numbers import TRUE, Binary, Sum, WholeNumbers
+from la_pregunta.languages.meaning.whole_numbers import FALSE, TRUE, Binary, WholeNumbers
 from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 _MOST_ROUNDS = 400
 _MOST_UNREFUTED = 3  # choices, after which the goal can most likely be met
-_MOST_DISEQUALITIES = 30  # that are split in one choice
+_MOST_DISEQUALITIES = 30  # that are split in one group of facts
 _WIDEST_BOUND = 40  # bits; a bound beyond is that of a name's type, and seldom the reason
 
 
@@ -26,16 +29,19 @@ def with_lemmas(numbers: WholeNumbers, goal: int, deadline: Deadline) -> int:
     """Returns a literal that equals the goal, and is easier to refute."""
     if goal <= TRUE or all(len(number.terms) < 2 for _, number in numbers.facts):
         return goal
-    circuit, choices = numbers.circuit, _Choices(numbers, goal, deadline)
+    choices, algebra = _Choices(numbers, goal, deadline), _Algebra(numbers, deadline)
     unrefuted = 0
     for _ in range(_MOST_ROUNDS):
-        if unrefuted == _MOST_UNREFUTED or (true := choices.next()) is None:
+        if (true := choices.next()) is None:
+            return goal if unrefuted else FALSE
+        conflicts = algebra.conflicts(true)
+        for causes in conflicts:
+            goal = numbers.circuit.both(goal, numbers.all_of(sorted(causes)) ^ 1)
+        for causes in conflicts or [true]:
+            choices.rule_out(causes)
+        unrefuted += not conflicts
+        if unrefuted == _MOST_UNREFUTED:
             break
-        if (causes := _refuted(numbers, true, deadline)) is None:
-            causes, unrefuted = true, unrefuted + 1
-        else:
-            goal = circuit.both(goal, numbers.all_of(sorted(causes)) ^ 1)
-        choices.rule_out(causes)
     return goal
 
 
@@ -80,32 +86,76 @@ class _Choices:
         self._solver.add_clause([-self._selectors[literal] for literal in literals])
 
 
-def _refuted(
-    numbers: WholeNumbers, true: frozenset[int], deadline: Deadline
-) -> frozenset[int] | None:
-    variables: dict[Binary, int] = {}
+class _Fact(NamedTuple):
+    """Where its guard is true, its row holds, or else the row's sum is not 0."""
 
-    def row(literal: int, number: Sum) -> Row:
-        terms = [
-            (variables.setdefault(own, len(variables)), factor) for own, factor in number.terms
-        ]
-        return Row(tuple(sorted(terms)), number.offset, frozenset({literal} - {TRUE}))
+    guard: int
+    row: Row
+    is_disequality: bool
 
-    rows = [row(*fact) for fact in numbers.facts if fact[0] == TRUE or fact[0] in true]
-    for own, variable in variables.items():
-        bounds = [(1, -own.low), (-1, own.high)]
-        rows += [
-            Row(((variable, x),), y, frozenset())
-            for x, y in bounds
-            if y.bit_length() < _WIDEST_BOUND
+
+class _Algebra:
+    """The facts as rows, in groups that share no variable."""
+
+    def __init__(self, numbers: WholeNumbers, deadline: Deadline) -> None:
+        self._deadline = deadline
+        variables: dict[Binary, int] = {}
+        self._facts = []
+        for own in (numbers.facts, numbers.nonzero):
+            for guard, number in own:
+                terms = [(variables.setdefault(x, len(variables)), n) for x, n in number.terms]
+                row = Row(tuple(sorted(terms)), number.offset, frozenset({guard} - {TRUE}))
+                self._facts.append(_Fact(guard, row, own is numbers.nonzero))
+        self._bounds = [
+            [
+                Row(((variable, factor),), offset, frozenset())
+                for factor, offset in [(1, -own.low), (-1, own.high)]
+                if offset.bit_length() < _WIDEST_BOUND
+            ]
+            for own, variable in variables.items()
         ]
-    if (causes := refutation(rows, deadline)) is not None:
-        return causes
-    for literal, number in [fact for fact in numbers.nonzero if fact[0] in true][
-        :_MOST_DISEQUALITIES
-    ]:
-        above = refutation([*rows, row(literal, number.plus(-1))], deadline)
-        below = above and refutation([*rows, row(literal, number.times(-1).plus(-1))], deadline)
-        if above and below:
-            return above | below
-    return None
+        self._unrefuted: set[tuple[_Fact, ...]] = set()
+
+    def conflicts(self, true: frozenset[int]) -> list[frozenset[int]]:
+        """Sets of these guards that cannot all be true, at most one from each group."""
+        conflicts = []
+        for group in _groups([x for x in self._facts if x.guard == TRUE or x.guard in true]):
+            if group in self._unrefuted:
+                continue
+            if (causes := self._conflict(group)) is None:
+                self._unrefuted.add(group)
+            else:
+                conflicts.append(causes)
+        return conflicts
+
+    def _conflict(self, group: tuple[_Fact, ...]) -> frozenset[int] | None:
+        variables = {variable for fact in group for variable, _ in fact.row.factors}
+        rows = [fact.row for fact in group if not fact.is_disequality]
+        rows += [row for variable in sorted(variables) for row in self._bounds[variable]]
+        if (causes := refutation(rows, self._deadline)) is not None:
+            return causes
+        for row in [fact.row for fact in group if fact.is_disequality][:_MOST_DISEQUALITIES]:
+            opposite = tuple((variable, -factor) for variable, factor in row.factors)
+            above = refutation([*rows, row._replace(offset=row.offset - 1)], self._deadline)
+            if above is None:
+                continue
+            below = refutation([*rows, Row(opposite, -row.offset - 1, row.causes)], self._deadline)
+            if below is not None:
+                return above | below
+        return None
+
+
+def _groups(facts: list[_Fact]) -> Iterator[tuple[_Fact, ...]]:
+    """The facts that are linked by their variables."""
+    places_of: dict[int, list[int]] = {}
+    for place, fact in enumerate(facts):
+        for variable, _ in fact.row.factors:
+            places_of.setdefault(variable, []).append(place)
+    while places_of:
+        places, pending = set(), places_of.popitem()[1]
+        while pending:
+            if (place := pending.pop()) not in places:
+                places.add(place)
+                for variable, _ in facts[place].row.factors:
+                    pending += places_of.pop(variable, [])
+        yield tuple(facts[place] for place in sorted(places))

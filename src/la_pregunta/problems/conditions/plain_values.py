@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import inf
 
 from la_pregunta.cnf.tseitin import Encoder
@@ -18,18 +18,26 @@ from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 _MOST_SEARCHES = 300
 _MOST_NAMES = 200  # whose numbers are made small
+_COMMON_WIDTHS = (32, 16, 8)  # which are first wished for all numbers at once
+_DIGIT_BITS = 3  # a number below 8 is as plain as another, unless it is negative
 
 
 def plainest(goal: FormulaGoal, found: bytes, deadline: Deadline) -> bytes:
-    """Grants one wish after another, as far as the goal and the earlier wishes allow."""
+    """Values that meet the goal, if possible without an error in any of its conditions."""
     assert goal.layout is not None
     conditions = conditions_in([goal.source.dag])
     circuit, literals = goal.lowered(deadline)
     gates = goal.layout.gates
-    wishes = [gates.run(condition.tree).raises ^ 1 for condition in conditions]
-    wishes = [wish for wish in dict.fromkeys([*wishes, *_wishes(gates)]) if wish > 1]
+    raise_nothing = [gates.run(condition.tree).raises ^ 1 for condition in conditions]
     root = goal.with_assumed(circuit, literals[goal.source.root] ^ (not goal.wanted))
-    encoder = Encoder(circuit, [root, *wishes], deadline)
+    return plainer(gates, root, found, raise_nothing)
+
+
+def plainer(gates: Gates, root: int, found: bytes, first_wishes: Iterable[int] = ()) -> bytes:
+    """Grants one wish after another, as far as the root and the earlier wishes allow."""
+    deadline = gates.deadline
+    wishes = [wish for wish in dict.fromkeys([*first_wishes, *_wishes(gates)]) if wish > 1]
+    encoder = Encoder(gates.circuit, [root, *wishes], deadline)
     encoder.require(root)
     wishes = [-(x >> 1) if x & 1 else x >> 1 for x in map(encoder.equivalent, wishes)]
     solver = Cdcl(encoder.clauses.normalized(deadline), deadline)
@@ -67,15 +75,27 @@ def _wishes(gates: Gates) -> Iterator[int]:
             yield gates.truth(gates.compared(same, cases_of[first], cases_of[second]))[1]
     for name, cases in cases_of.items():
         yield gates.where(cases, lambda x: values.class_of(x) != values.NOTHING and x == x)
-        yield from _ordinary(
-            gates, cases, tree.CHARACTER in gates.fields[name].domains.kinds.of[name]
-        )
+        kinds = gates.fields[name].domains.kinds.of[name]
+        if tree.OWNER in kinds:
+            yield gates.truth(cases)[0]
+            yield gates.where(cases, lambda x: values.class_of(x) != values.TRUTH)
+        yield from _ordinary(gates, cases, tree.CHARACTER in kinds)
     numbers = [x for cases in cases_of.values() for _, x in cases if isinstance(x, Sum)]
-    patterns = [gates.numbers.bits(x, gates.numbers.width(x)) for x in numbers[:_MOST_NAMES]]
-    for place in reversed(range(max(map(len, patterns), default=0))):
-        for bits in (bits for bits in patterns if place < len(bits)):
-            yield gates.circuit.differ(bits[place], bits[-1]) ^ 1
+    yield from _small(gates, numbers[:_MOST_NAMES])
+
+
+def _small(gates: Gates, numbers: list[Sum]) -> Iterator[int]:
+    """A number is small if its high bits equal its sign."""
+    patterns = [gates.numbers.bits(x, gates.numbers.width(x)) for x in numbers]
+    columns = [
+        [gates.circuit.differ(bits[place], bits[-1]) ^ 1 for bits in patterns if place < len(bits)]
+        for place in range(max(map(len, patterns), default=0))
+    ]
+    for width in _COMMON_WIDTHS:
+        yield gates.numbers.all_of(wish for column in columns[width:] for wish in column)
+    yield from (wish for column in reversed(columns[_DIGIT_BITS:]) for wish in column)
     yield from (bits[-1] ^ 1 for bits in patterns)
+    yield from (wish for column in reversed(columns[:_DIGIT_BITS]) for wish in column)
 
 
 def _ordinary(gates: Gates, cases: Cases, is_character: bool) -> Iterator[int]:

@@ -12,6 +12,7 @@ from la_pregunta.languages.meaning.domains import Domains
 from la_pregunta.languages.meaning.gates import Gates
 from la_pregunta.languages.terms.tree import Node
 from la_pregunta.problems.conditions.lemmas import with_lemmas
+from la_pregunta.problems.conditions.plain_values import plainer
 from la_pregunta.problems.goal import problem_of, short_search
 from la_pregunta.solvers.contract import NONE
 
@@ -37,8 +38,11 @@ class Probe:
 
     def example(self, literal: int) -> dict[str, Any] | None:
         """Values that make the literal true, if a short search finds some."""
-        bits = self._search(literal).values
-        return bits and {name: field.value_in(bits) for name, field in self.fields.items()}
+        if not (bits := self._search(literal).values):
+            return None
+        goal = self.circuit.both(literal, self.circuit.ranges)
+        bits = plainer(self.gates, goal, bits[: self.circuit.variable_count + 1])
+        return {name: field.value_in(bits) for name, field in self.fields.items()}
 
     def _search(self, literal: int) -> Any:
         goal = self.circuit.both(literal, self.circuit.ranges)
