@@ -11,34 +11,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from importlib import import_module
 
+from la_pregunta.choosing import languages
 from la_pregunta.choosing.comments import warnings_about, with_place
 from la_pregunta.choosing.marks import SETTLES, first_marks
-from la_pregunta.choosing.signs import Signs
+from la_pregunta.choosing.notation_reader import NotationReader, Reading, RefusedError
 from la_pregunta.choosing.texts import Text
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import ParseError, UsageError, printable, warn_in_python
+from la_pregunta.errors import UsageError, printable, warn_in_python
 from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.names import LANGUAGES
 from la_pregunta.expr.printer import UNMISTAKABLE, to_text
 from la_pregunta.expr.value_variable import Variable
-from la_pregunta.grammar.diagnosis import diagnose
-from la_pregunta.grammar.models.grids import Data, take_grids
-from la_pregunta.grammar.notations.core import needs_numbers
-from la_pregunta.grammar.parser import StuckError, parse
-from la_pregunta.grammar.statements import Script
-from la_pregunta.grammar.translator import Context, Translator
-from la_pregunta.grammar.tree import SyntaxTree
+from la_pregunta.grammar.models.grids import Data
 
-# A translator's module is imported when it is first needed.
-_TRANSLATORS = {
-    "core": "grammar.notations.core:CoreTranslator",
-    "standard": "grammar.notations.standard:StandardTranslator",
-    "logic": "grammar.notations.logic:LogicTranslator",
-    "digital": "grammar.notations.digital:DigitalTranslator",
-    "code": "languages.code:CodeTranslator",
-}
 _TYPED = 20_000  # characters; longer text was written by a program, in the notation that it reads
 _MOST_WARNINGS = 3  # of one kind
 _SHOWN = 120  # characters of a reading
@@ -49,23 +35,10 @@ _IN_NO_LANGUAGE = (
 )
 _SIGNS_OF_CODE = ("=", "&&", "||", "AND", "OR", "NOT", "--", "++")
 
-Reading = list[Script]  # one for each text
 
+class Readings(NotationReader):
+    """Chooses the one notation in which all the texts of a question are read.
 
-class _RefusedError(Exception):
-    """A notation cannot read the texts. `progress` tells which of several got farthest."""
-
-    def __init__(self, index: int, error: ParseError, has_parsed: bool, is_model: bool) -> None:
-        self.is_model = is_model  # it declares values, as no other notation does
-        self.error = error
-        self.has_parsed = has_parsed
-        self.progress = (index, has_parsed, *(() if has_parsed else (error.line, error.column)))
-
-
-class Readings:
-    """The texts of one question, which are all read in one notation.
-
-    `declared` are the variables of the question's other inputs, which the texts may use.
     `claim_of` gives what a reading says as a whole, and with "NULL" or "NaN" after it, what it says
     if names can be that. `can_be` tells whether a formula can have a
     value, and says yes unless a short search proves otherwise.
@@ -81,30 +54,10 @@ class Readings:
         claim_of: Callable[..., Formula],
         can_be: Callable[[Formula, bool], bool],
     ) -> None:
-        self.data = dict(data)  # with the grids of the texts
-        self.booleans: set[str] = set()  # that the texts declare
-        self._texts = texts = [self._without_grids(text) for text in texts]
-        self._declared = declared
-        self._question = question
-        self._deadline = deadline
+        super().__init__(texts, declared, data, question, deadline)
         self._claim_of = claim_of
         self._can_be = can_be
-        self.has_several_inputs = False  # which need not all be texts
         self._has_named_logic = False
-        self._signs = [Signs(text.text, [x.text for x in texts]) for text in texts]
-        for text, signs in zip(texts, self._signs, strict=True):
-            text.signs = signs.positions
-
-    def _without_grids(self, text: Text) -> Text:
-        """Moves the text's grids into the data, since their rows are in no notation."""
-        try:
-            rest, grids = take_grids(text.text)
-        except ParseError as error:
-            raise _with_origin(error, text) from None
-        for name in grids.keys() & self.data.keys():
-            raise UsageError(f"{printable(name)} is given twice; leave out its grid in the text")
-        self.data |= grids
-        return Text(rest, text.origin) if grids else text
 
     def named(self, notation: str, warn: Callable[[str], object] = warn_in_python) -> Reading:
         if self.data and notation != "standard":
@@ -114,7 +67,7 @@ class Readings:
                 reading = self._as_code(lambda: self._read("code", is_named=True), True, warn)
             else:
                 reading = self._read(notation, is_named=True)
-        except _RefusedError as refused:
+        except RefusedError as refused:
             error = refused.error
         else:
             is_program = reading[0].rules.notation in LANGUAGES
@@ -126,7 +79,7 @@ class Readings:
         refusal = None
         try:
             standard = standard or self._read("standard")
-        except _RefusedError as caught:
+        except RefusedError as caught:
             refusal = caught
 
         def without_languages() -> Reading:
@@ -143,7 +96,7 @@ class Readings:
                 reading = without_languages()
             else:
                 reading = self._as_code(without_languages, refusal is not None, warn)
-        except _RefusedError as refused:
+        except RefusedError as refused:
             error = refused.error
         else:
             return self._with_warnings(reading, warn)
@@ -157,16 +110,13 @@ class Readings:
         whole = "\n".join(text.text[:_TYPED] for text in self._texts)
         if not _may_be_code(whole, is_refused):
             return otherwise()
-        from la_pregunta.choosing import languages
-
-        refusals: list[_RefusedError] = []
-        if reading := self._first_that_reads(
-            languages.marked_languages(whole, is_refused), refusals
-        ):
+        refusals: list[RefusedError] = []
+        marked = languages.marked_languages(whole, is_refused)
+        if reading := self._first_that_reads(marked, refusals):
             return reading
         try:
             reading = otherwise()
-        except _RefusedError as refused:
+        except RefusedError as refused:
             # What the code notation has parsed, it has refused as being in doubt.
             is_code = not (refusals or refused.has_parsed) and "code" in self._marks(True)
             if reading := self._first_that_reads(languages.possible_languages(whole) * is_code, []):
@@ -176,14 +126,15 @@ class Readings:
             warn(_IN_NO_LANGUAGE)
         if doubt := languages.doubt_about_bits(whole):
             warn(doubt)
-        self._warn_of_missing_values(reading, whole, warn)
+        if self._question in _DECISIONS and reading[0].rules.notation in ("standard", "code"):
+            self._warn_of_missing_values(reading, whole, warn)
         return reading
 
-    def _first_that_reads(self, notations: list[str], refusals: list[_RefusedError]) -> Reading:
+    def _first_that_reads(self, notations: list[str], refusals: list[RefusedError]) -> Reading:
         for notation in notations:
             try:
                 return self._read(notation)
-            except _RefusedError as refused:
+            except RefusedError as refused:
                 refusals.append(refused.with_traceback(None))
         return []
 
@@ -191,79 +142,12 @@ class Readings:
         self, reading: Reading, whole: str, warn: Callable[[str], object]
     ) -> None:
         """A claim may hold only because these readings know nothing of NULL and NaN."""
-        from la_pregunta.choosing.languages import missing_values_in
-
-        if self._question not in _DECISIONS or reading[0].rules.notation not in (
-            "standard",
-            "code",
-        ):
-            return
         wanted = self._question == "satisfy"
-        for missing, notation in missing_values_in(whole):
-            if not self._can_be(self._claim_of(reading), wanted) and self._can_be(
-                self._claim_of(reading, missing), wanted
-            ):
-                warn(
-                    f"the verdict holds only if no name is {missing}. "
-                    f"If one may be, give --notation {notation}"
-                )
-
-    def _in_language(self, notation: str) -> Reading:
-        from la_pregunta.languages.reading import ConditionReader
-
-        reader = ConditionReader(notation, self._deadline)
-        for index, text in enumerate(self._texts):
-            try:
-                reader.add(text.text)
-            except ParseError as error:
-                raise _RefusedError(index, _with_origin(error, text), False, False) from None
-        return reader.scripts()
-
-    def _read(self, notation: str, is_named: bool = False) -> Reading:
-        if notation in LANGUAGES:
-            return self._in_language(notation)
-        context = Context(self._deadline, is_named, self._question, len(self._texts))
-        context.is_only_input &= not self.has_several_inputs
-        for variable in self._declared:
-            context.declare(variable)
-        for name, value in self.data.items():
-            context.declare_data(name, value)
-        trees, translators, scripts = [], [], []
-        index = 0
-        try:
-            for index, text in enumerate(self._texts):  # noqa: B007
-                trees.append(self._tree_of(text, notation))
-            is_core = notation == "standard" and not (
-                self._declared or self.data or any(map(needs_numbers, trees))
-            )
-            module, _, name = _TRANSLATORS["core" if is_core else notation].partition(":")
-            kind: type[Translator] = getattr(import_module(f"la_pregunta.{module}"), name)
-            # What one text declares holds in the others too.
-            for index, tree in enumerate(trees):  # noqa: B007
-                translators.append(kind(tree, context))
-            for translator in translators:
-                translator.finish_declaring()
-            for index, translator in enumerate(translators):  # noqa: B007
-                scripts.append(translator.build())
-        except (StuckError, ParseError) as cause:
-            text = self._texts[index]
-            error = diagnose(text.text, cause, notation) if isinstance(cause, StuckError) else cause
-            has_ranges = any(x.values is not None for x in context.variables.values())
-            is_model = has_ranges or bool(context.booleans or context.data)
-            raise _RefusedError(
-                index, _with_origin(error, text), error is cause, is_model
-            ) from None
-        self.booleans.update(context.booleans)
-        return scripts
-
-    def _tree_of(self, text: Text, notation: str) -> SyntaxTree:
-        if notation != "standard":
-            return parse(text.text, notation, self._deadline, text.signs)
-        tree = text.standard_tree(self._deadline)
-        text.forget_tree()  # which its translator will change
-        if isinstance(tree, StuckError):
-            raise tree
-        return tree
+        for missing, notation in languages.missing_values_in(whole):
+            has_none = not self._can_be(self._claim_of(reading), wanted)
+            if has_none and self._can_be(self._claim_of(reading, missing), wanted):
+                advice = f"If one may be, give --notation {notation}"
+                warn(f"the verdict holds only if no name is {missing}. {advice}")
 
     def _marks(self, is_refused: bool) -> dict[str, int]:
         """The notations that the texts suggest, the likeliest first, and how strongly."""
@@ -281,7 +165,7 @@ class Readings:
             return standard
         readings, marks = [standard], self._marks(is_refused=False)
         for notation in marks:
-            with suppress(_RefusedError):
+            with suppress(RefusedError):
                 self._add_if_new(readings, self._read(notation))
         if len(readings) == 1 and "code" in marks:
             self._warn_of_third_values(standard, warn)
@@ -316,7 +200,7 @@ class Readings:
         """A name that is only compared with 0 and 1 is Boolean, which may change the verdict."""
         try:
             strict = self._claim_of(self._read("code", is_named=True))
-        except _RefusedError:
+        except RefusedError:
             return
         claim = self._claim_of(reading)
         names = [*filter(to_source(claim).dag.number_of, to_source(strict).dag.variables)]
@@ -326,13 +210,13 @@ class Readings:
                 "0 and 1. If it may be any whole number, give --notation code"
             )
 
-    def _instead_of_standard(self, standard: _RefusedError) -> Reading:
+    def _instead_of_standard(self, standard: RefusedError) -> Reading:
         readings: list[Reading] = []
         farthest = standard
         for notation in () if standard.is_model else self._marks(is_refused=True):
             try:
                 self._add_if_new(readings, self._read(notation))
-            except _RefusedError as refused:
+            except RefusedError as refused:
                 if refused.progress > farthest.progress:
                     farthest = refused
                     refused.error.message += f" (read in the {notation} notation)"
@@ -344,7 +228,7 @@ class Readings:
             listed = [f"{_shown(x)} with --notation {x[0].rules.notation}" for x in readings]
             error.message = f"this has more than one reading: {', and '.join(listed)}. Choose one"
         error.args = (error.message, *error.args[1:])
-        raise _RefusedError(0, error, farthest.has_parsed or bool(readings), False) from None
+        raise RefusedError(0, error, farthest.has_parsed or bool(readings), False) from None
 
     def _add_if_new(self, readings: list[Reading], reading: Reading) -> None:
         if all(self._differ(self._claim_of(reading), self._claim_of(x)) for x in readings):
@@ -358,12 +242,6 @@ class Readings:
 
 def _may_be_code(text: str, is_refused: bool) -> bool:
     return is_refused or any(sign in text for sign in _SIGNS_OF_CODE)
-
-
-def _with_origin(error: ParseError, text: Text) -> ParseError:
-    if text.origin != "-":
-        error.add_note(printable(text.origin))
-    return error
 
 
 def _shown(reading: Reading) -> str:

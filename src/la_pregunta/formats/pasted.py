@@ -36,7 +36,7 @@ _PART = re.compile(
 
 
 def make_plain(text: str) -> str:
-    """Returns the text in NFC, with lookalikes replaced everywhere but inside quoted names and strings."""
+    """Returns the text in NFC, with lookalikes replaced everywhere but inside quotes."""
     if _ODD.search(text):
         text = _PART.sub(_plain_part, text)
     return normalize("NFC", text)

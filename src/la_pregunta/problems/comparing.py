@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from la_pregunta.choosing.readings import Reading, Readings
+from la_pregunta.choosing.notation_reader import Reading
+from la_pregunta.choosing.readings import Readings
 from la_pregunta.choosing.texts import Text
 from la_pregunta.deadline import Deadline
 from la_pregunta.expr.formula import Formula, from_source, to_source

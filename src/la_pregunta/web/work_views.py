@@ -99,15 +99,16 @@ def minimal_view(reading: Reading) -> Content:
     if isinstance(reading.subject, Netlist):
         return _minimal_outputs(reading)
     formula, form = reading.formula, reading.query.form
-    try:
-        if has_conditions(formula):
-            form = None  # so that it can be pasted
-            raise UsageError("a Karnaugh map knows nothing of the order in which tests are made")
-        grid = KarnaughGrid(formula, None, form, reading.deadline)
-        result, content = grid.minimal_form, {"picture": svg_of(map_scene(grid))}
-    except UsageError as refusal:
-        result = minimize(formula, None, form, reading.deadline, reading.warn)
-        content = {"no_map": str(refusal)}
+    if has_conditions(formula):  # without a form, so that the result can be pasted
+        result = minimize(formula, None, None, reading.deadline, reading.warn)
+        content = {"no_map": "a Karnaugh map knows nothing of the order in which tests are made"}
+    else:
+        try:
+            grid = KarnaughGrid(formula, None, form, reading.deadline)
+            result, content = grid.minimal_form, {"picture": svg_of(map_scene(grid))}
+        except UsageError as refusal:
+            result = minimize(formula, None, form, reading.deadline)
+            content = {"no_map": str(refusal)}
     text = printable(str(result))
     copies = {"text": text, "markdown": markdown_text(text)}
     return content | {
