@@ -5,6 +5,7 @@ Overflow, a shift that is too far and a division by 0 are errors.
 
 from __future__ import annotations
 
+import re
 import struct
 from collections.abc import Sequence
 from pathlib import Path
@@ -25,6 +26,7 @@ _WORDS = (
     *(f"{sign}int{bits}_t" for sign in ("", "u") for bits in (8, 16, 32, 64)),
     *("and", "or", "not"),
 )
+_SIZE = re.compile(r"sizeof\b|strlen\b|.*[.>](?:size|length)\s*\(\)$")
 _HEAD = """#include <iso646.h>
 #include <math.h>
 #include <setjmp.h>
@@ -35,7 +37,7 @@ _HEAD = """#include <iso646.h>
 #include <stdio.h>
 #include <stdlib.h>
 #define nullptr NULL
-static union { long l; double d; const char *s; } v[4096];
+static union { long l; size_t u; double d; const char *s; } v[4096];
 static sigjmp_buf start;
 static void stop(int signal) { siglongjmp(start, 1); }
 static int at(int place, int has_owner) {
@@ -98,7 +100,8 @@ def _typed(value: Any, strings: dict[str, int]) -> tuple[str, int]:
 def _function(number: int, text: str, operands: tuple[str, ...], members: str) -> str:
     def stub(place: int, owner: str | None, source: str) -> str:
         has_owner = f"!!{owner}" if owner and not source.startswith(".") else 1
-        return f"(v[at({place}, {has_owner})].{members[place]})"
+        member = "u" if _SIZE.match(operands[place]) else members[place]
+        return f"(v[at({place}, {has_owner})].{member})"
 
     if (code := with_stubs(text, operands, stub, _WORDS)) is None:
         return _REFUSAL.format(number)

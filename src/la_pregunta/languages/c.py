@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from decimal import Decimal
 from importlib import import_module
 from math import inf, nan
 
@@ -12,7 +13,7 @@ from tree_sitter_c import language as c_grammar
 from la_pregunta.languages.language import C
 from la_pregunta.languages.syntax_trees import Translator, child, unescaped, whole_number_in
 from la_pregunta.languages.terms import tree
-from la_pregunta.languages.terms.tree import Node
+from la_pregunta.languages.terms.tree import Node, UnreadableError
 
 # The types that arithmetic can have are traits of its nodes. Without one, a node is a long.
 _INT, _UNSIGNED, _UNSIGNED_LONG = "int", "unsigned", "unsigned long"
@@ -35,6 +36,13 @@ _NOT_A_CAST = re.compile(
     r"(?P<whole>\(\s*(?!(?:char|short|u?int|u?long|unsigned|signed|float|double|bool|\w+_t)\b)"
     r"\w+\s*\))(?=\s*[-+*&])"
 )
+# What no grammar can read without the declarations: va_arg(list, char *), and operator bool().
+_ODD_CALL = re.compile(
+    r"(?P<whole>\b(?:\w+::)*operator\s+\w+\s*\(\s*\)"
+    r"|\b(?!sizeof\b)\w+\s*\((?:(?:[^()]|\([^()]*\))*,)?\s*\w+(?:\s+\w+|\s*\*)+\s*"
+    r"(?:,(?:[^()]|\([^()]*\))*)?\))"
+)
+_NAMED_CAST = re.compile(r"static_cast\s*<([\w\s:]+)>")
 _NUMBER = re.compile(r"([-+]?)(0x[0-9a-f]+|0b[01]+|[0-9]+)([ulz]*)")
 
 
@@ -49,9 +57,21 @@ def parse(text: str, opening: str) -> Node:
             is_argument = pattern is _NOT_A_CAST and re.search(
                 r"[\w)\]]\s*\Z|\w>\Z", parsed[:start]
             )
-            if text[start:end].isascii() and not is_argument:
-                parsed = parsed[:start] + "_" * (end - start) + parsed[end:]
-    return _Translator(text, opening.startswith("#")).read(parsed)
+            parsed = parsed if is_argument else _as_name(parsed, start, end)
+    translator = _Translator(text, opening.startswith("#"))
+    try:
+        return translator.read(parsed)
+    except UnreadableError:
+        if not (calls := [*_ODD_CALL.finditer(C.masked(parsed))]):
+            raise
+    for found in calls:
+        parsed = _as_name(parsed, *found.span())
+    return translator.read(parsed)
+
+
+def _as_name(text: str, start: int, end: int) -> str:
+    """Puts underscores in the place of a part, unless that would move the bytes after it."""
+    return text[:start] + "_" * (end - start) + text[end:] if text[start:end].isascii() else text
 
 
 def _cpp_grammar() -> object:
@@ -91,7 +111,8 @@ class _Translator(Translator):
             return _defined(text, found[2] or found[3])
         if text.startswith("("):
             return parse(text[1:-1].strip(), "#" * self._is_directive)._replace(is_bracketed=True)
-        return tree.name(text)
+        is_call = text.endswith(")") and not _FEATURE_TEST.fullmatch(text)
+        return tree.opaque(text) if is_call else tree.name(text)
 
     on_qualified_identifier = on_true = on_false = on_identifier
 
@@ -116,6 +137,8 @@ class _Translator(Translator):
         try:
             fraction = float(digits.rstrip("fl"))
         except ValueError:
+            return tree.opaque(text, tree.FLOAT)
+        if digits.endswith("l") and Decimal(digits[:-1]) != fraction:  # a long double has more
             return tree.opaque(text, tree.FLOAT)
         if digits.endswith("f"):
             return tree.constant(tree.single(fraction), text).having(tree.SINGLE)
@@ -168,6 +191,8 @@ class _Translator(Translator):
                 return tree.size(text, owner).having(_UNSIGNED_LONG)
             case "abs" | "labs" | "llabs", [operand]:
                 return tree.arithmetic(text, "abs", operand, 0)
+            case word, [operand] if found := _NAMED_CAST.fullmatch(word):
+                return _cast(text, found[1], operand)
             case "isnan", [operand]:
                 return tree.is_not_a_number(text, operand)
             case word, [] if word.endswith((".size", ">size", ".length", ">length")):
@@ -175,19 +200,7 @@ class _Translator(Translator):
         return tree.call(text, function)
 
     def on_cast_expression(self, syntax: Syntax, text: str) -> Node:
-        kind = " ".join(self.text(child(syntax, "type")).replace("const", " ").split())
-        operand = self.part(syntax, "value")
-        if kind in ("bool", "_Bool"):
-            return tree.truth_of(operand)._replace(text=text)
-        if kind.endswith("*") and operand.kind == tree.CONSTANT and operand.detail == 0:
-            return _NULL._replace(text=text)
-        for bits, names in _TYPES.items():
-            if re.fullmatch(names, kind):
-                is_unsigned = kind[0] == "u" or kind == "size_t"
-                node = tree.arithmetic(text, "unsigned" if is_unsigned else "signed", operand, bits)
-                types = {32: _UNSIGNED, 64: _UNSIGNED_LONG} if is_unsigned else {64: tree.WHOLE}
-                return node.having(types.get(bits, _INT))
-        return tree.opaque(text, *[tree.FLOAT] * kind.endswith(("float", "double")))
+        return _cast(text, self.text(child(syntax, "type")), self.part(syntax, "value"))
 
     def comparison(self, text: str, sign: str, left: Node, right: Node) -> Node:
         common = _common_type(left, right)
@@ -210,6 +223,21 @@ class _Translator(Translator):
         elif is_narrow and sign == "<<":
             node = tree.arithmetic(text, "signed", node, 32)
         return node.having(common) if common else node
+
+
+def _cast(text: str, kind: str, operand: Node) -> Node:
+    kind = " ".join(re.sub(r"\bconst\b|\bstd::", " ", kind).split())
+    if kind in ("bool", "_Bool"):
+        return tree.truth_of(operand)._replace(text=text)
+    if kind.endswith("*") and operand.kind == tree.CONSTANT and operand.detail == 0:
+        return _NULL._replace(text=text)
+    for bits, names in _TYPES.items():
+        if re.fullmatch(names, kind):
+            is_unsigned = kind[0] == "u" or kind == "size_t"
+            node = tree.arithmetic(text, "unsigned" if is_unsigned else "signed", operand, bits)
+            types = {32: _UNSIGNED, 64: _UNSIGNED_LONG} if is_unsigned else {64: tree.WHOLE}
+            return node.having(types.get(bits, _INT))
+    return tree.opaque(text, *[tree.FLOAT] * kind.endswith(("float", "double")))
 
 
 def _common_type(*operands: Node) -> str | None:

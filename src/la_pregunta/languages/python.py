@@ -162,8 +162,8 @@ class _Translator:
                 return tree.truth_of(operand)._replace(text=text)
             case "abs", [operand]:
                 return tree.arithmetic(text, "abs", operand, 0)
-            case "min" | "max", [first, second]:
-                return tree.arithmetic(text, function.text, first, second)
+            case "min" | "max", [_, _, *_] as operands:
+                return tree.extreme(text, function.text, operands)
             case "math.isnan" | "isnan", [operand]:
                 return tree.is_not_a_number(text, operand)
             case word, [Node(kind=tree.ARITHMETIC, detail="/") as own] if word in _ROUNDING:

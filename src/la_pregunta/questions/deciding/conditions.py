@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from la_pregunta.deadline import Deadline, TimeUpError
@@ -12,7 +14,7 @@ from la_pregunta.errors import printable
 from la_pregunta.languages.meaning.condition import Condition, conditions_in, fields_in
 from la_pregunta.languages.meaning.values import key_of, spelling
 from la_pregunta.languages.terms import tree
-from la_pregunta.languages.terms.kinds import TESTED
+from la_pregunta.languages.terms.kinds import ORDERED, TESTED
 from la_pregunta.languages.terms.tree import Node
 from la_pregunta.problems.conditions.plain_values import plainest
 from la_pregunta.problems.conditions.probe import Probe
@@ -22,6 +24,7 @@ from la_pregunta.questions.request import Request
 from la_pregunta.solvers.contract import NONE, Verdict
 
 _MOST_NAMED = 3
+_METHOD = re.compile(r"([^()]+)(?:\.|->)[\w$]+\s*\(")
 
 
 def qualified(
@@ -63,10 +66,15 @@ def _caveats_of_none(goal: FormulaGoal, question: str, deadline: Deadline) -> It
         calls += calls
     if repeated := [name for name, count in calls.items() if count > 1]:
         yield f"this takes {listed(repeated)} to give the same value each time"
+    for name, call in islice((x for own in conditions for x in _read_around_a_call(own.tree)), 1):
+        yield printable(f"this takes {name} to be the same before and after {call}")
     if question in ("equiv", "satisfy"):
         yield from _where_one_raises(conditions, question == "equiv", deadline)
     if conditions[0].language.is_dynamic and not goal.assumed:
         yield from _if_tested_names_are_nothing(goal, conditions, deadline)
+    has_no_types = conditions[0].language.is_dynamic or conditions[0].language.has_null_logic
+    if question == "satisfy" and has_no_types and not goal.assumed:
+        yield from _if_numbers_are_fractions(goal, conditions, deadline)
 
 
 def listed(names: Iterable[str]) -> str:
@@ -79,6 +87,31 @@ def _calls_in(node: Node) -> list[str]:
     if node.kind == tree.UNKNOWN:
         return [node.detail] * (tree.CALL in node.traits)
     return [] if node.kind == tree.RECALL else [x for own in node.operands for x in _calls_in(own)]
+
+
+def _read_around_a_call(root: Node) -> Iterator[tuple[str, str]]:
+    """An unknown that is read before and after a call which may well change it, with that call."""
+    read: dict[str, str | None] = {}  # each with such a call since then
+    for node in _unknowns_as_read(root):
+        if call := read.get(node.detail):
+            yield node.detail, call
+        if tree.CALL in node.traits:
+            read |= {name: node.detail for name in read if _may_change(node.detail, name)}
+        else:
+            read[node.detail] = None
+
+
+def _unknowns_as_read(node: Node) -> list[Node]:
+    if node.kind in (tree.UNKNOWN, tree.RECALL):
+        return [node] * (node.kind == tree.UNKNOWN)
+    return [unknown for operand in node.operands for unknown in _unknowns_as_read(operand)]
+
+
+def _may_change(call: str, name: str) -> bool:
+    """Any call may set errno, and a method may change the members of its object."""
+    method = _METHOD.match(call)
+    is_member = method and re.search(rf"(?<![\w.]){re.escape(method[1])}(?:\.|->|\[|\))", name)
+    return name == "errno" or bool(is_member)
 
 
 def _fault(condition: Condition, values: Mapping[str, Any]) -> str | None:
@@ -125,14 +158,42 @@ def _if_tested_names_are_nothing(
         if TESTED in (kinds := field.domains.kinds.of[name])
         and not kinds & {tree.NOTHING, tree.TRUTH}
     ]
-    if not doubtful:
-        return
-    source = replaced(goal.source, lambda x, dag: x.with_tree(with_nothing(x.tree)).node_in(dag))
-    wider = FormulaGoal(source, goal.wanted, None)
-    if found := short_search(wider.encode(deadline), deadline).values:
-        values = wider.vocabulary.assignment(found)
-        for condition in conditions_in([source.dag]):
-            if _fault(condition, values):
-                return
+    if doubtful and _is_met_after(with_nothing, goal, deadline):
         nothing = conditions[0].language.nothing
         yield f"this is so only as long as {listed(doubtful)} cannot be {nothing}"
+
+
+def _if_numbers_are_fractions(
+    goal: FormulaGoal, conditions: list[Condition], deadline: Deadline
+) -> Iterator[str]:
+    """`price > 0 AND price < 1` cannot hold for whole numbers, and is hardly meant for them."""
+    assert goal.layout is not None
+    nodes = tree.nodes_in(condition.tree for condition in conditions)
+    if any(node.kind == tree.ARITHMETIC or tree.SIZE in node.traits for node in nodes):
+        return
+    doubtful = [
+        name
+        for name, field in fields_in(goal.layout).items()
+        if {tree.WHOLE, ORDERED} <= field.domains.kinds.of[name]
+    ]
+
+    def with_fractions(node: Node) -> Node:
+        if node.kind != tree.UNKNOWN:
+            return node.with_operands(with_fractions)
+        return node.having(tree.FLOAT) if node.detail in doubtful else node
+
+    if doubtful and _is_met_after(with_fractions, goal, deadline):
+        yield f"this is so only as long as {listed(doubtful)} cannot be a fraction"
+
+
+def _is_met_after(widening: Callable[[Node], Node], goal: FormulaGoal, deadline: Deadline) -> bool:
+    """Whether the goal can be met, without an error or NaN, once its names have more values."""
+    source = replaced(goal.source, lambda x, dag: x.with_tree(widening(x.tree)).node_in(dag))
+    wider = FormulaGoal(source, goal.wanted, None)
+    if not (found := short_search(wider.encode(deadline), deadline).values):
+        return False
+    values = wider.vocabulary.assignment(
+        plainest(wider, found[: wider.vocabulary.count + 1], deadline)
+    )
+    has_nan = any(value != value for value in values.values())
+    return not has_nan and not any(_fault(x, values) for x in conditions_in([source.dag]))
