@@ -88,6 +88,7 @@ def test_a_condition_pickles():
 
 def test_counts_and_tables_leave_out_what_no_values_give():
     assert lp.count("x is None or not x", notation="python") == 2
+    assert lp.count("f() is None or f() > 3 or f() <= 3") == 3
     assert lp.count("x = NULL") == lp.count("NOT x = NULL") == 0
     with pytest.raises(lp.UsageError, match="no range"):
         lp.count("x > 5", notation="c")

@@ -16,6 +16,7 @@ from la_pregunta.expr.formula import FALSE, Formula, to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.languages.meaning.condition import Condition, conditions_in, language_of
 from la_pregunta.languages.terms import tree, writing
+from la_pregunta.languages.terms.kinds import Kinds
 from la_pregunta.languages.terms.naming import Names
 from la_pregunta.languages.terms.tree import Node
 from la_pregunta.limits import MAX_TEST_ROWS
@@ -79,7 +80,9 @@ class _Tests:
     def __init__(self, conditions: Sequence[Condition]) -> None:
         self.language = language_of(conditions)
         self._names = Names(self.language)
+        self._kinds = Kinds([condition.tree for condition in conditions], self.language)
         self._tests: dict[str, Node] = {}
+        self._unknowns: dict[str, list[str]] = {}  # of each test
 
     def formula(self, node: Node, dag: Dag, wanted: bool) -> int:
         """The node's truth, or its falsity. In SQL the second is not the opposite of the first."""
@@ -90,48 +93,41 @@ class _Tests:
             return self._test(node, dag, wanted)
         if node.kind == tree.NOT and self.language.has_null_logic:
             return self.formula(node.operands[0], dag, not wanted)
-        operator = (
-            op.NOT
-            if node.kind == tree.NOT
-            else op.AND
-            if (node.kind == tree.AND) == wanted
-            else op.OR
-        )
-        return dag.apply(operator, [self.formula(x, dag, wanted) for x in node.operands])
+        operands = [self.formula(operand, dag, wanted) for operand in node.operands]
+        if node.kind == tree.NOT:
+            return dag.apply(op.NOT, operands)
+        return dag.apply(op.AND if (node.kind == tree.AND) == wanted else op.OR, operands)
 
     def _test(self, node: Node, dag: Dag, wanted: bool) -> int:
         if not wanted:
             node = writing.negated(node, "NOT", self.language)
-        name = node.detail if node.kind == tree.UNKNOWN else self._names.spelling(node.text)
-        if not tree.unknowns_in([node]):
+        unknowns = [unknown.detail for unknown in tree.unknowns_in([node])]
+        if not unknowns:
             return op.TRUE if Condition(self.language, node).holds([]) else op.FALSE
-        while self._tests.setdefault(name, node).operands != node.operands and (
-            tree.RECALL in {x.kind for x in tree.nodes_in([node])}
-            or any(tree.RENAMED in x.traits for x in tree.nodes_in([node]))
-        ):
+        name = node.detail if node.kind == tree.UNKNOWN else self._names.spelling(node.text)
+        while self._unknowns.setdefault(name, unknowns) != unknowns:  # as after an assignment
             name += " again"
+        self._tests.setdefault(name, node)
         if node.kind != tree.UNKNOWN or tree.OPAQUE in node.traits or not name.isidentifier():
             dag.opaque[name] = self._relation(node)
         return dag.variable(name)
 
     def _relation(self, test: Node) -> tuple[str, int, int] | None:
-        """What relates a test to those of other formulas, as for the code notation."""
-        if test.kind != tree.COMPARE or self.language.has_null_logic or self.language.converts:
+        """What relates a test about a whole number to those of other formulas, as in `code`."""
+        if test.kind != tree.COMPARE:
             return None
         subject, bound = test.operands
-        if (
-            subject.kind != tree.UNKNOWN
-            or tree.FLOAT in subject.traits
-            or type(bound.detail) is not int
-        ):
+        if subject.kind != tree.UNKNOWN or type(bound.detail) is not int:
+            return None
+        if self._kinds.of[subject.detail] & {tree.NOTHING, tree.NAN, tree.STRING, tree.FLOAT}:
             return None
         return subject.detail.replace(" ", ""), test.detail, bound.detail
 
     def rules(self, dag: Dag, deadline: Deadline) -> Iterator[int]:
         """A formula for each group of tests that cannot have all their values together."""
         groups: list[tuple[set[str], list[str]]] = []
-        for name, test in self._tests.items():
-            unknowns, members = {x.detail for x in tree.unknowns_in([test])}, [name]
+        for name, own in self._unknowns.items():
+            unknowns, members = {*own}, [name]
             unknowns |= {f"defined({macro})" for macro in unknowns}
             for other in [group for group in groups if not unknowns.isdisjoint(group[0])]:
                 groups.remove(other)
