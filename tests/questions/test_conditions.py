@@ -64,6 +64,11 @@ def test_text_without_marks_warns_only_where_the_verdict_is_at_stake(cli, comman
     assert [word in warning for warning in warned] == [True] if word else not warned
 
 
+def test_another_name_of_a_language_is_pointed_to_ours():
+    with pytest.raises(lp.UsageError, match="Did you mean javascript"):
+        lp.parse("a", notation="TypeScript")
+
+
 def test_a_dash_in_a_string_stays_what_it_is():
     assert lp.satisfy("s == 'a–b' and s != 'a-b'", notation="python")["s"] == "a–b"
 

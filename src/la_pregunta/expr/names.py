@@ -8,13 +8,15 @@ RESERVED = frozenset("and false iff implies nand nor not or true xnor xor".split
 SQUARE_FUNCTIONS = ("Equivalent[", "If[", "ITE[")  # which would otherwise be names with an index
 LANGUAGES = ("python", "c", "java", "javascript", "sql")
 NOTATIONS = ("standard", "logic", "digital", "code", *LANGUAGES)
+_OTHER_NAMES = {"js": "javascript", "ts": "javascript", "typescript": "javascript", "py": "python"}
+_OTHER_NAMES |= {"cpp": "c", "c++": "c", "postgres": "sql", "postgresql": "sql", "sqlite": "sql"}
 
 
 def checked_notation(notation: str | None) -> str:
     """Returns the name of a notation, or "auto" for None. An unknown name is refused."""
     known = ("auto", *NOTATIONS)
     if notation is not None and notation not in known:
-        near = suggestion(str(notation), known)
+        near = suggestion(_OTHER_NAMES.get(str(notation).lower(), str(notation)), known)
         raise UsageError(f"the notations are {', '.join(known)}.{near}")
     return notation or "auto"
 
