@@ -7,6 +7,7 @@ import sysconfig
 from pathlib import Path
 
 from benchmarks.cluster import cluster, projection
+from benchmarks.conditions import conditions, equivalence
 from benchmarks.deadlines import deadlines
 from benchmarks.genres import colouring, genres, grids
 from benchmarks.heuristics import flips, heuristics
@@ -39,6 +40,8 @@ SUITES = {
         grids,
         expansion,
         queries,
+        conditions,
+        equivalence,
         simplify,
         pla,
         evaluation,
@@ -82,6 +85,7 @@ def main() -> None:
         help="of the puzzles, take only the figures with all these words, such as ours, peers or a"
         " genre, and keep the others from the last run",
     )
+    parser.add_argument("--seed", type=int, default=1, help="of the sample of conditions")
     parser.add_argument("--record", action="store_true", help="put the tables into the manual")
     options = parser.parse_args()
     suites = [name for given in options.suites for name in GROUPS.get(given, [given])]
