@@ -56,7 +56,8 @@ def parse(text: str, opening: str) -> Node:
         raise UnreadableError(0, str(error) or "it is nested too deeply") from None
     if isinstance(body, ast.Tuple | ast.GeneratorExp):
         raise UnreadableError(0, "several expressions stand here, and a condition is one")
-    return _Translator(source).term(body)._replace(is_bracketed=False)
+    root = _Translator(source).term(body)
+    return root._replace(is_bracketed=root.text != text)
 
 
 class _Translator:

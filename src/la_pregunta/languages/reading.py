@@ -18,6 +18,7 @@ from la_pregunta.languages.terms.naming import Names
 from la_pregunta.languages.terms.opaque import decidable
 from la_pregunta.languages.terms.slips import slips_in
 from la_pregunta.languages.terms.tree import Node, UnreadableError
+from la_pregunta.languages.terms.writing import keeps_brackets
 from la_pregunta.limits import MAX_CONDITION_DEPTH
 from la_pregunta.native.memory import IntVector
 
@@ -80,6 +81,8 @@ class ConditionReader:
         line, position = 1, 0
         for (start, first, last, end), root in zip(statements, roots, strict=True):
             around = plain[start:first], plain[last:end]
+            if keeps_brackets(root, self._language):
+                around = f"{around[0]}(", f"){around[1]}"
             node = Condition(self._language, root, around).node_in(dag)
             whole = dag.make(op.AND, whole, node) if fields else node
             line, position = line + text.count("\n", position, start), start

@@ -10,6 +10,8 @@ from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.tree import Node
 
 _TIGHT = re.compile(r"[!*]*(?:[\w$#.]|->|::|\?\.)+")
+_SPACED_CALL = re.compile(r"\A(!*(?!(?i:not|await|yield)\b)[\w$]+) (?=\()")  # as in `f (x)`
+_LOOSEST = re.compile(r"(?<![=!<>])=(?!=)|,|\Ayield\b")
 _BRACKET = re.compile(r"[(\[{]|[)\]}]")
 
 
@@ -30,13 +32,19 @@ def outermost(text: str, language: Language) -> str:
 
 def is_tight(text: str, language: Language) -> bool:
     """Whether it needs no brackets, whatever operator is put before it."""
-    return bool(_TIGHT.fullmatch(outermost(text, language)))
+    return bool(_TIGHT.fullmatch(outermost(_SPACED_CALL.sub(r"\1", text), language)))
+
+
+def keeps_brackets(root: Node, language: Language) -> bool:
+    """Whether the brackets around a whole condition matter, as those of `if ((x = next()))` do."""
+    if not root.is_bracketed or language.has_null_logic:
+        return False
+    return bool(_LOOSEST.search(outermost(root.text, language)))
 
 
 def on_one_line(text: str, language: Language) -> str:
-    if "\n" not in text or (
-        "{" in text and language.converts
-    ):  # a line break may end a statement of a function
+    may_end_statement = "{" in text and language.converts  # of a function
+    if "\n" not in text or may_end_statement:
         return text
     return re.sub(
         rf"({language.strings})|\s+", lambda found: found[1] or " ", text, flags=re.DOTALL
@@ -74,6 +82,13 @@ def negated(operand: Node, sign: str, language: Language) -> Node:
         return tree.negation(f"{sign} {own.source}", own, sign)
     own = operand._replace(is_bracketed=not is_tight(operand.text, language))
     return tree.negation(f"{sign}{own.source}", own, sign)
+
+
+def chosen(parts: Sequence[Node], sign: str) -> Node:
+    """A test and its two values, as `a ? b : c` or as Python's `b if a else c`."""
+    own = [x._replace(is_bracketed=x.is_bracketed and not x.is_connective) for x in parts]
+    pattern = "{1} if {0} else {2}" if sign == "if" else "{0} ? {1} : {2}"
+    return tree.junction(tree.CHOICE, pattern.format(*(x.source for x in own)), own, sign)
 
 
 def _needs_brackets(operand: Node, parent: str, language: Language) -> bool:
