@@ -34,7 +34,8 @@ _FEATURE_TEST = re.compile(r"(?P<whole>\b__has_\w+\s*\([^()]*\))")
 # Without the declarations, (a) - 1 could be a cast. Only the usual names of types make it one.
 _NOT_A_CAST = re.compile(
     r"(?P<whole>\(\s*(?!(?:char|short|u?int|u?long|unsigned|signed|float|double|bool|\w+_t)\b)"
-    r"\w+\s*\))(?=\s*[-+*&])"
+    r"[\w:]+(?:<[^()]*>[\w:]*)?(?:\s*\((?!\s*\*\s*\))[^()]*\)|\s*\[[^()]*\])*\s*\))"
+    r"(?=\s*(?:[-+*&]|(?:and|or)\b))"
 )
 # What no grammar can read without the declarations: va_arg(list, char *), and operator bool().
 _ODD_CALL = re.compile(
@@ -55,7 +56,7 @@ def parse(text: str, opening: str) -> Node:
         for found in pattern.finditer(C.masked(parsed)):
             start, end = found.span("whole")
             is_argument = pattern is _NOT_A_CAST and re.search(
-                r"[\w)\]]\s*\Z|\w>\Z", parsed[:start]
+                r"(?<!\band)(?<!\bor)(?<!\bnot)(?<=[\w)\]])\s*\Z|\w>\Z", parsed[:start]
             )
             parsed = parsed if is_argument else _as_name(parsed, start, end)
     translator = _Translator(text, opening.startswith("#"))

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from importlib import import_module
 from math import inf, nan
 
 from tree_sitter import Node as Syntax
 from tree_sitter_javascript import language as javascript_grammar
 
+from la_pregunta.languages.language import JAVASCRIPT
 from la_pregunta.languages.meaning.values import UNDEFINED
 from la_pregunta.languages.syntax_trees import Translator, child, unescaped, whole_number_in
 from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.tree import Node
 
+# TypeScript's `b!` is just `b`. It is hidden from the parser, which reads `a || b!` as `(a || b)!`.
+_NON_NULL = re.compile(r"(?<=[\w$)\]])!(?![=!\w$])")
 _BITS = 32  # on which the bitwise operators work
 _EXACT = 2**53  # up to which whole numbers are
 _TYPE_NAMES = ("undefined", "boolean", "number", "string", "object", "function")
@@ -22,7 +26,10 @@ _CHAINS |= {"call_expression": "function"}
 
 
 def parse(text: str, opening: str) -> Node:
-    return _Translator(text).read(text)
+    parsed = text
+    for found in _NON_NULL.finditer(JAVASCRIPT.masked(text)):
+        parsed = f"{parsed[: found.start()]} {parsed[found.end() :]}"
+    return _Translator(text).read(parsed)
 
 
 def _typescript_grammar() -> object:
@@ -41,6 +48,14 @@ class _Translator(Translator):
         "NaN": tree.constant(nan),
         "Infinity": tree.constant(inf),
     }
+
+    def term(self, syntax: Syntax) -> Node:
+        node = super().term(syntax)
+        if not re.match(rb"!(?!=)", self._source[syntax.end_byte : syntax.end_byte + 2]):
+            return node
+        if syntax.type == "parenthesized_expression":
+            node = node._replace(written=(), is_bracketed=False)
+        return node._replace(text=f"{self.text(syntax)}!")
 
     def on_number(self, syntax: Syntax, text: str) -> Node:
         digits = text.replace("_", "")
@@ -84,7 +99,7 @@ class _Translator(Translator):
         before = child(syntax, _CHAINS[syntax.type])
         owner, ending = (
             self._link(before, skips),
-            self.text(syntax)[len(self.text(before)) :].strip(),
+            self.text(syntax)[len(self.text(before)) :].lstrip("!").strip(),
         )
         if ending.startswith("?."):
             skips.append(

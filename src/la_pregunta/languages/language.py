@@ -9,12 +9,12 @@ _SINGLE = r"'(?:[^'\\\n]|\\.)*'"
 _DOUBLE = r'"(?:[^"\\\n]|\\.)*"'
 _TRIPLE = r'"""(?:[^\\]|\\.)*?"""'
 _BLOCK_COMMENT = r"/\*.*?\*/"
-_C_COMMENT = rf"//[^\n]*|{_BLOCK_COMMENT}|\\\n"
+_C_COMMENT = rf"//[^\n]*|{_BLOCK_COMMENT}|\\\r?\n"
 _REGULAR_EXPRESSION = (
     r"(?:(?<![^(,=:!&|?\n\[])|(?<=[(,=:!&|?>n] ))/(?![/*\s])"
     r"(?:\[(?:\\.|[^\]\\\n])*\]|\\.|[^/\\\n\[])+/"
 )
-_C_OPENING = r"(?:\}\s*)?(?:else\s+)?(?:if(?:\s+constexpr)?|while|return|assert)\b"
+_C_OPENING = r"(?:\}\s*)?(?:else\s+)?(?:if(?:\s+constexpr)?|while|return|assert)\b(?![.$])"
 _C_CHANGE = (
     r"(?:\+\+|--)[\s(*]*([\w$]+)"
     r"|([\w$]+)(?:\.[\w$]+|->\w+|\[[^\]]*\]|[\s)])*(?:\+\+|--|(?:[-+*/%&|^]|<<|>>)?=(?![=>]))"
@@ -30,9 +30,10 @@ class Language(NamedTuple):
     nothing: str
     infinity: str
     not_a_number: str
-    strings: str  # this and the next three are regular expressions
+    strings: str  # this and the next four are regular expressions
     comments: str
     opening: str  # what may stand before a condition
+    infixes: str  # the words that stand between two operands
     changes: str = ""  # its groups are names that are given a new value
     is_dynamic: bool = False  # a name can hold values of several types, and `and` gives an operand
     converts: bool = False  # any value can be made a number
@@ -61,8 +62,9 @@ PYTHON = Language(
     infinity="float('inf')",
     not_a_number="float('nan')",
     strings=rf"{_TRIPLE}|'''(?:[^\\]|\\.)*?'''|{_SINGLE}|{_DOUBLE}",
-    comments=r"#[^\n]*|\\\n",
+    comments=r"#[^\n]*|\\\r?\n",
     opening=r"(?:if|elif|while|assert|return)\b",
+    infixes="and|or|in|is|else",
     changes=r"(\w+)\s*:=",
     is_dynamic=True,
 )
@@ -77,6 +79,7 @@ C = Language(
     strings=rf"\b[0-9]\w*(?:'\w+)+|{_SINGLE}|{_DOUBLE}",  # the first is a number, as in 1'000
     comments=_C_COMMENT,
     opening=rf"{_C_OPENING}|#\s*(?:el)?if\b",
+    infixes="and|or",
     changes=rf"{_C_CHANGE}|[(,]\s*&(\w+)",
     has_pointers=True,
 )
@@ -91,6 +94,7 @@ JAVA = Language(
     strings=f"{_TRIPLE}|{_SINGLE}|{_DOUBLE}",
     comments=_C_COMMENT,
     opening=_C_OPENING,
+    infixes="instanceof",
     changes=rf"{_C_CHANGE}|\binstanceof\s+(?:final\s+)?[\w.]++(?:<.*>|\[\])*\s*(\w+)",
 )
 JAVASCRIPT = Language(
@@ -104,6 +108,7 @@ JAVASCRIPT = Language(
     strings=rf"{_SINGLE}|{_DOUBLE}|`(?:[^`\\]|\\.)*`|{_REGULAR_EXPRESSION}",
     comments=_C_COMMENT,
     opening=_C_OPENING,
+    infixes="in|instanceof",
     changes=rf"{_C_CHANGE}|([\w$]+)\s*(?:\?\?|&&|\|\|)=|\bdelete\s+([\w$]+)",
     is_dynamic=True,
     converts=True,
@@ -120,6 +125,7 @@ SQL = Language(
     strings=r"""'[^']*'|"[^"]*"|`[^`]*`""",
     comments=rf"--[^\n]*|{_BLOCK_COMMENT}",
     opening=r"(?i:where|having|on|check(?=\s*\())\b",
+    infixes="(?i:and|or|in|is|between|like|ilike|escape|collate|distinct from)",
     has_null_logic=True,
 )
 LANGUAGES = {language.name: language for language in (PYTHON, C, JAVA, JAVASCRIPT, SQL)}

@@ -9,6 +9,7 @@ from sqlglot import exp, parse_one
 from sqlglot.errors import ParseError, SqlglotError
 
 from la_pregunta.languages.language import SQL
+from la_pregunta.languages.sql_syntax import require_no_gaps, with_comparisons_bracketed
 from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.tree import Node, UnreadableError
 from la_pregunta.languages.terms.writing import outermost
@@ -51,6 +52,9 @@ def parse(text: str, opening: str) -> Node:
         except SqlglotError as error:
             errors.append(_unreadable(text, error))
         else:
+            require_no_gaps(text, syntax)
+            if (grouped := with_comparisons_bracketed(text)) != text:
+                syntax = parse_one(grouped, dialect=dialect, into=exp.Condition)
             return _Translator(dialect).condition(syntax, text)
     raise max(errors, key=lambda error: error.position)
 
@@ -73,7 +77,9 @@ class _Translator:
 
     def condition(self, syntax: exp.Expression, text: str) -> Node:
         """Follows the connectives in the source too, since sqlglot keeps no text of its nodes."""
-        if isinstance(syntax, exp.Paren) and text[0] == "(":
+        if isinstance(syntax, exp.Paren):
+            if text[0] != "(" or outermost(text, SQL).strip("_"):  # sqlglot adds some of its own
+                return self.condition(syntax.this, text)
             return self.condition(syntax.this, text[1:-1].strip())._replace(is_bracketed=True)
         if isinstance(syntax, exp.Not) and re.match(r"not\b", text, re.IGNORECASE):
             return tree.negation(text, self.condition(syntax.this, text[3:].strip()), text[:3])

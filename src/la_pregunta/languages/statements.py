@@ -8,18 +8,17 @@ from typing import NamedTuple
 
 from la_pregunta.errors import ParseError
 from la_pregunta.languages.language import Language
+from la_pregunta.languages.terms.writing import outermost
 
 _PART = re.compile(r"[(\[{]|[)\]}]|[\n;]|\b(?:case|end)\b", re.IGNORECASE)
 _CLOSER_OF = {"(": ")", "[": "]", "{": "}", "case": "end"}
-_WORDS = "and|or|in|is|between|like|ilike|instanceof"
-_ENDS_OPEN = re.compile(
-    rf"(?:(?<!\+)\+|(?<!-)-|[*/%&|^<>=?,]|\s:|\b(?:{_WORDS}|not|where|having))\Z", re.IGNORECASE
-)
-_GOES_ON = re.compile(
-    rf"\s*(?:&&|[|?:%^=<>,]|!=|\.\D|[-+*/&]\s|(?:not\s+)?(?:{_WORDS})\b)", re.IGNORECASE
-)
+_OPEN_ENDING = r"(?<!\+)\+|(?<!-)-|[*/%&|^<>=?,]|[\s:]:|(?:[A-Za-z_$]\w*|[)\]?])\.|\b(?i:not)"
+_CONTINUATION = r"&&|[|?%^=<>,]|:(?!:)|!=|->|\.\D|[-+*/&]\s"
 _AFTER_BLOCK = re.compile(r"\}\s*(?:else|while)\b")
-_BEGINS_BLOCK = re.compile(r"\{[ \t]*(?:\n|\Z)")
+_BLOCK = re.compile(r"\{[ \t\r]*(?=\n|\Z)|\{\s*\}")  # it begins, or it is empty
+_BLOCK_END = re.compile(r"\}(?=[ \t\r]*(?:\n|\Z))")
+_HEAD = re.compile(r"(?:\}\s*)?(?:else\s+)?(?:if|elif|while)\b")
+_MESSAGE = re.compile(r"""\s*[,:]\s*[a-zA-Z]?["'`]""")
 _ONLY_CONDITIONS = "this is no part of a condition; give the conditions alone"
 
 
@@ -34,37 +33,50 @@ class Statement(NamedTuple):
 
 def statements_in(text: str, language: Language) -> list[Statement]:
     masked, statements = language.masked(text), []
-    opens_block = False
     for start, end in _spans(text, masked, language):
-        statement = _statement(text, masked, start, end, language)
-        if opens_block and statement.first == start:
+        if statements and _is_body(masked, statements[-1], start, end):
             raise ParseError.at(text, start, _ONLY_CONDITIONS)
-        opens_block = masked[statement.last : end].endswith((":", "{"))
-        statements.append(statement)
+        statements.append(_statement(text, masked, start, end, language))
     if not statements:
         raise ParseError.at(text, len(text), "there is no condition")
     return statements
 
 
+def _is_body(masked: str, previous: Statement, start: int, end: int) -> bool:
+    """Whether it is what the `if` before it would do, and so no further condition."""
+    if not _HEAD.match(masked, previous.start) or _HEAD.match(masked, start):
+        return False
+    ending = masked[previous.end - 1]
+    is_indented = _column(masked, start) > _column(masked, previous.start)
+    return ending not in "};" and (ending in ":{" or is_indented or masked[end - 1] == ";")
+
+
+def _column(masked: str, position: int) -> int:
+    return position - masked.rfind("\n", 0, position)
+
+
 def _spans(text: str, masked: str, language: Language) -> Iterator[tuple[int, int]]:
     """A line break ends a statement, unless a bracket is open or an operator stands beside it."""
-    start = 0
+    start = blocks = 0
     opened: list[re.Match[str]] = []
     for part in _PART.finditer(f"{masked};"):
         sign, position = part[0].lower(), part.start()
-        if sign.isalpha() and not language.has_null_logic:
+        if sign.isalpha() and (not language.has_null_logic or masked[position - 1] == "."):
             continue
-        if sign in _CLOSER_OF:
-            is_block = not opened and masked[start:position].rstrip().endswith(")")
-            if not (is_block and _BEGINS_BLOCK.match(masked, position)):
-                opened.append(part)
+        if sign == "{" and not opened and _is_block(masked, start, position):
+            blocks += 1
+        elif sign in _CLOSER_OF:
+            opened.append(part)
         elif opened and sign == _CLOSER_OF[opened[-1][0].lower()]:
             opened.pop()
+        elif sign == "}" and blocks and not opened and _BLOCK_END.match(masked, position):
+            blocks -= 1
+            start = start if masked[start:position].strip() else position + 1
         elif sign in ")]}" and (opened or not _AFTER_BLOCK.match(masked, position)):
             raise ParseError.at(text, position, f"this {sign} closes nothing")
         elif opened or sign not in "\n;":
             continue
-        elif sign == ";" or not _goes_on(masked, start, position):
+        elif sign == ";" or not _goes_on(masked, start, position, language):
             first, last = _trimmed(masked, start, position)
             if first < last:
                 yield first, last + (masked[last : last + 1] == ";")
@@ -73,9 +85,26 @@ def _spans(text: str, masked: str, language: Language) -> Iterator[tuple[int, in
         raise ParseError.at(text, opened[-1].start(), f"this {opened[-1][0]} is never closed")
 
 
-def _goes_on(masked: str, start: int, position: int) -> bool:
+def _is_block(masked: str, start: int, position: int) -> bool:
+    return bool(_BLOCK.match(masked, position)) and masked[start:position].rstrip().endswith(")")
+
+
+def _goes_on(masked: str, start: int, position: int, language: Language) -> bool:
+    """Whether the statement goes on after the line break at `position`."""
+    if position + 1 >= len(masked):
+        return False
     ending = masked[max(start, position - 200) : position].rstrip()[-20:]
-    return bool(_ENDS_OPEN.search(ending) or _GOES_ON.match(masked, position))
+    openings = "|(?i:where|having|on)" * language.has_null_logic
+    return bool(
+        re.search(rf"(?:{_OPEN_ENDING}|(?<![\w.$])(?:{language.infixes}{openings}))\Z", ending)
+        or _is_continuation(masked, position, language)
+        or (ending.endswith(")") and masked[position : position + 200].lstrip().startswith("{"))
+    )
+
+
+def _is_continuation(masked: str, position: int, language: Language) -> bool:
+    words = rf"(?i:not\s+)?(?:{language.infixes})\b"
+    return bool(re.compile(rf"\s*(?:{_CONTINUATION}|{words})").match(masked, position))
 
 
 def _trimmed(masked: str, start: int, end: int) -> tuple[int, int]:
@@ -89,8 +118,8 @@ def _statement(text: str, masked: str, start: int, end: int, language: Language)
     if not opening:
         return Statement(start, start, last, end)
     first, last = _trimmed(masked, opening.end(), last)
-    if masked[last - 1] in ":{":
-        last = _trimmed(masked, first, last - 1)[1]
+    if block := re.search(r"(?::|\{|(?<=\))\s*\{\s*\})\Z", masked[first:last]):
+        last = _trimmed(masked, first, first + block.start())[1]
     needs_brackets = language.name != "python" and opening[0].lower().endswith(
         ("if", "while", "constexpr", "assert", "check")
     )
@@ -99,11 +128,23 @@ def _statement(text: str, masked: str, start: int, end: int, language: Language)
         rest = _trimmed(masked, closing + 1, last)[0]
         if rest >= last:
             first, last = _trimmed(masked, first + 1, closing)
-        elif not _GOES_ON.match(masked, rest):
+        elif not _is_continuation(masked, rest, language):
             raise ParseError.at(text, rest, _ONLY_CONDITIONS)
+    if opening[0] == "assert":
+        last = _before_message(text, first, last, language)
     if first >= last:
         raise ParseError.at(text, opening.end(), "the condition is missing")
     return Statement(start, first, last, end)
+
+
+def _before_message(text: str, first: int, last: int, language: Language) -> int:
+    """Where the condition of an `assert` ends."""
+    plain = outermost(text[first:last], language)
+    for sign in re.finditer(r"\s*[,:]", plain.partition("?")[0]):
+        is_python = language.name == "python"
+        if sign[0].endswith(",") if is_python else _MESSAGE.match(text, first + sign.start()):
+            return first + sign.start()
+    return last
 
 
 def _closing_bracket(masked: str, opening: int) -> int:

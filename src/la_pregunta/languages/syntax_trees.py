@@ -19,6 +19,15 @@ _RELATIONS = ("==", "!=", "===", "!==", "<", "<=", ">", ">=")
 _ESCAPE = re.compile(
     r"\\(?:u\{(\w+)\}|u(\w{4})|U(\w{8})|x([0-9a-fA-F]{1,2})|([0-7]{1,3})|(.))", re.S
 )
+# The plain grammar would read `f<T>(x)` as two comparisons, and `"a" or b` as one string.
+_NEEDS_EXTENSION = re.compile(
+    r"\w<(?:[\w\s:,.*<>\[\]]|&(?!&))+>(?:\(|::)|\b(?:and|or|not|not_eq)\b"
+)
+_LESS = re.compile(r"(?<=\s)<\s")
+_KEYWORD = re.compile(
+    rb"\b(?:if|else|while|for|do|return|switch|case|default|break|continue|const|void|enum)\b"
+)
+_ASSIGNMENT = re.compile(rb"(?<![=!<>])=(?![=>])")
 _LETTERS = {"n": "\n", "t": "\t", "r": "\r", "b": "\b", "f": "\f", "v": "\v", "\n": ""}
 
 
@@ -37,15 +46,20 @@ class Translator:
 
     def read(self, parsed: str) -> Node:
         """`parsed` is the text, or one of its length in which some parts are made plainer."""
+        parsed = _LESS.sub("<=", parsed)  # which opens no template; the sign is read from the text
         source, start = parsed.join(self.frame).encode(), len(self.frame[0])
-        end = len(source) - len(self.frame[1])
+        end = start + len(parsed.rstrip().encode())
         farthest = 0, ""
-        for grammar in self.grammars:
+        for grammar in self.grammars[:: -1 if _NEEDS_EXTENSION.search(parsed) else 1]:
             root = _parser(grammar).parse(source).root_node
             whole = root.named_descendant_for_byte_range(start, end)
-            if not root.has_error and whole and whole.byte_range == (start, end):
+            if root.has_error or not whole or whole.byte_range != (start, end):
+                farthest = max(farthest, _fault(root, source, end))
+            elif fault := _overlooked_fault(whole, source):
+                farthest = fault
+                break
+            else:
                 return self.term(whole)
-            farthest = max(farthest, _fault(root, source, end))
         position = len(source[start : max(start, farthest[0])].decode(errors="ignore"))
         raise UnreadableError(position, farthest[1])
 
@@ -99,7 +113,7 @@ class Translator:
         return self.arithmetic(text, sign, left, right)
 
     def sign_of(self, syntax: Syntax) -> str:
-        return child(syntax, "operator").type
+        return self.text(child(syntax, "operator")).strip()
 
     def on_unary_expression(self, syntax: Syntax, text: str) -> Node:
         sign, operand = self.sign_of(syntax), syntax.named_children[-1]
@@ -165,6 +179,21 @@ def _parser(grammar: Grammar) -> Parser:
     return Parser(Language(grammar()))
 
 
+def _overlooked_fault(whole: Syntax, source: bytes) -> tuple[int, str] | None:
+    """The grammars are made for editors, and let some things pass that no compiler does."""
+    for found in _KEYWORD.finditer(source, *whole.byte_range):
+        word = whole.descendant_for_byte_range(*found.span())
+        if word and word.type == "identifier" and word.byte_range == found.span():
+            return found.start(), f"{found[0].decode()} cannot stand here"
+    for found in _ASSIGNMENT.finditer(source, *whole.byte_range):
+        sign = whole.descendant_for_byte_range(*found.span())
+        assignment = sign.parent if sign and sign.type == "=" else None
+        around = assignment.parent if assignment else None
+        if around and around.type in ("binary_expression", "unary_expression"):
+            return found.start(), "an assignment needs brackets here; to compare, write =="
+    return None
+
+
 def _fault(root: Syntax, source: bytes, end: int) -> tuple[int, str]:
     """The place where the parser first had to recover, and what it met there."""
     syntax = root
@@ -178,4 +207,4 @@ def _fault(root: Syntax, source: bytes, end: int) -> tuple[int, str]:
     if syntax.start_byte == 0 or syntax.start_byte >= end:
         return min(syntax.end_byte, end), "the condition is not complete"
     words = source[syntax.start_byte : min(syntax.end_byte, end)].decode(errors="ignore").split()
-    return syntax.start_byte, f"{words[0][:20]} cannot stand here"
+    return syntax.start_byte, f"{words[0][:20] if words else 'this'} cannot stand here"

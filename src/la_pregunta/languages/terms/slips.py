@@ -34,8 +34,10 @@ def _in_comparison(node: Node, language: Language) -> Iterator[str]:
         yield f"{node.text} compares the truth value of {left.text} with {right.text}"
     if language.has_null_logic and node.kind == tree.COMPARE and None in constants:
         yield f"{node.text} is never true, and never false; to ask for NULL, write IS NULL"
-    if language.name in ("c", "java") and any(isinstance(x, str) for x in constants):
-        yield f"{node.text} is taken to compare the strings, but compares their addresses"
+    has_sign = node.kind == tree.COMPARE  # and is no call of equals
+    if language.name in ("c", "java") and has_sign and any(isinstance(x, str) for x in constants):
+        what = "on a char *, " * language.has_pointers
+        yield f"{node.text} is taken to compare the strings, but {what}it compares their addresses"
 
 
 def _in_bits(node: Node, language: Language) -> Iterator[str]:
