@@ -40,6 +40,7 @@ _NUMBERS = {
         *("(B1 OR B2) ~~ (B2 OR B1) ~~ (B1 OR NOT(B1) AND B2)",) * 2,
         "(B1 AND B2 OR B1 AND B3) ~~ (B1 AND (B2 OR B3))",
         "(B1 OR B1 AND B2) ~~ (B1) ~~ (B1 AND (B2 OR NOT(B2)))",
+        "(m == 0 OR W1 DIV m > K1) ~~ (W1 DIV m > K1 OR m == 0)",
         "NOT(B1)",
     ],
 }

@@ -45,7 +45,8 @@ class Evaluation:
     def _unknown(self, node: Node) -> Any:
         for owner in node.operands:
             value = self.values[owner.detail]
-            if class_of(value) == NOTHING or (self.language.has_pointers and value == 0):
+            may_be_zero = not self.language.has_pointers and tree.DIVISOR not in owner.traits
+            if class_of(value) == NOTHING or (value == 0 and not may_be_zero):
                 raise rules.RaisesError
         return self.values[node.detail]
 

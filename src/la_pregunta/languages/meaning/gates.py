@@ -37,6 +37,7 @@ Cases = list[tuple[int, Any]]
 
 _MOST_NUMBER_CASES = 4  # beyond which they become one, or else a sum of choices would explode
 _COUNT_BITS = (rules.WORD_BITS - 1).bit_length()
+_IS_EQUAL = Node(tree.COMPARE, "", detail=op.EQUAL)
 _MIRRORED = {op.GREATER: op.LESS, op.GREATER_OR_EQUAL: op.LESS_OR_EQUAL}
 
 
@@ -165,8 +166,9 @@ class Gates:
         self._reach(node)
         for owner in node.operands:
             cases = self.cases_of(owner.detail)
-            is_null = self.truth(cases)[1] if self.language.has_pointers else self._nothing(cases)
-            self._raise_if(is_null)
+            self._raise_if(self._nothing(cases))
+            if self.language.has_pointers or tree.DIVISOR in owner.traits:
+                self._raise_if(self.truth(self.compared(_IS_EQUAL, cases, [(TRUE, 0)]))[0])
         return self.cases_of(node.detail)
 
     def _nothing(self, cases: Cases) -> int:

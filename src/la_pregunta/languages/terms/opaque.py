@@ -6,6 +6,7 @@ What stays is linear arithmetic and bits on whole numbers, and comparisons of li
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
 
 from la_pregunta.expr import operators as op
 from la_pregunta.languages.meaning import rules
@@ -180,8 +181,29 @@ class _Rewriter:
             name += f", with {' and '.join(dict.fromkeys(earlier))}"
             inherited.add(tree.RENAMED)
         return node._replace(
-            kind=tree.UNKNOWN, operands=(), detail=name, traits=frozenset(inherited)
+            kind=tree.UNKNOWN,
+            operands=tuple(dict.fromkeys(self._needs(node))),
+            detail=name,
+            traits=frozenset(inherited),
         )
+
+    def _needs(self, node: Node) -> Iterator[Node]:
+        """The unknowns that make this term raise where they are nothing, or as divisors 0."""
+        language = self.language
+        if node.kind == tree.UNKNOWN:
+            yield from node.operands
+        elif node.kind == tree.ARITHMETIC:
+            yield from (own for operand in node.operands for own in self._needs(operand))
+            kinds = self._kinds_in(node.operands[0]) | self._kinds_in(node.operands[1])
+            if language.converts or language.has_null_logic or kinds & _STRINGS:
+                return
+            names = [tree.name(x.detail) for x in node.operands if x.kind == tree.UNKNOWN]
+            yield from [] if language.has_pointers else names
+            divides = (
+                node.detail in (*rules.DIVISIONS, "/") and node.operands[1].kind == tree.UNKNOWN
+            )
+            if divides and (language.is_dynamic or not kinds & _FLOATS):
+                yield names[-1].having(tree.DIVISOR)
 
     def with_owners_that_matter(self, node: Node) -> Node:
         """Keeps the owners of a member that may be nothing, and notes what else it depends on."""
@@ -193,7 +215,8 @@ class _Rewriter:
             if has_content or len(self.kinds.equals(owner.detail)) > 1:
                 node = node.having(tree.OPAQUE)
         signs = {tree.POINTER, TESTED} if self.language.has_pointers else {NOTHING}
-        return node._replace(operands=tuple(x for x in owners if signs & self.kinds.of[x.detail]))
+        kept = (x for x in owners if tree.DIVISOR in x.traits or signs & self.kinds.of[x.detail])
+        return node._replace(operands=tuple(kept))
 
 
 def _arithmetic_in(*roots: Node) -> list[Node]:

@@ -3,7 +3,7 @@
 | kind | operands | detail |
 |---|---|---|
 | CONSTANT | | its value |
-| UNKNOWN | what it is a member of, which must not be nothing | its name |
+| UNKNOWN | names that must not be nothing, such as what it is a member of | its name |
 | NOT, AND, OR | in the order of evaluation | |
 | CHOICE | a test and its value, any number of times, and then the last value | |
 | COALESCE | of which the first that is not nothing counts | |
@@ -41,6 +41,7 @@ PREDICATE = "predicate"  # true or false, and never anything else
 SIZE = "size"  # a whole number from 0 up
 CHARACTER, POINTER = "character", "pointer"
 OWNER = "owner"  # a member of it is read
+DIVISOR = "divisor"  # among the operands of an unknown, one that must not be 0
 SINGLE = "single"  # a constant of the 32-bit type float
 
 RELATIONS = {
