@@ -90,7 +90,11 @@ _OWN = {
             *("(short) W1", "(long) W1", "labs(W1) ~~ (W1 < 0 ? -W1 : W1)", "p->x", "(int) F1"),
         ],
         "F": ["INFINITY", "0.1f ~~ 0.1", "(double) W1", "(B1 ? F1 : F2)"],
-        "B": ["(p != NULL && p->x > K1) ~~ (p && p->x > K1) ~~ (p->x > K1 && p)", "isnan(F1)"],
+        "B": [
+            "(p != NULL && p->x > K1) ~~ (p && p->x > K1) ~~ (p->x > K1 && p)",
+            "isnan(F1)",
+            "((m = f()) > K1 AND B1) ~~ ((m = f()) >= K1 AND B1)",  # which C has put in order
+        ],
     },
     "#if": {"B": ["defined(n) ~~ defined n ~~ n", "defined(ok)"]},
     "java": {
@@ -166,7 +170,7 @@ _OWN = {
 }
 _SHARED = {
     "python": (_FLOATS, _STRINGS, _NUMBER_AS_TEST, _XOR),
-    "c": (_FLOATS, _NUMBER_AS_TEST, _XOR, _TERNARIES, _ASSIGNMENTS, _CHARACTERS, _UNSIGNED),
+    "c": (_FLOATS, _NUMBER_AS_TEST, _XOR, _TERNARIES, _CHARACTERS, _UNSIGNED),
     "#if": (_NUMBER_AS_TEST, _XOR, _TERNARIES, _UNSIGNED),
     "java": (_FLOATS, _XOR, _TERNARIES, _ASSIGNMENTS, _CHARACTERS),
     "javascript": (_FLOATS, _STRINGS, _NUMBER_AS_TEST, _XOR, _TERNARIES, _ASSIGNMENTS),

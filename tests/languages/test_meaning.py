@@ -51,6 +51,7 @@ CANNOT_HOLD = [
 ARITHMETIC = [
     ("x // 60 // 60 >= 24", "x // 3600 >= 24"),
     ("x % 3 >= n", "x - x // 3 * 3 >= n"),
+    ("x // 4 % 7 & 1", "(x // 4 - x // 4 // 7 * 7) % 2"),
     ("(x + 999) // 1000 > n", "x > n * 1000"),
     ("abs(a - b) + abs(b - c) < abs(a - c)", "False"),
     ("max(a, c) < min(b, d)", "a < b and a < d and c < b and c < d"),
@@ -103,6 +104,30 @@ def test_a_none_says_what_it_rests_on(language, text, words):
 )
 def test_values_can_be_put_into_the_program(language, text, values):
     assert lp.satisfy(text, notation=language).assignment == values
+
+
+def test_values_that_need_an_overflow_say_so():
+    with pytest.warns(lp.ReadingWarning, match=r"n \* 2 overflows"):
+        assert not lp.equivalent("n * 2 > 0", "n << 1 > 0", notation="java").holds
+
+
+def test_an_assumed_letter_is_a_character():
+    assert lp.satisfy("c >= 'a'", notation="c", assume={"c": "b"}).assignment == {"c": 98}
+
+
+@pytest.mark.parametrize(
+    ("language", "value", "words"),
+    [("python", "a", "raises an error"), ("sql", "a", "raises an error"), ("c", True, "just 1")],
+)
+def test_an_assumed_value_of_another_kind_is_pointed_out(language, value, words):
+    with pytest.warns(lp.ReadingWarning, match=words):
+        assert lp.satisfy("x > 5", notation=language, assume={"x": value}).status == "none"
+
+
+def test_effects_that_were_read_apart_are_said_to_agree():
+    first, second = (lp.parse(text, notation="sql") for text in ("x = ?", "x <> ?"))
+    with pytest.warns(lp.ReadingWarning, match="same value each time"):
+        assert lp.satisfy(first & second).status == "none"
 
 
 def test_the_string_undefined_is_not_undefined():

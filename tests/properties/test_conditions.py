@@ -84,8 +84,10 @@ def disagreements(language, seeds, depth=3):
         random = Random(seed)
         texts = pair(language, random, depth)
         (first, notation), (second, _) = (source(language, text) for text in texts)
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(record=True, action="always") as caught:
             answer = lp.equivalent(first, second, notation=notation, timeout=20)
+        if any("overflows" in str(warning.message) for warning in caught):
+            continue
         if answer.holds:
             cases += [(texts, values, None) for values in grid(language, texts, random)]
         elif {*answer.opaque} <= {"f()", "g()", "p.x", "p->x"}:
@@ -111,8 +113,7 @@ def unfit_results(language, seeds, depth=3):
         notation = source(language, "")[1]
         sign = random.choice(RULES[notation].signs[1:])
         text = f" {sign} ".join(f"({own})" for own in pair(language, random, depth))
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
+        with warnings.catch_warnings(record=True, action="always") as caught:
             shorter = str(lp.simplify(source(language, text)[0], notation=notation, timeout=20))
         drops_calls = any("leave out a call" in str(warning.message) for warning in caught)
         texts = text, shorter.removeprefix("#if ")

@@ -39,14 +39,15 @@ class Domains:
     ) -> None:
         self.language = language
         self.constants = [x.detail for x in tree.nodes_in(roots) if x.kind == tree.CONSTANT]
-        given = {
-            name: own_value(x, self.constants, language) for name, x in (assumed or {}).items()
-        }
-        self.constants += given.values()
-        meetings = [
-            tree.comparison("", "===", tree.name(x), tree.constant(given[x])) for x in given
+        self.kinds = Kinds(roots, language)
+        self.assumed = {name: self.own_value(name, x) for name, x in (assumed or {}).items()}
+        self.constants += self.assumed.values()
+        self.assumptions = [
+            tree.comparison("", "===", tree.name(name), tree.constant(value))
+            for name, value in self.assumed.items()
         ]
-        self.kinds = Kinds([*roots, *meetings], language)
+        if self.assumptions:
+            self.kinds = Kinds([*roots, *self.assumptions], language)
         self.floats = self._floats() if self._names_of(FLOAT) else []
         self.strings = self._strings() if self._names_of(STRING) else []
         # A name has room for every constant, even one that its language would find too large.
@@ -54,6 +55,12 @@ class Domains:
         self.bits = max([language.bits, *(x for x in lengths if x > language.bits + 1)])
         self.common_divisor = _common_divisor(roots)
         self.distinct_constants = distinct_constants(roots, self.kinds, language)
+
+    def own_value(self, name: str, value: Any) -> Any:
+        """A value from outside. A name that meets characters takes a letter for its number."""
+        if type(value) is str and len(value) == 1 and tree.CHARACTER in self.kinds.of.get(name, ()):
+            return ord(value)
+        return own_value(value, self.constants, self.language)
 
     def field(self, name: str, first: int) -> ProgramField:
         return ProgramField(name, self, first)
@@ -138,7 +145,7 @@ class ProgramField(Field):
         return Quoted(segment[place]) if is_ambiguous(segment[place]) else segment[place]
 
     def index_of(self, value: Any) -> int:
-        value = own_value(value, self.domains.constants, self.domains.language)
+        value = self.domains.own_value(self.variable.name, value)
         alike = [value]
         if isinstance(value, int):
             alike += [int(value), float(min(value, _LARGEST_FLOAT))]

@@ -345,7 +345,7 @@ class Gates:
     def _calculated(self, sign: str, left: Any, right: Any, literal: int) -> Sum:
         numbers, first, second = self.numbers, ZERO.plus(left), ZERO.plus(right)
         if sign in ("+", "-"):
-            return first.plus(second, 1 if sign == "+" else -1)
+            return numbers.added(first, second, 1 if sign == "+" else -1)
         if sign == "*":
             return second.times(left) if isinstance(left, int) else first.times(right)
         if sign in rules.DIVISIONS:

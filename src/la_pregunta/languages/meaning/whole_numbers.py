@@ -77,6 +77,7 @@ class WholeNumbers:
         self.facts: dict[tuple[int, Sum], None] = {}  # these are sets that keep their order
         self.nonzero: dict[tuple[int, Sum], None] = {}
         self.comparisons: set[int] = set()  # their nodes
+        self._remainders: dict[Sum, Sum] = {}
         self._added: dict[Sum, Wide] = {}
         self._divided: dict[tuple[int, Sum, int], Sum] = {}
 
@@ -148,13 +149,17 @@ class WholeNumbers:
             return self.divided(sign, number, -divisor).times(-1 if sign == "quotient" else 1)
         floor, rest = self._floor(number, divisor), self._modulo(number, divisor)
         self._note_zero(TRUE, number.plus(floor, -divisor).plus(rest, -1))
-        result = rest if sign in ("modulo", "remainder") else floor
-        if sign in ("floor", "modulo"):
-            return result
-        is_rounded = self.circuit.either(self.is_not_negative(number), self.is_zero(rest)) ^ 1
-        return result.plus(
-            self.chosen(is_rounded, ZERO.plus(1), ZERO), 1 if sign == "quotient" else -divisor
-        )
+        if sign in ("quotient", "remainder"):
+            is_exact = self.circuit.either(self.is_not_negative(number), self.is_zero(rest))
+            correction = self.chosen(is_exact ^ 1, ZERO.plus(1), ZERO)
+            floor, rest = floor.plus(correction), rest.plus(correction, -divisor)
+        self._remainders[number.plus(floor, -divisor)] = rest
+        return rest if sign in ("modulo", "remainder") else floor
+
+    def added(self, first: Sum, second: Sum, factor: int) -> Sum:
+        """Knows a remainder that is spelt out, as in `n - n / 7 * 7`."""
+        total = first.plus(second, factor)
+        return self._remainders.get(total, total)
 
     def bitwise(self, sign: str, left: Sum, right: Sum) -> Sum:
         circuit = self.circuit

@@ -17,8 +17,9 @@ from la_pregunta.problems.goal import FormulaGoal
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 _MOST_SEARCHES = 300
+_SPARE_SLICES, _SLICES_FOR_A_WISH = 60, 15  # for the searches that are not done at once
 _MOST_NAMES = 200  # whose numbers are made small
-_COMMON_WIDTHS = (32, 16, 8)  # which are first wished for all numbers at once
+_COMMON_WIDTHS = (8, 16, 32)  # which are first wished for all numbers at once
 _DIGIT_BITS = 3  # a number below 8 is as plain as another, unless it is negative
 
 
@@ -41,29 +42,33 @@ def plainer(gates: Gates, root: int, found: bytes, first_wishes: Iterable[int] =
     encoder.require(root)
     wishes = [-(x >> 1) if x & 1 else x >> 1 for x in map(encoder.equivalent, wishes)]
     solver = Cdcl(encoder.clauses.normalized(deadline), deadline)
-    if not _solves(solver, [bit if found[bit] else -bit for bit in range(1, len(found))]):
+    as_found = [bit if found[bit] else -bit for bit in range(1, len(found))]
+    if not _solves(solver, as_found, _SLICES_FOR_A_WISH, deadline)[0]:
         return found
-    best, searches = solver.values(), 0
+    best, searches, slices = solver.values(), 0, _SPARE_SLICES
     for wish in wishes:
-        deadline.check()
         is_granted = bool(best[abs(wish)]) == (wish > 0)
-        if not is_granted and searches < _MOST_SEARCHES:
-            searches += 1
-            if is_granted := _solves(solver, [wish]):
-                best = solver.values()
+        if not is_granted and searches < _MOST_SEARCHES and slices:
+            is_granted, spent = _solves(solver, [wish], min(slices, _SLICES_FOR_A_WISH), deadline)
+            searches, slices = searches + 1, slices - spent
+            best = solver.values() if is_granted else best
         if is_granted:
             solver.add_clause([wish])
     return best
 
 
-def _solves(solver: Cdcl, assumptions: list[int]) -> bool:
-    """Searches for one slice."""
+def _solves(
+    solver: Cdcl, assumptions: list[int], most_slices: int, deadline: Deadline
+) -> tuple[bool, int]:
+    """Returns whether it found values, and how many slices it has used up."""
     search = solver.solve(assumptions)
-    try:
-        next(search)
-    except StopIteration as end:
-        return bool(end.value)
-    return False
+    for spent in range(most_slices):
+        deadline.check()
+        try:
+            next(search)
+        except StopIteration as end:
+            return bool(end.value), spent
+    return False, most_slices
 
 
 def _wishes(gates: Gates) -> Iterator[int]:

@@ -11,7 +11,9 @@ from typing import Any
 
 from la_pregunta.deadline import Deadline, TimeUpError
 from la_pregunta.errors import printable
+from la_pregunta.languages.meaning import rules
 from la_pregunta.languages.meaning.condition import Condition, conditions_in, fields_in
+from la_pregunta.languages.meaning.evaluation import Evaluation
 from la_pregunta.languages.meaning.values import key_of, spelling
 from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.kinds import ORDERED, TESTED
@@ -48,6 +50,9 @@ def _caveats_of_values(goal: FormulaGoal, found: bytes) -> Iterator[str]:
     for condition in conditions_in([goal.source.dag]):
         if fault := _fault(condition, values):
             yield f"there {fault}, so its condition does not hold"
+        elif condition.language.name != "python":
+            for term in islice(_overflows(condition.tree, condition.evaluation(values)), 1):
+                yield printable(f"there {term} overflows, and it is taken not to")
     for field in [*fields.values()][:1]:
         for first, second in field.domains.distinct_constants:
             if key_of(values[first]) == key_of(values[second]):
@@ -61,6 +66,13 @@ def _caveats_of_values(goal: FormulaGoal, found: bytes) -> Iterator[str]:
 def _caveats_of_none(goal: FormulaGoal, question: str, deadline: Deadline) -> Iterator[str]:
     """For the verdict that there is no assignment."""
     conditions = conditions_in([goal.source.dag])
+    assert goal.layout is not None
+    assumptions = []
+    for field in [*fields_in(goal.layout).values()][:1]:
+        assumptions = field.domains.assumptions
+        for name, value in field.domains.assumed.items():
+            if value is True and ORDERED in field.domains.kinds.of[name]:
+                yield printable(f"{name} is assumed to be true, which as a number is just 1")
     calls = Counter(name for condition in conditions for name in _calls_in(condition.tree))
     if question == "equiv" and len(conditions) == 1:  # both sides are this very condition
         calls += calls
@@ -69,7 +81,7 @@ def _caveats_of_none(goal: FormulaGoal, question: str, deadline: Deadline) -> It
     for name, call in islice((x for own in conditions for x in _read_around_a_call(own.tree)), 1):
         yield printable(f"this takes {name} to be the same before and after {call}")
     if question in ("equiv", "satisfy"):
-        yield from _where_one_raises(conditions, question == "equiv", deadline)
+        yield from _where_one_raises(conditions, assumptions, question == "equiv", deadline)
     if conditions[0].language.is_dynamic and not goal.assumed:
         yield from _if_tested_names_are_nothing(goal, conditions, deadline)
     has_no_types = conditions[0].language.is_dynamic or conditions[0].language.has_null_logic
@@ -85,7 +97,7 @@ def listed(names: Iterable[str]) -> str:
 
 def _calls_in(node: Node) -> list[str]:
     if node.kind == tree.UNKNOWN:
-        return [node.detail] * (tree.CALL in node.traits)
+        return [node.detail] * bool(node.traits & {tree.CALL, tree.EFFECT})
     return [] if node.kind == tree.RECALL else [x for own in node.operands for x in _calls_in(own)]
 
 
@@ -123,18 +135,30 @@ def _fault(condition: Condition, values: Mapping[str, Any]) -> str | None:
     return printable(f"{evaluation.culprit.text} {what}")
 
 
+def _overflows(node: Node, evaluation: Evaluation) -> Iterator[str]:
+    """The terms whose value is too large for the language, and which no cast cuts down."""
+    is_arithmetic = node.kind == tree.ARITHMETIC
+    if is_arithmetic and node.detail in rules.CASTS:
+        return
+    yield from (text for own in node.operands for text in _overflows(own, evaluation))
+    if is_arithmetic:
+        with suppress(rules.RaisesError):
+            value, half = evaluation.value(node), 1 << (evaluation.language.bits - 1)
+            if isinstance(value, int) and not -half <= value < half:
+                yield node.text
+
+
 def _where_one_raises(
-    conditions: list[Condition], only_one: bool, deadline: Deadline
+    conditions: list[Condition], assumptions: list[Node], only_one: bool, deadline: Deadline
 ) -> Iterator[str]:
     language = conditions[0].language
-    if language.has_null_logic:
+    if language.has_null_logic and not assumptions:
         return
-    probe = Probe([condition.tree for condition in conditions], language, deadline)
+    probe = Probe([*(condition.tree for condition in conditions), *assumptions], language, deadline)
     raises = [probe.gates.run(condition.tree).raises for condition in conditions]
     some, every = probe.gates.any_of(raises), probe.gates.numbers.all_of(raises)
-    values = (
-        probe.example(probe.circuit.both(some, every ^ 1) if only_one else some) if some else None
-    )
+    wanted = [some, *[every ^ 1] * only_one, *(probe.gates.run(x).holds for x in assumptions)]
+    values = probe.example(probe.gates.numbers.all_of(wanted)) if some else None
     for condition in conditions if values else ():
         evaluation = condition.evaluation(values or {})
         if not evaluation.holds(condition.tree) and evaluation.culprit:
