@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import re
 from decimal import Decimal
-from importlib import import_module
 from math import inf, nan
 
 from tree_sitter import Node as Syntax
-from tree_sitter_c import language as c_grammar
 
 from la_pregunta.languages.language import C
 from la_pregunta.languages.syntax_trees import Translator, child, unescaped, whole_number_in
@@ -75,16 +73,12 @@ def _as_name(text: str, start: int, end: int) -> str:
     return text[:start] + "_" * (end - start) + text[end:] if text[start:end].isascii() else text
 
 
-def _cpp_grammar() -> object:
-    return import_module("tree_sitter_cpp").language()
-
-
 def _defined(text: str, macro: str) -> Node:
     return tree.name(f"defined({macro})").having(tree.PREDICATE, _INT)._replace(text=text)
 
 
 class _Translator(Translator):
-    grammars = (c_grammar, _cpp_grammar)
+    grammars = (("tree_sitter_c", "language"), ("tree_sitter_cpp", "language"))
     frame = ("void f(){if((", "\n));}")
     constants = {  # noqa: RUF012
         "NULL": _NULL,

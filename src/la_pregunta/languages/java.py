@@ -5,7 +5,6 @@ from __future__ import annotations
 from math import inf, nan
 
 from tree_sitter import Node as Syntax
-from tree_sitter_java import language as java_grammar
 
 from la_pregunta.languages.syntax_trees import Translator, child, unescaped, whole_number_in
 from la_pregunta.languages.terms import tree
@@ -37,7 +36,7 @@ def _is_truth(node: Node) -> bool:
 
 
 class _Translator(Translator):
-    grammars = (java_grammar,)
+    grammars = (("tree_sitter_java", "language"),)
     frame = ("class A{Object a=(", "\n);}")
     constants = {  # noqa: RUF012
         "null": tree.constant(None),

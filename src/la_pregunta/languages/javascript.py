@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import re
-from importlib import import_module
 from math import inf, nan
 
 from tree_sitter import Node as Syntax
-from tree_sitter_javascript import language as javascript_grammar
 
 from la_pregunta.languages.language import JAVASCRIPT
 from la_pregunta.languages.meaning.values import UNDEFINED
@@ -32,12 +30,11 @@ def parse(text: str, opening: str) -> Node:
     return _Translator(text).read(parsed)
 
 
-def _typescript_grammar() -> object:
-    return import_module("tree_sitter_typescript").language_typescript()
-
-
 class _Translator(Translator):
-    grammars = (javascript_grammar, _typescript_grammar)
+    grammars = (
+        ("tree_sitter_javascript", "language"),
+        ("tree_sitter_typescript", "language_typescript"),
+    )
     frame = ("async function* f(){(", "\n)}")
     constants = {  # noqa: RUF012
         "null": tree.constant(None),

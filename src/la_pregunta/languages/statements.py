@@ -32,7 +32,8 @@ class Statement(NamedTuple):
 
 
 def statements_in(text: str, language: Language) -> list[Statement]:
-    masked, statements = language.masked(text), []
+    masked = language.masked(text)
+    statements: list[Statement] = []
     for start, end in _spans(text, masked, language):
         if statements and _is_body(masked, statements[-1], start, end):
             raise ParseError.at(text, start, _ONLY_CONDITIONS)

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from functools import cache
+from importlib import import_module
+from importlib.machinery import PathFinder
+from types import ModuleType
 from typing import ClassVar
 
 from tree_sitter import Language, Node as Syntax, Parser
@@ -12,7 +14,7 @@ from tree_sitter import Language, Node as Syntax, Parser
 from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.tree import Node, UnreadableError
 
-Grammar = Callable[[], object]
+Grammar = tuple[str, str]  # a package, and its function that gives the grammar
 
 _CONNECTIVES = {"&&": tree.AND, "||": tree.OR}
 _RELATIONS = ("==", "!=", "===", "!==", "<", "<=", ">", ">=")
@@ -176,7 +178,18 @@ def whole_number_in(digits: str) -> int | None:
 
 @cache
 def _parser(grammar: Grammar) -> Parser:
-    return Parser(Language(grammar()))
+    package, function = grammar
+    return Parser(Language(getattr(_binding_of(package) or import_module(package), function)()))
+
+
+def _binding_of(package: str) -> ModuleType | None:
+    """Its compiled part alone. What the rest imports would add a sixth to a short run."""
+    whole = PathFinder.find_spec(package)
+    spec = whole and PathFinder.find_spec(f"{package}._binding", whole.submodule_search_locations)
+    if not spec or not spec.loader or not (module := spec.loader.create_module(spec)):
+        return None
+    spec.loader.exec_module(module)
+    return module
 
 
 def _overlooked_fault(whole: Syntax, source: bytes) -> tuple[int, str] | None:
