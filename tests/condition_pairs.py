@@ -144,6 +144,7 @@ _OWN = {
             "typeof V1 === 'undefined' ~~ V1 === undefined",
             "typeof V1 == 'number' ~~ typeof V1 != 'string' ~~ typeof V1 === 'object'",
             "p?.x > K1 ~~ (p && p.x > K1) ~~ (p != null && p.x > K1)",
+            "p.x === V1 ~~ p?.x === V1 ~~ (p && p.x) === V1",
             "V1 ~~ Boolean(V1) ~~ V1 == true",
             "isNaN(V1) ~~ Number.isNaN(V1) ~~ V1 !== V1",
         ],

@@ -28,7 +28,7 @@ function valueOf([kind, text]) {
 console.log(rows.map(([number, given]) => {
     const line = [];
     const v = new Proxy(given.map(valueOf), {get: (own, place) => (line.push(place), own[place])});
-    const owner = value => value === null || value === undefined ? value : v;
+    const owner = value => [null, undefined, false, true].includes(value) ? value : v;
     if (!conditions[number]) return "r";
     try { line.push(conditions[number](v, owner) ? "t" : "f"); } catch { line.push("e"); }
     return line.join(" ");

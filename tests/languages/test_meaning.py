@@ -29,6 +29,7 @@ CAN_HOLD = [
     ("javascript", "typeof x === 'function' && x > 'a'"),
     ("javascript", "isNaN(x) && !Number.isNaN(x)"),
     ("javascript", "!x && x !== 0 && x !== '' && x !== false && x != null"),
+    ("javascript", "a?.length === 0 && !a"),
     ("sql", "5.5 % 2 = 1"),
     ("sql", "s AND s <> 'a'"),
 ]
@@ -45,6 +46,9 @@ CANNOT_HOLD = [
     ("c", "p->x == 1 && (*p).x == 2"),
     ("c", "static_cast<unsigned char>(n) > 255"),
     ("javascript", "a.x === 1 && a['x'] === 2"),
+    ("javascript", "user?.role === 'admin' && !user"),
+    ("javascript", "a?.b?.c > 0 !== !!(a && a.b && a.b.c > 0)"),
+    ("javascript", "a?.length > 0 && !a"),
     ("javascript", "Math.min(a, b, c) > b"),
     ("sql", "s AND s = 'a'"),
 ]

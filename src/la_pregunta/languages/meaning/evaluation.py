@@ -43,12 +43,15 @@ class Evaluation:
         return node.detail
 
     def _unknown(self, node: Node) -> Any:
+        fixed = []
         for owner in node.operands:
             value = self.values[owner.detail]
             may_be_zero = not self.language.has_pointers and tree.DIVISOR not in owner.traits
             if class_of(value) == NOTHING or (value == 0 and not may_be_zero):
                 raise rules.RaisesError
-        return self.values[node.detail]
+            if isinstance(value, bool):
+                fixed += rules.member_of_truth(node, owner, value, self.language)
+        return fixed[0] if fixed else self.values[node.detail]
 
     def _not(self, node: Node) -> bool | None:
         truth = self.truth(node.operands[0])

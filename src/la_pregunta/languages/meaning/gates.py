@@ -164,12 +164,20 @@ class Gates:
 
     def _unknown(self, node: Node) -> Cases:
         self._reach(node)
+        fixed: Cases = []
         for owner in node.operands:
             cases = self.cases_of(owner.detail)
             self._raise_if(self._nothing(cases))
             if self.language.has_pointers or tree.DIVISOR in owner.traits:
                 self._raise_if(self.truth(self.compared(_IS_EQUAL, cases, [(TRUE, 0)]))[0])
-        return self.cases_of(node.detail)
+            for literal, truth in (case for case in cases if isinstance(case[1], bool)):
+                try:
+                    own = rules.member_of_truth(node, owner, truth, self.language)
+                    fixed += [(literal, value) for value in own]
+                except rules.RaisesError:
+                    self._raise_if(literal)
+        is_free = self.any_of(literal for literal, _ in fixed) ^ 1
+        return fixed + self._only(self.cases_of(node.detail), is_free)
 
     def _nothing(self, cases: Cases) -> int:
         return self.where(cases, lambda value: class_of(value) == values.NOTHING)

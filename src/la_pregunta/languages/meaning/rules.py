@@ -10,8 +10,16 @@ from typing import Any
 
 from la_pregunta.expr import operators as op
 from la_pregunta.languages.language import Language
-from la_pregunta.languages.meaning.values import NOTHING, NUMBER, OBJECT, STRING, TRUTH, class_of
-from la_pregunta.languages.terms.tree import SAME, Node
+from la_pregunta.languages.meaning.values import (
+    NOTHING,
+    NUMBER,
+    OBJECT,
+    STRING,
+    TRUTH,
+    UNDEFINED,
+    class_of,
+)
+from la_pregunta.languages.terms.tree import ANCESTOR, CALL, PARENT, SAME, SIZE, Node
 
 WORD_BITS = 64
 MOST_BITS = 4096  # of a shift or a power that is worked out
@@ -104,6 +112,22 @@ def _count(count: Any, bits: int) -> Any:
     if not 0 <= count < bits:
         raise RaisesError
     return count
+
+
+def member_of_truth(member: Node, owner: Node, truth: bool, language: Language) -> list[Any]:
+    """The one value that a member has where its owner is true or false, or else none.
+
+    Only JavaScript says. For a length, false stands for the empty string.
+    """
+    if not language.converts or not owner.traits & {PARENT, ANCESTOR}:
+        return []
+    if SIZE in member.traits and PARENT in owner.traits:
+        return [] if truth else [0]
+    if PARENT in owner.traits and CALL not in member.traits:
+        return [UNDEFINED]
+    if member.text.endswith((".toString()", ".valueOf()")):
+        return []
+    raise RaisesError
 
 
 def _quotient(left: Any, right: Any) -> Any:

@@ -119,10 +119,11 @@ class Names:
         return node, changes
 
     def _owners(self, node: Node) -> tuple[Node, ...]:
-        owners = []
+        owners: list[Node] = []
         while node.operands:
             node = node.operands[0]
-            owners.append(tree.name(self.spelling(node.detail)))
+            role = tree.ANCESTOR if owners else tree.PARENT
+            owners.append(tree.name(self.spelling(node.detail)).having(role))
         return tuple(owners)
 
     def _stale(self, target: str, cause: str, changes: Changes) -> Changes:

@@ -191,7 +191,7 @@ class _Rewriter:
         """The unknowns that make this term raise where they are nothing, or as divisors 0."""
         language = self.language
         if node.kind == tree.UNKNOWN:
-            yield from node.operands
+            yield from (x._replace(traits=x.traits & {tree.DIVISOR}) for x in node.operands)
         elif node.kind == tree.ARITHMETIC:
             yield from (own for operand in node.operands for own in self._needs(operand))
             kinds = self._kinds_in(node.operands[0]) | self._kinds_in(node.operands[1])
@@ -210,11 +210,13 @@ class _Rewriter:
         if node.kind != tree.UNKNOWN:
             return node.with_operands(self.with_owners_that_matter)
         owners = [owner for owner in node.operands if owner.detail in self.kinds.of]
+        contents = {STRING} if self.language.has_pointers else {*_VALUE_KINDS}
         for owner in (owner for owner in owners if owner.detail != node.detail):
-            has_content = STRING in self.kinds.of[owner.detail]
+            has_content = self.kinds.of[owner.detail] & contents
             if has_content or len(self.kinds.equals(owner.detail)) > 1:
                 node = node.having(tree.OPAQUE)
         signs = {tree.POINTER, TESTED} if self.language.has_pointers else {NOTHING}
+        signs |= {TRUTH} if self.language.converts else set()
         kept = (x for x in owners if tree.DIVISOR in x.traits or signs & self.kinds.of[x.detail])
         return node._replace(operands=tuple(kept))
 

@@ -41,8 +41,10 @@ PREDICATE = "predicate"  # true or false, and never anything else
 SIZE = "size"  # a whole number from 0 up
 CHARACTER, POINTER = "character", "pointer"
 OWNER = "owner"  # a member of it is read
-DIVISOR = "divisor"  # among the operands of an unknown, one that must not be 0
 SINGLE = "single"  # a constant of the 32-bit type float
+# The traits of an unknown's operands: it is a member of this one, or of a member of this one,
+PARENT, ANCESTOR = "parent", "ancestor"
+DIVISOR = "divisor"  # or it divides by this one, which must not be 0
 
 RELATIONS = {
     "==": op.EQUAL,

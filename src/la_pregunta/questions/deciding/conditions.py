@@ -54,6 +54,10 @@ def _caveats_of_values(goal: FormulaGoal, found: bytes) -> Iterator[str]:
             for term in islice(_overflows(condition.tree, condition.evaluation(values)), 1):
                 yield printable(f"there {term} overflows, and it is taken not to")
     for field in [*fields.values()][:1]:
+        kinds, language = field.domains.kinds.of, field.domains.language
+        empty = [x for x in fields if tree.OWNER in kinds[x] and values[x] is False]
+        if empty and language.name == "python":
+            yield f"there False stands for an empty {listed(empty)}, which is false as a test"
         for first, second in field.domains.distinct_constants:
             if key_of(values[first]) == key_of(values[second]):
                 yield printable(
