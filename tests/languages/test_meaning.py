@@ -115,6 +115,17 @@ def test_values_that_need_an_overflow_say_so():
         assert not lp.equivalent("n * 2 > 0", "n << 1 > 0", notation="java").holds
 
 
+def test_why_adds_up_inequalities():
+    lines = ["z > 0", "a + b < c + d", "c + e < a + f", "d + f < b + e"]
+    conflict = lp.why("\n".join(lines), notation="python", timeout=60)
+    assert [line.line for line in conflict] == [2, 3, 4]
+
+
+def test_an_owner_that_is_tested_may_be_missing():
+    answer = lp.equivalent("not p or p.x > 1", "p and p.x > 1", notation="python")
+    assert answer.assignment["p"] is None
+
+
 def test_an_assumed_letter_is_a_character():
     assert lp.satisfy("c >= 'a'", notation="c", assume={"c": "b"}).assignment == {"c": 98}
 

@@ -197,7 +197,8 @@ class Kinds:
         """For a name that meets no number and no string."""
         language = self.language
         if OWNER in traits and not (language.has_pointers or traits & {ORDERED, TRUTH}):
-            return {OBJECT, TRUTH} if TESTED in traits else {OBJECT}  # an empty one may be false
+            # One that is tested may be missing, and false stands for one that is empty.
+            return {OBJECT, NOTHING, TRUTH} if TESTED in traits else {OBJECT}
         is_compared = len(self.relatives(name)) > 1 or ORDERED in traits
         has_truth_type = not (language.is_dynamic or language.has_pointers)
         if has_truth_type and traits & {TESTED, TRUTH} and ORDERED not in traits:

@@ -27,22 +27,28 @@ _WIDEST_BOUND = 40  # bits; a bound beyond is that of a name's type, and seldom 
 
 def with_lemmas(numbers: WholeNumbers, goal: int, deadline: Deadline) -> int:
     """Returns a literal that equals the goal, and is easier to refute."""
+    lemmas, is_refuted = lemmas_about(numbers, goal, deadline)
+    return FALSE if is_refuted else numbers.circuit.both(goal, lemmas)
+
+
+def lemmas_about(numbers: WholeNumbers, goal: int, deadline: Deadline) -> tuple[int, bool]:
+    """Returns a literal that is always true, and whether it alone refutes the goal."""
     if goal <= TRUE or all(len(number.terms) < 2 for _, number in numbers.facts):
-        return goal
+        return TRUE, False
     choices, algebra = _Choices(numbers, goal, deadline), _Algebra(numbers, deadline)
-    unrefuted = 0
+    lemmas, unrefuted = TRUE, 0
     for _ in range(_MOST_ROUNDS):
         if (true := choices.next()) is None:
-            return goal if unrefuted else FALSE
+            return lemmas, not unrefuted
         conflicts = algebra.conflicts(true)
         for causes in conflicts:
-            goal = numbers.circuit.both(goal, numbers.all_of(sorted(causes)) ^ 1)
+            lemmas = numbers.circuit.both(lemmas, numbers.all_of(sorted(causes)) ^ 1)
         for causes in conflicts or [true]:
             choices.rule_out(causes)
         unrefuted += not conflicts
         if unrefuted == _MOST_UNREFUTED:
             break
-    return goal
+    return lemmas, False
 
 
 class _Choices:

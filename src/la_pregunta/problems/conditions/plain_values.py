@@ -79,11 +79,11 @@ def _wishes(gates: Gates) -> Iterator[int]:
             same = tree.comparison("", "===", tree.name(first), tree.name(second))
             yield gates.truth(gates.compared(same, cases_of[first], cases_of[second]))[1]
     for name, cases in cases_of.items():
-        yield gates.where(cases, lambda x: values.class_of(x) != values.NOTHING and x == x)
         kinds = gates.fields[name].domains.kinds.of[name]
         if tree.OWNER in kinds:
             yield gates.truth(cases)[0]
             yield gates.where(cases, lambda x: values.class_of(x) != values.TRUTH)
+        yield gates.where(cases, lambda x: values.class_of(x) != values.NOTHING and x == x)
         yield from _ordinary(gates, cases, tree.CHARACTER in kinds)
     numbers = [x for cases in cases_of.values() for _, x in cases if isinstance(x, Sum)]
     yield from _small(gates, numbers[:_MOST_NAMES])

@@ -71,6 +71,12 @@ def _explained(
     assumed = [2 * abs(literal) + (literal < 0) for literal in goal.assumed]
     assumed += [literals[node] for node in assumed_nodes]
     given = [circuit.ranges, *assumed]
+    if goal.layout and goal.layout.gates:
+        from la_pregunta.problems.conditions.lemmas import lemmas_about
+
+        numbers = goal.layout.gates.numbers
+        lemmas, _ = lemmas_about(numbers, numbers.all_of(roots + given), deadline)
+        given[0] = circuit.both(given[0], lemmas)
     core = _core(request, refutation, circuit, roots, given, relaxed)
     lines = [parts.quote(index) for index in core]
     sources = [(roots[index], line.line) for index, line in zip(core, lines, strict=True)]
