@@ -11,6 +11,7 @@ from typing import ClassVar
 
 from tree_sitter import Language, Node as Syntax, Parser
 
+from la_pregunta.languages.syntax_faults import overlooked_fault_in, recovery_in
 from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.tree import Node, UnreadableError
 
@@ -26,10 +27,6 @@ _NEEDS_EXTENSION = re.compile(
     r"\w<(?:[\w\s:,.*<>\[\]]|&(?!&))+>(?:\(|::)|\b(?:and|or|not|not_eq)\b"
 )
 _LESS = re.compile(r"(?<=\s)<\s")
-_KEYWORD = re.compile(
-    rb"\b(?:if|else|while|for|do|return|switch|case|default|break|continue|const|void|enum)\b"
-)
-_ASSIGNMENT = re.compile(rb"(?<![=!<>])=(?![=>])")
 _LETTERS = {"n": "\n", "t": "\t", "r": "\r", "b": "\b", "f": "\f", "v": "\v", "\n": ""}
 
 
@@ -56,8 +53,8 @@ class Translator:
             root = _parser(grammar).parse(source).root_node
             whole = root.named_descendant_for_byte_range(start, end)
             if root.has_error or not whole or whole.byte_range != (start, end):
-                farthest = max(farthest, _fault(root, source, end))
-            elif fault := _overlooked_fault(whole, source):
+                farthest = max(farthest, recovery_in(root, source, end))
+            elif fault := overlooked_fault_in(whole, source, _parser(grammar).language):
                 farthest = fault
                 break
             else:
@@ -190,34 +187,3 @@ def _binding_of(package: str) -> ModuleType | None:
         return None
     spec.loader.exec_module(module)
     return module
-
-
-def _overlooked_fault(whole: Syntax, source: bytes) -> tuple[int, str] | None:
-    """The grammars are made for editors, and let some things pass that no compiler does."""
-    for found in _KEYWORD.finditer(source, *whole.byte_range):
-        word = whole.descendant_for_byte_range(*found.span())
-        if word and word.type == "identifier" and word.byte_range == found.span():
-            return found.start(), f"{found[0].decode()} cannot stand here"
-    for found in _ASSIGNMENT.finditer(source, *whole.byte_range):
-        sign = whole.descendant_for_byte_range(*found.span())
-        assignment = sign.parent if sign and sign.type == "=" else None
-        around = assignment.parent if assignment else None
-        if around and around.type in ("binary_expression", "unary_expression"):
-            return found.start(), "an assignment needs brackets here; to compare, write =="
-    return None
-
-
-def _fault(root: Syntax, source: bytes, end: int) -> tuple[int, str]:
-    """The place where the parser first had to recover, and what it met there."""
-    syntax = root
-    while faulty := [own for own in syntax.children if own.has_error or own.is_missing]:
-        syntax = faulty[0]
-    if syntax.is_missing:
-        wanted = "an operand" if syntax.is_named else "an operator" if syntax.type in ");" else ""
-        return min(syntax.start_byte, end), f"{wanted or syntax.type} is missing"
-    if not syntax.is_error:
-        return 0, "this is not one expression"
-    if syntax.start_byte == 0 or syntax.start_byte >= end:
-        return min(syntax.end_byte, end), "the condition is not complete"
-    words = source[syntax.start_byte : min(syntax.end_byte, end)].decode(errors="ignore").split()
-    return syntax.start_byte, f"{words[0][:20] if words else 'this'} cannot stand here"
