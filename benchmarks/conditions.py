@@ -9,13 +9,14 @@ import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Iterator
+from multiprocessing import get_context
 from random import Random
 from statistics import median
 from typing import Any, NamedTuple
 
 import la_pregunta as lp
 from benchmarks import oracles
-from benchmarks.harvest import SOURCES, Source, sample
+from benchmarks.harvest import SOURCES, Source, sample, unpacked
 from benchmarks.measure import measure
 from benchmarks.programs import executable, script
 from benchmarks.syntax_checks import CHECKS
@@ -53,6 +54,7 @@ _SQL_TESTS = (
     "day {order} '2024-03-1{n}'",
 )
 _DIRECTIVE = re.compile(r"\A#\s*\w+\s*")
+_NOT_LIKE = re.compile(r"([\w.]+)\s+NOT\s+(LIKE\s+'[^']*')")  # whose stub is that of the LIKE
 _PAIR = "i <= n - 1 && (ok || i == 0)\ni < n && (i == 0 || ok)"
 
 
@@ -76,9 +78,11 @@ def conditions(options: Namespace) -> Iterator[list[str]]:
         "disagreements",
         "guarded operands evaluated",
     ]
-    for source in SOURCES:
-        with warnings.catch_warnings(action="ignore"):
-            yield _row(source, options.seed)
+    for package in {package for source in SOURCES for package in source.packages}:
+        unpacked(package)
+    with get_context("fork").Pool(initializer=warnings.simplefilter, initargs=["ignore"]) as pool:
+        tasks = [(source, options.seed) for source in SOURCES[::-1]]  # SQL takes longest
+        yield from pool.starmap(_row, tasks, chunksize=1)[::-1]
 
 
 def _row(source: Source, seed: int) -> list[str]:
@@ -178,7 +182,9 @@ def _by_oracle(cases: list[Case], source: Source) -> tuple[int, int, int]:
     """Counts the cases that could be run, that disagree, and that evaluate a guarded operand."""
     plan = [(case, place) for case in cases for place in range(len(case.values))]
     trials = [
-        oracles.Trial.from_json(_bare(text, source), case.values[place])
+        oracles.Trial.from_json(
+            _NOT_LIKE.sub(r"(NOT \1 \2)", _bare(text, source)), case.values[place]
+        )
         for case, place in plan
         for text in (case.text, case.result)
     ]

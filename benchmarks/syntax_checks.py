@@ -124,7 +124,7 @@ def _java(texts: list[str]) -> list[bool]:
             (folder / f"{number}.java").write_text(source, "utf-8")
         faulty = {*map(int, re.findall(r"(\d+)\.java", _output("java", program, folder)))}
     if len(texts) not in faulty:
-        raise SystemExit("javac's parser could not be run")
+        raise RuntimeError("javac's parser could not be run")
     return [number not in faulty for number in range(len(texts))]
 
 

@@ -90,6 +90,12 @@ def test_a_fault_is_refused_at_its_place(notation, text, line, column, words):
         lp.parse(text, notation=notation)
 
 
+@pytest.mark.parametrize("text", ["a = 1 || b = 2", "a > 1 && b < 2"])
+def test_the_connectives_of_mysql_get_a_warning(text):
+    with pytest.warns(UserWarning, match="only in MySQL"):
+        lp.parse(text, notation="sql")
+
+
 @pytest.mark.parametrize(
     ("notation", "text"),
     [("java", 'name.equals("a")'), ("c", "static_cast<int>(a) == static_cast<int>(b)")],

@@ -43,6 +43,7 @@ def test_a_redundant_condition_gets_shorter(notation, text, result):
         ("c", "a && b || c || a && d"),
         ("python", "a < b or a > b"),
         ("sql", "x = 1 OR x <> 1"),
+        ("python", "if(a)and(b):"),
         ("sql", "a = ? AND a = ?"),
     ],
 )

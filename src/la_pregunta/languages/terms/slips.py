@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from la_pregunta.languages.language import Language
 from la_pregunta.languages.meaning import rules
 from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.tree import Node
+from la_pregunta.languages.terms.writing import outermost
+
+_FOREIGN = re.compile(r"[<>=][^&|]*+(&&|\|\|)[^<>=]*+[<>=]")  # between two comparisons
 
 
 def slips_in(root: Node, language: Language) -> Iterator[str]:
@@ -16,6 +20,9 @@ def slips_in(root: Node, language: Language) -> Iterator[str]:
             yield f"{test.text} stands as a test by itself, and is compared with nothing"
         if test.kind == tree.ASSIGN and not test.is_bracketed and language.name != "python":
             yield f"{test.text} assigns, and does not compare; that takes =="
+        if language.has_null_logic and (found := _FOREIGN.search(outermost(test.text, language))):
+            word = "AND" if found[1] == "&&" else "OR"
+            yield f"in {test.text}, {found[1]} is not read as {word}, which it is only in MySQL"
     for node in tree.nodes_in([root]):
         if node.kind in (tree.COMPARE, tree.SAME):
             yield from _in_comparison(node, language)

@@ -53,7 +53,8 @@ def on_one_line(text: str, language: Language) -> str:
 
 def between(opening: str, closing: str, text: str) -> str:
     """Puts a condition back behind its `if`."""
-    return f"{opening}{' ' * opening[-1:].isalpha()}{text}{closing}"
+    would_merge = opening[-1:].isalpha() and text[0] not in "(!"
+    return f"{opening}{' ' * would_merge}{text}{closing}"
 
 
 def fully_bracketed(node: Node) -> str:
