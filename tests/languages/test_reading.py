@@ -18,6 +18,9 @@ def holds(first, second, notation):
         ("c", "} else if (a && /* why */ b) {", "a && b"),
         ("c", "if (a ||   // one\r\n    b)\r\n{\r\n}\r\n", "a || b"),
         ("c", "if (a) {}", "a"),
+        ("c", "if (const Item *p = next) {", "next"),
+        ("c", "if (auto n = size(); n > 0) {", "n > 0"),
+        ("sql", "start < end", "end > start"),
         ("c", "} while (a);", "a"),
         ("c", "#if A \\\r\n  || B", "A || B"),
         ("c", "a && in\nlike", "a && in && like"),
@@ -75,6 +78,11 @@ def test_operators_group_as_in_the_language(notation, text, grouped):
         ("java", "a == class", 1, 6, "class cannot stand here"),
         ("javascript", "a && b ?? c", 1, 8, "needs brackets"),
         ("javascript", "f(a,, b)", 1, 5, "cannot stand here"),
+        ("c", "a /* b", 1, 3, "comment is never closed"),
+        ("c", "#if A\n#endif", 2, 1, "(?<=: )#endif cannot"),
+        ("java", "if (a) {\n} else {", 2, 1, "conditions alone"),
+        ("sql", "AND a = 1", 1, 1, "operand is missing"),
+        ("c", "if (a && b = c)", 1, 12, "to compare, write =="),
         ("c", "a }", 1, 3, "closes nothing"),
         ("sql", "a BETWEEN 1 2", 1, 13, "AND is missing"),
         ("sql", "a BETWEEN b c", 1, 14, "AND is missing"),
@@ -98,7 +106,11 @@ def test_the_connectives_of_mysql_get_a_warning(text):
 
 @pytest.mark.parametrize(
     ("notation", "text"),
-    [("java", 'name.equals("a")'), ("c", "static_cast<int>(a) == static_cast<int>(b)")],
+    [
+        ("java", 'name.equals("a")'),
+        ("c", "if (auto p = find(x))"),
+        ("c", "static_cast<int>(a) == static_cast<int>(b)"),
+    ],
 )
 def test_ordinary_code_gets_no_warning(notation, text):
     with warnings.catch_warnings(record=True, action="always") as caught:

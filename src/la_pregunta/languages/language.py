@@ -122,7 +122,7 @@ SQL = Language(
     nothing="NULL",
     infinity="'Infinity'",
     not_a_number="'NaN'",
-    strings=r"""'[^']*'|"[^"]*"|`[^`]*`""",
+    strings=r"""'[^']*'|"[^"]*"|`[^`]*`|\$\$[^$]*\$\$""",
     comments=rf"--[^\n]*|{_BLOCK_COMMENT}",
     opening=r"(?i:where|having|on|check(?=\s*\())\b",
     infixes="(?i:and|or|in|is|between|like|ilike|escape|collate|distinct from)",

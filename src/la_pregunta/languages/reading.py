@@ -70,7 +70,11 @@ class ConditionReader:
         scripts = []
         for text, statements, trees in self._texts:
             scripts.append(self._script(text, statements, [next(roots) for _ in trees]))
-            slips = (slip for root in trees for slip in slips_in(root, self._language))
+            slips = (
+                slip
+                for root, statement in zip(trees, statements, strict=True)
+                for slip in slips_in(root, text[statement.start : statement.first], self._language)
+            )
             scripts[-1].warnings = [*map(printable, dict.fromkeys(slips))][:_MOST_SLIPS]
         return scripts
 

@@ -9,7 +9,11 @@ from sqlglot import exp, parse_one
 from sqlglot.errors import ParseError, SqlglotError
 
 from la_pregunta.languages.language import SQL
-from la_pregunta.languages.sql_syntax import require_no_gaps, with_comparisons_bracketed
+from la_pregunta.languages.sql_syntax import (
+    require_no_columns,
+    require_no_gaps,
+    with_comparisons_bracketed,
+)
 from la_pregunta.languages.terms import tree
 from la_pregunta.languages.terms.tree import Node, UnreadableError
 from la_pregunta.languages.terms.writing import outermost
@@ -45,6 +49,7 @@ _NULL = tree.constant(None, "NULL")
 
 
 def parse(text: str, opening: str) -> Node:
+    require_no_gaps(text)
     errors = []
     for dialect in _DIALECTS:
         try:
@@ -52,7 +57,7 @@ def parse(text: str, opening: str) -> Node:
         except SqlglotError as error:
             errors.append(_unreadable(text, error))
         else:
-            require_no_gaps(text, syntax)
+            require_no_columns(text, syntax)
             if (grouped := with_comparisons_bracketed(text)) != text:
                 syntax = parse_one(grouped, dialect=dialect, into=exp.Condition)
             return _Translator(dialect).condition(syntax, text)

@@ -18,6 +18,7 @@ _CLOSERS = {")": "(", "]": "[", "end": "case"}
 _NEED_MORE = {*_COMPARISONS, *_JOINS, "is", "in", "like", "between", "not", "as", "case", "+", "-"}
 _NEED_LEFT = {*_COMPARISONS, *_JOINS, *_SUFFIXES, *_CLOSERS, "as", ""} - {"select"}
 _PAIRS = {("case", "when"), ("not", "in"), ("not", "like"), ("not", "between"), ("(", ")")}
+_PAIRS |= {("(", "from")}  # as in TRIM(FROM name)
 _CONSTANT = re.compile(r"\d[\w.]*|_+")  # a number, or a string that is masked
 _OPERAND = re.compile(r"\d[\w.]*|null")
 _STRAY = re.compile(r"(?<=\s)\.(?=\s)")
@@ -25,11 +26,14 @@ _QUERIES = (exp.Query, exp.Values)
 
 
 def _tokens(text: str) -> list[tuple[int, str]]:
-    return [(found.start(), found[0].lower()) for found in _TOKEN.finditer(SQL.masked(text))]
+    """Without a CASE, `end` is a name like any other."""
+    tokens = [(found.start(), found[0].lower()) for found in _TOKEN.finditer(SQL.masked(text))]
+    has_case = any(word == "case" for _, word in tokens)
+    return [(place, "name" if word == "end" and not has_case else word) for place, word in tokens]
 
 
-def require_no_gaps(text: str, syntax: exp.Expression) -> None:
-    """Refuses what sqlglot has filled in or skipped, as in `a BETWEEN 1 2` and `a IN (1,, 2)`."""
+def require_no_gaps(text: str) -> None:
+    """Refuses what sqlglot would fill in or skip, as in `a BETWEEN 1 2` and `a IN (1,, 2)`."""
     tokens = [(0, "("), *_tokens(text), (len(text), "")]
     owed: list[list[str]] = [[]]  # for each open bracket or CASE, the words that must still come
     for (_, before), (place, word) in pairwise(tokens):
@@ -56,11 +60,15 @@ def require_no_gaps(text: str, syntax: exp.Expression) -> None:
             owed.pop()
     if found := _STRAY.search(SQL.masked(text)):
         raise UnreadableError(found.start(), f"{found[0].strip()} cannot stand here")
+
+
+def require_no_columns(text: str, syntax: exp.Expression) -> None:
+    """Refuses what belongs after a SELECT: a star, and an alias as in `(a = 1 b)`."""
     for node in syntax.walk(prune=lambda node: isinstance(node, _QUERIES)):
         is_alias = isinstance(node, exp.Alias) and not node.find_ancestor(exp.Anonymous)
         if is_alias or (isinstance(node, exp.Star) and not node.find_ancestor(exp.Func)):
             word = node.alias if is_alias else "*"
-            places = (place for place, own in reversed(tokens) if own == word.lower())
+            places = (place for place, own in reversed(_tokens(text)) if own == word.lower())
             raise UnreadableError(next(places, 0), f"{word} cannot stand here")
 
 

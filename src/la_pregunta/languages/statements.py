@@ -18,6 +18,10 @@ _AFTER_BLOCK = re.compile(r"\}\s*(?:else|while)\b")
 _BLOCK = re.compile(r"\{[ \t\r]*(?=\n|\Z)|\{\s*\}")  # it begins, or it is empty
 _BLOCK_END = re.compile(r"\}(?=[ \t\r]*(?:\n|\Z))")
 _HEAD = re.compile(r"(?:\}\s*)?(?:else\s+)?(?:if|elif|while)\b")
+_ELSE = re.compile(r"(?:\}\s*)?else\b")
+_DECLARATION = re.compile(
+    r"[^;]*;\s*|(?:const\s+)?(?:auto\s*&&|[\w:]++(?:<[^=]*>)?[\s*]*+&?)\s*(?:const\s+)?(?=\w+\s*=[^=])"
+)
 _MESSAGE = re.compile(r"""\s*[,:]\s*[a-zA-Z]?["'`]""")
 _ONLY_CONDITIONS = "this is no part of a condition; give the conditions alone"
 
@@ -33,6 +37,8 @@ class Statement(NamedTuple):
 
 def statements_in(text: str, language: Language) -> list[Statement]:
     masked = language.masked(text)
+    if "/*" in masked and language.name != "python":
+        raise ParseError.at(text, masked.index("/*"), "this comment is never closed")
     statements: list[Statement] = []
     for start, end in _spans(text, masked, language):
         if statements and _is_body(masked, statements[-1], start, end):
@@ -87,7 +93,9 @@ def _spans(text: str, masked: str, language: Language) -> Iterator[tuple[int, in
 
 
 def _is_block(masked: str, start: int, position: int) -> bool:
-    return bool(_BLOCK.match(masked, position)) and masked[start:position].rstrip().endswith(")")
+    return bool(_BLOCK.match(masked, position)) and masked[start:position].rstrip().endswith(
+        (")", "else")
+    )
 
 
 def _goes_on(masked: str, start: int, position: int, language: Language) -> bool:
@@ -116,6 +124,8 @@ def _trimmed(masked: str, start: int, end: int) -> tuple[int, int]:
 def _statement(text: str, masked: str, start: int, end: int, language: Language) -> Statement:
     opening = re.compile(language.opening).match(masked, start, end)
     last = start + len(masked[start:end].rstrip("; \t"))
+    if not opening and _ELSE.match(masked, start):
+        raise ParseError.at(text, start, _ONLY_CONDITIONS)
     if not opening:
         return Statement(start, start, last, end)
     first, last = _trimmed(masked, opening.end(), last)
@@ -129,6 +139,7 @@ def _statement(text: str, masked: str, start: int, end: int, language: Language)
         rest = _trimmed(masked, closing + 1, last)[0]
         if rest >= last:
             first, last = _trimmed(masked, first + 1, closing)
+            first = _after_declaration(text, first, last, language)
         elif not _is_continuation(masked, rest, language):
             raise ParseError.at(text, rest, _ONLY_CONDITIONS)
     if opening[0] == "assert":
@@ -136,6 +147,12 @@ def _statement(text: str, masked: str, start: int, end: int, language: Language)
     if first >= last:
         raise ParseError.at(text, opening.end(), "the condition is missing")
     return Statement(start, first, last, end)
+
+
+def _after_declaration(text: str, first: int, last: int, language: Language) -> int:
+    """Where the condition begins in C++'s `if (auto p = f())` and `if (int n = f(); n > 0)`."""
+    found = language.has_pointers and _DECLARATION.match(outermost(text[first:last], language))
+    return first + found.end() if found else first
 
 
 def _before_message(text: str, first: int, last: int, language: Language) -> int:

@@ -11,7 +11,7 @@ _ASSIGNMENTS = ("assignment_expression", "augmented_assignment_expression")
 _OPERATIONS = ("binary_expression", "unary_expression")
 
 
-def recovery_in(root: Syntax, source: bytes, end: int) -> tuple[int, str]:
+def recovery_in(root: Syntax, source: bytes, start: int, end: int) -> tuple[int, str]:
     """The place where the parser first had to recover, and what it met there."""
     syntax = root
     while faulty := [own for own in syntax.children if own.has_error or own.is_missing]:
@@ -23,7 +23,11 @@ def recovery_in(root: Syntax, source: bytes, end: int) -> tuple[int, str]:
         return 0, "this is not one expression"
     if syntax.start_byte == 0 or syntax.start_byte >= end:
         return min(syntax.end_byte, end), "the condition is not complete"
-    words = source[syntax.start_byte : min(syntax.end_byte, end)].decode(errors="ignore").split()
+    words = (
+        source[max(syntax.start_byte, start) : min(syntax.end_byte, end)]
+        .decode(errors="ignore")
+        .split()
+    )
     return syntax.start_byte, f"{words[0][:20] if words else 'this'} cannot stand here"
 
 

@@ -53,7 +53,7 @@ class Translator:
             root = _parser(grammar).parse(source).root_node
             whole = root.named_descendant_for_byte_range(start, end)
             if root.has_error or not whole or whole.byte_range != (start, end):
-                farthest = max(farthest, recovery_in(root, source, end))
+                farthest = max(farthest, recovery_in(root, source, start, end))
             elif fault := overlooked_fault_in(whole, source, _parser(grammar).language):
                 farthest = fault
                 break

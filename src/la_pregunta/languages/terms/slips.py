@@ -14,11 +14,17 @@ from la_pregunta.languages.terms.writing import outermost
 _FOREIGN = re.compile(r"[<>=][^&|]*+(&&|\|\|)[^<>=]*+[<>=]")  # between two comparisons
 
 
-def slips_in(root: Node, language: Language) -> Iterator[str]:
+def slips_in(root: Node, opening: str, language: Language) -> Iterator[str]:
+    """`opening` is what stands before the condition."""
+    is_declared = bool(re.search(r"\(.*[\w*&>]\s*\Z", opening))
     for test in tree.tests_in(root):
         if test.kind == tree.CONSTANT and type(test.detail) is str and test is not root:
             yield f"{test.text} stands as a test by itself, and is compared with nothing"
-        if test.kind == tree.ASSIGN and not test.is_bracketed and language.name != "python":
+        if (
+            test.kind == tree.ASSIGN
+            and not (test.is_bracketed or is_declared)
+            and language.name != "python"
+        ):
             yield f"{test.text} assigns, and does not compare; that takes =="
         if language.has_null_logic and (found := _FOREIGN.search(outermost(test.text, language))):
             word = "AND" if found[1] == "&&" else "OR"

@@ -50,8 +50,11 @@ def shorter_condition(
     )
     judge = Judge([before, after], language, deadline)
     if judge.probe.example(judge.is_unfit(after)) is not None:
-        raise InternalError("the simplified condition cannot take the place of the input")
-    if dropped := judge.dropped_calls(after):
+        if not any(tree.RENAMED in x.traits for x in tree.unknowns_in([before])):
+            raise InternalError("the simplified condition cannot take the place of the input")
+        # A name is called after the effects before it, so the two cannot be compared.
+        text, formula, after = original, given, before
+    elif dropped := judge.dropped_calls(after):
         warn(f"the result can leave out a call that the input would make: {listed(dropped)}")
     if opening.startswith("return") and text != original and _gives_any_value(after, language):
         warn("the result is the same as a test, but the value that is returned may be another")
