@@ -116,6 +116,8 @@ _OWN = {
             "((B1) ^ (B2)) ~~ (B1) != (B2)",
             "(p != null && p.x > K1) ~~ (p.x > K1 && p != null)",
             's.equals("a") ~~ "a".equals(s) ~~ (s != null && s.equals("a"))',
+            "(k == null || k != K1) ~~ k != K1",
+            "(b == null || b != true) ~~ b != true",
             "Double.isNaN(F1) ~~ F1 != F1",
         ],
     },

@@ -39,7 +39,7 @@ class Trial(NamedTuple):
     @classmethod
     def from_json(cls, text: str, values: Mapping[str, Any]) -> Trial:
         """For an assignment of la-pregunta, which has strings for values that JSON lacks."""
-        strings = re.sub(r"typeof\b[^=!]*[=!]=+\s*['\"]\w+", "", text)
+        strings = re.sub(r"typeof\b.*?[=!]=+\s*['\"]\w+", "", text)
 
         def value_of(value: Any) -> Any:
             if not isinstance(value, str) or re.search(rf"['\"]{re.escape(value)}['\"]", strings):

@@ -19,7 +19,7 @@ from la_pregunta.languages.reading import ConditionReader
 from la_pregunta.languages.terms.kinds import Kinds
 
 GRID_ROWS = 40
-OPERAND = re.compile(r"\bp(?:\??\.|->)x|\b[fg](?:\(\)|_of)|\b(?:[nmktuswxypc]|ok|done)\b(?!['\"])")
+OPERAND = re.compile(r"\bp(?:\??\.|->)x|\b[fg](?:\(\)|_of)|\b(?:[nmktuswxypcb]|ok|done)\b(?!['\"])")
 EDGES = {
     "whole": [0, 0, 1, -1, 2, -2, 3, -3, 4, -5, 7, 8, 10, 97, 100, 255, -256, 2**31, -(2**32) - 1],
     "float": [0.0, -0.0, 0.1, 0.25, 0.5, 0.75, 1.0, -1.0, 1.5, -2.5, 2.0, 1e3, 3.0, inf, -inf],

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from decimal import Decimal
 from math import inf, nan
 
 from tree_sitter import Node as Syntax
@@ -42,6 +41,7 @@ _ODD_CALL = re.compile(
     r"(?:,(?:[^()]|\([^()]*\))*)?\))"
 )
 _NAMED_CAST = re.compile(r"static_cast\s*<([\w\s:]+)>")
+_SHORT_LONG_DOUBLE = re.compile(r"[-+]?[0-9]{0,12}\.(?:5|25|75)?0*l")  # a double has it exactly
 _NUMBER = re.compile(r"([-+]?)(0x[0-9a-f]+|0b[01]+|[0-9]+)([ulz]*)")
 
 
@@ -133,7 +133,7 @@ class _Translator(Translator):
             fraction = float(digits.rstrip("fl"))
         except ValueError:
             return tree.opaque(text, tree.FLOAT)
-        if digits.endswith("l") and Decimal(digits[:-1]) != fraction:  # a long double has more
+        if digits.endswith("l") and not _SHORT_LONG_DOUBLE.fullmatch(digits):
             return tree.opaque(text, tree.FLOAT)
         if digits.endswith("f"):
             return tree.constant(tree.single(fraction), text).having(tree.SINGLE)

@@ -31,6 +31,17 @@ def _as_truth(node: Node) -> Node:
     return tree.truth_of(joined)._replace(is_bracketed=node.is_bracketed)
 
 
+def _not_null(node: Node) -> Node:
+    """An unknown that is unboxed or called on, which raises if it is null."""
+    return node._replace(operands=(node,)) if node.kind == tree.UNKNOWN else node
+
+
+def _is_number(node: Node) -> bool:
+    return node.kind == tree.ARITHMETIC or (
+        node.kind == tree.CONSTANT and type(node.detail) in (int, float)
+    )
+
+
 def _is_truth(node: Node) -> bool:
     return node.kind in (*tree.TRUTH_VALUED, tree.AND, tree.OR) or isinstance(node.detail, bool)
 
@@ -131,13 +142,15 @@ class _Translator(Translator):
             case _, "equals", [other] if _is_string(owner):
                 return tree.comparison(text, "===", owner, other)
             case _, "equals", [other] if _is_string(other) and owner.kind == tree.UNKNOWN:
-                return tree.comparison(text, "===", owner._replace(operands=(owner,)), other)
+                return tree.comparison(text, "===", _not_null(owner), other)
         node = tree.call(text, tree.member(f"{owner.text}.{method}", owner))
         return node.having(tree.SIZE) if method in ("size", "length") else node
 
     def comparison(self, text: str, sign: str, left: Node, right: Node) -> Node:
         if _is_truth(left) or _is_truth(right):
-            left, right = _as_truth(left), _as_truth(right)
+            left, right = _not_null(_as_truth(left)), _not_null(_as_truth(right))
+        elif _is_number(left) or _is_number(right):
+            left, right = _not_null(left), _not_null(right)
         return tree.comparison(text, sign, left, right)
 
     def arithmetic(self, text: str, sign: str, left: Node, right: Node) -> Node:

@@ -132,7 +132,8 @@ class Names:
         return dict.fromkeys(others, (cause, None))
 
     def _mentions(self, text: str, target: str) -> bool:
-        return {*_WORD.findall(target)} <= {*_WORD.findall(text)}
+        """Any entry of an array may be the one that was changed."""
+        return {*_WORD.findall(target.partition("[")[0])} <= {*_WORD.findall(text)}
 
 
 def _numbered(text: str, count: int) -> str:

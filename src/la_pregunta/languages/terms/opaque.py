@@ -27,7 +27,9 @@ _MIRRORED |= {mirror: operator for operator, mirror in _MIRRORED.items()}
 
 def decidable(roots: list[Node], names: Names) -> list[Node]:
     """Rewrites the named trees of one question."""
-    owners = {owner.detail for node in tree.unknowns_in(roots) for owner in node.operands}
+    owners = {
+        x.detail for own in tree.unknowns_in(roots) for x in own.operands if x.detail != own.detail
+    }
     roots = [_with_owners_marked(_folded(root, names), owners) for root in roots]
     while True:  # since a new unknown that is a float makes floats of what it meets
         rewriter = _Rewriter(Kinds(roots, names.language), names)

@@ -53,7 +53,10 @@ RELATIONS = {
     ">": op.GREATER,
     ">=": op.GREATER_OR_EQUAL,
 }
-_CALL = re.compile(r"[\w$\])]\(|\b(?:new|await|yield)\b")
+_CALL = re.compile(
+    r"[\w$\])]\(|\b(?:new|await|yield)\b"
+    r"|\b(?!(?:and|or|not|in|is|if|else|for|of|sizeof|typeof|instanceof)\b)\w+\s+\("
+)
 _FLOAT_FUNCTIONS = re.compile(
     r"(?i:\b(?:sqrt|cbrt|random|rand_?float|uniform|pow|exp|log2?|log10|sin|cos|tan|atan2?|hypot"
     r"|fabs|fmod|float|parse_?(?:float|double)|atof|strtod|avg|monotonic|perf_counter)f?|time\.time)"
