@@ -26,6 +26,7 @@ import la_pregunta as lp
         ("javascript", "(a ?? b) || false || c", "(a ?? b) || c"),
         ("javascript", "(t || v!.x > n!) && (t || !f)", "t || v!.x > n! && !f"),
         ("python", "x is not None and x > 0 or x is None", "x is None or x > 0"),
+        ("python", "0 < x < 10 and x > 5", "x < 10 and x > 5"),
         ("python", "not x in y", "x not in y"),
         ("python", "assert (m := n) and True", "assert (m := n)"),
         ("sql", "WHERE x >= 1 AND x <= 1;", "WHERE x = 1;"),

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from la_pregunta.expr import operators as op
 from la_pregunta.languages.language import Language
@@ -87,6 +88,8 @@ class Shortener:
                 for variant in self._variants(part) if part.is_connective else ():
                     parts = [*node.operands[:place], variant, *node.operands[place + 1 :]]
                     yield writing.chosen(parts, node.written[0])._replace(is_bracketed=True)
+        elif _is_chain(node):
+            yield from map(_standing_alone, node.operands)
         else:
             yield from self._without_truth_constant(node)
 
@@ -216,6 +219,23 @@ def _with_sign(comparison: Node, sign: str) -> tuple[str, tuple[str, str, str]]:
 
 def _is_choice(node: Node) -> bool:
     return node.kind == tree.CHOICE and len(node.written) == 1
+
+
+def _is_chain(node: Node) -> bool:
+    """Whether it is like Python's `0 < x < 9`."""
+    links = node.operands if node.kind == tree.AND else ()
+    return bool(links) and all(
+        len(x.written) > 1 and len(y.written) > 1 and x.written[2] == y.written[0]
+        for x, y in pairwise(links)
+    )
+
+
+def _standing_alone(link: Node) -> Node:
+    """A link of a chain, which now works out the value that it shared with the one before."""
+    if link.kind == tree.RECALL and link.detail == link.operands[0].source:
+        return link.operands[0]
+    is_comparison = link.kind in (tree.NOT, tree.COMPARE, tree.SAME)
+    return link.with_operands(_standing_alone) if is_comparison else link
 
 
 def _is_order(node: Node) -> bool:
