@@ -46,6 +46,8 @@ def test_what_stands_around_a_condition_is_no_part_of_it(notation, pasted, bare)
     ("notation", "text", "grouped"),
     [
         ("c", "(close (f)) && x == 0", "x == 0 && close (f)"),
+        ("c", "(std::odd)(v) && v > 1", "v > 1 && (std::odd)(v)"),
+        ("c", "#if HAS(const) || B", "#if B || HAS(const)"),
         ("c", "(Mode::fast) && y", "y && Mode::fast"),
         ("c", 's == "a" or t', 't || s == "a"'),
         ("c", "(a) and (b)", "a && b"),

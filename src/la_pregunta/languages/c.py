@@ -53,9 +53,7 @@ def parse(text: str, opening: str) -> Node:
     for pattern in (_DEFINED, _FEATURE_TEST, _NOT_A_CAST):  # the parser is to see these as names
         for found in pattern.finditer(C.masked(parsed)):
             start, end = found.span("whole")
-            is_argument = pattern is _NOT_A_CAST and re.search(
-                r"(?<!\band)(?<!\bor)(?<!\bnot)(?<=[\w)\]])\s*\Z|\w>\Z", parsed[:start]
-            )
+            is_argument = pattern is _NOT_A_CAST and _ends_in_function(parsed[:start].rstrip())
             parsed = parsed if is_argument else _as_name(parsed, start, end)
     translator = _Translator(text, opening.startswith("#"))
     try:
@@ -66,6 +64,13 @@ def parse(text: str, opening: str) -> Node:
     for found in calls:
         parsed = _as_name(parsed, *found.span())
     return translator.read(parsed)
+
+
+def _ends_in_function(text: str) -> bool:
+    """Whether brackets after it hold arguments. After `(name)` they may as well be cast."""
+    if cast := re.search(r"\(\s*[\w:][\w:\s*]*\)\Z", text):
+        return _ends_in_function(text[: cast.start()].rstrip())
+    return bool(re.search(r"(?:[\w)\]]|\w>)(?<!\band)(?<!\bor)(?<!\bnot)\Z", text))
 
 
 def _as_name(text: str, start: int, end: int) -> str:

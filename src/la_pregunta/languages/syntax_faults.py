@@ -42,7 +42,9 @@ def overlooked_fault_in(
         pending += [(part, syntax.type) for part in reversed(parts)]
         word = "" if parts else source[syntax.start_byte : syntax.end_byte].decode()
         is_keyword = word in _KEYWORDS and grammar and grammar.id_for_node_kind(word, False)
-        if (syntax.type == "identifier" and is_keyword) or _is_stray(syntax, word, around):
+        # A macro may be given any word, as in HAS_ATTRIBUTE(const).
+        is_name = syntax.type == "identifier" and (word, around) != ("const", "argument_list")
+        if (is_name and is_keyword) or _is_stray(syntax, word, around):
             return syntax.start_byte, f"{word} cannot stand here"
         if syntax.type in _ASSIGNMENTS and around in _OPERATIONS:
             return parts[1].start_byte, "an assignment needs brackets here; to compare, write =="
