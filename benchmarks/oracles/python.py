@@ -56,7 +56,8 @@ def run(trials: Sequence[Trial]) -> list[Outcome]:
 
 
 def _stub(place: int, owner: str | None, source: str) -> str:
-    return source if source.isidentifier() else f"_read({place}, {owner or True})"
+    is_name = source.isidentifier() and source != "__debug__"  # which the compiler fills in
+    return source if is_name else f"_read({place}, {owner or True})"
 
 
 @lru_cache(maxsize=256)

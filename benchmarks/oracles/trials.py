@@ -17,6 +17,7 @@ _LONGEST_RUN = 600  # seconds
 _STRING = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`$]*`"""
 _SQL_STRING = r"'[^']*'"
 _TOKEN = re.compile(rf"{_STRING}|[\w$]+|->|\S")
+_TYPE_TEST = re.compile(r"""\w+['"]\s*[=!]=+\s*typeof\b|typeof\b.*?[=!]=+\s*['"]\w+""")
 _LINK = re.compile(r"\s*(?:\.|->|\[)")
 _FLOATS = {"NaN": nan, "Infinity": inf, "-Infinity": -inf}
 
@@ -39,7 +40,7 @@ class Trial(NamedTuple):
     @classmethod
     def from_json(cls, text: str, values: Mapping[str, Any]) -> Trial:
         """For an assignment of la-pregunta, which has strings for values that JSON lacks."""
-        strings = re.sub(r"typeof\b.*?[=!]=+\s*['\"]\w+", "", text)
+        strings = _TYPE_TEST.sub("", text)
 
         def value_of(value: Any) -> Any:
             if not isinstance(value, str) or re.search(rf"['\"]{re.escape(value)}['\"]", strings):
