@@ -121,6 +121,10 @@ def test_values_can_be_assumed(cli):
     assert answer_to(cli, "satisfy", "x is not None", "--assume", "x=None")["status"] == "none"
 
 
+def test_an_assumed_string_stays_one(cli):
+    assert answer_to(cli, "satisfy", "x === '1'", "--assume", "x='1'")["assignment"] == {"x": "1"}
+
+
 def test_a_normal_form_warns_that_it_keeps_no_guards():
     with warnings.catch_warnings(record=True, action="always") as caught:
         result = lp.simplify("a && (x > 1 || b)", notation="c", form="dnf")

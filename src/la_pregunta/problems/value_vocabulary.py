@@ -11,7 +11,7 @@ from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Term, name_of
 from la_pregunta.expr.natural_order import natural_order
-from la_pregunta.expr.value_variable import REAL, STRING
+from la_pregunta.expr.value_variable import ANY, REAL, STRING
 from la_pregunta.problems.vocabulary import LEFT_OUT, Assumptions, Variables, Vocabulary, items_in
 
 
@@ -105,7 +105,10 @@ def _split(dag: Dag, assumptions: Assumptions | None) -> tuple[list[tuple[str, A
                 raise UsageError('a value is assumed as "x=3", or as {"x": 3}')
             if name in dag.variables:
                 variable = dag.payloads[dag.variables[name]]
-                values.append((name, variable.value_from(text.lstrip("= ").strip("\"'"))))
+                text = text.lstrip("= ")
+                is_string = variable.kind == ANY and text.startswith(("'", '"'))
+                text = text.strip("\"'")
+                values.append((name, text if is_string else variable.value_from(text)))
             else:
                 others.append(item)
     return [(name, dag.payloads[dag.variables[name]].checked(x)) for name, x in values], others

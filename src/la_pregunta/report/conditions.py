@@ -11,7 +11,7 @@ from la_pregunta.languages.language import Language
 from la_pregunta.languages.meaning.condition import Condition, conditions_in, language_of
 from la_pregunta.languages.meaning.values import spelling
 from la_pregunta.languages.terms import tree
-from la_pregunta.languages.terms.kinds import OBJECT, Kinds
+from la_pregunta.languages.terms.kinds import FUNCTION, OBJECT, Kinds
 
 
 def source_texts(assignment: Mapping[str, Any], sources: Sequence[Source]) -> dict[str, str]:
@@ -56,6 +56,7 @@ def _description(kinds: frozenset[str], language: Language) -> str:
         tree.STRING: "any string",
         tree.TRUTH: "true or false",
         OBJECT: "an object",
+        FUNCTION: "a function",
         tree.NAN: "NaN",
         tree.NOTHING: "null or undefined" if language.converts else language.nothing,
     }

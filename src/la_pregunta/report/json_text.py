@@ -96,7 +96,7 @@ def reading_json(subjects: Sequence[Subject], warnings: list[str]) -> dict[str, 
     if (notation := notation_of(subjects)) != "standard":
         keys["notation"] = dumps(notation)
     if notation in ("code", *LANGUAGES):
-        from la_pregunta.report.values import taken_for
+        from la_pregunta.report.taken_for import taken_for
 
         keys["taken_for"] = dumps(taken_for([*filter(None, map(source_of, subjects))]))
     if len(subjects) == 1 and (names := (notes_of(subjects[0]) or {}).get("names")):

@@ -183,10 +183,6 @@ def assignment_text(
         if vocabulary.labels:
             return "".join(_labelled_lines(values, vocabulary))
         return spell_out(vocabulary, values, shown, "  ", " = false\n", " = true\n")
-    from la_pregunta.problems.arrangement import arranged
-    from la_pregunta.report.boards.board import changed_names
-    from la_pregunta.report.values import assignment_lines
-
     assignment = vocabulary.assignment(values)
     if show == "true":
         assignment = {name: value for name, value in assignment.items() if value is not False}
@@ -195,6 +191,10 @@ def assignment_text(
 
         texts = source_texts(assignment, [*map(flattened, subjects)])
         return "".join(f"  {printable(name)} = {text}\n" for name, text in texts.items())
+    from la_pregunta.problems.arrangement import arranged
+    from la_pregunta.report.boards.board import changed_names
+    from la_pregunta.report.values import assignment_lines
+
     parts: Iterable[Part] = assignment.items()
     if as_arrays and show is None:
         parts = puzzle.parts(assignment) if puzzle else arranged(assignment)
@@ -240,7 +240,7 @@ def readings(subjects: Sequence[Subject], assumed: str, reader: Reader | None) -
     if any(
         source.notation in ("code", *LANGUAGES) or source.dag.has_values() for source in sources
     ):
-        from la_pregunta.report.values import taken_for_line
+        from la_pregunta.report.taken_for import taken_for_line
 
         yield from taken_for_line(sources, reader.booleans if reader else ())
     if assumed:
