@@ -19,6 +19,7 @@ _SQL_STRING = r"'[^']*'"
 _TOKEN = re.compile(rf"{_STRING}|[\w$]+|->|\S")
 _TYPE_TEST = re.compile(r"""\w+['"]\s*[=!]=+\s*typeof\b|typeof\b.*?[=!]=+\s*['"]\w+""")
 _LINK = re.compile(r"\s*(?:\.|->|\[)")
+_TYPE_TEST = re.compile(r"""\w+['"]\s*[=!]=+\s*typeof\b|typeof\b.*?[=!]=+\s*['"]\w+""")
 _FLOATS = {"NaN": nan, "Infinity": inf, "-Infinity": -inf}
 
 

@@ -51,6 +51,7 @@ CANNOT_HOLD = [
     ("javascript", "a.x === 1 && a['x'] === 2"),
     ("javascript", "user?.role === 'admin' && !user"),
     ("javascript", "a?.b?.c > 0 !== !!(a && a.b && a.b.c > 0)"),
+    ("javascript", "a.b instanceof T && a === true"),
     ("javascript", "a?.length > 0 && !a"),
     ("javascript", "Math.min(a, b, c) > b"),
     ("sql", "s AND s = 'a'"),

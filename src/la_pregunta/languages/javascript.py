@@ -145,7 +145,8 @@ class _Translator(Translator):
         if sign == "??":
             return tree.junction(tree.COALESCE, text, (left, right))
         if sign in ("in", "instanceof"):
-            return tree.opaque(text, tree.PREDICATE)
+            has_owner = sign == "instanceof" and left.kind == tree.UNKNOWN
+            return tree.opaque(text, tree.PREDICATE)._replace(operands=left.operands * has_owner)
         if sign not in ("&", "|", "^", "<<", ">>", ">>>"):
             return tree.arithmetic(text, "remainder" if sign == "%" else sign, left, right)
         cast = "unsigned" if sign == ">>>" else "signed"

@@ -19,7 +19,7 @@ from la_pregunta.languages.meaning.values import (
     UNDEFINED,
     class_of,
 )
-from la_pregunta.languages.terms.tree import ANCESTOR, CALL, PARENT, SAME, SIZE, Node
+from la_pregunta.languages.terms.tree import ANCESTOR, CALL, PARENT, PREDICATE, SAME, SIZE, Node
 
 WORD_BITS = 64
 MOST_BITS = 4096  # of a shift or a power that is worked out
@@ -124,7 +124,7 @@ def member_of_truth(member: Node, owner: Node, truth: bool, language: Language) 
     if SIZE in member.traits and PARENT in owner.traits:
         return [] if truth else [0]
     if PARENT in owner.traits and CALL not in member.traits:
-        return [UNDEFINED]
+        return [False if PREDICATE in member.traits else UNDEFINED]
     if member.text.endswith((".toString()", ".valueOf()")):
         return []
     raise RaisesError
