@@ -117,7 +117,7 @@ _OWN = {
             "(p != null && p.x > K1) ~~ (p.x > K1 && p != null)",
             's.equals("a") ~~ "a".equals(s) ~~ (s != null && s.equals("a"))',
             "(k == null || k != K1) ~~ k != K1",
-            "(b == null || b != true) ~~ b != true",
+            "(b == null || b != true) ~~ b != true ~~ (b != null && !b)",
             "Double.isNaN(F1) ~~ F1 != F1",
         ],
     },

@@ -131,6 +131,19 @@ def test_an_owner_that_is_tested_may_be_missing():
     assert answer.assignment["p"] is None
 
 
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [("java", "b != null && b"), ("java", "n == null || n != 5"), ("python", "x == False or y")],
+)
+def test_simplify_minds_a_missing_value(language, text):
+    assert str(lp.simplify(text, notation=language)) == text
+
+
+def test_java_cannot_test_a_null():
+    with pytest.warns(lp.ReadingWarning, match="Java cannot test it"):
+        assert not lp.equivalent("!b", "b != null && !b", notation="java").holds
+
+
 def test_an_assumed_letter_is_a_character():
     assert lp.satisfy("c >= 'a'", notation="c", assume={"c": "b"}).assignment == {"c": 98}
 

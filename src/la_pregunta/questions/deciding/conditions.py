@@ -58,6 +58,9 @@ def _caveats_of_values(goal: FormulaGoal, found: bytes) -> Iterator[str]:
         empty = [x for x in fields if tree.OWNER in kinds[x] and values[x] is False]
         if empty and language.name == "python":
             yield f"there False stands for an empty {listed(empty)}, which is false as a test"
+        tested = [x for x in fields if TESTED in kinds[x] and values[x] is None]
+        if tested and language.name == "java":
+            yield f"there {listed(tested)} is null, which counts as false, but Java cannot test it"
         for first, second in field.domains.distinct_constants:
             if key_of(values[first]) == key_of(values[second]):
                 yield printable(

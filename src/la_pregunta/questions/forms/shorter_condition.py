@@ -90,7 +90,16 @@ def _gives_any_value(root: Node, language: Language) -> bool:
 
 
 def _widened(root: Node, language: Language) -> Node:
-    return with_nothing(root) if language.is_dynamic else root
+    """Lets a name that stands as a test, or may come to, be missing where its language allows."""
+    is_choice = root.kind == tree.CHOICE and root.written
+    if root.is_connective or root.kind == tree.NOT or is_choice:
+        return root.with_operands(lambda operand: _widened(operand, language))
+    if root.kind == tree.UNKNOWN and language.name == "java":  # which cannot test a null
+        return root._replace(operands=(*root.operands, tree.name(root.detail)))
+    if not language.is_dynamic:
+        return root
+    meets_truth = any(x.kind == tree.CONSTANT and isinstance(x.detail, bool) for x in root.operands)
+    return root.with_operands(with_nothing) if meets_truth else with_nothing(root)
 
 
 def _shortest(root: Node, shortener: Shortener, deadline: Deadline, own: Deadline) -> Node:
