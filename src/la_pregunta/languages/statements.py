@@ -22,6 +22,9 @@ _ELSE = re.compile(r"(?:\}\s*)?else\b")
 _DECLARATION = re.compile(
     r"[^;]*;\s*|(?:const\s+)?(?:auto\s*&&|[\w:]++(?:<[^=]*>)?[\s*]*+&?)\s*(?:const\s+)?(?=\w+\s*=[^=])"
 )
+_BRACE = re.compile(r"\s*\{")
+_EITHER_WAY = re.compile(r"\s*(?=[-+*&(\[])")
+_LONGEST_WORD = 20  # with which a line may end and still go on
 _MESSAGE = re.compile(r"""\s*[,:]\s*[a-zA-Z]?["'`]""")
 _ONLY_CONDITIONS = "this is no part of a condition; give the conditions alone"
 
@@ -102,13 +105,26 @@ def _goes_on(masked: str, start: int, position: int, language: Language) -> bool
     """Whether the statement goes on after the line break at `position`."""
     if position + 1 >= len(masked):
         return False
-    ending = masked[max(start, position - 200) : position].rstrip()[-20:]
+    end = position
+    while end > start and masked[end - 1].isspace():
+        end -= 1
+    if end == start:
+        return False
+    ending = masked[max(start, end - _LONGEST_WORD) : end]
     openings = "|(?i:where|having|on)" * language.has_null_logic
     return bool(
         re.search(rf"(?:{_OPEN_ENDING}|(?<![\w.$])(?:{language.infixes}{openings}))\Z", ending)
         or _is_continuation(masked, position, language)
-        or (ending.endswith(")") and masked[position : position + 200].lstrip().startswith("{"))
+        or (ending.endswith(")") and _BRACE.match(masked, position))
+        or (ending[-1] not in ":{}" and _hangs(masked, start, position))
     )
+
+
+def _hangs(masked: str, start: int, position: int) -> bool:
+    """Whether the next line could stand alone, like `(x)` or `-1`, but is indented to go on."""
+    found = _EITHER_WAY.match(masked, position)
+    first = _trimmed(masked, start, position)[0] if found else 0
+    return bool(found and _column(masked, found.end()) > _column(masked, first))
 
 
 def _is_continuation(masked: str, position: int, language: Language) -> bool:
