@@ -24,6 +24,7 @@ def answer_to(cli, *words):
         ("(char) c > 3 && ok", "c"),
         ("s == null || s.isEmpty()", "java"),
         ("s != null && s != 'off'", "javascript"),
+        ("x == null\n!x", "javascript"),
         ("a?.b > 1", "javascript"),
         ("a <> NULL", "sql"),
         ("where a = 1", "sql"),

@@ -26,6 +26,10 @@ _MARKS = (
     ),
     (r"(?m)^\s*#\s*(?:el)?if(?:n?def)?\b|\bsizeof\b|" + _COMPARED("NULL|nullptr"), ("c",)),
     (r"(?s)\A(?=.*'__+').*" + _COMPARED("null"), ("javascript",)),
+    (
+        r"(?s)\A(?=.*?\b(\w+)\s*[=!]=\s*null\b).*(?:!|&&|\|\|)\s*\1\s*(?:\)|&&|\|\||\n|\Z)",
+        ("javascript",),
+    ),
     (_COMPARED("null"), ("java", "javascript")),
     (r"(?s)\A(?=.*(?:&&|\|\|)).*[\w)\]]\s*(?:(?<!&)&|<<|>>)\s*~?\(?[0-9]", _C_FAMILY),
     (r"[\w\]](?:--|\+\+)(?![-+\w(>])", _C_FAMILY),
