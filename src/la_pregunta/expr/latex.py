@@ -31,21 +31,25 @@ _ACCENTS = {
 
 def latex_of(source: Source, in_ascii: bool = False) -> str:
     """Writes the formula. `in_ascii` is for pdfLaTeX, which stops at other characters."""
-    style = Style(
-        _SPELLINGS,
+    text = to_text(source.dag, source.root, None, latex_style({}))
+    return ascii_latex(text) if in_ascii else text
+
+
+def latex_style(spellings: dict[int, str], products: bool = False) -> Style:
+    return Style(
+        _SPELLINGS | spellings,
         _name,
+        products,
         write_string=_name,
         write_constraint=_upright,
         raises=True,
         write_condition=_source_text,
     )
-    text = to_text(source.dag, source.root, None, style)
-    return _in_ascii(text) if in_ascii else text
 
 
 def latex_word(word: str) -> str:
     """Writes a name or a value as mathematics in ASCII."""
-    return word if re.fullmatch(r"-?[0-9.]+", word) else _in_ascii(_name(word))
+    return word if re.fullmatch(r"-?[0-9.]+", word) else ascii_latex(_name(word))
 
 
 def _name(name: str) -> str:
@@ -63,7 +67,7 @@ def _upright(name: str) -> str:
     return rf"\mathrm{{{name.translate(_ESCAPES)}}}"
 
 
-def _in_ascii(text: str) -> str:
+def ascii_latex(text: str) -> str:
     return re.sub(r"[^\0-\x7f]", lambda found: _spelt(found[0]), text)
 
 

@@ -50,7 +50,7 @@ _STANDARD_SPELLINGS = spellings_in("standard")
 class Style:
     """A way to write formulas. Operators that are not in `spellings` are written as usual.
 
-    With `products`, and needs no brackets inside or, and not follows its operand.
+    With `products`, and needs no brackets inside or. A not that is spelt ' follows its operand.
     With `raises`, an exponent stands in braces.
     """
 
@@ -91,6 +91,7 @@ def to_text(
         raise LimitError("written out without sharing, the formula would be larger than 1 GiB")
     spellings, write_name = style.spellings, style.write_name
     products: bint = style.products
+    primes: bint = spellings[op.NOT] == "'"
     pieces: list[str] = []
     length: i64 = 0
     names: dict[int, str] = {}
@@ -111,7 +112,7 @@ def to_text(
             pending.append(names[item])
         elif node.operator in (op.FALSE, op.TRUE):
             pending.append(spellings[node.operator])
-        elif node.operator == op.NOT and products:
+        elif node.operator == op.NOT and primes:
             pending.append(spellings[op.NOT])
             _push_operand(pending, dag, node.left, False)
         elif node.operator == op.NOT:
@@ -122,7 +123,13 @@ def to_text(
             is_chain: bint = left == node.operator and left in (op.AND, op.OR)
             is_sum: bint = products and node.operator == op.OR
             _push_operand(pending, dag, node.right, is_sum and right == op.AND)
-            pending.append(spellings[node.operator])
+            # Side by side, a constant would be read as the subscript of a name.
+            sign = spellings[node.operator]
+            if not sign and (
+                _ends_in_constant(dag, node.left) or _ends_in_constant(dag, node.right)
+            ):
+                sign = "·"
+            pending.append(sign)
             _push_operand(pending, dag, node.left, is_chain or (is_sum and left == op.AND))
         elif node.operator == op.VALUE:
             pending.append(write_name(dag.payloads[number].name))
@@ -152,6 +159,13 @@ def label_of(dag: Dag, number: i32) -> str:
         return str(dag.detail(number).name)
     label = OPERATORS[operator].label
     return f"{label} {dag.detail(number)}" if is_count(operator) else label
+
+
+@cfunc
+def _ends_in_constant(dag: Dag, number: i32) -> bint:
+    while dag.nodes[number].operator in (op.NOT, op.AND):
+        number = dag.nodes[number].right
+    return number <= op.TRUE
 
 
 @cfunc

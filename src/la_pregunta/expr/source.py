@@ -106,12 +106,14 @@ class Source:
         "notes",
         "root",
         "statements",
+        "typed",
     )
 
     def __init__(self, dag: Dag, root: int, statements: Statements | None = None) -> None:
         self.dag = dag
         self.root = root
         self.statements = statements
+        self.typed = statements  # whose symbols it is shown in; a line keeps those of its text
         self.notation = "standard"
         # The last statement is a conclusion, and the root says that the others imply it.
         self.is_argument = False
@@ -124,5 +126,6 @@ class Source:
         dag, nodes = self.dag.part([root] if self.dont_care is None else [root, self.dont_care])
         source = Source(dag, nodes[0])
         source.notation, source.is_model = self.notation, self.is_model
+        source.typed = self.statements or self.typed
         source.dont_care = None if self.dont_care is None else nodes[1]
         return source

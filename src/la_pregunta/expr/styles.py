@@ -39,10 +39,10 @@ def style_of(notation: str, source: Source) -> Style:
     if notation != "standard" and source.dag.has_values():
         raise UsageError(f"the {notation} notation has no numbers or comparisons")
     if notation == "logic":
-        return Style(_LOGIC, _logic_name)
+        return Style(_LOGIC, logic_name)
     if notation == "digital":
         product = {op.AND: ""} if _may_stand_side_by_side(source) else {}
-        return Style(_DIGITAL | product, _letter, products=True)
+        return Style(_DIGITAL | product, letter_name, products=True)
     return STANDARD
 
 
@@ -62,10 +62,10 @@ def _language_style(language: str, source: Source) -> Style:
         ):
             raise UsageError(f"{detail!r} is no name in the {language} notation")
     spellings = spellings_in(language if language in ("python", "sql") else "code")
-    return Style(spellings, _as_operand)
+    return Style(spellings, as_operand)
 
 
-def _as_operand(test: str) -> str:
+def as_operand(test: str) -> str:
     return test if _TIGHT.fullmatch(test) else f"({test})"
 
 
@@ -149,12 +149,12 @@ def _code_name(name: str, source: Source) -> str:
     return name if is_plain else quoted(name)
 
 
-def _letter(name: str) -> str:
+def letter_name(name: str) -> str:
     return name if _LETTER.fullmatch(name) else quoted(name)
 
 
-def _logic_name(name: str) -> str:
-    return quoted(name) if name in ("T", "F") or name[0] in "vV" else _letter(name)
+def logic_name(name: str) -> str:
+    return quoted(name) if name in ("T", "F") or name[0] in "vV" else letter_name(name)
 
 
 def _may_stand_side_by_side(source: Source) -> bool:

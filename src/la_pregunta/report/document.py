@@ -10,15 +10,28 @@ from typing import NamedTuple
 
 from la_pregunta.errors import display_width, printable
 from la_pregunta.expr.formula import Formula, short_text, to_source
-from la_pregunta.expr.latex import latex_of
-from la_pregunta.expr.printer import to_text
+from la_pregunta.expr.latex import ascii_latex, latex_style
+from la_pregunta.expr.marking import Part, pieces_of
+from la_pregunta.expr.printer import Style, to_text
 from la_pregunta.expr.styles import style_for_display
+from la_pregunta.expr.typed_style import TypedStyle
 from la_pregunta.report.tables import markdown_text, padded
 
-Words = Sequence[str | Formula]  # the strings are ours, and only formulas hold the user's names
+
+class Marked(NamedTuple):
+    """A formula, of which some parts are pointed out."""
+
+    formula: Formula
+    parts: Sequence[Part]
+
+
+Notation = str | TypedStyle  # a notation's name, or the very symbols that were typed
+# The strings are ours, and only formulas hold the user's names.
+Words = Sequence[str | Formula | Marked]
 JustifiedLine = tuple[str, Words, Words]  # a label, a formula, and the reason for it
 _WIDEST_FORMULA = 1500
 _PROSE_WIDTH = 80
+_LONGEST_UNDERLINE = 70  # characters of LaTeX
 _WIDEST_COLUMN = 64  # in text; a longer cell pushes the rest of its own row aside
 _LATEX_PREAMBLE = (
     "\\documentclass{article}\n"
@@ -56,20 +69,47 @@ def latex_file(body: Iterable[str], path: str | None) -> Iterable[str]:
     return [_LATEX_PREAMBLE, *body, "\\end{document}\n"] if is_whole else body
 
 
-def formula_text(formula: Formula, notation: str) -> str:
+def formula_text(formula: Formula, notation: Notation) -> str:
     source = to_source(formula)
-    style = style_for_display(notation, source)
-    return printable(to_text(source.dag, source.root, _WIDEST_FORMULA, style))
+    return printable(to_text(source.dag, source.root, _WIDEST_FORMULA, _style(formula, notation)))
 
 
-def formula_latex(formula: Formula) -> str:
-    return f"${latex_of(to_source(formula), in_ascii=True)}$"
+def formula_latex(formula: Formula, notation: Notation = "standard") -> str:
+    source = to_source(formula)
+    return f"${ascii_latex(to_text(source.dag, source.root, None, _latex_style(notation)))}$"
+
+
+def marked_pieces(word: Marked, notation: Notation) -> list[tuple[str, bool]]:
+    """Gives the formula's text in pieces, and for each whether it is marked."""
+    pieces = pieces_of(to_source(word.formula), word.parts, _style(word.formula, notation))
+    return [(printable(text), is_marked) for text, is_marked in pieces]
+
+
+def _style(formula: Formula, notation: Notation) -> Style:
+    if isinstance(notation, str):
+        return style_for_display(notation, to_source(formula))
+    return notation
+
+
+def _latex_style(notation: Notation) -> Style:
+    return latex_style({}) if isinstance(notation, str) else notation.for_latex()
+
+
+def _underlined_latex(text: str) -> str:
+    """An underline cannot wrap, so a long one is broken at its connectives."""
+    if len(text) <= _LONGEST_UNDERLINE:
+        return rf"\underline{{{text}}}"
+    pieces = re.split(r"( (?:\+|\\lor|\\land) |(?<=\))(?=\())", text)
+    return "".join(
+        rf"{x}\allowbreak " if place % 2 else rf"\underline{{{x}}}"
+        for place, x in enumerate(pieces)
+    )
 
 
 class TextWriter:
     """Writes a document as plain text. Each other form overrides what it does differently."""
 
-    def __init__(self, notation: str) -> None:
+    def __init__(self, notation: Notation) -> None:
         self.notation = notation
 
     def write(self, blocks: Iterable[Block]) -> str:
@@ -85,11 +125,31 @@ class TextWriter:
                 text = fill(text, _PROSE_WIDTH, break_on_hyphens=False)
             return [self.paragraph(text)]
         if isinstance(block, JustifiedLines):
-            return self.lines([(label, self.words(a), self.words(b)) for label, a, b in block.rows])
+            return self.lines([written for row in block.rows for written in self.row(*row)])
         return self.outline([(depth, self.words(words)) for depth, words in block.items])
 
     def words(self, words: Words) -> str:
-        return "".join(self.prose(x) if isinstance(x, str) else self.formula(x) for x in words)
+        return "".join(map(self._word, words))
+
+    def _word(self, word: str | Formula | Marked) -> str:
+        if isinstance(word, Marked):
+            return self.marked(word)
+        return self.prose(word) if isinstance(word, str) else self.formula(word)
+
+    def row(self, label: str, middle: Words, reason: Words) -> Iterator[tuple[str, str, str]]:
+        yield label, self.words(middle), self.words(reason)
+        if underline := "".join(map(self.underline, middle)).rstrip():
+            yield "", underline, ""
+
+    def underline(self, word: str | Formula | Marked) -> str:
+        """Plain text has no other way to mark a part than a row of its own."""
+        if not isinstance(word, Marked):
+            return " " * display_width(self._word(word))
+        pieces = marked_pieces(word, self.notation)
+        return "".join(" -"[is_marked] * display_width(text) for text, is_marked in pieces)
+
+    def marked(self, word: Marked) -> str:
+        return "".join(text for text, _ in marked_pieces(word, self.notation))
 
     def prose(self, text: str) -> str:
         return text
@@ -114,7 +174,19 @@ class TextWriter:
         return (f"  {'|  ' * depth}{text}\n" for depth, text in items)
 
 
-class MarkdownWriter(TextWriter):
+class MarkupWriter(TextWriter):
+    """A form that marks a part where it stands."""
+
+    def underline(self, word: str | Formula | Marked) -> str:
+        return ""
+
+
+class MarkdownWriter(MarkupWriter):
+    def marked(self, word: Marked) -> str:
+        # Stars would not do, since Markdown takes them literally between a sign and a letter.
+        pieces = ((markdown_text(x), own) for x, own in marked_pieces(word, self.notation))
+        return "".join(f"<ins>{text}</ins>" if is_marked else text for text, is_marked in pieces)
+
     def formula(self, formula: Formula) -> str:
         return markdown_text(super().formula(formula))
 
@@ -129,7 +201,7 @@ class MarkdownWriter(TextWriter):
         return (f"{'  ' * depth}- {text}\n" for depth, text in items)
 
 
-class LatexWriter(TextWriter):
+class LatexWriter(MarkupWriter):
     """Writes LaTeX that needs no package. A line is a paragraph, so that it can wrap."""
 
     def prose(self, text: str) -> str:
@@ -137,7 +209,12 @@ class LatexWriter(TextWriter):
 
     def formula(self, formula: Formula) -> str:
         is_short = len(short_text(formula, _WIDEST_FORMULA)) <= _WIDEST_FORMULA
-        return formula_latex(formula) if is_short else "(a long formula)"
+        return formula_latex(formula, self.notation) if is_short else "(a long formula)"
+
+    def marked(self, word: Marked) -> str:
+        pieces = pieces_of(to_source(word.formula), word.parts, _latex_style(self.notation))
+        text = "".join(_underlined_latex(x) if is_marked else x for x, is_marked in pieces)
+        return f"${ascii_latex(text)}$"
 
     def heading(self, text: str) -> str:
         return f"\\subsection*{{{self.prose(text)}}}\n"
@@ -145,6 +222,7 @@ class LatexWriter(TextWriter):
     def lines(self, rows: list[tuple[str, str, str]]) -> Iterator[str]:
         yield "\\smallskip{\\raggedright\n"
         for label, middle, reason in rows:
+            label = label.replace("≡", r"$\equiv$")
             start = rf"\noindent\hangindent=3em\makebox[2.5em][r]{{{label}}}\hspace{{0.5em}}"
             yield rf"{start}{middle}\qquad\mbox{{{reason}}}\par" + "\n"
         yield "}\\smallskip\n"
@@ -157,7 +235,11 @@ class LatexWriter(TextWriter):
         yield "\\smallskip\n"
 
 
-class HtmlWriter(TextWriter):
+class HtmlWriter(MarkupWriter):
+    def marked(self, word: Marked) -> str:
+        pieces = ((escape(text), own) for text, own in marked_pieces(word, self.notation))
+        return f"<code>{''.join(f'<mark>{x}</mark>' if own else x for x, own in pieces)}</code>"
+
     def prose(self, text: str) -> str:
         return escape(text)
 
