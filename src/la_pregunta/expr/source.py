@@ -46,6 +46,12 @@ class Statements:
             roots[first : first + count] = [whole]
         return roots
 
+    def one(self, index: int, root: int) -> Statements:
+        """That statement alone, for a Dag in which it is the node `root`."""
+        first = index * STATEMENT_FIELDS
+        rest = [self.fields[first + i] for i in range(1, STATEMENT_FIELDS)]
+        return Statements(self.text, IntVector([root, *rest]))
+
     def quote(self, index: int) -> Line:
         first = index * STATEMENT_FIELDS
         line, label_start, label_end, start, end = (self.fields[first + i] for i in range(1, 6))

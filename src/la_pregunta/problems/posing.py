@@ -35,7 +35,10 @@ def lines_of(formula: Formula) -> list[Formula]:
     source = to_source(formula)
     if source.statements is None or source.notes is not None:
         return [formula]
-    return [from_source(source.line(root)) for root in source.statements.line_roots()]
+    lines = [source.line(root) for root in source.statements.line_roots()]
+    for index, line in enumerate([] if source.statements.repeats else lines):
+        line.statements = source.statements.one(index, line.root)
+    return [*map(from_source, lines)]
 
 
 def sides_of_claim(question: str, subjects: list[Subject]) -> list[Subject]:
@@ -45,7 +48,7 @@ def sides_of_claim(question: str, subjects: list[Subject]) -> list[Subject]:
         raise UsageError("this is an argument, which is for entails")
     if len(subjects) == 1 and isinstance(subjects[0], Formula) and not is_argument:
         subjects = [*lines_of(subjects[0])]
-    if question == "equiv" and len(subjects) != 2:
+    if question == "equiv" and len(subjects) < 2:
         raise UsageError(
             f"equiv takes two formulas, each in quotes or on a line of its own, not {len(subjects)}"
         )
@@ -67,8 +70,11 @@ def claim_of(question: str | None, formulas: list[Formula]) -> Formula:
     """The one formula that says what the question claims about its inputs."""
     if question == "entails" and formulas:
         return conjunction(formulas[:-1]).implies(formulas[-1])
-    if question != "equiv" or len(formulas) != 2:
+    if question != "equiv" or len(formulas) < 2:
         return conjunction_of(formulas)
+    if len(formulas) > 2:
+        steps = range(len(formulas) - 1)
+        return conjunction(claim_of(question, formulas[step : step + 2]) for step in steps)
     claim = formulas[0].iff(formulas[1])
     for source in map(known_source, formulas):
         if source is not None and source.dont_care is not None:

@@ -115,6 +115,12 @@ class Reader:
 
     def subjects(self, inputs: Sequence[Input | Text]) -> list[Subject]:
         """All the texts among them are in one notation."""
+        if (
+            self.question == "equiv"
+            and len(inputs) == 1
+            and isinstance(inputs[0], str | Text | os.PathLike)
+        ):
+            inputs = [_as_derivation(self._load(inputs[0]))]
         if len(inputs) == 1 and isinstance(inputs[0], str):  # the usual case, without the lists
             text = self._from_string(inputs[0])
             if not isinstance(text, Text):
@@ -271,6 +277,14 @@ class Reader:
 
             return from_source(for_question(to_source(subject), self.question, self.deadline))
         return subject
+
+
+def _as_derivation(given: Subject | Text) -> Subject | Text:
+    if not isinstance(given, Text) or "\n" not in given.text:
+        return given
+    from la_pregunta.choosing.derivations import as_statements
+
+    return Text(as_statements(given.text), given.origin)
 
 
 def _subject_of(text: Text, script: Script) -> Subject:

@@ -55,6 +55,7 @@ class Answer:
     objective: int | MaybeNone = None
     unique: bool | MaybeNone = None  # if that was asked, and there is an assignment
     sides: tuple[bool, bool] | MaybeNone = None  # of `equiv`, under its counterexample
+    line: int | MaybeNone = None  # the first of a derivation that differs from the one before
     output: str | MaybeNone = None  # of two circuits, in which they differ
     matched_by: dict[str, str] | MaybeNone = None  # their ports: by name or by order
     _vocabulary: Vocabulary | None = None
@@ -67,6 +68,7 @@ class Answer:
     _cause: Cause | None = None  # why the work stopped short
     _given_up: list[Wish] | None = None
     _is_model = False
+    _is_about_steps = False  # of a derivation
     _certificate: object = None
     _cost_goal: CostGoal | None = None
     _count: int | Fraction | float | MaybeNone = None  # a float has been rounded

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.deadline import TimeUpError, cause_of
 from la_pregunta.problems.posing import decision_goal
-from la_pregunta.problems.subject import Cases, Subject
+from la_pregunta.problems.subject import Cases, Subject, formula_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.decide import decide
 from la_pregunta.questions.request import DECISIONS, Request
@@ -24,6 +24,10 @@ def ask(
     optimizer = None
     try:
         subjects = subjects or request.read()
+        if request.question == "equiv" and len(subjects) > 2:
+            from la_pregunta.questions.deciding.derivation import check_derivation
+
+            return check_derivation(request, [*map(formula_of, subjects)])
         if request.question in DECISIONS:
             return decide(request, decision_goal(request.question, subjects, request.assume))
         if request.question != "optimize":

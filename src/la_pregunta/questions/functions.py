@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from la_pregunta.errors import UsageError
+from la_pregunta.problems.posing import sides_of_claim
 from la_pregunta.problems.reading import Input
 from la_pregunta.problems.subject import Subject
 from la_pregunta.problems.vocabulary import Variables
@@ -55,9 +56,20 @@ def valid(formula: Input, **options: Unpack[Options]) -> Answer:
     return ask(Request("valid", options, inputs=[formula]))
 
 
-def equivalent(first: Input, second: Input, **options: Unpack[Options]) -> Answer:
-    """Whether the two have the same value under every assignment."""
-    return ask(Request("equiv", options, inputs=[first, second]))
+def equivalent(
+    first: Input, second: Input | None = None, *more: Input, **options: Unpack[Options]
+) -> Answer:
+    """Whether the two have the same value under every assignment.
+
+    More formulas, or the lines of one text, are a derivation; see the answer's `line`.
+    """
+    inputs = [first] if second is None and not more else [first, second, *more]
+
+    def read(request: Request) -> list[Subject]:
+        subjects = request.reader().subjects(inputs)  # type: ignore[arg-type]
+        return sides_of_claim("equiv", subjects) if len(subjects) == 1 else subjects
+
+    return ask(Request("equiv", options, read=read))
 
 
 def entails(*premises_and_conclusion: Input, **options: Unpack[Options]) -> Answer:

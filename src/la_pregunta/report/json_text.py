@@ -60,6 +60,8 @@ def answer_json(
         rest["objective"] = answer.objective
     if answer.sides:
         rest["sides"] = answer.sides
+    if answer._is_about_steps:
+        rest["line"] = answer.line
     if answer.output is not None:
         rest["output"] = answer.output
     if answer.matched_by:

@@ -64,6 +64,10 @@ def verdict_sentence(answer: Answer) -> str:
         return f"Unknown: {printable(answer.reason)}."
     if answer.cost is not None:
         return _cost_sentence(answer)
+    if answer.line is not None:
+        return f"Not equivalent: line {answer.line} is wrong, and this assignment shows it."
+    if answer._is_about_steps:
+        return "Equivalent: each line agrees with the one before on every assignment."
     return _VERDICTS[answer.question, answer.status]
 
 
@@ -146,7 +150,10 @@ def unknown_text(answer: Answer, as_competition: bool) -> str:
 
 
 def sides_sentence(answer: Answer) -> Iterator[str]:
-    if answer.sides:
+    if answer.sides and answer.line is not None:
+        before, own = (str(side).lower() for side in answer.sides)
+        yield f"There the step in line {answer.line} leads from {before} to {own}.\n"
+    elif answer.sides:
         true, false = ("first", "second") if answer.sides[0] else ("second", "first")
         if answer.output is None:
             yield f"There the {true} is true, and the {false} is false.\n"
