@@ -74,5 +74,6 @@ from la_pregunta.report.working.truth_table import (
     TruthTable as TruthTable,
     truth_table as truth_table,
 )
+from la_pregunta.report.working.truth_tree import TruthTree as TruthTree, truth_tree as truth_tree
 
 __version__: str

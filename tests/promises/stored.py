@@ -123,6 +123,7 @@ def _shown_work():
         "steps on clauses": lp.steps(lp.Cnf([[1, 2], [-1], [-2]]), solver="dpll"),
         "steps of 2-SAT": lp.steps(lp.Cnf([[1, 2], [-1, 2]]), solver="two-sat"),
         "steps": lp.steps("(p -> q) & r"),
+        "truth tree": lp.truth_tree("p -> q, q |- p"),
     }
 
 
