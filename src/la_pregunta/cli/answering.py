@@ -31,6 +31,12 @@ def answer_question(arguments: Arguments) -> int:
             emit([cost_line(better, arguments.subjects)])
             announced_cost = better.cost
 
+    if arguments.has("steps"):
+        from la_pregunta.cli.commands.working import show_work
+
+        return exit_status(show_work(arguments, arguments.request(lambda _: _read(arguments))))
+    if arguments.has("markdown") or arguments.has("latex"):
+        raise UsageError("--markdown and --latex go with --steps")
     if arguments.name == "optimize":
         arguments.deadline.stop_on_sigterm()
     if (picture_path := arguments.text("output")) is not None:

@@ -12,7 +12,7 @@ EXAMPLES = {
     "": ('"(p -> q) & r"', '"p -> q, ~q |- ~p"', "problem.cnf --timeout 10", "web"),
     "falsify": ('"(p -> q) & r"', '"a & b & (c | d)" --minimal'),
     "satisfy": ('"(a | b) & ~a"', '"x in 1..9; x * x = 49" --unique'),
-    "valid": ('"(p -> q) | (q -> p)"', '"x > 5 || x < 9"'),
+    "valid": ('"(p -> q) | (q -> p)" --steps', '"x > 5 || x < 9"'),
     "equiv": ('"p -> q" "~q -> ~p"', "before.blif after.blif"),
     "entails": ('"rain -> wet" "rain" "wet"', '"p | q, ~p |- q"'),
     "optimize": ('"a | b; soft 3: ~a; soft 2: ~b"', "problem.wcnf --timeout 10"),

@@ -58,8 +58,14 @@ OPTIONS = {
 }
 # Where an option has another meaning for one command.
 _PICTURE = {"output": ("FILE", "also draw the assignment, as SVG, PNG or PDF (also -o)")}
+_WITH_TREES = ("", "falsify", "satisfy", "valid", "entails")
 OWN_OPTIONS = {
-    **dict.fromkeys(("", "falsify", "satisfy", "valid", "equiv", "entails", "optimize"), _PICTURE),
+    **dict.fromkeys(
+        _WITH_TREES,
+        _PICTURE | {"steps": ("", "show a truth tree; --output then writes or draws that")},
+    ),
+    "equiv": _PICTURE | {"steps": ("", "lead from one side to the other by named laws")},
+    "optimize": _PICTURE,
     "table": {"each": ("", "a column for each formula or line, in place of their conjunction")},
     "steps": {
         "question": ("NAME", "falsify or satisfy, in place of what suits the input"),
@@ -92,13 +98,15 @@ _READING_MANY = "file format data notation timeout"
 _READING = f"{_READING_MANY} output-name"
 _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
 _SOLVING = f"{_SEARCHING} show competition output"
-_CLAIMING = f"{_SOLVING} proof"
+_CLAIMING = f"{_SOLVING} proof steps markdown latex"
 _FINDING = f"{_CLAIMING} minimal unique over"
 _ALL_SOLUTIONS = f"{_SEARCHING} false over"
 # What --format may also name, and the extensions of --output that mean the same.
 _DOCUMENTS = {"md": "markdown", "tex": "latex"}
 _PICTURES = {"dot": "dot", "gv": "dot", "svg": "svg", "png": "png", "pdf": "pdf"}
 OUTPUT_FORMS = {
+    **dict.fromkeys(_WITH_TREES, _DOCUMENTS | {"svg": "svg", "png": "png", "pdf": "pdf"}),
+    "equiv": _DOCUMENTS,
     "table": {"csv": "csv", **_DOCUMENTS},
     "draw": _PICTURES,
     "steps": _DOCUMENTS | _PICTURES,
@@ -108,7 +116,7 @@ COMMANDS = {
     "falsify": Command("FORMULA", "an assignment that makes it false", _FINDING),
     "satisfy": Command("FORMULA", "an assignment that makes it true", _FINDING),
     "valid": Command("FORMULA", "is it always true?", _CLAIMING),
-    "equiv": Command("A B", "do the two always agree?", _CLAIMING),
+    "equiv": Command("A B", "do the two, or all lines of a derivation, agree?", _CLAIMING),
     "entails": Command("PREMISE... CONCLUSION", "does the conclusion follow?", _CLAIMING),
     "optimize": Command("FORMULA", "the assignment that gives up least", _SOLVING),
     "models": Command("FORMULA", "all solutions", f"{_ALL_SOLUTIONS} limit", "solutions"),

@@ -49,10 +49,10 @@ def emit_diagram(diagram: Diagram, form: str, path: str | None) -> None:
     if form == "dot":
         emit([dot_of(diagram)], path)
     else:
-        _emit_scene(diagram_scene(diagram), form, path)
+        emit_scene(diagram_scene(diagram), form, path)
 
 
-def _emit_scene(scene: Scene, form: str, path: str | None) -> None:
+def emit_scene(scene: Scene, form: str, path: str | None) -> None:
     if form == "svg" or path is None:
         emit([svg_of(scene)], path)
     else:
@@ -74,5 +74,5 @@ def _draw_map(arguments: Arguments) -> int:
     if form == "text":
         emit(map_text(grid), path)
     else:
-        _emit_scene(map_scene(grid), form, path)
+        emit_scene(map_scene(grid), form, path)
     return status.YES
