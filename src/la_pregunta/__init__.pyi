@@ -65,6 +65,10 @@ from la_pregunta.questions.functions import (
 from la_pregunta.questions.list_solvers import list_solvers as list_solvers
 from la_pregunta.questions.solutions.conflict import Conflict as Conflict
 from la_pregunta.questions.solutions.models import models as models
+from la_pregunta.report.working.derivation import (
+    Derivation as Derivation,
+    derivation as derivation,
+)
 from la_pregunta.report.working.karnaugh_map import (
     KarnaughMap as KarnaughMap,
     karnaugh_map as karnaugh_map,

@@ -12,6 +12,8 @@ from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 
 NEUTRAL = {op.AND: op.TRUE, op.OR: op.FALSE}  # each constant is the node of its own number
+DOMINANT = {op.AND: op.FALSE, op.OR: op.TRUE}
+DUAL = {op.AND: op.OR, op.OR: op.AND}
 MOST_NODES = 250
 
 

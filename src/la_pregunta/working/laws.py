@@ -13,6 +13,8 @@ from la_pregunta.expr.formula import to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.reading import parse
 from la_pregunta.working.chains import (
+    DOMINANT,
+    DUAL,
     MOST_NODES,
     NEUTRAL,
     TooLongError,
@@ -25,9 +27,6 @@ from la_pregunta.working.chains import (
 )
 
 Law = Callable[[Dag, int], int | None]
-
-_DUAL = {op.AND: op.OR, op.OR: op.AND}
-_DOMINANT = {op.AND: op.FALSE, op.OR: op.TRUE}
 
 
 def applied(law: Law, dag: Dag, node: int) -> int:
@@ -42,15 +41,16 @@ def applied(law: Law, dag: Dag, node: int) -> int:
 
 
 @cache
-def _definition_of(operator: int) -> Source:
-    return to_source(parse(op.OPERATORS[operator].definition, notation="standard"))
+def parsed_definition(text: str) -> Source:
+    return to_source(parse(text, notation="standard"))
 
 
 def _definition(operator: int, dag: Dag, node: int) -> int | None:
     """Puts the operands for a, b and c into the definition that the table of operators gives."""
     if dag.operator_of(node) != operator:
         return None
-    pattern, operands = _definition_of(operator), dict(zip("abc", dag.operands(node), strict=False))
+    pattern = parsed_definition(op.OPERATORS[operator].definition)
+    operands = dict(zip("abc", dag.operands(node), strict=False))
     return copied(dag, pattern.dag, pattern.root, lambda atom: operands[pattern.dag.detail(atom)])
 
 
@@ -91,9 +91,9 @@ def _negated_constant(dag: Dag, node: int) -> int | None:
 
 def _de_morgan(dag: Dag, node: int) -> int | None:
     inner = _under_negation(dag, node)
-    if inner is None or (operator := dag.operator_of(inner)) not in _DUAL:
+    if inner is None or (operator := dag.operator_of(inner)) not in DUAL:
         return None
-    return chain(dag, _DUAL[operator], (negation(dag, x) for x in parts(dag, inner)))
+    return chain(dag, DUAL[operator], (negation(dag, x) for x in parts(dag, inner)))
 
 
 def _shortening(keep: Callable[[Dag, int, list[int]], list[int]]) -> Law:
@@ -101,7 +101,7 @@ def _shortening(keep: Callable[[Dag, int, list[int]], list[int]]) -> Law:
 
     def law(dag: Dag, node: int) -> int | None:
         operator = dag.operator_of(node)
-        if operator not in _DUAL:
+        if operator not in DUAL:
             return None
         operands = parts(dag, node)
         kept = keep(dag, operator, operands)
@@ -112,7 +112,7 @@ def _shortening(keep: Callable[[Dag, int, list[int]], list[int]]) -> Law:
 
 @_shortening
 def _domination(dag: Dag, operator: int, operands: list[int]) -> list[int]:
-    return [_DOMINANT[operator]] if _DOMINANT[operator] in operands else operands
+    return [DOMINANT[operator]] if DOMINANT[operator] in operands else operands
 
 
 @_shortening
@@ -123,7 +123,7 @@ def _identity(dag: Dag, operator: int, operands: list[int]) -> list[int]:
 @_shortening
 def _complement(dag: Dag, operator: int, operands: list[int]) -> list[int]:
     has_pair = any(_under_negation(dag, operand) in operands for operand in operands)
-    return [_DOMINANT[operator]] if has_pair else operands
+    return [DOMINANT[operator]] if has_pair else operands
 
 
 @_shortening
@@ -133,7 +133,7 @@ def _idempotence(dag: Dag, operator: int, operands: list[int]) -> list[int]:
 
 @_shortening
 def _absorption(dag: Dag, operator: int, operands: list[int]) -> list[int]:
-    sets = [set(members(dag, _DUAL[operator], operand)) for operand in operands]
+    sets = [set(members(dag, DUAL[operator], operand)) for operand in operands]
     return [
         operand
         for place, (operand, own) in enumerate(zip(operands, sets, strict=True))
@@ -143,7 +143,7 @@ def _absorption(dag: Dag, operator: int, operands: list[int]) -> list[int]:
 
 def _distribution(outer: int, dag: Dag, node: int) -> int | None:
     """Works from the inside towards the form whose outermost operator is `outer`."""
-    inner = _DUAL[outer]
+    inner = DUAL[outer]
     if dag.operator_of(node) != inner:
         return None
     operands = parts(dag, node)

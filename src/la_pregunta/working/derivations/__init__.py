@@ -1,0 +1,1 @@
+"""Short derivations by named laws, from one formula to an equivalent one."""
