@@ -47,8 +47,7 @@ from la_pregunta.questions.checking.check import Judgement as Judgement, check a
 from la_pregunta.questions.deciding.incremental import Solver as Solver
 from la_pregunta.questions.deciding.two_sat import TwoSat as TwoSat
 from la_pregunta.questions.forms.implication_graph import implication_graph as implication_graph
-from la_pregunta.questions.forms.minimal_form import MinimalForm as MinimalForm
-from la_pregunta.questions.forms.simplify import minimal_form as minimal_form, simplify as simplify
+from la_pregunta.questions.forms.simplify import simplify as simplify
 from la_pregunta.questions.forms.table import table as table
 from la_pregunta.questions.forms.to_cnf import to_cnf as to_cnf
 from la_pregunta.questions.functions import (
@@ -69,9 +68,17 @@ from la_pregunta.report.working.derivation import (
     Derivation as Derivation,
     derivation as derivation,
 )
+from la_pregunta.report.working.gate_diagram import (
+    GateDiagram as GateDiagram,
+    gate_diagram as gate_diagram,
+)
 from la_pregunta.report.working.karnaugh_map import (
     KarnaughMap as KarnaughMap,
     karnaugh_map as karnaugh_map,
+)
+from la_pregunta.report.working.minimal_form import (
+    MinimalForm as MinimalForm,
+    minimal_form as minimal_form,
 )
 from la_pregunta.report.working.steps import Steps as Steps, steps as steps
 from la_pregunta.report.working.truth_table import (

@@ -33,13 +33,19 @@ OPTIONS = {
     "approximate": ("", "an estimate, with its tolerance and confidence"),
     "answer": ("FILE", "the output to judge, or - for standard input"),
     "limit": ("N", "stop after this many"),
-    "form": ("NAME", "dnf (a sum of products), cnf (a product of sums) or pla"),
+    "form": (
+        "NAME",
+        "dnf (sum of products), cnf (product of sums), minterms, maxterms, primes, "
+        "anf, nand, nor or pla",
+    ),
+    "all": ("", "every minimal form"),
     "dont-care": ("FORMULA", "where this is true, the value does not matter"),
     "steps": ("", "a column for each subformula"),
     "symbols": ("01|TF|VF", "how false and true are written"),
     "true-first": ("", "begin with the row in which all is true"),
     "latex": ("", "print LaTeX; a file that ends in .tex gets a whole document"),
     "karnaugh": ("", "draw the Karnaugh map, with the groups of the minimal form"),
+    "gates": ("", "draw the circuit, of the formula or of its --form"),
     "markdown": ("", "print Markdown"),
     "implications": ("", "draw the implication graph, not the formula"),
     "negate": ("", "encode the formula's negation"),
@@ -66,6 +72,10 @@ OWN_OPTIONS = {
     ),
     "equiv": _PICTURE | {"steps": ("", "lead from one side to the other by named laws")},
     "optimize": _PICTURE,
+    "simplify": {
+        "steps": ("", "a derivation by named laws; for primes and --all, Quine-McCluskey")
+    },
+    "draw": {"form": ("NAME", "dnf or cnf; with --gates, any form of simplify, such as nand")},
     "table": {"each": ("", "a column for each formula or line, in place of their conjunction")},
     "steps": {
         "question": ("NAME", "falsify or satisfy, in place of what suits the input"),
@@ -108,6 +118,7 @@ OUTPUT_FORMS = {
     **dict.fromkeys(_WITH_TREES, _DOCUMENTS | {"svg": "svg", "png": "png", "pdf": "pdf"}),
     "equiv": _DOCUMENTS,
     "table": {"csv": "csv", **_DOCUMENTS},
+    "simplify": _DOCUMENTS,
     "draw": _PICTURES,
     "steps": _DOCUMENTS | _PICTURES,
 }
@@ -147,12 +158,15 @@ COMMANDS = {
         "steps",
     ),
     "simplify": Command(
-        "FORMULA", "a minimal form", f"{_READING} form dont-care json output", "simplify"
+        "FORMULA",
+        "a minimal form",
+        f"{_READING} form all steps dont-care markdown latex json output",
+        "simplify",
     ),
     "draw": Command(
         "FORMULA",
         "a picture: DOT, or by the name of --output SVG, PNG or PDF",
-        f"{_READING} implications karnaugh form dont-care false output",
+        f"{_READING} implications karnaugh gates form dont-care false output",
         "draw",
     ),
     "cnf": Command(

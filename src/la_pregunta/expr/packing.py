@@ -32,6 +32,7 @@ _DEFAULTS = {
     "is_argument": False,
     "is_model": False,
     "dont_care": None,
+    "headings": None,
     "notes": None,
 }
 

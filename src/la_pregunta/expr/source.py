@@ -106,6 +106,7 @@ class Source:
     __slots__ = (
         "dag",
         "dont_care",
+        "headings",
         "is_argument",
         "is_model",
         "notation",
@@ -125,6 +126,8 @@ class Source:
         self.is_argument = False
         self.is_model = False  # it has declarations or loops, so its arrays are shown as such
         self.dont_care: int | None = None  # the node of the rows whose value does not matter
+        # The outputs that the text names, each with the inputs that it lists, as in F(A, B) = …
+        self.headings: dict[str, tuple[str, ...]] | None = None
         self.notes: Notes | None = None  # with them, its names are the numbers 1 to n
 
     def line(self, root: int) -> Source:

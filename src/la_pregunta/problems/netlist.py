@@ -59,11 +59,16 @@ class Netlist:
 
 
 def netlist_of_dag(
-    dag: Dag, inputs: Sequence[str], outputs: Sequence[tuple[str, int, int]], notation: str
+    dag: Dag,
+    inputs: Sequence[str],
+    outputs: Sequence[tuple[str, int, int]],
+    notation: str,
+    headings: dict[str, tuple[str, ...]] | None = None,
 ) -> Netlist:
     """Each output is a name, its node, and the node of its don't-cares, which may be FALSE.
 
-    The nodes are Boolean formulas over `inputs`. The rest of `dag` is left behind.
+    The nodes are Boolean formulas over `inputs`. The rest of `dag` is left behind. An output has
+    all inputs in that order, unless `headings` lists its own.
     """
     part, nodes = dag.part([node for _, *both in outputs for node in both])
     own = Dag()
@@ -75,7 +80,10 @@ def netlist_of_dag(
     named = [(x[0], literals[root]) for x, (root, _) in zip(outputs, pairs, strict=True)]
     netlist = Netlist(circuit, list(own.names), named)
     netlist._free = [literals[free] for _, free in pairs]
-    netlist._formulas = [_formula(own, *pair, notation) for pair in pairs]
+    netlist._formulas = [
+        _formula(own, *pair, notation, {name: (headings or {}).get(name, netlist.inputs)})
+        for name, pair in zip(netlist.outputs, pairs, strict=True)
+    ]
     netlist._notation = notation
     return netlist
 
@@ -85,12 +93,17 @@ def formulas_of(netlist: Netlist) -> list[Formula]:
     if netlist._formulas:
         return netlist._formulas
     dag = Dag()
-    return [_formula(dag, *pair, "standard") for pair in netlist._nodes_in(dag, netlist.inputs)]
+    return [
+        _formula(dag, *pair, "standard", {name: netlist.inputs})
+        for name, pair in zip(netlist.outputs, netlist._nodes_in(dag, netlist.inputs), strict=True)
+    ]
 
 
-def _formula(dag: Dag, root: int, free: int, notation: str) -> Formula:
+def _formula(
+    dag: Dag, root: int, free: int, notation: str, headings: dict[str, tuple[str, ...]]
+) -> Formula:
     source = Source(dag, root)
-    source.dont_care, source.notation = free or None, notation
+    source.dont_care, source.notation, source.headings = free or None, notation, headings
     return from_source(source)
 
 

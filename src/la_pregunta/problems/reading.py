@@ -291,7 +291,9 @@ def _subject_of(text: Text, script: Script) -> Subject:
     if script.outputs:
         dag = script.rules.dag
         inputs = from_source(script.rules).variables
-        return netlist_of_dag(dag, inputs, script.outputs, script.rules.notation)
+        return netlist_of_dag(
+            dag, inputs, script.outputs, script.rules.notation, script.rules.headings
+        )
     if script.first_soft_position is None:
         return from_source(script.rules)
     from functools import partial

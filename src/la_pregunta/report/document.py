@@ -25,14 +25,23 @@ class Marked(NamedTuple):
     parts: Sequence[Part]
 
 
+class Math(NamedTuple):
+    """Mathematics that is already written, such as Σm(1,2). Its LaTeX has no dollar signs."""
+
+    text: str
+    latex: str
+
+
 Notation = str | TypedStyle  # a notation's name, or the very symbols that were typed
 # The strings are ours, and only formulas hold the user's names.
-Words = Sequence[str | Formula | Marked]
+Word = str | Formula | Marked | Math
+Words = Sequence[Word]
 JustifiedLine = tuple[str, Words, Words]  # a label, a formula, and the reason for it
 _WIDEST_FORMULA = 1500
 _PROSE_WIDTH = 80
 _LONGEST_UNDERLINE = 70  # characters of LaTeX
 _WIDEST_COLUMN = 64  # in text; a longer cell pushes the rest of its own row aside
+_ROWS_PER_TABULAR = 36  # since LaTeX breaks no page within one
 _LATEX_PREAMBLE = (
     "\\documentclass{article}\n"
     "\\setlength{\\textwidth}{18cm}\\setlength{\\oddsidemargin}{-1cm}\\setlength{\\parindent}{0pt}\n"
@@ -60,7 +69,15 @@ class Outline(NamedTuple):
     items: list[tuple[int, Words]]  # depth, content
 
 
-Block = Heading | Paragraph | JustifiedLines | Outline
+class Grid(NamedTuple):
+    """A table. A line stands above each of the rows in `rules`."""
+
+    headings: Sequence[Words]
+    rows: Sequence[Sequence[Words]]
+    rules: frozenset[int] = frozenset()
+
+
+Block = Heading | Paragraph | JustifiedLines | Outline | Grid
 
 
 def latex_file(body: Iterable[str], path: str | None) -> Iterable[str]:
@@ -126,14 +143,19 @@ class TextWriter:
             return [self.paragraph(text)]
         if isinstance(block, JustifiedLines):
             return self.lines([written for row in block.rows for written in self.row(*row)])
+        if isinstance(block, Grid):
+            headings, *rows = ([*map(self.words, row)] for row in (block.headings, *block.rows))
+            return self.grid(headings, rows, block.rules)
         return self.outline([(depth, self.words(words)) for depth, words in block.items])
 
     def words(self, words: Words) -> str:
         return "".join(map(self._word, words))
 
-    def _word(self, word: str | Formula | Marked) -> str:
+    def _word(self, word: Word) -> str:
         if isinstance(word, Marked):
             return self.marked(word)
+        if isinstance(word, Math):
+            return self.math(word)
         return self.prose(word) if isinstance(word, str) else self.formula(word)
 
     def row(self, label: str, middle: Words, reason: Words) -> Iterator[tuple[str, str, str]]:
@@ -141,7 +163,7 @@ class TextWriter:
         if underline := "".join(map(self.underline, middle)).rstrip():
             yield "", underline, ""
 
-    def underline(self, word: str | Formula | Marked) -> str:
+    def underline(self, word: Word) -> str:
         """Plain text has no other way to mark a part than a row of its own."""
         if not isinstance(word, Marked):
             return " " * display_width(self._word(word))
@@ -156,6 +178,9 @@ class TextWriter:
 
     def formula(self, formula: Formula) -> str:
         return formula_text(formula, self.notation)
+
+    def math(self, word: Math) -> str:
+        return printable(word.text)
 
     def heading(self, text: str) -> str:
         return f"{text}\n{'-' * len(text)}\n"
@@ -173,11 +198,20 @@ class TextWriter:
     def outline(self, items: list[tuple[int, str]]) -> Iterator[str]:
         return (f"  {'|  ' * depth}{text}\n" for depth, text in items)
 
+    def grid(
+        self, headings: list[str], rows: list[list[str]], rules: frozenset[int]
+    ) -> Iterator[str]:
+        widths = [max(map(display_width, column)) for column in zip(headings, *rows, strict=True)]
+        for place, row in enumerate([headings, *rows], -1):
+            if place == 0 or place in rules:
+                yield f"  {'-' * (sum(widths) + 2 * len(widths) - 2)}\n"
+            yield f"  {'  '.join(map(padded, row, widths))}".rstrip() + "\n"
+
 
 class MarkupWriter(TextWriter):
     """A form that marks a part where it stands."""
 
-    def underline(self, word: str | Formula | Marked) -> str:
+    def underline(self, word: Word) -> str:
         return ""
 
 
@@ -199,6 +233,15 @@ class MarkdownWriter(MarkupWriter):
 
     def outline(self, items: list[tuple[int, str]]) -> Iterator[str]:
         return (f"{'  ' * depth}- {text}\n" for depth, text in items)
+
+    def math(self, word: Math) -> str:
+        return markdown_text(word.text)
+
+    def grid(
+        self, headings: list[str], rows: list[list[str]], rules: frozenset[int]
+    ) -> Iterator[str]:
+        yield f"| {' | '.join(headings)} |\n{'|---' * len(headings)}|\n"
+        yield from (f"| {' | '.join(row)} |\n" for row in rows)
 
 
 class LatexWriter(MarkupWriter):
@@ -234,6 +277,20 @@ class LatexWriter(MarkupWriter):
         )
         yield "\\smallskip\n"
 
+    def math(self, word: Math) -> str:
+        return f"${ascii_latex(word.latex)}$"
+
+    def grid(
+        self, headings: list[str], rows: list[list[str]], rules: frozenset[int]
+    ) -> Iterator[str]:
+        for first in range(0, max(len(rows), 1), _ROWS_PER_TABULAR):
+            yield "\n" * (first > 0) + f"\\smallskip\\begin{{tabular}}{{{'l' * len(headings)}}}\n"
+            yield f"{' & '.join(headings)} \\\\\n"
+            for place, row in enumerate(rows[first : first + _ROWS_PER_TABULAR], first):
+                yield "\\hline\n" * (place == first or place in rules)
+                yield f"{' & '.join(row)} \\\\\n"
+            yield "\\end{tabular}\\medskip\n"
+
 
 class HtmlWriter(MarkupWriter):
     def marked(self, word: Marked) -> str:
@@ -263,6 +320,18 @@ class HtmlWriter(MarkupWriter):
             yield "<ul>" * (depth - before) + "</ul>" * (before - depth) + f"<li>{text}</li>"
             before = depth
         yield "</ul>" * (before + 1)
+
+    def math(self, word: Math) -> str:
+        return f"<code>{escape(super().math(word))}</code>"
+
+    def grid(
+        self, headings: list[str], rows: list[list[str]], rules: frozenset[int]
+    ) -> Iterator[str]:
+        yield f"<table><tr><th>{'</th><th>'.join(headings)}</th></tr>"
+        for place, row in enumerate(rows):
+            rule = ' style="border-top: 1px solid"' * (place in rules)
+            yield f"<tr{rule}><td>{'</td><td>'.join(row)}</td></tr>"
+        yield "</table>"
 
 
 WRITERS = {"text": TextWriter, "markdown": MarkdownWriter, "latex": LatexWriter, "html": HtmlWriter}

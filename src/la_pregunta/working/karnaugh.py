@@ -14,8 +14,9 @@ from typing import NamedTuple
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.formula import Formula, to_source
-from la_pregunta.questions.forms.minimal_form import MinimalForm
-from la_pregunta.questions.forms.simplify import free_rows, minimize
+from la_pregunta.questions.forms.form import Form
+from la_pregunta.questions.forms.function import free_rows
+from la_pregunta.questions.forms.simplify import minimize
 from la_pregunta.working.truth_table import columns_with_dont_cares
 
 _GRAY = {1: ["0", "1"], 2: ["00", "01", "11", "10"]}
@@ -47,6 +48,8 @@ class KarnaughGrid:
     def __init__(
         self, formula: Formula, dont_care: Formula | None, form: str, deadline: Deadline
     ) -> None:
+        if form not in ("dnf", "sop", "cnf", "pos"):
+            raise UsageError(f"the forms of a Karnaugh map are cnf and dnf, not {form!r}")
         both = formula & free_rows(formula, dont_care)  # only to have the two in one Dag
         names, source = both.variables, to_source(both)
         if source.dag.has_values():
@@ -92,7 +95,7 @@ class KarnaughGrid:
         return [*product(rows, _spans(self.columns, group.pattern[self.inner :]))]
 
 
-def _groups(minimal_form: MinimalForm, names: Sequence[str]) -> list[Group]:
+def _groups(minimal_form: Form, names: Sequence[str]) -> list[Group]:
     """Gives each term a letter that looks like no name or value, and the first free layer."""
     confusable = {*"loIOX", *map(str.lower, names), *map(str.upper, names)}
     labels = [x for x in ascii_lowercase + ascii_uppercase if x not in confusable]

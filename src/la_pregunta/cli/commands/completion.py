@@ -33,7 +33,7 @@ def _choices(command: str, option: str) -> list[str]:
         "solver": ["two-sat", "dpll"] if command == "steps" else [*SOLVERS],
         "notation": ["auto", *NOTATIONS],
         "format": [*FORMATS, *dict.fromkeys(OUTPUT_FORMS.get(command, {}).values())],
-        "form": ["dnf", "cnf", "pla"],
+        "form": ["dnf", "cnf", "minterms", "maxterms", "primes", "anf", "nand", "nor", "pla"],
     }
     return named.get(option, placeholder.split("|") if "|" in placeholder else [])
 

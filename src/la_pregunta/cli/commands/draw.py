@@ -22,10 +22,12 @@ from la_pregunta.report.pictures.scene import Scene
 
 
 def draw(arguments: Arguments) -> int:
+    if arguments.has("gates"):
+        return _draw_gates(arguments)
     if arguments.has("karnaugh"):
         return _draw_map(arguments)
     for option in filter(arguments.has, ("form", "dont-care")):
-        raise UsageError(f"--{option} goes with --karnaugh")
+        raise UsageError(f"--{option} goes with --karnaugh or --gates")
     form = checked_form(arguments, "dot")
     subject = read_for_programs(arguments)
     if arguments.has("implications"):
@@ -75,4 +77,18 @@ def _draw_map(arguments: Arguments) -> int:
         emit(map_text(grid), path)
     else:
         emit_scene(map_scene(grid), form, path)
+    return status.YES
+
+
+def _draw_gates(arguments: Arguments) -> int:
+    from la_pregunta.report.working.gate_diagram import circuit_scene
+
+    form = checked_form(arguments, "svg")
+    for option in filter(arguments.has, ("karnaugh", "implications", "false")):
+        raise UsageError(f"--gates does not go with --{option}")
+    if form == "dot":
+        raise UsageError("a circuit diagram is SVG, PNG or PDF")
+    asked = *read_with_dont_care(arguments), arguments.text("form")
+    scene = circuit_scene(*asked, arguments.deadline, arguments.warn)
+    emit_scene(scene, form, arguments.text("output"))
     return status.YES

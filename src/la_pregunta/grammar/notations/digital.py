@@ -32,6 +32,7 @@ class DigitalTranslator(Translator):
         self.implied_widths: set[int] = set()
         # The outputs that no later line uses, each with its node and that of its don't-cares.
         self.results: list[tuple[Phrase, int, int]] = []
+        self.headings: dict[str, tuple[str, ...]] = {}  # the inputs of each of those
         self.last_use: dict[str, int] = {}  # where each name stands last, if there are outputs
         if tree.may_have("output", "rows") or _BARS.search(normalize("NFD", self.text)):
             for item in tree.items():
@@ -52,6 +53,7 @@ class DigitalTranslator(Translator):
         script = super().build()
         if self.dont_cares:
             script.rules.dont_care = self.joined(op.OR, self.dont_cares)
+        script.rules.headings = self.headings or None
         # A lone text of equiv or entails has a formula of the claim on each line.
         is_claim = self.context.question in ("equiv", "entails") and self.context.is_only_input
         if len(self.results) > 1 and not (is_claim or script.rules.is_argument):
@@ -107,6 +109,7 @@ class DigitalTranslator(Translator):
         else:
             self.add_line([node], phrase, phrase.start)
             self.results.append((phrase, node, self.joined(op.OR, self.dont_cares[earlier:])))
+            self.headings[name] = tuple(self.inputs)
 
     def _check_inputs(self, heading: Phrase, name: str, used: set[str]) -> None:
         if "" in self.inputs or len(set(self.inputs)) < len(self.inputs):

@@ -57,6 +57,7 @@ def table_subject(text: str, deadline: Deadline) -> tuple[Subject, list[str]]:
         return netlist_of_dag(dag, names[:count], outputs, "standard"), warnings
     source = Source(dag, outputs[0][1])
     source.dont_care = outputs[0][2] or None
+    source.headings = {outputs[0][0]: tuple(names[:count])}
     return from_source(source), warnings
 
 

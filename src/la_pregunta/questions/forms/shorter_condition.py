@@ -20,7 +20,7 @@ from la_pregunta.languages.terms.tree import Node
 from la_pregunta.problems.conditions.judge import Judge
 from la_pregunta.problems.conditions.rewriting import with_nothing
 from la_pregunta.questions.deciding.conditions import listed
-from la_pregunta.questions.forms.minimal_form import MinimalForm
+from la_pregunta.questions.forms.form import Form
 
 _IF_DEFINED = re.compile(r"#\s*(?:el)?ifn?def\b")
 _SEARCH_SHARE = 0.8  # of the time limit; the rest is for the check
@@ -29,7 +29,7 @@ _LONGEST_SEARCH = 20.0  # seconds
 
 def shorter_condition(
     conditions: list[Condition], deadline: Deadline, warn: Callable[[str], object]
-) -> MinimalForm:
+) -> Form:
     """Shortens the conjunction of the conditions, which stands where the first of them stood."""
     language = conditions[0].language
     root, (opening, closing) = _conjunction(conditions)
@@ -59,7 +59,7 @@ def shorter_condition(
     if opening.startswith("return") and text != original and _gives_any_value(after, language):
         warn("the result is the same as a test, but the value that is returned may be another")
     form = "input" if text == original else "factored"
-    result = MinimalForm(form, Cubes(0), {}, ["f"], language.name)
+    result = Form(form, Cubes(0), {}, ["f"], language.name)
     result.literals = sum(test.kind != tree.CONSTANT for test in tree.tests_in(after))
     result._formulas = {"f": formula}
     return result

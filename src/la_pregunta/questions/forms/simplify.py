@@ -11,7 +11,7 @@ from la_pregunta.errors import InternalError, LimitError, UsageError, warn_in_py
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import variable
 from la_pregunta.expr.dag import Dag
-from la_pregunta.expr.formula import FALSE, Formula, from_source, short_text, to_source
+from la_pregunta.expr.formula import Formula, conjunction, from_source, short_text, to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.formats.pla import Pla
 from la_pregunta.limits import MAX_SIMPLIFY_TERMS, MAX_SIMPLIFY_VARIABLES
@@ -22,12 +22,15 @@ from la_pregunta.problems.reading import Input, Reader, Warn
 from la_pregunta.problems.subject import Subject, formula_of, has_conditions
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.forms.comparisons import abstracted, impossible_rows
-from la_pregunta.questions.forms.minimal_form import MinimalForm
+from la_pregunta.questions.forms.form import ONE_GATE, Form, together
+from la_pregunta.questions.forms.function import Function, free_rows, functions_of
 from la_pregunta.questions.functions import equivalent, valid
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
 from la_pregunta.solvers.minimization.minimizer import Minimizer
 
 _FORMS = {"dnf": "dnf", "sop": "dnf", "cnf": "cnf", "pos": "cnf"}
+_OTHER_FORMS = ("minterms", "maxterms", "primes", "anf", *ONE_GATE)
+_NORMAL_FORMS_SHARE, _TERMS_FOR_GATES = 0.4, 300  # for the forms from which gates are built
 _MINIMIZING_SHARE = 0.8  # of the time limit; the rest is for the check
 _LEAST_CHECK_SECONDS = 0.4
 _SPARE_TERMS = 2000  # beyond the formula's own size, past which a form cannot be shorter
@@ -45,26 +48,20 @@ def simplify(
 ) -> Formula:
     """The minimal "dnf" or "cnf"; by default the shortest of these and the formula itself.
 
-    Where `dont_care` is true, the result may have either value. `minimal_form` says more.
+    Where `dont_care` is true, the result may have either value. `minimal_form` lists the other
+    forms, and says more.
     """
-    return minimal_form(
-        formula, form=form, timeout=timeout, notation=notation, dont_care=dont_care
-    ).formula
-
-
-def minimal_form(
-    formula: Input,
-    *,
-    form: str | None = None,
-    timeout: float | None = None,
-    notation: str = "auto",
-    dont_care: Input | None = None,
-) -> MinimalForm:
-    """Like `simplify`, with what is proved about the result, and for several outputs too."""
     deadline = Deadline(timeout)
-    given = [formula] if dont_care is None else [formula, dont_care]
-    subject, *free = Reader(deadline, notation=notation).subjects(given)
-    return minimize(subject, formula_of(free[0]) if free else None, form, deadline)
+    subject, free = with_dont_care(Reader(deadline, notation=notation), formula, dont_care)
+    return minimize(subject, free, form, deadline).formula
+
+
+def with_dont_care(
+    reader: Reader, formula: Input, dont_care: Input | None
+) -> tuple[Subject, Formula | None]:
+    """Reads the two together, so that they have the same notation."""
+    subject, *free = reader.subjects([formula] if dont_care is None else [formula, dont_care])
+    return subject, formula_of(free[0]) if free else None
 
 
 def minimize(
@@ -73,38 +70,89 @@ def minimize(
     form: str | None,
     deadline: Deadline,
     warn: Warn = warn_in_python,
-) -> MinimalForm:
-    if form is not None and form not in _FORMS:
-        raise UsageError(f"the forms are cnf and dnf, not {form!r}")
+    every: bool = False,
+) -> Form:
+    """Finds the form, and checks it against the input. With `every`, it finds all minimal ones."""
+    if form is not None and form not in (*_FORMS, *_OTHER_FORMS):
+        raise UsageError(f"the forms are {', '.join(_OTHER_FORMS)}, cnf and dnf, not {form!r}")
+    if every and form in _OTHER_FORMS:
+        raise UsageError(f"all minimal forms are listed for dnf and cnf, and not for {form}")
     if has_conditions(subject):
         from la_pregunta.problems.conditions.tests import with_free_rows
         from la_pregunta.questions.forms.shorter_condition import shorter_condition
 
         source = to_source(subject)
-        if source.statements is not None and form is None and dont_care is None:
+        if source.statements is not None and form is None and dont_care is None and not every:
             return shorter_condition(
                 [*map(source.dag.detail, source.statements.roots())], deadline, warn
             )
         warn(_UNGUARDED)
         subject, dont_care = from_source(with_free_rows(subject, dont_care, deadline)), None
     try:
-        if isinstance(subject, Netlist) and (subject._pla or len(subject.outputs) > 1):
-            if dont_care is not None:
-                raise UsageError("a PLA, or several outputs, have their don't-cares in the input")
+        is_circuit = isinstance(subject, Netlist) and (subject._pla or len(subject.outputs) > 1)
+        if is_circuit and dont_care is not None:
+            raise UsageError("a PLA, or several outputs, have their don't-cares in the input")
+        if every or form in _OTHER_FORMS:
+            functions = functions_of(subject, dont_care)
+            return _listed_form(functions, form and _FORMS.get(form, form), every, deadline)
+        if is_circuit and isinstance(subject, Netlist):
             return _minimize_circuit(subject, _FORMS[form or "dnf"], deadline)
         return _minimize_formula(formula_of(subject), dont_care, form and _FORMS[form], deadline)
     except OutOfWorkError:
         raise LimitError(_TOO_LONG) from None
 
 
-def free_rows(formula: Formula, dont_care: Formula | None) -> Formula:
-    """The formula's don't-cares: `dont_care`, and the rows that its own text leaves open."""
-    source = to_source(formula)
-    own = FALSE if source.dont_care is None else from_source(Source(source.dag, source.dont_care))
-    return own if dont_care is None else own | dont_care
+def _listed_form(
+    functions: list[Function], form: str | None, every: bool, deadline: Deadline
+) -> Form:
+    """Finds a form for which the inputs are listed: any but a single minimal "dnf" or "cnf"."""
+    # A plain `simplify` starts faster without these.
+    from la_pregunta.questions.forms.canonical import algebraic_form, canonical_form
+    from la_pregunta.questions.forms.one_gate import one_gate_form
+    from la_pregunta.questions.forms.primes import all_minimal_forms, prime_form
+
+    for function in functions:
+        _check_size(len(function.inputs))
+        if to_source(function.formula & function.free).dag.has_values():
+            raise UsageError("this form is for Boolean names, without numbers or comparisons")
+    if every:
+        if form is None and len(functions) == 1:
+            form = _minimize_formula(functions[0].formula, functions[0].free, None, deadline).form
+        side = "cnf" if form == "cnf" else "dnf"
+        result = together([all_minimal_forms(own, side, deadline) for own in functions])
+    elif form in ONE_GATE:
+        result = one_gate_form(functions, form, _normal_forms(functions, deadline), deadline)
+    elif form == "primes":
+        result = together([prime_form(own, deadline) for own in functions])
+    elif form == "anf":
+        result = together([algebraic_form(own, deadline) for own in functions])
+    else:
+        result = together([canonical_form(own, str(form), deadline) for own in functions])
+    claims = [
+        function.formula.iff(own) | function.free
+        for part in result._parts or [result]
+        for function, formula in zip(part._functions, part.formulas.values(), strict=True)
+        for own in part.alternatives or [formula]
+    ]
+    _require(valid(conjunction(claims), timeout=_check_seconds(deadline)))
+    return result
 
 
-def _minimize_circuit(netlist: Netlist, form: str, deadline: Deadline) -> MinimalForm:
+def _normal_forms(functions: list[Function], deadline: Deadline) -> list[list[Form]]:
+    """Gives the minimal sums of all functions, and their products, if they are short and quick."""
+    share, found = Deadline(_NORMAL_FORMS_SHARE * deadline.remaining), []
+    for form in ("dnf", "cnf"):
+        with suppress(OutOfWorkError, TimeUpError):
+            forms = []
+            for own in functions:
+                cubes, inputs = _two_level(own.formula, own.free, _TERMS_FOR_GATES, share)
+                minimizer = _minimized(cubes, form, _TERMS_FOR_GATES, share, _MINIMIZING_SHARE)
+                forms.append(_result(minimizer, form, inputs, [own.name], "standard"))
+            found.append(forms)
+    return found
+
+
+def _minimize_circuit(netlist: Netlist, form: str, deadline: Deadline) -> Form:
     _check_size(max(len(netlist.inputs), len(netlist.outputs)))
     if netlist._pla:
         function = of_pla(netlist._pla, deadline)
@@ -122,12 +170,12 @@ def _minimize_circuit(netlist: Netlist, form: str, deadline: Deadline) -> Minima
 
 def _minimize_formula(
     original: Formula, dont_care: Formula | None, form: str | None, deadline: Deadline
-) -> MinimalForm:
+) -> Form:
     free = free_rows(original, dont_care)
     source = to_source(original)
     notation, leaves = source.notation, _atom_count(source)
     most = MAX_SIMPLIFY_TERMS if form else min(leaves + _SPARE_TERMS, MAX_SIMPLIFY_TERMS)
-    results: list[MinimalForm] = []
+    results: list[Form] = []
     # Without a form, one that is too long or too late is left out.
     with suppress(*(() if form else (OutOfWorkError, TimeUpError))):
         function, inputs = _two_level(original, free, most, deadline)
@@ -138,7 +186,7 @@ def _minimize_formula(
             results.append(_result(minimizer, own, inputs, ["f"], notation))
     best = min(results, key=lambda x: (max(1, x.literals), x.form != "dnf"), default=None)
     if best is None or (form is None and leaves < best.literals):
-        best = MinimalForm("input", Cubes(0), {}, ["f"], notation)
+        best = Form("input", Cubes(0), {}, ["f"], notation)
         best.literals, best._formulas = leaves, {"f": best._written(original)}
     else:
         _require(valid(original.iff(best.formula) | free, timeout=_check_seconds(deadline)))
@@ -178,8 +226,8 @@ def _minimized(
 
 def _result(
     minimizer: Minimizer, form: str, inputs: dict[str, Formula], outputs: list[str], notation: str
-) -> MinimalForm:
-    result = MinimalForm(form, minimizer.cover, inputs, outputs, notation)
+) -> Form:
+    result = Form(form, minimizer.cover, inputs, outputs, notation)
     result.is_minimal, result.fewest_terms = minimizer.is_minimal, minimizer.fewest
     return result
 

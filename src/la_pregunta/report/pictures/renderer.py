@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.formats.files import whole_file
-from la_pregunta.report.pictures.scene import Arrow, Box, Label, Polyline, Scene, Shape, Tile
+from la_pregunta.report.pictures.scene import Arrow, Box, Disc, Label, Polyline, Scene, Shape, Tile
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _OUTLINE = "#444"  # the colour of arrows, and of the edges of boxes
 _CORNER_RADIUS = 6
+_DISC_OUTLINE = 1.5
 _ARROWHEAD_SCALE = 14
 _BASELINE = 0.35  # how far it lies below the middle of a line, as a share of the font's size
 _LONGEST_SIDE = 8000  # pixels; Matplotlib gets a larger scene scaled down
@@ -56,6 +57,9 @@ def _svg_element(shape: Shape) -> str:
                 f'<rect x="{x - width / 2:.1f}" y="{y - height / 2:.1f}" width="{width:.1f}" '
                 f'height="{height:.1f}" fill="{colour}" stroke="{outline}"/>'
             )
+        case Disc(x, y, radius, colour, outline):
+            look = f'fill="{colour}" stroke="{outline}" stroke-width="{_DISC_OUTLINE}"'
+            return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" {look}/>'
         case Label(x, y, text, size, colour, from_left, hides_lines):
             look = f'font-size="{size}" fill="{colour}"'
             if from_left:
@@ -80,7 +84,7 @@ def save_scene(scene: Scene, path: str) -> None:
 
 
 def _add_shape(axes: Axes, shape: Shape, zoom: float) -> None:
-    from matplotlib.patches import FancyArrowPatch, FancyBboxPatch, Rectangle
+    from matplotlib.patches import Circle, FancyArrowPatch, FancyBboxPatch, Rectangle
     from matplotlib.path import Path
 
     match shape:
@@ -101,6 +105,9 @@ def _add_shape(axes: Axes, shape: Shape, zoom: float) -> None:
         case Tile(x, y, width, height, colour, outline):
             corner = x - width / 2, y - height / 2
             axes.add_artist(Rectangle(corner, width, height, fc=colour, ec=outline, lw=zoom))
+        case Disc(x, y, radius, colour, outline):
+            width = _DISC_OUTLINE * zoom
+            axes.add_artist(Circle((x, y), radius, fc=colour, ec=outline, lw=width, zorder=2))
         case Label(x, y, text, size, colour, from_left, hides_lines):
             label = axes.text(x, y, without_mathtext(text), size=size * zoom, color=colour)
             label.set(family="monospace", ha="left" if from_left else "center", va="center")

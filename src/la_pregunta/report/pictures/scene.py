@@ -49,6 +49,16 @@ class Tile(NamedTuple):
     outline: str
 
 
+class Disc(NamedTuple):
+    """A filled circle, whose centre is at `x` and `y`."""
+
+    x: float
+    y: float
+    radius: float
+    colour: str
+    outline: str
+
+
 class Label(NamedTuple):
     """A line of text, whose centre is at `x` and `y`; with `from_left`, it starts at `x`."""
 
@@ -61,7 +71,7 @@ class Label(NamedTuple):
     hides_lines: bool = False  # a white rim keeps it legible on top of them
 
 
-Shape = Polyline | Arrow | Box | Tile | Label
+Shape = Polyline | Arrow | Box | Tile | Disc | Label
 
 
 class Scene(NamedTuple):

@@ -13,6 +13,7 @@ from la_pregunta.problems.subject import formula_of
 from la_pregunta.report.pictures.karnaugh import PANELS_ABREAST, map_scene
 from la_pregunta.report.pictures.renderer import svg_of
 from la_pregunta.report.tables import padded
+from la_pregunta.report.working.minimal_form import public_form
 from la_pregunta.working.karnaugh import Group, KarnaughGrid, Span
 
 _CELL_WIDTH, _CELL_HEIGHT = 6, 3  # characters, with room for a ring
@@ -34,7 +35,7 @@ class KarnaughMap:
         self, formula: Formula, dont_care: Formula | None, form: str, deadline: Deadline
     ) -> None:
         self._grid = KarnaughGrid(formula, dont_care, form, deadline)
-        self.minimal_form = self._grid.minimal_form
+        self.minimal_form = public_form(self._grid.minimal_form)
 
     def to_svg(self) -> str:
         return svg_of(map_scene(self._grid))

@@ -12,7 +12,7 @@ from la_pregunta.expr.marking import Part
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.typed_style import TypedStyle, typed_style
 from la_pregunta.problems.subject import has_conditions
-from la_pregunta.questions.forms.simplify import free_rows
+from la_pregunta.questions.forms.function import free_rows
 from la_pregunta.questions.functions import valid
 from la_pregunta.working.chains import TooLongError
 from la_pregunta.working.derivations.checker import changed_parts
