@@ -81,7 +81,8 @@ class Clues:
         """Notes the word as a keyword, a label, an output, a list of rows, or else as a name."""
         following = [*self._tokens[place + 1 : place + 4], "", "", ""]
         start, lower = self._spans[place][1], word.lower()
-        begins_line = not self._text[self._text.rfind("\n", 0, start) + 1 : start].strip()
+        before = self._text[self._text.rfind("\n", 0, start) + 1 : start].strip()
+        begins_line = before[-1:] in ("", ";")
         names_output = following[0] == "=" and (word.istitle() or lower in _OUTPUT_WORDS)
         if following[0] == "(" and following[2] == ",":
             after_inputs = self._text[start : start + 200].partition(")")[2]
