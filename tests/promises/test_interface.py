@@ -29,7 +29,11 @@ def test_names_keep_their_parameters_and_new_ones_are_optional():
             value = getattr(value, part)
         assert name.split(".")[0] in lp.__all__
         if old is not None:
-            new = release.parameters_of(value)
+            required = {word for word, _, default in old if not default}  # may gain a default
+            new = [
+                [word, kind, None if word in required else default]
+                for word, kind, default in release.parameters_of(value)
+            ]
             by_place = [parameter for parameter in old if parameter[1] in POSITIONAL]
             assert new[: len(by_place)] == by_place, name
             assert all(parameter in new for parameter in old), name

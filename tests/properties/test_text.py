@@ -8,7 +8,7 @@ from typed_text import HEADINGS, LINES, Choice, joined
 
 import la_pregunta as lp
 from la_pregunta.expr.formula import to_source
-from la_pregunta.expr.names import NOTATIONS
+from la_pregunta.expr.names import LANGUAGES, NOTATIONS
 from la_pregunta.expr.printer import to_text
 
 ROUNDS = 120
@@ -28,10 +28,15 @@ def reading(formula):
     return str(formula), source.dont_care and to_text(source.dag, source.dont_care)
 
 
+def rounds_of(notation):
+    """A programming language's lines are longer, and take longer to read."""
+    return ROUNDS // 4 if notation in LANGUAGES else ROUNDS
+
+
 def texts(notation, most_lines=2):
     """Valid texts as their lines of tokens, with the notation to name: that one, or none."""
     rng = random.Random(notation)
-    for _ in range(ROUNDS):
+    for _ in range(rounds_of(notation)):
         lines = [LINES[notation](rng) for _ in range(rng.randint(1, most_lines))]
         yield rng, lines, rng.choice([notation, "auto"])
 
@@ -55,7 +60,7 @@ def test_nothing_is_lost(notation):
                     assert after is None or warned or reading(after) != reading(before), text
                     line[place] = token
                     changes += 1
-    assert changes > 5 * ROUNDS
+    assert changes > 5 * rounds_of(notation)
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)
@@ -74,7 +79,7 @@ def test_lines_do_not_leak(notation):
             kept = [to_text(new.dag, root) for root in new.statements.roots()[:count]]
             assert kept == [to_text(old.dag, root) for root in old.statements.roots()], longer
             compared += 1
-    assert compared > ROUNDS // 6
+    assert compared > rounds_of(notation) // 6
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)
@@ -89,7 +94,7 @@ def test_read_as_reads_back(notation, cli):
             assert again is not None and (not warned or read(text, named)[1]), (text, shown)
             assert lp.equivalent(again, read(text, named)[0]), (text, shown)
             shown_count += 1
-    assert shown_count > ROUNDS // 2
+    assert shown_count > rounds_of(notation) // 2
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)

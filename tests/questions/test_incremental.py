@@ -1,3 +1,4 @@
+import gc
 import pickle
 import sys
 
@@ -126,6 +127,7 @@ def test_a_query_runs_no_more_python_for_more_rules():
             return trace
 
         previous = sys.gettrace()
+        gc.collect()  # or a collection would run other code's callbacks during the trace
         sys.settrace(trace)
         try:
             assert solver.solve([1, -2]) and not solver.solve([1, -2, -3])
