@@ -9,6 +9,7 @@ from pathlib import Path
 from benchmarks.cluster import cluster, projection
 from benchmarks.conditions import conditions, equivalence
 from benchmarks.deadlines import deadlines
+from benchmarks.derivations import derivations
 from benchmarks.genres import colouring, genres, grids
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
@@ -44,6 +45,7 @@ SUITES = {
         equivalence,
         simplify,
         pla,
+        derivations,
         evaluation,
         anytime,
         proofs,

@@ -128,6 +128,7 @@ def _shown_work():
         "steps on clauses": lp.steps(lp.Cnf([[1, 2], [-1], [-2]]), solver="dpll"),
         "steps of 2-SAT": lp.steps(lp.Cnf([[1, 2], [-1, 2]]), solver="two-sat"),
         "steps": lp.steps("(p -> q) & r"),
+        "derivation": lp.derivation("¬(p → q)", "p ∧ ¬q"),
         "truth tree": lp.truth_tree("p -> q, q |- p"),
     }
 
@@ -179,6 +180,14 @@ USES = {
     ],
     "GateDiagram": ["str(x)", "x.to_dict()", "x.to_svg().startswith('<svg')"],
     "KarnaughMap": ["str(x)", "x.minimal_form", "x.to_svg().startswith('<svg')"],
+    "Derivation": [
+        "str(x)",
+        "x.steps",
+        "x.route",
+        "x.to_dict()",
+        "x.to_markdown()",
+        "x.to_latex()",
+    ],
     "Steps": ["str(x)", "x.answer", "x.to_dict()", "x.to_markdown()"],
     "Solver": ["x.solve(['p', '~q']).status", "x.count()", "x.backbone(['p'])"],
     "TwoSat": ["x.solve().assignment"],

@@ -26,6 +26,7 @@ _SIGNS = {
 }
 _MEANINGS = {sign: operator for operator, signs in _SIGNS.items() for sign in signs.split()}
 _CONSTANTS = {"1": op.TRUE, "0": op.FALSE}
+_OTHER_CONSTANT = dict(zip("01TF⊤⊥", "10FT⊥⊤", strict=True))
 _LETTERS = {"v": op.OR, "t": op.TRUE, "f": op.FALSE}  # unless they are names
 _MEANINGS_IN = {
     "logic": {"^": op.AND, ".": op.AND},
@@ -35,7 +36,7 @@ _ARITHMETIC = ("+", "*", "·", "^", "0", "1")
 _SYMBOLS = sorted((sign for sign in _MEANINGS if not sign.isalpha()), key=len, reverse=True)
 # What only looks like a sign comes first, and is passed over as a whole.
 _TOKEN = re.compile(
-    r'"[^"]*"|#.*|\([0-9, ]+\)|\(\+\)|!=|\|=|\\[A-Za-z]+|\w+|\.|'
+    r'"[^"]*"|#.*|\([0-9, ]+[,)]|\(\+\)|!=|\|=|\\[A-Za-z]+|\w+|\.|'
     + "|".join(map(re.escape, _SYMBOLS))
 )
 _MOST_STATEMENTS, _MOST_CHARACTERS = 50, 2000  # that are looked at, and of each statement
@@ -93,27 +94,32 @@ def typed_style(*sources: Source) -> TypedStyle:
     names = {name for source in sources for name in [*source.dag.names, *source.dag.variables]}
     has_values = any(source.dag.has_values() for source in sources)
     meanings = _MEANINGS | _CONSTANTS | _LETTERS | _MEANINGS_IN.get(notation, {})
-    text = "\n".join(map(_text_of, sources))
+    text = "\n".join(map(text_of, sources))
     typed: dict[int, str] = {}
     for token in _TOKEN.findall(text):
         is_sign = token not in names and not (has_values and token in _ARITHMETIC)
         if is_sign and token.lower() in meanings and token not in ("t", "f"):
             typed.setdefault(meanings[token.lower()], token)
+    if "≡" in text and notation != "digital":
+        typed.setdefault(op.IFF, "≡")
     if notation == "digital":
         typed = {x: sign for x, sign in typed.items() if sign not in ("T", "F", "v", "V")}
     family = _family_of(typed, notation, has_values)
-    are_letters = all(map(_is_letter, names))
-    if family is _LOGIC and are_letters and names.isdisjoint("TF") and not has_values:
-        family = family | {op.TRUE: "T", op.FALSE: "F"}
+    if family is _LOGIC and notation != "logic":  # where T and F would be read back as names
+        family = family | {op.TRUE: "⊤", op.FALSE: "⊥"}
     signs = family | typed
+    for one, other in (op.TRUE, op.FALSE), (op.FALSE, op.TRUE):
+        if typed.get(one) in _OTHER_CONSTANT and other not in typed:
+            signs[other] = _OTHER_CONSTANT[typed[one]]
     if notation == "digital" and (op.AND not in typed or re.search(r"[\w')][(A-Z]", text)):
         is_word = any(sign.isalpha() for sign in typed.values())
-        signs[op.AND] = signs[op.AND] if is_word or not are_letters else ""
+        signs[op.AND] = signs[op.AND] if is_word or not all(map(_is_letter, names)) else ""
     tests = tuple(name for source in sources for name in source.dag.opaque)
     return TypedStyle(notation, signs, tests)
 
 
-def _text_of(source: Source) -> str:
+def text_of(source: Source) -> str:
+    """Gives what was typed for the formula, or the beginning of that."""
     statements = source.statements or source.typed
     if statements is None:
         return ""

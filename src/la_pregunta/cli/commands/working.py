@@ -8,14 +8,17 @@ from la_pregunta.cli.arguments import Arguments
 from la_pregunta.cli.commands.draw import checked_form, emit_scene
 from la_pregunta.cli.console import can_draw, emit
 from la_pregunta.errors import UsageError
-from la_pregunta.problems.subject import Subject
+from la_pregunta.problems.subject import Subject, formula_of
 from la_pregunta.questions.answer import Answer
+from la_pregunta.questions.ask import ask
 from la_pregunta.questions.request import Request
 from la_pregunta.report.document import WRITERS, latex_file
 from la_pregunta.report.json_text import answer_json, reading_json
 from la_pregunta.report.pictures.truth_tree import tree_scene
 from la_pregunta.report.text import answer_text
+from la_pregunta.report.working.derivation import derivation_content, derivation_document
 from la_pregunta.report.working.truth_tree import answer_by, branches_content, tree_text
+from la_pregunta.working.derivations.derive import derive
 from la_pregunta.working.truth_tree import tree_for
 
 _WITHOUT_STEPS = ("assume", "minimal", "unique", "over", "proof", "competition")
@@ -51,7 +54,24 @@ def _truth_tree(
 def _equivalence(
     arguments: Arguments, request: Request, subjects: list[Subject], form: str
 ) -> Answer:
-    raise UsageError("equiv has no --steps")
+    if form not in WRITERS:
+        raise UsageError("a derivation is text, Markdown or LaTeX, and no picture")
+    answer, blocks = ask(request, subjects=subjects), []
+    content: dict[str, object] = {"steps": None, "route": None}
+    if answer.holds:
+        start, goal = formula_of(subjects[0]), formula_of(subjects[-1])
+        rewriting = derive(start, goal, arguments.deadline)
+        blocks, content = derivation_document(rewriting), derivation_content(rewriting)
+    arguments.deadline.settle()
+    if arguments.has("json"):
+        _emit_json(arguments, answer, content)
+    elif blocks:
+        _emit_document(
+            arguments, request, answer, WRITERS[form](rewriting.style).write(blocks), form
+        )
+    else:
+        _emit_document(arguments, request, answer, "", "text")
+    return answer
 
 
 def _emit_json(arguments: Arguments, answer: Answer, work: dict[str, object]) -> None:
@@ -70,7 +90,7 @@ def _emit_document(
     path, text = arguments.text("output"), [work]
     if form == "text":
         text += [
-            "\n",
+            "\n" * bool(work),
             *answer_text(
                 answer, request, arguments.subjects, "", arguments.shown(), arguments.reader
             ),

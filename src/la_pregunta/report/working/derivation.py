@@ -1,4 +1,4 @@
-"""The public object for a derivation by named laws, and that derivation as a document and as JSON."""
+"""The public object for a derivation by named laws, with its document and its JSON."""
 
 from __future__ import annotations
 
@@ -130,7 +130,7 @@ def derivation_document(rewriting: Rewriting) -> list[Block]:
 
 
 def derivation_content(rewriting: Rewriting) -> dict[str, Any]:
-    """Gives the keys that `--steps` adds to the JSON. Formulas are in the symbols that were typed."""
+    """Gives the keys that `--steps` adds to the JSON. Formulas are in the typed symbols."""
     steps = [
         {"law": line.law, "formula": formula_text(line.formula, rewriting.style)}
         for line in rewriting.lines

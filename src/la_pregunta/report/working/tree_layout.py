@@ -9,7 +9,7 @@ from la_pregunta.errors import display_width, printable
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import to_source
 from la_pregunta.expr.printer import Style, to_text
-from la_pregunta.expr.styles import style_for_display
+from la_pregunta.expr.typed_style import typed_style
 from la_pregunta.report.tables import padded
 from la_pregunta.working.truth_tree import CLOSED, Branching, Entry, Tableau
 
@@ -44,8 +44,7 @@ class Placed(NamedTuple):
 
 
 def style_of_tree(tree: Tableau) -> Style:
-    typed = [to_source(formula) for formula in tree.inputs]
-    return style_for_display(typed[0].notation, max(typed, key=lambda source: source.dag.size))
+    return typed_style(*map(to_source, tree.inputs))
 
 
 def rule_of(tree: Tableau, node: int) -> tuple[int, ...]:

@@ -33,7 +33,7 @@ _MOST_PRODUCTS = 1000
 
 
 def changed_parts(law: str, before: Formula, after: Formula) -> list[Part] | None:
-    """Gives the parts of `after` that the law has made, or None if the line is no instance of it."""
+    """Gives the parts of `after` that the law has made, or None if it is no instance of it."""
     first, second = to_source(before), to_source(after)
     old, new = _tree(first.dag, first.root), _tree(second.dag, second.root)
     if old == new:
@@ -190,7 +190,7 @@ class _Matcher:
         for survivor in _members(place.inner, place.member):
             if survivor[0] == operator and self.match(place.member, survivor):
                 rest_left = left - Counter([place.member]) + Counter(survivor[2:])
-                if found := self._among(old, new, rest_left, due, rest_left & due | kept, failed):
+                if found := self._among(old, new, rest_left, due, (rest_left & due) + kept, failed):
                     after: Marks = [(parent, x) for x in survivor[2:]]
                     return [(old, place.member), *found[0]], after + found[1]
         return None
@@ -296,9 +296,9 @@ def _combining(place: _Place) -> Iterator[_Use]:
     """XY + XY' = X"""
     own = place.factors(place.member)
     for partner in place.gone:
-        if common := own & (others := place.factors(partner)):
-            if place.product(others - common) in _opposites(place.product(own - common)):
-                yield _Use([place.member, partner], [place.product(common)])
+        common = own & (others := place.factors(partner))
+        if common and place.product(others - common) in _opposites(place.product(own - common)):
+            yield _Use([place.member, partner], [place.product(common)])
 
 
 def _consensus(place: _Place) -> Iterator[_Use]:

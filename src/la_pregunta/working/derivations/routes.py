@@ -82,7 +82,7 @@ def without_consensus(
 def combining_into(
     terms: Terms, operator: int, members: Sequence[int], wanted: Collection[int]
 ) -> Iterator[Step]:
-    """Builds the wanted products as on a Karnaugh map: a member that two of them need is doubled."""
+    """Builds the wanted products as on a Karnaugh map: a member that two need is doubled."""
     inner = DUAL[operator]
     halves: dict[int, tuple[int, int] | None] = {}
 

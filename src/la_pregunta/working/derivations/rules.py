@@ -103,8 +103,8 @@ class Laws:
         self.tidying = [
             self.double_negation,
             Law(terms, "negated constant", on_term=_negated_constant),
-            on_chain("complement", _complement),
             on_chain("domination", _domination),
+            on_chain("complement", _complement),
             on_chain("identity", _identity),
             on_chain("idempotence", _idempotence),
             on_chain("absorption", _absorption),

@@ -20,11 +20,15 @@ from la_pregunta.working.derivations.terms import Step
 
 _MOST_WORK = 700_000  # in the units of Terms.spend, of which a second has about 1.5 million
 _WORK_ON_AIMS = 60_000
-_WORK_ON_IMPROVING = 120_000  # after the latest better way
+_WORK_ON_IMPROVING = 200_000  # after the latest better way
 _WORK_ON_NORMAL_FORM = 1_500_000
 _MOST_LINES = 60
-# What a line costs beside 1: for each of its leaves, and if it brings in parts from nowhere.
-_LEAF_COST, _INVENTION_COST = 0.01, 0.3
+_LEAF_COST = 0.01  # what a line costs beside 1, for each of its leaves
+# And what it costs more if the law is used to lengthen the formula, which is harder to think of.
+_INVENTION_COSTS = {"idempotence": 0.2, "combining": 0.7, "consensus": 1.2, "absorption": 2.0}
+_INVENTION_COSTS |= dict.fromkeys(("identity", "complement"), 0.7)
+_INVENTION_COSTS |= dict.fromkeys(("domination", "negative absorption"), 1.5)
+_UNMULTIPLYING_COST = 1.5  # of a line that finds several sums in their product
 _LINES_FOR_A_LEAF = 0.4  # the estimate of what is still to do
 _MOST_PAIRED = 5  # members of a chain, of which every two are tried
 _BACKWARDS = {"distribution": "factoring", "factoring": "distribution"}
@@ -146,8 +150,10 @@ class Search:
         for law, result in steps:
             later, earlier = (term, result) if end.is_goal else (result, term)
             cost = end.reached[term][0] + 1 + _LEAF_COST * sizes[later]
-            if sizes[later] > sizes[earlier] and law not in _BACKWARDS:
-                cost += _INVENTION_COST
+            if sizes[later] > sizes[earlier]:
+                cost += _INVENTION_COSTS.get(law, 0)
+            elif end.is_goal and law == "distribution" and sizes[earlier] >= 2 * sizes[later]:
+                cost += _UNMULTIPLYING_COST
             is_new = result not in end.reached or cost < end.reached[result][0]
             if is_new:
                 end.reached[result] = cost, term, law

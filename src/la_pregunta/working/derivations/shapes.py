@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -13,9 +14,11 @@ from la_pregunta.expr.printer import leaf_count, to_text
 from la_pregunta.expr.source import Source
 from la_pregunta.working.chains import DUAL, TooLongError
 from la_pregunta.working.derivations.routes import MOST_LEAVES
-from la_pregunta.working.derivations.terms import Terms
+from la_pregunta.working.derivations.terms import Operator, Terms
 
 _DEEPEST = 40  # so that all that walks a term may recurse
+_SIGNS: dict[Operator, list[int]] = {op.NOT: [-1], op.IMPLIES: [-1, 1], op.IMPLIED: [1, -1]}
+_SIGNS |= {op.NAND: [-1, -1], op.NOR: [-1, -1]}
 
 
 class Shape(NamedTuple):
@@ -37,9 +40,9 @@ class Shapes:
         self._notation = to_source(start).notation
         self.atoms: dict[int, int] = {}  # the node of each atom's term
         self.start, self.goal = self._read(to_source(start)), self._read(to_source(goal))
-        texts = [to_text(self._dag, node) for node in self.atoms.values()]
-        atoms = [*self.atoms]
-        self._rank = {atoms[x]: rank for rank, x in enumerate(natural_order(texts).to_list())}
+        texts, atoms = [to_text(self._dag, node) for node in self.atoms.values()], [*self.atoms]
+        self.in_order = [atoms[place] for place in natural_order(texts).to_list()]
+        self._rank = {atom: rank for rank, atom in enumerate(self.in_order)}
         # Those who write their products in the order of the alphabet get new ones in that order.
         self._is_alphabetical = all(
             [*shape.parts] == self._alphabetical(shape.parts)
@@ -82,8 +85,55 @@ class Shapes:
         operator, bound = key if isinstance(key, tuple) else (key, None)
         return self._dag.apply(operator, [*map(self._node, shape.parts)], bound)
 
+    def following(self, before: Shape, term: int) -> Shape:
+        """Lays out the next line. If the law has only moved signs, each leaf keeps its place."""
+        leaves = self._leaves(before, 1)
+        if Counter(leaves) != self._signed_atoms(term, 1):
+            return self.laid_out(term, [before])
+        spans: dict[tuple[int, int], set[int]] = {}  # the terms that stood over each run of leaves
+
+        def note(shape: Shape, first: int) -> None:
+            spans.setdefault((first, self.terms.sizes[shape.term]), set()).add(shape.term)
+            for part in shape.parts:
+                note(part, first)
+                first += self.terms.sizes[part.term]
+
+        def over(term: int, sign: int, places: list[int]) -> Shape | None:
+            parts = [*zip(self.terms.parts[term], self._signs(term, sign), strict=True)]
+            found = {}
+            for index in sorted(range(len(parts)), key=lambda x: -self.terms.sizes[parts[x][0]]):
+                part, own = parts[index]
+                size, atoms = self.terms.sizes[part], self._signed_atoms(part, own)
+                runs = [places[first : first + size] for first in range(len(places) - size + 1)]
+                runs = [run for run in runs if Counter(leaves[x] for x in run) == atoms]
+                runs.sort(key=lambda run: (run[0], size) not in spans)
+                runs.sort(key=lambda run: part not in spans.get((run[0], size), ()))
+                if not runs or (shape := over(part, own, runs[0])) is None:
+                    return None
+                found[runs[0][0] if self.terms.operators[term] in DUAL else index] = shape
+                places = [place for place in places if place not in runs[0]]
+            return Shape(term, tuple(found[key] for key in sorted(found)))
+
+        note(before, 0)
+        return over(term, 1, [*range(len(leaves))]) or self.laid_out(term, [before])
+
+    def _signs(self, term: int, sign: int) -> list[int]:
+        """Tells for each part whether it stands under an even number of negations, by 1 or -1."""
+        own = _SIGNS.get(self.terms.operators[term], [1] * len(self.terms.parts[term]))
+        return [sign * x for x in own]
+
+    def _leaves(self, shape: Shape, sign: int) -> list[tuple[int, int]]:
+        parts = zip(shape.parts, self._signs(shape.term, sign), strict=True)
+        return [leaf for part in parts for leaf in self._leaves(*part)] or [(shape.term, sign)]
+
+    def _signed_atoms(self, term: int, sign: int) -> Counter[tuple[int, int]]:
+        return Counter(self._leaves(self._in_any_order(term), sign))
+
+    def _in_any_order(self, term: int) -> Shape:
+        return Shape(term, tuple(map(self._in_any_order, self.terms.parts[term])))
+
     def laid_out(self, term: int, models: Sequence[Shape]) -> Shape:
-        """Orders the term like the `models`, which are the parts of the last line that it came from."""
+        """Orders the term like the `models`, the parts of the line before that it came from."""
         known = [shape for model in models for shape in model.walk()]
         for shape in known:
             if shape.term == term:
@@ -128,12 +178,13 @@ class Shapes:
             made.append((place, self.laid_out(member, merged)))
         made.sort(key=lambda x: self._positions(x[1], [*gone.get(x[0], old).walk(), *known]))
         shapes = [shape for _, shape in sorted(placed + made, key=lambda x: x[0])]
-        is_grown = len(new) > len(gone) and all(map(self.terms.is_literal, members))
+        is_grown = new and all(map(self.terms.is_literal, members))
         return tuple(self._alphabetical(shapes) if is_grown and self._is_alphabetical else shapes)
 
     def _literals(self, term: int) -> set[int]:
-        """Gives the atoms, and the negations of atoms, that occur in the term."""
-        return set(filter(self.terms.is_literal, self.terms.subterms(term)))
+        if self.terms.is_literal(term):
+            return {term}
+        return set().union(*map(self._literals, self.terms.parts[term]))
 
     def _positions(self, shape: Shape, known: Sequence[Shape]) -> list[int]:
         """Tells where the shape stood among the known ones, or else where its parts did."""

@@ -43,7 +43,7 @@ class Terms:
                 raise TooLongError
 
     def make(self, operator: Operator, parts: Iterable[int]) -> int:
-        if operator == op.AND or operator == op.OR:
+        if isinstance(operator, int) and operator in NEUTRAL:
             return self.chain(operator, parts)
         return self._stored(operator, tuple(parts))
 
