@@ -23,8 +23,8 @@ EXAMPLES = {
     "check": ("problem.cnf --answer output.txt", "problem.cnf --answer output.txt --json"),
     "table": ('"(p -> q) & r" --steps --symbols TF', '"p -> q, q |- p" --latex'),
     "steps": ('"(p -> q) & p -> q"', '"(a | b | c) & ~a" --question satisfy --output search.svg'),
-    "simplify": ("\"AB + AB' + A'BC\"", '"a & b & c" --dont-care "a & ~b" --form cnf'),
-    "draw": ('"(p -> q) & r" --output formula.svg', '"AB + A\'C + BC" --karnaugh'),
+    "simplify": ("\"AB + AB' + A'BC\" --steps", '"a & b & c" --dont-care "a & ~b" --form cnf'),
+    "draw": ('"(p -> q) & r" --gates --output circuit.svg', '"AB + A\'C + BC" --karnaugh'),
     "cnf": ('"rain -> wet"', '"a ^ b ^ c" --negate --output negation.cnf'),
     "solvers": ("", "--json"),
     "compare": (

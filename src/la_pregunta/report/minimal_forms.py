@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from la_pregunta.errors import LimitError, printable
+from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import Formula, from_source, to_source
+from la_pregunta.expr.builders import variable
+from la_pregunta.expr.formula import Formula, linked, to_source
 from la_pregunta.expr.printer import Style, leaf_count, to_text
-from la_pregunta.expr.source import Source
 from la_pregunta.expr.styles import letter_name
 from la_pregunta.expr.typed_style import TypedStyle
 from la_pregunta.limits import MAX_WRITTEN_LITERALS
@@ -29,6 +29,7 @@ from la_pregunta.report.working.function_words import (
 from la_pregunta.working.quine_mccluskey import bits_of, pattern_of
 
 _MOST_LISTED_ROWS = 32  # that a prime covers
+_READABLE_LITERALS = 120  # of a formula of gates; for a longer one, each gate gets a line
 _EQUALS = Math(" = ", "{} = {}")
 
 
@@ -63,7 +64,16 @@ def _equations(result: Form, style: TypedStyle) -> Iterator[Words]:
         for own in result._functions
         if style.notation == "digital" and all(letter_name(x) == x for x in own.inputs)
     }
-    for name, formula in result.formulas.items():
+    formulas = result.formulas
+    if _is_defined_by_gates(result):
+        gates, outputs = _wiring(result)
+        formulas = formulas | {x: variable(wire) for x, wire in outputs.items() if wire in gates}
+        for name, operands in gates.items():
+            start: Words = (
+                [name_word(name), _EQUALS] if headings else ["define ", name_word(name), ": "]
+            )
+            yield [*start, _gate(result.form, operands)]
+    for name, formula in formulas.items():
         words = [_whole(formula, style)]
         if name in headings or len(result.formulas) > 1:
             words[:0] = headings.get(name) or name_word(name), _EQUALS
@@ -72,7 +82,7 @@ def _equations(result: Form, style: TypedStyle) -> Iterator[Words]:
 
 def _whole(formula: Formula, style: TypedStyle) -> Math:
     """Writes all of a formula, and a chain of xor without brackets."""
-    source = _writable(formula)
+    source = to_source(formula)
     dag, node, terms = source.dag, source.root, []
     while dag.operator_of(node) == op.XOR:
         node, last = dag.operands(node)
@@ -88,22 +98,19 @@ def _whole(formula: Formula, style: TypedStyle) -> Math:
     return Math(written(style), written(style.for_latex()).replace(")(", r")\allowbreak("))
 
 
-def _writable(formula: Formula) -> Source:
+def _repeats_more_than(formula: Formula, literals: int) -> bool:
+    """A formula repeats each gate that is shared, so it can be far longer than its circuit."""
     source = to_source(formula)
-    if (
-        source.dag.operator_of(source.root) in (op.NAND, op.NOR)
-        and leaf_count(source.dag, source.root) > MAX_WRITTEN_LITERALS
-    ):
-        raise LimitError(
-            f"a formula repeats each gate that is shared, so this one would have more than "
-            f"{MAX_WRITTEN_LITERALS:,} literals"
-        )
-    return source
+    is_gate = source.dag.operator_of(source.root) in (op.NAND, op.NOR)
+    return is_gate and leaf_count(source.dag, source.root) > literals
 
 
 def _notes(result: Form, style: TypedStyle) -> Iterator[Block]:
-    if result.form in ONE_GATE and (result.gates or 0) > 1:
-        yield _gate_list(result, style)
+    if (result.gates or 0) > 1 and not _is_defined_by_gates(result):
+        yield _gate_list(result)
+    for name, formula in result._two_levels.items() if result._two_levels else ():
+        start = "In two levels, with gates of any width: "
+        yield Paragraph([start, name_word(name), _EQUALS, _whole(formula, style)])
     for part in result._parts or [result]:
         if part.dont_cares is not None:
             rows = part.minterms if (is_sum := part.form == "minterms") else part.maxterms
@@ -134,22 +141,38 @@ def _rows_of(pattern: str) -> str:
     return listed(rows)
 
 
-def _gate_list(result: Form, style: TypedStyle) -> Grid:
-    """Names each gate, so that one that is shared is written once."""
+def _wiring(result: Form) -> tuple[dict[str, list[str]], dict[str, str]]:
+    """Names each gate, and gives its operands and what each output is."""
     dag, roots = in_one_dag([*result.formulas.values()], ())
-    stem = gate_stem([*dag.names, *result._outputs])
-    names = {node: name_word(dag.detail(node)) for node in dag.variable_nodes()}
-    operator = op.NAND if result.form == "nand" else op.NOR
-    sign = Math(style.spellings[operator], f"{{}}{style.for_latex().spellings[operator]}{{}}")
-    rows: list[list[Words]] = []
-    for node in (node for node in range(dag.size) if dag.operator_of(node) == operator):
-        names[node] = name_word(f"{stem}{len(rows) + 1}")
-        left, right = dag.operands(node)
-        served = names_words(
-            x for x, root in zip(result._outputs, roots, strict=True) if root == node
-        )
-        rows.append([[names[node]], [names[left], sign, names[right]], served])
+    stem = gate_stem([*result._inputs, *dag.names, *result._outputs])
+    names = {op.FALSE: "0", op.TRUE: "1"} | {x: dag.detail(x) for x in dag.variable_nodes()}
+    gates: dict[str, list[str]] = {}
+    for node in (x for x in range(dag.size) if dag.operator_of(x) in (op.NAND, op.NOR)):
+        names[node] = f"{stem}{len(gates) + 1}"
+        gates[names[node]] = [names[operand] for operand in dag.operands(node)]
+    return gates, {name: names[root] for name, root in zip(result._outputs, roots, strict=True)}
+
+
+def _gate(form: str, operands: list[str]) -> Formula:
+    return linked(op.CONNECTIVE_NAMED[form], tuple(map(variable, operands)))
+
+
+def _gate_list(result: Form) -> Grid:
+    gates, outputs = _wiring(result)
+    rows: list[list[Words]] = [
+        [
+            [name_word(name)],
+            [_gate(result.form, operands)],
+            names_words(output for output, wire in outputs.items() if wire == name),
+        ]
+        for name, operands in gates.items()
+    ]
     return Grid([["gate"], ["is"], ["output"]], rows)
+
+
+def _is_defined_by_gates(result: Form) -> bool:
+    is_long = any(_repeats_more_than(x, _READABLE_LITERALS) for x in result.formulas.values())
+    return is_long and result.form in ONE_GATE
 
 
 def rows_document(result: Form) -> list[Block]:
@@ -165,9 +188,33 @@ def rows_document(result: Form) -> list[Block]:
     return [Grid([["row"], *names, [result.form[:-1]]], rows)]
 
 
+def coefficients_document(result: Form) -> list[Block]:
+    """The truth table, with the coefficient that each row has in the algebraic normal form."""
+    function, count = result._functions[0], len(result._inputs)
+    products = {sum(1 << (count - x) for x in cube) for cube, _ in result._cover}
+    rows: list[list[Words]] = []
+    for row in range(1 << count):
+        bits, value = bits_of(row, count), sum(own & row == own for own in products) % 2
+        term = [term_of(bits.replace("0", "-"), function.inputs, True)] * (row in products)
+        rows.append([*([bit] for bit in bits), [str(value)], [str(len(term))], term])
+    names = [[name_word(name)] for name in (*function.inputs, function.name)]
+    rule = (
+        "The coefficient of a row is the exclusive or of the values in all rows that have no 1 "
+        "where it has a 0. A row with the coefficient 1 gives the product of its true inputs."
+    )
+    if function.free.variables:
+        rule += " The don't-cares have been given values that keep the form short."
+    return [Paragraph([rule]), Grid([*names, ["coefficient"], ["term"]], rows)]
+
+
 def minimal_form_content(result: Form) -> dict[str, Any]:
     """Gives the JSON of the result. Its formulas are in the notation of the input."""
-    texts = {name: from_source(_writable(own)).to_text() for name, own in result.formulas.items()}
+    texts = {
+        name: None
+        if result.gates and _repeats_more_than(own, MAX_WRITTEN_LITERALS)
+        else own.to_text()
+        for name, own in result.formulas.items()
+    }
     content: dict[str, Any] = {"formulas": texts}
     if len(texts) == 1:
         content = {"formula": texts[result._outputs[0]]}
@@ -175,7 +222,11 @@ def minimal_form_content(result: Form) -> dict[str, Any]:
     if result.form in ("dnf", "cnf"):
         content |= {"terms": result.terms, "fewest_terms": result.fewest_terms}
     elif result.form in ONE_GATE:
-        content["gates"] = result.gates
+        gates, outputs = _wiring(result)
+        listed_gates = [
+            {"name": x, "kind": result.form, "operands": own} for x, own in gates.items()
+        ]
+        content |= {"gates": result.gates, "circuit": {"gates": listed_gates, "outputs": outputs}}
     elif result.form not in ("input", "factored"):
         content["terms"] = result.terms
     if result._parts:

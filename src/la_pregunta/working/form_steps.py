@@ -20,7 +20,7 @@ _FEW_INPUTS, _MOST_TRIED = 5, 2  # for other minimal forms to be tried, and how 
 
 
 class Work(NamedTuple):
-    """The steps for one output. A canonical form has none but its own rows."""
+    """The steps for one output. A form that is read off the truth table has only itself."""
 
     function: Function
     is_sum: bool
@@ -32,7 +32,7 @@ def with_steps(
 ) -> tuple[Form, list[Work]]:
     """Gives the form to show, which may be another one that is as good, and the work for it."""
     parts = found._parts or [found]
-    if found.form in ("minterms", "maxterms"):
+    if found.form in ("minterms", "maxterms", "anf"):
         return found, [*map(_rows, parts)]
     if found.form == "primes" or parts[0]._others is not None:
         return found, [_tabulated(part, deadline) for part in parts]

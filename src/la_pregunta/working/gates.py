@@ -101,7 +101,10 @@ class _Builder:
     def _chain(self, node: int) -> int:
         operator, nodes, pending = self.dag.operator_of(node), [], self.dag.operands(node)[::-1]
         while pending:
-            if (own := pending.pop()) in self.links:
+            own = pending.pop()
+            # ABC has its own gate beside that of AB, but an adder shares its first xor.
+            is_repeated = operator != op.XOR and not self.has_lost_ors
+            if own in self.links or (is_repeated and self.dag.operator_of(own) == operator):
                 pending += self.dag.operands(own)[::-1]
             else:
                 nodes.append(own)

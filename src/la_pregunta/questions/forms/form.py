@@ -36,6 +36,7 @@ class Form:
     dont_cares: list[int] | None = None
     _essential: frozenset[int] = frozenset()  # places in the cover
     _others: list[Form] | None = None  # the other minimal forms, if they were looked for
+    _two_levels: dict[str, Formula] | None = None  # with wider gates, if that takes fewer
     _functions: Sequence[Function] = ()  # that it is a form of
     _parts: Sequence[Form] = ()  # a form for each output, where they share nothing
 

@@ -27,6 +27,7 @@ from la_pregunta.solvers.minimization.nand_networks import (
 
 _MOST_SEARCHED_INPUTS = 12
 _MOST_FACTORED_TERMS = 200
+_MOST_TWO_LEVEL_LITERALS = 120
 _STARTS = 3  # the smallest first networks, from each of which a search sets out
 _SEARCH_SHARE = 0.6  # of the time limit
 
@@ -63,7 +64,23 @@ def one_gate_form(
     result.gates, result.is_minimal = len(best.gates), is_minimal
     result.literals = sum(wire < len(inputs) for gate in best.gates for wire in gate)
     result.literals += sum(wire < len(inputs) for wire in best.outputs)
+    for forms in normal_forms:
+        if forms[0].form == ("dnf" if is_nand else "cnf"):
+            two_levels = dict(zip(result._outputs, map(_two_levels, forms), strict=True))
+            parts = {part for own in two_levels.values() for part in own.subformulas()}
+            is_short = sum(own.literals for own in forms) <= _MOST_TWO_LEVEL_LITERALS
+            if is_short and 0 < sum(part.operator == "not" for part in parts) < result.gates:
+                result._two_levels = two_levels
     return result
+
+
+def _two_levels(normal_form: Form) -> Formula:
+    """Negates a sum of products twice, and moves one negation inwards; or a product of sums."""
+    terms = [term for term, _, _ in normal_form._terms()]
+    if normal_form.literals <= 1:
+        return normal_form.formula
+    negated = [term.operands[0] if term.operator == "not" else ~term for term in terms]
+    return ~(conjunction if normal_form.form == "dnf" else any_of)(negated)
 
 
 def _searched(

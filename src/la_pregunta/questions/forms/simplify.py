@@ -134,6 +134,8 @@ def _listed_form(
         for function, formula in zip(part._functions, part.formulas.values(), strict=True)
         for own in part.alternatives or [formula]
     ]
+    for function, own in zip(functions, (result._two_levels or {}).values(), strict=False):
+        claims.append(function.formula.iff(own) | function.free)
     _require(valid(conjunction(claims), timeout=_check_seconds(deadline)))
     return result
 

@@ -17,7 +17,7 @@ _BACK, _FRONT = 18, 64  # of the body
 _BUBBLE = 4  # its radius
 _HOLLOW, _XOR_GAP = 9, 7  # the depth of the back of an or, and how far the second curve is from it
 _TRIANGLE_BACK, _TRIANGLE_HALF = 36, 15
-_FORK, _FORK_HALF = 6, 9  # where one wire parts for both inputs, and how far
+_FORK, _FORK_HALF = 7, 10  # where one wire parts for both inputs, and how far
 _CURVE_POINTS = 16
 
 

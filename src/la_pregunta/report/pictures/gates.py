@@ -21,9 +21,9 @@ from la_pregunta.working.gates import GateCircuit
 
 _MARGIN = 20
 _NAME_SIZE = 16
-_RAIL_TOP, _BRANCH = 36, 50  # the heights at which a rail starts, and at which its inverter does
-_INVERTER_ZOOM = 0.65
-_RAIL_PITCH, _INVERTER_PITCH, _TRACK_PITCH = 26, 24, 14
+_RAIL_TOP, _BRANCH = 36, 48  # the heights at which a rail starts, and at which its inverter does
+_INVERTER_ZOOM = 0.75
+_RAIL_PITCH, _INVERTER_PITCH, _TRACK_PITCH = 28, 26, 14
 
 
 class _Net(NamedTuple):
@@ -48,7 +48,7 @@ def gates_scene(circuit: GateCircuit) -> Scene:
         if _has_exchange(_nets(*columns[place - 1 : place + 1])):
             _shift(columns[place:], GRID // 2)
     items = [item for column in columns for item in column]
-    top = _BRANCH + _MARGIN + round(_INVERTER_ZOOM * LENGTH) * bool(inverters)
+    top = _BRANCH + GRID + round(_INVERTER_ZOOM * LENGTH) * bool(inverters)
     _shift(columns, top - min(item.y - item.half for item in items))
     shapes = [*_rails(circuit, inverters, rails, columns[0], x)]
     for column, following in pairwise(columns):
@@ -72,12 +72,16 @@ def _rail_places(circuit: GateCircuit, inverters: dict[int, int]) -> tuple[dict[
     """Gives where each rail stands, and where the first column begins."""
     rails: dict[int, float] = {}
     x = end_of_name = _MARGIN / 2
+    used = {*circuit.outputs.values()}
+    for wire, gate in enumerate(circuit.gates, len(circuit.inputs)):
+        used.update(() if wire in inverters.values() else gate.operands)
     for wire, name in enumerate(circuit.inputs):
         half = text_width(printable(name), _NAME_SIZE) / 2
-        rails[wire] = x = max(x + _RAIL_PITCH * (wire > 0), end_of_name + _MARGIN / 2 + half)
+        pitch = _RAIL_PITCH + _MARGIN / 2 * (wire in inverters and wire not in used)
+        rails[wire] = x = max(x + pitch * (wire > 0), end_of_name + _MARGIN / 2 + half)
         end_of_name = x + half
         if wire in inverters:
-            rails[inverters[wire]] = x = x + _INVERTER_PITCH
+            rails[inverters[wire]] = x = x + _INVERTER_PITCH * (wire in used)
     return rails, x + _RAIL_PITCH
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from la_pregunta.report.document import Block, Heading, Paragraph
-from la_pregunta.report.minimal_forms import rows_document
+from la_pregunta.report.minimal_forms import coefficients_document, rows_document
 from la_pregunta.report.working.derivation import derivation_content, derivation_document
 from la_pregunta.report.working.function_words import name_word
 from la_pregunta.report.working.quine_mccluskey import (
@@ -28,7 +28,7 @@ def with_work(result: list[Block], works: Sequence[Work]) -> list[Block]:
         elif isinstance(steps, Rewriting):
             blocks += derivation_document(steps)
         else:
-            blocks += rows_document(steps)
+            blocks += (coefficients_document if steps.form == "anf" else rows_document)(steps)
     return [*blocks, Heading("Result"), *result]
 
 

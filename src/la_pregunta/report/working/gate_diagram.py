@@ -6,10 +6,12 @@ from typing import Any
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, warn_in_python
+from la_pregunta.expr.builders import variable
 from la_pregunta.expr.formula import Formula, from_source
 from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.reading import Input, Reader, Warn
 from la_pregunta.problems.subject import Subject, has_conditions
+from la_pregunta.questions.forms.form import Form
 from la_pregunta.questions.forms.function import functions_of
 from la_pregunta.questions.forms.simplify import minimize, with_dont_care
 from la_pregunta.report.document import WRITERS, Grid, Words
@@ -109,9 +111,15 @@ def _circuit(
         subject = from_source(with_free_rows(subject, None, deadline))
     functions = functions_of(subject, dont_care)
     formulas = [function.formula for function in functions]
+    has_lost_ors = form is None and isinstance(subject, Netlist) and not subject._formulas
     if form is not None:
         formulas = [*minimize(subject, dont_care, form, deadline, warn).formulas.values()]
+    elif isinstance(subject, Netlist) and subject._pla and subject._pla.on:
+        atoms = {name: variable(name) for name in subject.inputs}
+        formulas = [
+            *Form("dnf", subject._pla.on, atoms, [*subject.outputs], "standard").formulas.values()
+        ]
+        has_lost_ors = False
     outputs = {own.name: formula for own, formula in zip(functions, formulas, strict=True)}
     inputs = [name for function in functions for name in function.inputs]
-    has_lost_ors = form is None and isinstance(subject, Netlist) and not subject._formulas
     return gate_circuit(outputs, inputs, has_lost_ors)
