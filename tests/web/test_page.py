@@ -4,10 +4,14 @@ import shutil
 
 import pytest
 
+from la_pregunta.web.query import Query
+from la_pregunta.web.views import content_for
+
 from support import hard_text
 
 pytestmark = [pytest.mark.process, pytest.mark.browser]
 
+PHONE, LAPTOP = {"width": 360, "height": 700}, {"width": 1280, "height": 720}
 TABS = ("Truth table", "Steps", "Minimal form", "Picture", "Solutions")
 
 
@@ -53,13 +57,28 @@ def open_tab(page, name):
     settle(page)
 
 
+def click(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+    settle(page)
+
+
+def is_uncovered(part):
+    """Whether both ends of it are on the screen, with nothing on top of them."""
+    return part.evaluate("""(part) => {
+        const { left, right, top, bottom } = part.getBoundingClientRect();
+        const at = (x) => document.elementFromPoint(x, (top + bottom) / 2);
+        return part.contains(at(left + 2)) && part.contains(at(right - 2));
+    }""")
+
+
 def test_typing_and_symbols(page, expect):
     page.fill("#text", "p")
     page.get_by_role("button", name="or", exact=True).click()
     page.get_by_role("button", name="not", exact=True).click()
     page.keyboard.type("p")
     expect(page.locator("#verdict h2")).to_have_text("Not falsifiable")
-    expect(page.locator("#readings")).to_contain_text("p | ~p")
+    expect(page.locator("#readings")).to_contain_text("p ∨ ¬p")
+    expect(page.locator("#verdict .headline")).to_contain_text("tautology")
     expect(page.locator("#panel")).to_contain_text("Tautology")
 
 
@@ -79,24 +98,122 @@ def test_an_error_is_underlined_in_place(page, expect):
 @pytest.mark.parametrize(
     ("example", "verdict"),
     [
-        ("Homework", "Falsifiable"),
+        ("A truth table", "Falsifiable"),
         ("An argument", "It does not follow"),
-        ("Digital logic", "Satisfiable"),
-        ("Code", "Not equivalent"),
+        ("Karnaugh map", "Falsifiable"),
+        ("A refactored if", "Not equivalent"),
         ("Sudoku", "Satisfiable"),
     ],
 )
 def test_every_tab_of_an_example_fits_a_phone(page, expect, example, verdict):
-    page.set_viewport_size({"width": 360, "height": 700})
-    page.get_by_role("button", name=example).click()
+    page.set_viewport_size(PHONE)
+    click(page, example)
     expect(page.locator("#verdict h2")).to_have_text(verdict)
     expect(page.locator("#verdict .grid td")).to_have_count(81 if example == "Sudoku" else 0)
     for name in TABS:
-        if (example, name) == ("Sudoku", "Minimal form"):
-            continue  # which runs until its limit
         open_tab(page, name)
         assert page.inner_text("#panel").strip()
-        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+
+
+def test_every_example_shows_its_verdict_and_its_work_on_a_phone(page):
+    page.set_viewport_size(PHONE)
+    examples = page.locator("#examples button").all_inner_texts()
+    assert page.locator("#examples h3").count() == 4
+    for example in examples:
+        click(page, example)
+        assert is_uncovered(page.locator("#verdict .headline")), example
+        assert not page.locator(".remark").count(), example
+        assert page.locator(".obstacle").count() == (example == "Several cases"), example
+
+
+def test_every_sample_of_the_help_is_read_without_a_remark(page):
+    click(page, "Syntax")
+    assert is_uncovered(page.locator("#help h2"))
+    page.locator("#help .sample").first.click()
+    assert page.input_value("#text") == "¬p" and page.locator("#help").is_hidden()
+    for sample in page.locator("#help .sample").all_text_contents():
+        content = content_for(Query(sample))
+        assert "error" not in content and not content["warnings"], sample
+
+
+@pytest.mark.parametrize("screen", [PHONE, LAPTOP], ids=["phone", "laptop"])
+def test_the_verdict_and_the_result_column_are_in_view(page, screen):
+    page.set_viewport_size(screen)
+    long = "((p → q) ∧ (q → r) ∧ (r → s) ∧ ¬(s ⊕ p)) → ((p ↔ r) ∨ ¬(q ∧ ¬s))"
+    for text, results in ((long, 1), (f"{long}, p ∨ q ∴ r", 1), (f"{long}\n≡ p ∨ (q → ¬p)", 2)):
+        page.fill("#text", text)
+        settle(page)
+        assert is_uncovered(page.locator("#verdict .headline"))
+        page.evaluate("scrollBy(0, document.querySelector('.truth').getBoundingClientRect().top)")
+        page.evaluate("new Promise(requestAnimationFrame)")
+        assert page.locator(".overflowing").count() == 1
+        cells = page.locator(".truth tr").nth(1).locator(".formula, .conclusion").all()
+        assert [*map(is_uncovered, cells)] == [True] * results
+        page.evaluate("scrollTo(0, 0)")
+
+
+@pytest.mark.parametrize("screen", [PHONE, LAPTOP], ids=["phone", "laptop"])
+def test_a_map_of_five_variables_is_whole_and_can_be_downloaded(page, expect, screen):
+    page.set_viewport_size(screen)
+    page.fill("#text", "F(A,B,C,D,E) = Σm(0, 2, 5, 7, 16, 18, 31)")
+    open_tab(page, "Minimal form")
+    image = page.locator("#panel .drawing")
+    expect(image).to_have_js_property("complete", True)
+    assert image.evaluate("image => image.width / image.naturalWidth") > 0.7
+    assert page.locator("#panel .frame").evaluate("frame => frame.scrollWidth == frame.clientWidth")
+    for form, start in (("SVG", b"<svg"), ("PNG", b"\x89PNG")):
+        with page.expect_download() as download:
+            click(page, f"Download as {form}")
+        assert download.value.suggested_filename == f"karnaugh-map.{form.lower()}"
+        assert download.value.path().read_bytes().startswith(start)
+
+
+def test_choices_last_as_long_as_their_input(page, expect):
+    def choices():
+        return page.input_value("#question"), page.input_value("#notation")
+
+    click(page, "NULL in SQL")
+    page.locator("#text").press_sequentially(" ")
+    assert choices() == ("equiv", "sql")
+    page.fill("#text", "NOT (age < 18)\nage >= 18")
+    assert choices() == ("equiv", "sql")
+    page.fill("#text", "p -> q")
+    assert choices() == ("", "auto")
+    expect(page.locator("#verdict h2")).to_have_text("Falsifiable")
+    page.get_by_role("button", name="Keep").click()
+    assert choices() == ("equiv", "sql")
+
+
+def test_clicks_on_outputs_define_a_function(page, expect):
+    page.fill("#text", "p ∧ q")
+    settle(page)
+    click(page, "Edit the outputs")
+    expect(page.locator("#text")).to_have_value("F(p, q) = Σm(3)")
+    for row in (1, 2, 2):
+        page.get_by_role("button", name=f"Output of row {row}").click()
+        settle(page)
+    click(page, "Add an input")
+    expect(page.locator("#text")).to_have_value("F(p, q, A) = Σm(1, 3) + d(2)")
+    assert "".join(page.locator(".truth button").all_inner_texts()) == "01X10000"
+    page.go_back()
+    page.go_back()
+    expect(page.locator("#text")).to_have_value("p ∧ q")
+
+
+def test_the_buttons_of_digital_logic(page, expect):
+    page.fill("#text", "AB + A")
+    click(page, "not, after a name")
+    expect(page.locator("#readings")).to_contain_text("AB + A'")
+    page.fill("#text", "")
+    click(page, "sum of minterms")
+    page.keyboard.type("1, 2")
+    expect(page.locator("#readings")).to_contain_text("A'B + AB'")
+
+
+def test_the_first_wrong_line_is_underlined(page, expect):
+    click(page, "Check my steps")
+    expect(page.locator("#underlines mark")).to_have_text("≡ (¬p ∧ ¬q) ∨ r")
 
 
 def test_a_loop_is_drawn(page, expect):
@@ -108,7 +225,6 @@ def test_a_loop_is_drawn(page, expect):
 
 
 def test_a_further_solution_marks_what_it_changes(page, expect):
-    page.select_option("#question", "satisfy")
     page.fill("#text", "x[1..3] in 1..2; x[1] = 1; x[2] = x[3]")
     open_tab(page, "Solutions")
     expect(page.locator("#panel .solutions li").nth(1).locator(".changed")).to_have_count(2)
@@ -119,6 +235,8 @@ def test_names_stay_text(page, name):
     page.fill("#text", f'"{name}" & q')
     for tab in TABS:
         open_tab(page, tab)
+        if tab == "Steps":
+            click(page, "By clauses")
         assert name in page.text_content("#panel") and name in page.inner_text("#verdict")
         assert not page.locator("main script, main img:not(.drawing)").count()
 
@@ -146,8 +264,8 @@ def test_copying(page, expect):
 
 
 def test_the_address_holds_the_input(page, expect):
-    page.select_option("#notation", "digital")
     page.fill("#text", "AB + AB' # 100%")
+    page.select_option("#notation", "digital")
     open_tab(page, "Minimal form")
     page.wait_for_url("**tab=minimal*")
     page.reload()
@@ -156,14 +274,15 @@ def test_the_address_holds_the_input(page, expect):
 
 
 def test_long_work_can_be_stopped_or_replaced(page, expect):
+    page.fill("#text", "")
     page.select_option("#question", "satisfy")
     page.fill("#text", hard_text())
     page.get_by_role("button", name="Stop").click()
     expect(page.locator("#verdict")).to_contain_text("Stopped")
     page.locator("#verdict button").click()
     expect(page.locator("#progress")).to_be_visible()
-    page.fill("#text", "p & ~p")
-    expect(page.locator("#verdict h2")).to_have_text("Unsatisfiable")
+    page.fill("#text", "p | ~p")
+    expect(page.locator("#verdict h2")).to_have_text("Not falsifiable")
     expect(page.locator("#progress")).to_be_hidden()
 
 

@@ -1,6 +1,7 @@
 """What the server answers, without a server."""
 
 import json
+from html import unescape
 
 import pytest
 
@@ -15,6 +16,11 @@ def ask(text, view="verdict", **fields):
     return json.loads(json.dumps(content_for(Query(text, view, **fields))))
 
 
+def results(content):
+    words = (block["paragraph"] for block in content["results"])
+    return ["".join(text for word in own for text, _ in word["formula"]) for own in words]
+
+
 def test_a_verdict():
     content = ask("p -> q")
     assert content["assignment"]["values"] == [["p", "true"], ["q", "false"]]
@@ -22,6 +28,110 @@ def test_a_verdict():
     assert ask("p -> q; p; ∴ q")["sentence"].startswith("It follows")
     assert ask("p -> q\n~q -> ~p", question="equiv")["is_good"]
     assert "costs 2" in ask("a | b; soft 3: ~a; soft 2: ~b")["sentence"]
+
+
+@pytest.mark.parametrize(
+    ("text", "question", "word"),
+    [
+        ("p | ~p", "", "tautology"),
+        ("p & ~p", "", "contradiction"),
+        ("p -> q", "", "contingent"),
+        ("p | ~p", "satisfy", "tautology"),
+        ("p & ~p", "satisfy", "contradiction"),
+        ("p -> q", "satisfy", "contingent"),
+        ("p -> q, p |- q", "", "valid"),
+        ("p -> q, q |- p", "falsify", "invalid"),
+        ("p -> q\nq\np", "entails", "invalid"),
+        ("p\np", "equiv", None),
+        ("F(A) = Σm(0) + d(1)", "", None),
+        ("x[1..2] in 1..2; alldifferent(x)", "", None),
+    ],
+)
+def test_the_word_beside_the_verdict(text, question, word):
+    assert (ask(text, question=question)["kind"] or {}).get("word") == word
+
+
+@pytest.mark.parametrize(
+    "text", ["(p ∧ ¬q) ∨ r", "(p and not q) or r", "(p & !q) | r", "AB' + C", "p · q' + r"]
+)
+def test_formulas_come_back_in_the_symbols_that_were_typed(text):
+    assert ask(text)["readings"][0] == ["Read as", text]
+    assert ask(text, "table")["columns"][-1][0] == text
+    assert ask(text, "picture")["boxes"][0]["label"] == text.split()[-2]
+    minimal = ask(text, "minimal")
+    assert results(minimal) == [text] and text in unescape(minimal["picture"]["svg"])
+    for method in ("laws", "tree", "search"):
+        assert text in ask(text, "steps", method=method)["copies"]["text"]
+
+
+def test_the_reading_tells_which_meaning_a_caret_has():
+    assert ask("p ^ q")["readings"][0][1] == "p xor q"
+    assert ask("p ^ q", notation="logic")["readings"][0][1] == "p & q"
+
+
+def test_a_puzzle_is_solved_and_the_tabs_that_cannot_help_say_why():
+    text = (ROOT / "examples/sudoku.txt").read_text("utf-8")
+    verdict = ask(text)
+    assert verdict["sentence"].startswith("Satisfiable")
+    assert [*verdict["obstacles"]] == ["table", "steps", "minimal", "picture"]
+    for view in verdict["obstacles"]:
+        assert "a puzzle with 81 unknowns" in ask(text, view)["error"]["text"]
+    assert ask(text, question="falsify")["sentence"].startswith("Falsifiable")
+
+
+@pytest.mark.parametrize("name", ["knights", "money", "map"])
+def test_a_puzzle_needs_no_question(name):
+    assert ask((ROOT / f"examples/{name}.txt").read_text("utf-8"))["question"] == "satisfy"
+
+
+def test_work_that_would_take_long_is_refused_with_a_reason(monkeypatch):
+    assert "over 50,000 rows" in ask("x, y in 1..999; x * y = 391", "table")["error"]["text"]
+    wide = " | ".join(f"x{number}" for number in range(70))
+    assert [*ask(wide)["obstacles"]] == ["table", "minimal"]
+    monkeypatch.setattr("la_pregunta.web.minimal_view._SECONDS", 0.01)
+    assert "was not found in" in ask(" ^ ".join("abcdefghijklmnop"), "minimal")["error"]["text"]
+
+
+def test_the_method_of_the_steps_suits_the_input():
+    def method(text):
+        return ask(text, "steps")["chosen"]["method"]
+
+    assert method("p -> q, p |- q") == method("p | ~p") == "tree"
+    assert method("x in 1..3; x > 1") == method("2 2\n1 2\n-1 2") == "search"
+    assert method("AB + AB'") == method("p -> q\n= ~p | q") == "laws"
+
+
+def test_a_derivation_marks_what_changed():
+    content = ask("r ∧ ¬(p ∨ q)\n≡ r ∧ ¬p ∧ ¬q", "steps")
+    _, [formula], [law] = content["blocks"][0]["lines"][1]
+    assert "Morgan" in law and [text for text, marked in formula["formula"] if marked] != []
+    assert [*content["copies"]] == ["text", "markdown", "latex"]
+    assert "not equivalent" in ask("p\n= q", "steps", method="laws")["error"]["text"]
+
+
+def test_the_forms_of_a_function():
+    def form(name):
+        return ask("F(A,B,C) = Σm(0,1,2,5,6,7)", "minimal", form=name)
+
+    assert sorted(results(form("dnf"))) == ["A'B' + AC + BC'", "A'C' + AB + B'C"]
+    assert "ΠM(3,4)" in form("maxterms")["copies"]["text"]
+    assert any("grid" in block for block in form("primes")["work"])
+    for name in ("cnf", "shortest", "minterms", "primes", "nand", "nor", "anf"):
+        assert results(form(name)) and all(form(name)["copies"].values())
+        assert {"heading": "Result"} not in form(name)["work"]
+
+
+@pytest.mark.parametrize("gates", ["", "dnf", "cnf", "nand", "nor"])
+def test_a_circuit(gates):
+    for text in ("A'B + AB'", "S = A ⊕ B; C = AB"):
+        assert ask(text, "picture", drawn="gates", gates=gates)["picture"]["svg"].startswith("<svg")
+
+
+def test_the_outputs_to_click_are_in_the_order_of_the_listed_inputs():
+    definable = ask("G(B, A) = Σm(1) + d(3)", "table")["definable"]
+    assert definable == {"name": "G", "inputs": ["B", "A"], "values": "010X", "is_listed": True}
+    assert not ask("G(B, A) = Σm(1)  # a remark", "table")["definable"]["is_listed"]
+    assert ask("rain & wet", "table")["definable"] is None
 
 
 def test_a_warning_offers_the_other_reading():
@@ -42,7 +152,7 @@ def test_text_is_never_a_path(view, file):
 
 
 @pytest.mark.parametrize("view", VIEWS)
-@pytest.mark.parametrize("question", ["", "satisfy", "equiv", "entails"])
+@pytest.mark.parametrize("question", ["", "falsify", "satisfy", "equiv", "entails"])
 def test_every_view_of_odd_inputs(view, question):
     texts = ["true", "", "a\nb", "p, q |- r", "x > 1 && y", "a; soft 2: b", "c in {r, g}; c = r"]
     texts += ["F(A,B) = Σm(1) + d(2)", "\ud800", (ROOT / "examples/knights.txt").read_text("utf-8")]
@@ -100,7 +210,7 @@ def test_bad_queries(body):
 def test_a_condition_from_a_program():
     text = "p != NULL && (p->n > 0 || p == NULL)"
     assert ask("p != NULL")["assignment"]["values"] == [["p", "NULL"]]
-    assert ask(text, "minimal")["formula"] == "p != NULL && p->n > 0"
+    assert results(ask(text, "minimal")) == ["p != NULL && p->n > 0"]
     assert ask(text, "table")["variables"] == ["p == NULL", "p->n > 0"]
     for view in ("steps", "picture"):
         assert "error" not in ask(text, view)

@@ -234,12 +234,14 @@ def quoted_line(line: int, label: str | None, text: str) -> str:
     return "\n    ".join(printable(part.strip()) for part in f"{heading}: {text}".split("\n"))
 
 
-def readings(subjects: Sequence[Subject], assumed: str, reader: Reader | None) -> Iterator[str]:
+def readings(
+    subjects: Sequence[Subject], assumed: str, reader: Reader | None, typed: Style | None = None
+) -> Iterator[str]:
     """The lines that say how the input was read. A short formula is shown fully bracketed."""
     for subject in subjects if len(subjects) <= _FEW_LINES else ():
         source = source_of(subject)
         if source is not None and source.notes is None and source.dag.size < _SHORT:
-            lines = [*_parts_read(subject, source)]
+            lines = [*_parts_read(subject, source, typed)]
             if len(lines) <= _FEW_LINES and all(len(line) <= _SHORT for line in lines):
                 yield from (f"Read as: {printable(line)}\n" for line in lines)
     yield from notation_line(subjects)
@@ -259,13 +261,18 @@ def notation_line(subjects: Sequence[Subject]) -> Iterator[str]:
         yield f"Notation: {notation}\n"
 
 
-def _parts_read(subject: Subject, source: Source) -> Iterator[str]:
+def _parts_read(subject: Subject, source: Source, typed: Style | None) -> Iterator[str]:
     style = Style(UNMISTAKABLE.spellings, write_string=written) if source.is_model else UNMISTAKABLE
     if source.dag.conditions():
         from la_pregunta.expr.styles import style_for_display
 
         spellings = style_for_display("standard", source).spellings
         style = Style(spellings, write_condition=UNMISTAKABLE.write_condition)
+    elif typed:
+        # But for ^, since the reading is there to tell which of its two meanings was taken.
+        signs = {operator: x for operator, x in typed.spellings.items() if x != " ^ "}
+        spellings = style.spellings | signs
+        style = Style(spellings, typed.write_name, typed.products, style.write_string)
 
     def text(node: int) -> str:
         return to_text(source.dag, node, _SHORT, style)

@@ -4,22 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from functools import cached_property
 from itertools import islice, product
 from typing import Any
 
+from la_pregunta.choosing.derivations import is_derivation
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import printable
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import Formula, from_source
-from la_pregunta.expr.names import NOTATIONS
+from la_pregunta.expr.names import LANGUAGES, NOTATIONS
 from la_pregunta.expr.source import Source
+from la_pregunta.expr.typed_style import TypedStyle, typed_style
 from la_pregunta.formats.decoding import tidy
 from la_pregunta.formats.detection import judge_format
 from la_pregunta.problems.arrangement import Grid, arranged
+from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.posing import claim_of, sides_of_claim, usual_question
 from la_pregunta.problems.reading import Reader
-from la_pregunta.problems.subject import Optimization, Subject, formula_of
+from la_pregunta.problems.subject import Optimization, Subject, formula_of, source_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.ask import ask
 from la_pregunta.questions.request import Request
@@ -33,6 +38,7 @@ Content = dict[str, Any]  # what goes to the page, as JSON
 _MOST_VARIABLES = 2500  # of an assignment
 _MOST_DRAWN = 40_000  # variables of an assignment that gets pictures
 SEE_EACH_OUTPUT = "The truth table and the minimal form show each of them."
+_DECLARATION = re.compile(r"^[^#\n]*\bin\b", re.MULTILINE)
 _FLAG = re.compile(rf"--notation ({'|'.join(NOTATIONS)})\b")
 
 
@@ -42,16 +48,22 @@ class Reading:
     def __init__(self, query: Query, warnings: list[str]) -> None:
         self.query = query
         self.deadline = Deadline(SECONDS)
+        question = query.question or ("equiv" if _is_derivation(query) else None)
         self.reader = reader = Reader(
             self.deadline,
-            question=query.question or None,
+            question=question,
             format=judge_format(tidy(query.text)) if query.notation == "auto" else None,
             notation=query.notation,
             warn=warnings.append,
         )
         # Without a file's name, this is formula text, a table or a judge's, and never a path.
-        self.subject = reader.subject(reader.from_bytes(query.text.encode(errors="replace"), None))
-        self.question = query.question or usual_question(self.subject)
+        text = reader.from_bytes(query.text.encode(errors="replace"), None)
+        (self.subject,) = reader.subjects([text])
+        self.is_puzzle = _is_puzzle(source_of(self.subject))
+        self.question = question or usual_question(self.subject)
+        if self.is_puzzle and not question and self.question == "falsify":
+            self.question = "satisfy"
+        self.clauses = self.subject if isinstance(self.subject, Cnf) else None
         if isinstance(self.subject, Cnf):  # the views know variables by their names alone
             self.subject = from_source(Source(*clauses_as_dag(self.subject._clauses)))
         self.warn = warnings.append
@@ -69,9 +81,21 @@ class Reading:
         """A condition from a program as a formula about its tests, for which work is shown."""
         return Reader(self.deadline, question="table").formula(formula)
 
+    @cached_property
+    def style(self) -> TypedStyle:
+        """The symbols that were typed."""
+        if isinstance(self.subject, Netlist):
+            return TypedStyle(self.subject._notation, {})
+        return typed_style(*filter(None, [source_of(self.subject)]))
+
     @property
     def puzzle(self) -> Puzzle:
         return Puzzle(self.subjects, self.reader)
+
+    @property
+    def function(self) -> Formula | Netlist:
+        """What is minimised or built from gates: the formula, or all the outputs of a circuit."""
+        return self.subject if isinstance(self.subject, Netlist) else self.formula
 
     @property
     def formula(self) -> Formula:
@@ -80,6 +104,21 @@ class Reading:
             return formula_of(self.subject._hard_part())
         formulas = [*map(formula_of, self.subjects)]
         return claim_of(self.question, formulas) if len(formulas) > 1 else formulas[0]
+
+
+def _is_derivation(query: Query) -> bool:
+    """In a puzzle or a program, a line that opens with = is the rest of a long equation."""
+    is_logic = query.notation not in ("code", *LANGUAGES) and not _DECLARATION.search(query.text)
+    return is_logic and is_derivation(query.text)
+
+
+def _is_puzzle(source: Source | None) -> bool:
+    """Whether it declares unknowns and has rules for them, and so asks for a solution."""
+    if source is None or not source.is_model or source.is_argument:
+        return False
+    dag = source.dag
+    has_several_rules = len(source.statements or ()) > 1
+    return has_several_rules or any(dag.operator_of(x) == op.CONSTRAINT for x in dag.payloads)
 
 
 def remark(message: str) -> Content:

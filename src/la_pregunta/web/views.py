@@ -9,34 +9,25 @@ from la_pregunta.errors import (
     OUT_OF_MEMORY,
     Error,
     InternalError,
-    LimitError,
     ParseError,
     UnknownError,
-    printable,
+    UsageError,
 )
-from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.subject import Cases, flattened, has_conditions, notation_of
-from la_pregunta.questions.ask import ask_each
 from la_pregunta.questions.functions import count, why
-from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.models import models
-from la_pregunta.report.conditions import source_texts
 from la_pregunta.report.models import count_text
 from la_pregunta.report.solutions import conflict_text
-from la_pregunta.report.text import (
-    caveats,
-    is_good_news,
-    readings,
-    sides_sentence,
-    verdict_sentence,
-)
 from la_pregunta.report.values import model_text
+from la_pregunta.web.minimal_view import minimal_view
+from la_pregunta.web.obstacles import obstacles
+from la_pregunta.web.picture_view import picture_view
 from la_pregunta.web.query import TIME_IS_UP, Query
-from la_pregunta.web.reading import SEE_EACH_OUTPUT, Content, Reading, laid_out, remark
-from la_pregunta.web.work_views import minimal_view, picture_view, steps_view, table_view
+from la_pregunta.web.reading import Content, Reading, laid_out, remark
+from la_pregunta.web.steps_view import steps_view
+from la_pregunta.web.table_view import table_view
+from la_pregunta.web.verdict import verdict_view
 
 _MOST_SOLUTIONS = 16
-_MOST_SHOWN_VALUES = 1_000_000  # of all cases together
 _COUNTING_SECONDS = 3
 _LONGEST_COUNT = 60  # digits
 
@@ -44,7 +35,10 @@ _LONGEST_COUNT = 60  # digits
 def content_for(query: Query) -> Content:
     warnings: list[str] = []
     try:
-        content = _VIEWS[query.view](Reading(query, warnings))
+        reading = Reading(query, warnings)
+        if obstacle := obstacles(reading).get(query.view):
+            raise UsageError(obstacle)
+        content = _VIEWS[query.view](reading)
     except ParseError as error:
         content = {"error": remark(error.message) | {"line": error.line, "column": error.column}}
     except InternalError as error:
@@ -56,62 +50,6 @@ def content_for(query: Query) -> Content:
     except MemoryError:
         content = {"error": remark(OUT_OF_MEMORY)}
     return content | {"warnings": [*map(remark, warnings)]}
-
-
-def _verdict(reading: Reading) -> Content:
-    subjects = reading.subjects
-    if isinstance(reading.subject, Netlist) and not reading.query.question:
-        return _about_outputs(reading.subject)
-    if isinstance(reading.subject, Cases) and reading.question == "satisfy":
-        return _about_cases(reading, reading.subject)
-    answer = reading.answer(reading.question, subjects)
-    is_code = notation_of(subjects) == "code"
-    puzzle = None if is_code else reading.puzzle
-    assignment = laid_out(answer.assignment or {}, puzzle, is_code)
-    if any(map(has_conditions, subjects)):
-        texts = source_texts(answer.assignment or {}, [*map(flattened, subjects)])
-        assignment = laid_out({}) | {"values": [[printable(x), texts[x]] for x in texts]}
-    return {
-        "sentence": verdict_sentence(answer),
-        "is_good": is_good_news(answer),
-        "assignment": assignment,
-        "remarks": "".join([*sides_sentence(answer), *caveats(answer)]).splitlines(),
-        "readings": [x.rstrip().split(": ", 1) for x in readings(subjects, "", reading.reader)],
-        "solver": f"{answer.solver} ({answer.reason})",
-    }
-
-
-def _about_outputs(netlist: Netlist) -> Content:
-    """Several outputs have no one verdict."""
-    return {
-        "sentence": f"There are {len(netlist.outputs)} outputs. {SEE_EACH_OUTPUT}",
-        "is_good": True,
-        "assignment": laid_out({}),
-        "remarks": [],
-        "readings": [line.rstrip().split(": ", 1) for line in readings([netlist], "", None)],
-        "solver": "none is needed",
-    }
-
-
-def _about_cases(reading: Reading, cases: Cases) -> Content:
-    """A line for each case of a judge's file."""
-    if sum(case.variable_count for case in cases) > _MOST_SHOWN_VALUES:
-        raise LimitError(f"the page shows {_MOST_SHOWN_VALUES:,} values; the command shows all")
-    answers = ask_each(Request("satisfy", {"jobs": 1}, reading.deadline, inputs=[cases]), ())
-    lines = []
-    for number, answer in enumerate(answers, 1):
-        literals = [str(x if value else -x) for x, value in (answer.assignment or {}).items()]
-        verdict = f"satisfiable, by {' '.join(literals)}" if answer else "unsatisfiable"
-        lines.append(f"Case {number}: {verdict}")
-    found = sum(map(bool, answers))
-    return {
-        "sentence": f"{found:,} of {len(cases):,} cases are satisfiable: each is solved alone.",
-        "is_good": found == len(cases),
-        "assignment": laid_out({}),
-        "remarks": lines,
-        "readings": [],
-        "solver": ", ".join(dict.fromkeys(answer.solver for answer in answers)),
-    }
 
 
 def _solutions(reading: Reading) -> Content:
@@ -139,7 +77,7 @@ def _solutions(reading: Reading) -> Content:
 
 
 _VIEWS = {
-    "verdict": _verdict,
+    "verdict": verdict_view,
     "table": table_view,
     "steps": steps_view,
     "minimal": minimal_view,

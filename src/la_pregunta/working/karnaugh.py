@@ -14,6 +14,7 @@ from typing import NamedTuple
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.formula import Formula, to_source
+from la_pregunta.expr.printer import Style, to_text
 from la_pregunta.questions.forms.form import Form
 from la_pregunta.questions.forms.function import free_rows
 from la_pregunta.questions.forms.simplify import minimize
@@ -45,8 +46,15 @@ class Group(NamedTuple):
 class KarnaughGrid:
     """A Karnaugh map as data. A cell is named by its bits: its panel's, row's and column's."""
 
+    style: Style | None = None  # of its terms, if not that of the notation; older pickles have none
+
     def __init__(
-        self, formula: Formula, dont_care: Formula | None, form: str, deadline: Deadline
+        self,
+        formula: Formula,
+        dont_care: Formula | None,
+        form: str,
+        deadline: Deadline,
+        style: Style | None = None,
     ) -> None:
         if form not in ("dnf", "sop", "cnf", "pos"):
             raise UsageError(f"the forms of a Karnaugh map are cnf and dnf, not {form!r}")
@@ -66,12 +74,13 @@ class KarnaughGrid:
         self.inner = self.outer + (len(names) - self.outer) // 2  # where the columns' names begin
         self.panels = ["".join(bits) for bits in product("01", repeat=self.outer)]
         self.rows, self.columns = _GRAY[self.inner - self.outer], _GRAY[len(names) - self.inner]
-        self.groups = _groups(self.minimal_form, names)
+        self.style = style
+        self.groups = _groups(self.minimal_form, names, style)
         self.layers = 1 + max((group.layer for group in self.groups), default=0)
 
     @property
     def caption(self) -> str:
-        return printable(str(self.minimal_form))
+        return _text_of(self.minimal_form.formula, self.style)
 
     @property
     def row_title(self) -> str:
@@ -95,7 +104,12 @@ class KarnaughGrid:
         return [*product(rows, _spans(self.columns, group.pattern[self.inner :]))]
 
 
-def _groups(minimal_form: Form, names: Sequence[str]) -> list[Group]:
+def _text_of(formula: Formula, style: Style | None) -> str:
+    source = to_source(formula)
+    return printable(to_text(source.dag, source.root, None, style) if style else formula.to_text())
+
+
+def _groups(minimal_form: Form, names: Sequence[str], style: Style | None) -> list[Group]:
     """Gives each term a letter that looks like no name or value, and the first free layer."""
     confusable = {*"loIOX", *map(str.lower, names), *map(str.upper, names)}
     labels = [x for x in ascii_lowercase + ascii_uppercase if x not in confusable]
@@ -105,7 +119,7 @@ def _groups(minimal_form: Form, names: Sequence[str]) -> list[Group]:
         pattern = "".join("1" if v in cube else "0" if -v in cube else "-" for v in numbers)
         taken = {other.layer for other in groups if overlap(other.pattern, pattern)}
         layer = min(set(range(len(groups) + 1)) - taken)
-        text = printable(minimal_form._written(term).to_text())
+        text = _text_of(minimal_form._written(term), style)
         groups.append(Group(label, text, pattern, layer))
     return groups
 

@@ -14,6 +14,7 @@ from la_pregunta.expr.formula import Formula, from_source, to_source
 from la_pregunta.expr.printer import to_text
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.styles import style_for_display
+from la_pregunta.expr.typed_style import TypedStyle
 from la_pregunta.limits import MAX_TABLE_COLUMNS
 from la_pregunta.problems.netlist import Netlist, formulas_of
 from la_pregunta.problems.posing import lines_of
@@ -43,6 +44,7 @@ class Table(NamedTuple):
     columns: list[Column]
     refutes: bytes | None  # for an argument, whether each row is a counterexample
     symbols: str
+    style: TypedStyle | None = None  # of the titles, if they are not in a notation's usual signs
 
     @property
     def results(self) -> list[Column]:
@@ -72,7 +74,12 @@ def across(columns: list[Column]) -> Iterator[tuple[int, ...]]:
 
 
 def tabulate(
-    subjects: Sequence[Subject], steps: bool, symbols: str, true_first: bool, deadline: Deadline
+    subjects: Sequence[Subject],
+    steps: bool,
+    symbols: str,
+    true_first: bool,
+    deadline: Deadline,
+    style: TypedStyle | None = None,
 ) -> Table:
     """If the last formula is an argument, each premise and the conclusion get a column.
 
@@ -81,7 +88,8 @@ def tabulate(
     if symbols.upper() not in SYMBOLS:
         raise UsageError(f"the symbols are 01, TF or VF, not {printable(symbols)}")
     formulas, names = _with_names(subjects)
-    notation, roles = notation_of(formulas), ["output" if x else "formula" for x in names]
+    notation = style or notation_of(formulas)
+    roles = ["output" if name else "formula" for name in names]
     if is_argument := to_source(formulas[-1]).is_argument:
         formulas = [*formulas[:-1], *lines_of(formulas[-1])]
         roles = ["premise"] * (len(formulas) - 1) + ["conclusion"]
@@ -105,7 +113,7 @@ def tabulate(
     ]
     rows = across(columns[len(parts) :])
     refutes = bytes(all(row[:-1]) and not row[-1] for row in rows) if is_argument else None
-    return Table(tuple(axes), [*axes.values()], columns, refutes, symbols.upper())
+    return Table(tuple(axes), [*axes.values()], columns, refutes, symbols.upper(), style)
 
 
 def _with_names(subjects: Sequence[Subject]) -> tuple[list[Formula], list[str]]:
@@ -164,6 +172,7 @@ def _subformulas(dag: Dag, roots: list[int]) -> list[int]:
     return found
 
 
-def _title(source: Source, notation: str, width: int) -> tuple[str, Formula | None]:
-    text = to_text(source.dag, source.root, width, style_for_display(notation, source))
+def _title(source: Source, notation: str | TypedStyle, width: int) -> tuple[str, Formula | None]:
+    style = style_for_display(notation, source) if isinstance(notation, str) else notation
+    text = to_text(source.dag, source.root, width, style)
     return (text, from_source(source)) if len(text) <= width else ("formula", None)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.printer import label_of, to_text
+from la_pregunta.expr.printer import Style, label_of, to_text
 from la_pregunta.expr.source import Source
 
 if TYPE_CHECKING:
@@ -37,10 +37,13 @@ class Diagram(NamedTuple):
     arcs: list[Arc]
 
 
-def formula_diagram(source: Source, whole_comparisons: bool = False) -> tuple[Diagram, list[int]]:
+def formula_diagram(
+    source: Source, whole_comparisons: bool = False, style: Style | None = None
+) -> tuple[Diagram, list[int]]:
     """Gives the diagram, and the node that each vertex stands for. A shared part is drawn once.
 
     With `whole_comparisons`, a comparison between plain numbers or words is a single vertex.
+    With a `style`, the connectives have its signs.
     """
     dag, diagram = source.dag, Diagram([], [])
     nodes, index_of = [source.root], {source.root: 0}
@@ -50,6 +53,8 @@ def formula_diagram(source: Source, whole_comparisons: bool = False) -> tuple[Di
         is_whole = whole_comparisons and operator in op.COMPARISONS and is_plain
         if is_whole:
             operands, label = [], to_text(dag, node)
+        elif style and operator in op.CONNECTIVES:
+            label = style.spellings[operator].strip(" (") or "·"  # a product may have no sign
         colour = LEAF if is_whole or operator in op.LEAVES else OPERATOR
         diagram.vertices.append(Vertex(printable(label), colour, []))
         for place, operand in enumerate(operands):

@@ -18,10 +18,10 @@ _LEAST_WIDTH = 300
 PANELS_ABREAST = 2
 
 
-def map_scene(grid: KarnaughGrid) -> Scene:
+def map_scene(grid: KarnaughGrid, most_abreast: int = PANELS_ABREAST) -> Scene:
     """Draws the panels, a legend of the groups, and below them the minimal form."""
     panels = _Panels(grid)
-    abreast = min(len(grid.panels), PANELS_ABREAST)
+    abreast = min(len(grid.panels), most_abreast)
     for index, panel in enumerate(grid.panels):
         down, across = divmod(index, abreast)
         panels.add_panel(

@@ -18,6 +18,7 @@ _NOTE_SIZE, _ROLE_SIZE = 11, 10
 _LABEL_SHARES = (0.35, 0.5, 0.2, 0.65, 0.42, 0.28, 0.58, 0.75, 0.13, 0.85)  # of an arrow's length
 _BENDS = (25, -25, 60, -60, 95, -95, 130, -130, 170, -170)  # pixels to the side, tried in turn
 _BETWEEN_PARALLELS = 24  # pixels between arrows that join the same two boxes
+_RIM = 12  # pixels between an arrow and the edge of the picture, at least
 _SAMPLES = 24  # points along an arrow at which it is tested against the boxes
 
 
@@ -55,7 +56,18 @@ class Placement:
         self.width = right + 2 * _MARGIN
         self.height = top - _BETWEEN_LAYERS + _MARGIN - _HEIGHT / 2
         self.arrows = list(self._arrows(diagram.arcs))
+        self._make_room_for_arrows()
         self.roles = list(self._roles(diagram.arcs))
+
+    def _make_room_for_arrows(self) -> None:
+        """An arrow that bends far aside may leave the picture, which then grows around it."""
+        shares = [step / _SAMPLES for step in range(_SAMPLES + 1)]
+        points = [_along(arrow, share) for arrow in self.arrows for share in shares]
+        xs, ys = zip((_RIM, _RIM), (self.width - _RIM, self.height - _RIM), *points, strict=True)
+        right, down = _RIM - min(xs), _RIM - min(ys)
+        self.width, self.height = max(xs) + right + _RIM, max(ys) + down + _RIM
+        self.boxes = [box._replace(x=box.x + right, y=box.y + down) for box in self.boxes]
+        self.arrows = [Arrow(*((x + right, y + down) for x, y in arrow)) for arrow in self.arrows]
 
     def _arrows(self, arcs: list[Arc]) -> Iterator[Arrow]:
         """An arrow bends aside from its parallels, and from the boxes of the layers it passes."""

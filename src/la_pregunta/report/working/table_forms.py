@@ -106,7 +106,8 @@ def _as_latex(table: Table) -> Iterator[str]:
     alignment = "c" * len(headings)
     for before, column in zip([None, *table.columns], table.columns, strict=False):
         alignment += "c" if before and before.role == column.role else "|c"
-        title = column.title if column.formula is None else formula_latex(column.formula)
+        formula, notation = column.formula, table.style or "standard"
+        title = column.title if formula is None else formula_latex(formula, notation)
         title = f"${latex_word(title)}$" if column.role == "output" else title
         headings.append(rf"$\vdash$ {title}" if column.role == "conclusion" else title)
     alignment += "l" * (table.refutes is not None)

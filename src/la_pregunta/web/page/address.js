@@ -7,17 +7,21 @@ export const DEFAULTS = {
   question: "",
   notation: "auto",
   tab: "table",
-  symbols: "TF",
+  symbols: "",
   columns: "all",
-  form: "dnf",
+  method: "",
+  goal: "",
+  form: "",
+  drawn: "",
+  gates: "",
 };
 const SETTLING_MILLISECONDS = 150; // browsers limit how often the address may change
 
 function choicesFor(field) {
   if (field === "tab") return Object.keys(TABS);
-  const settings = Object.values(TABS).flatMap((tab) => tab.settings ?? []);
-  const setting = settings.find(([name]) => name === field);
-  if (setting) return Object.keys(setting[2]);
+  const settings = Object.values(TABS).flatMap((tab) => tab.settings);
+  const setting = settings.find((own) => own.field === field);
+  if (setting) return Object.keys(setting.labels);
   return [...document.getElementById(field).options].map((option) => option.value);
 }
 
@@ -34,10 +38,22 @@ export function readAddress() {
 }
 
 let timer;
+let waiting = null; // the address that is yet to be written
 
-export function writeAddress(state) {
+function settle() {
+  clearTimeout(timer);
+  if (waiting) history.replaceState(null, "", waiting);
+  waiting = null;
+}
+
+/** With `isStep`, the earlier address stays in the browser's history. */
+export function writeAddress(state, isStep) {
   const fields = Object.keys(DEFAULTS).filter((x) => x === "text" || state[x] !== DEFAULTS[x]);
   const address = `#${new URLSearchParams(fields.map((field) => [field, state[field]]))}`;
+  if (isStep) {
+    settle();
+    return history.pushState(null, "", address);
+  }
   clearTimeout(timer);
-  timer = setTimeout(() => history.replaceState(null, "", address), SETTLING_MILLISECONDS);
+  [waiting, timer] = [address, setTimeout(settle, SETTLING_MILLISECONDS)];
 }

@@ -1,6 +1,7 @@
 // An assignment: single values as chips, and arrays as grids or pictures.
 
-import { drawing, html } from "./dom.js";
+import { html } from "./dom.js";
+import { drawing } from "./drawing.js";
 
 const truthOf = (value) => (value === "true" || value === "false" ? value : null);
 
@@ -25,7 +26,7 @@ export function assignment({ values, grids, pictures = [], left_out: leftOut }) 
     "div",
     { class: "assignment" },
     values.map(([name, value]) => html("code", { class: truthOf(value) }, `${name} = ${value}`)),
-    pictures.map(({ svg, name }) => drawing(svg, `${name}, drawn where true`)),
+    pictures.map(({ svg, name }) => drawing({ svg, alt: `${name}, drawn where true`, file: "solution" })),
     grids.map(grid),
     leftOut > 0 && html("span", { class: "quiet" }, `and ${leftOut} more`),
   );

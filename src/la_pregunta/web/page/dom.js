@@ -44,8 +44,7 @@ export function moveByArrows(group, onMove = () => {}) {
   });
 }
 
-/** As an image, in which nothing can run. */
-export function drawing(source, alt) {
-  const src = `data:image/svg+xml,${encodeURIComponent(source)}`;
-  return html("div", { class: "scroll" }, html("img", { class: "drawing", src, alt }));
-}
+export const sentence = (text) => capitalised(text) + (/[.?]$/.test(text) ? "" : ".");
+export const summary = (text) => html("p", { class: "summary" }, text);
+export const quiet = (text) => html("p", { class: "quiet" }, text);
+export const stopped = (again) => html("p", {}, "Stopped. ", button("Ask again", again));

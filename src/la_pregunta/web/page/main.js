@@ -2,36 +2,42 @@
 
 import { DEFAULTS, readAddress, writeAddress } from "./address.js";
 import { ask, cancel } from "./asking.js";
-import { assignment } from "./assignment.js";
-import { button, byId, capitalised, html, moveByArrows } from "./dom.js";
-import { setUpEditor, showText, underline } from "./editor.js";
-import { EXAMPLES } from "./examples.js";
+import { button, byId, html, moveByArrows, quiet, sentence, stopped } from "./dom.js";
+import { setUpEditor, showText } from "./editor.js";
+import { FIRST_EXAMPLE, setUpGallery } from "./examples.js";
+import { showSettings, updateSettings } from "./settings.js";
 import { TABS } from "./tabs.js";
+import { dimVerdict, showVerdict } from "./verdict.js";
 
-const INPUT = ["text", "question", "notation"]; // the fields that the verdict depends on
+const CHOICES = ["question", "notation"]; // which are made for one input
+const INPUT = ["text", ...CHOICES]; // the fields that the verdict depends on
 const COPIES = { text: "Text", markdown: "Markdown", latex: "LaTeX" };
 const CONFIRMING_MILLISECONDS = 1200;
 
 const state = { ...DEFAULTS, flipped: [] };
-const [verdict, panel, readings, remarks, copies] = [
-  "verdict",
-  "panel",
-  "readings",
-  "remarks",
-  "copies",
-].map(byId);
+const [panel, copies, dropped] = ["panel", "copies", "dropped"].map(byId);
 
 const isEmpty = () => !state.text.trim();
-const sentence = (text) => capitalised(text) + (/[.?]$/.test(text) ? "" : ".");
-const quiet = (text) => html("p", { class: "quiet" }, text);
 
-function change(fields) {
+/** With `isStep`, the browser's Back button undoes the change. */
+function change(fields, { isStep = false } = {}) {
   const isNewInput = INPUT.some((field) => field in fields);
   Object.assign(state, fields, isNewInput && { flipped: [] });
-  writeAddress(state);
+  writeAddress(state, isStep);
+  if (CHOICES.some((field) => field in fields)) dropped.replaceChildren();
   if ("tab" in fields) showTabs();
   if (isNewInput) askForVerdict();
   askForPanel();
+}
+
+/** The choices go back to automatic, and one click restores them. */
+function startAfresh(text) {
+  const made = CHOICES.filter((field) => state[field] !== DEFAULTS[field]);
+  const earlier = Object.fromEntries(made.map((field) => [field, state[field]]));
+  const labels = made.map((field) => `“${byId(field).selectedOptions[0].text}”`).join(" and ");
+  change({ text, question: DEFAULTS.question, notation: DEFAULTS.notation, method: DEFAULTS.method });
+  if (!made.length) return;
+  dropped.append("A new input starts on Auto.", button(`Keep ${labels}`, () => change(earlier)));
 }
 
 function query(view) {
@@ -41,12 +47,23 @@ function query(view) {
 
 function askForVerdict() {
   showText(state.text);
-  byId("question").value = state.question;
-  byId("notation").value = state.notation;
-  for (const part of [verdict, readings, remarks]) part.classList.add("stale");
-  if (!isEmpty()) return ask("verdict", query("verdict"), showVerdict);
+  for (const field of CHOICES) byId(field).value = state[field];
+  dimVerdict();
+  if (!isEmpty()) return ask("verdict", query("verdict"), receiveVerdict);
   cancel("verdict");
-  showVerdict({ warnings: [] });
+  receiveVerdict({ warnings: [] });
+}
+
+function receiveVerdict(content) {
+  showVerdict(content, change, askForVerdict);
+  const [automatic, ...questions] = byId("question").options;
+  const asked = !state.question && questions.find(({ value }) => value === content.question);
+  automatic.text = asked ? `Auto: ${asked.text}` : "Auto";
+  for (const tab of byId("tabs").children) {
+    const obstacle = content.obstacles?.[tab.dataset.tab];
+    tab.classList.toggle("unhelpful", Boolean(obstacle));
+    tab.title = obstacle ? sentence(obstacle) : "";
+  }
 }
 
 function askForPanel() {
@@ -57,43 +74,11 @@ function askForPanel() {
   showPanel({});
 }
 
-function remark({ text, notations }, kind) {
-  const choose = (notation) => button(`Read it as ${notation}`, () => change({ notation }));
-  return html("div", { class: `remark ${kind}` }, html("p", {}, sentence(text)), notations.map(choose));
-}
-
-function stopped(again) {
-  return [html("p", {}, "Stopped. ", button("Ask again", again))];
-}
-
-function showVerdict(content) {
-  const { error, warnings } = content;
-  for (const part of [readings, remarks]) part.classList.remove("stale");
-  if (error?.line) underline(error.line, error.column);
-  remarks.replaceChildren(
-    ...warnings.map((warning) => remark(warning, "warning")),
-    error ? remark(error, "error") : "",
-  );
-  readings.replaceChildren(
-    ...(content.readings ?? []).flatMap(([name, text]) => [html("dt", {}, name), html("dd", {}, text)]),
-  );
-  verdict.className = content.sentence ? `card ${content.is_good ? "good" : "bad"}` : "card";
-  if (!content.sentence) return verdict.replaceChildren(...(content.stopped ? stopped(askForVerdict) : []));
-  const [headline, explanation] = content.sentence.split(/: (.*)/);
-  verdict.replaceChildren(
-    html("h2", {}, headline),
-    html("p", {}, capitalised(explanation)),
-    assignment(content.assignment),
-    ...content.remarks.map((line) => html("p", {}, line)),
-    quiet(`Solver: ${content.solver}`),
-  );
-}
-
 function panelParts(content) {
   if (isEmpty()) return [quiet("Type a formula, or try an example.")];
-  if (content.stopped) return stopped(askForPanel);
+  if (content.stopped) return [stopped(askForPanel)];
   if (content.error?.line) return [quiet("This will show once the formula can be read.")];
-  if (content.error) return [quiet(sentence(content.error.text))];
+  if (content.error) return [html("p", { class: "obstacle" }, sentence(content.error.text))];
   return TABS[state.tab].show(content, state, change).filter(Boolean);
 }
 
@@ -103,9 +88,11 @@ function showPanel(content) {
   const position = [scroller?.scrollLeft ?? 0, scroller?.scrollTop ?? 0];
   panel.classList.remove("stale");
   panel.replaceChildren(...panelParts(content));
-  // A flipped variable keeps its place and the focus.
+  updateSettings(state, content.chosen);
+  // What was clicked keeps its place and the focus.
   panel.querySelector(".scroll")?.scrollTo(...position);
-  [...panel.querySelectorAll("[data-key]")].find((box) => box.dataset.key === focused)?.focus();
+  const again = [...panel.querySelectorAll("[data-key]")].find((box) => box.dataset.key === focused);
+  again?.focus({ preventScroll: true });
   const buttons = Object.entries(content.copies ?? {}).map(copyButton);
   copies.replaceChildren(buttons.length ? "Copy" : "", ...buttons);
 }
@@ -127,20 +114,18 @@ function showTabs() {
   }
   panel.setAttribute("aria-label", TABS[state.tab].title);
   panel.replaceChildren();
-  byId("settings").replaceChildren(...(TABS[state.tab].settings ?? []).map(setting));
+  showSettings(TABS[state.tab].settings, state, change);
 }
 
-function setting([field, name, labels]) {
-  const options = Object.entries(labels).map(([value, label]) => html("option", { value }, label));
-  const choose = ({ target }) => change({ [field]: target.value });
-  const select = html("select", { "aria-label": name, change: choose }, options);
-  select.value = state[field];
-  return select;
+function showExample(example) {
+  change({ ...DEFAULTS, symbols: state.symbols, ...example }, { isStep: true });
+  byId("help").close();
+  scrollTo({ top: 0 });
 }
 
 function setUp() {
-  setUpEditor((text) => change({ text }));
-  for (const field of ["question", "notation"]) {
+  setUpEditor((text, isUnrelated) => (isUnrelated ? startAfresh(text) : change({ text })));
+  for (const field of CHOICES) {
     byId(field).addEventListener("change", ({ target }) => change({ [field]: target.value }));
   }
   for (const [tab, { title }] of Object.entries(TABS)) {
@@ -148,11 +133,14 @@ function setUp() {
     byId("tabs").append(button(title, () => change({ tab }), attributes));
   }
   moveByArrows(byId("tabs"), (tab) => tab.click());
-  for (const [title, example] of Object.entries(EXAMPLES)) {
-    const fields = { question: DEFAULTS.question, notation: DEFAULTS.notation, ...example };
-    byId("examples").append(button(title, () => change(fields)));
+  setUpGallery(showExample);
+  for (const sample of byId("help").querySelectorAll("button.sample")) {
+    sample.addEventListener("click", () => showExample({ text: sample.textContent }));
   }
-  const followAddress = () => change(readAddress() ?? EXAMPLES.Homework);
+  byId("open-help").addEventListener("click", () => byId("help").showModal());
+  byId("close-help").addEventListener("click", () => byId("help").close());
+  byId("to-examples").addEventListener("click", () => byId("examples").scrollIntoView());
+  const followAddress = () => change(readAddress() ?? { ...DEFAULTS, ...FIRST_EXAMPLE });
   addEventListener("hashchange", followAddress);
   followAddress();
 }

@@ -2,8 +2,9 @@
 
 import { assignment } from "./assignment.js";
 import { html, svg } from "./dom.js";
+import { downloads } from "./drawing.js";
 
-const SMALLEST_SCALE = 0.7; // below which the picture scrolls
+const SMALLEST_SCALE = 0.55; // below which the picture scrolls
 
 const truthOf = (box) => (box.value === null ? null : String(box.value));
 
@@ -37,7 +38,8 @@ function drawBox(box, flip) {
   );
 }
 
-export function picture({ size: [width, height], boxes, arcs, roles, numbers }, state, change) {
+export function picture(content, state, change) {
+  const { size: [width, height], boxes, arcs, roles, numbers } = content;
   const flip = (name) => {
     const others = state.flipped.filter((other) => other !== name);
     change({ flipped: others.length < state.flipped.length ? others : [...others, name] });
@@ -62,5 +64,6 @@ export function picture({ size: [width, height], boxes, arcs, roles, numbers }, 
     ),
     assignment(numbers),
     html("div", { class: "scroll" }, drawing),
+    downloads(content.picture),
   ];
 }

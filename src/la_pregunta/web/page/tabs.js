@@ -1,79 +1,29 @@
 // What each tab is called, what can be set in it, and how it shows the server's content.
 
 import { assignment } from "./assignment.js";
-import { capitalised, drawing, html } from "./dom.js";
+import { blocks, words } from "./blocks.js";
+import { button, html, quiet, sentence, summary } from "./dom.js";
+import { drawing } from "./drawing.js";
 import { picture } from "./picture.js";
-
-const SHORT_TITLE = 14; // characters
-
-const summary = (text) => html("p", { class: "summary" }, text);
-const quiet = (text) => html("p", { class: "quiet" }, text);
-
-/** A long title breaks only where a bracket opens or has closed. */
-function unbroken(title) {
-  const pieces = title.length > SHORT_TITLE ? title.split(/(?<=\)) | (?=\()/) : [title];
-  return pieces.flatMap((piece) => [html("span", {}, piece), " "]);
-}
-
-function table(content, state) {
-  const [no, yes] = state.symbols === "01" ? "01" : ["F", state.symbols[0]];
-  const columns = [...content.variables.map((name) => [name, "variable"]), ...content.columns];
-  const refuting = new Set(content.counterexamples);
-  const headings = columns.map(([title, role]) =>
-    html("th", { class: role, scope: "col" }, unbroken(role === "conclusion" ? `∴ ${title}` : title)),
-  );
-  const cell = (value, place) => {
-    const role = columns[place][1];
-    if (typeof value !== "boolean") return html("td", { class: role }, value ?? "–");
-    return html("td", { class: `${role} ${value}` }, value ? yes : no);
-  };
-  const rows = content.rows.map((row, index) =>
-    html(
-      "tr",
-      { class: refuting.has(index) ? "counterexample" : null },
-      row.map(cell),
-      refuting.size > 0 && html("td", { class: "mark" }, refuting.has(index) && "counterexample"),
-    ),
-  );
-  const top = html("tr", {}, headings, refuting.size > 0 && html("th", { class: "mark" }));
-  return [
-    summary(content.verdict),
-    html("div", { class: "scroll" }, html("table", { class: "truth" }, top, rows)),
-    !content.is_whole &&
-      quiet(`These are the first ${rows.length} rows. The command la-pregunta table prints all.`),
-  ];
-}
-
-function block({ heading, paragraph, lines, outline }) {
-  const words = (parts) => parts.map((x) => (x.formula ? html("code", {}, x.formula) : x));
-  if (heading) return html("h3", {}, heading);
-  if (paragraph) return html("p", {}, words(paragraph));
-  if (lines) {
-    const row = ([label, ...cells]) =>
-      html("tr", {}, html("td", {}, label), cells.map((parts) => html("td", {}, words(parts))));
-    return html("table", {}, lines.map(row));
-  }
-  return outline.map(([depth, parts]) => {
-    const item = html("div", { class: "outline" }, words(parts));
-    item.style.marginLeft = `${1.2 * depth}em`;
-    return item;
-  });
-}
+import { table } from "./table.js";
 
 function steps(content) {
-  return [
-    html("div", { class: "steps" }, content.blocks.flatMap(block)),
-    content.picture && drawing(content.picture, "The search, as described above"),
-  ];
+  const shown = content.picture && drawing(content.picture);
+  return content.chosen.method === "tree" ? [shown, blocks(content.blocks)] : [blocks(content.blocks), shown];
 }
 
-function minimal(content) {
+function minimal(content, state, change) {
+  const { form } = content.chosen;
+  const derive = () => change({ tab: "steps", method: "laws", goal: form === "shortest" ? "" : form });
   return [
-    html("code", { class: "result" }, content.formula),
-    quiet(content.remark),
-    content.picture
-      ? drawing(content.picture, "The Karnaugh map, with a ring for each term")
-      : quiet(`${capitalised(content.no_map)}.`),
+    ...content.results.map(({ paragraph }) => html("div", { class: "result" }, words(paragraph))),
+    content.left_out > 0 && quiet(`And ${content.left_out} more, which the copies have.`),
+    blocks(content.notes),
+    ...content.cautions.map((text) => html("p", { class: "remark warning" }, sentence(text))),
+    content.is_derivable && html("p", { class: "actions" }, button("Derive it by laws", derive)),
+    content.picture && drawing(content.picture),
+    content.no_picture && quiet(sentence(content.no_picture)),
+    blocks(content.work),
   ];
 }
 
@@ -91,22 +41,72 @@ function solutions({ conflict, count, noun, solutions: found }) {
   ];
 }
 
-// A setting is [its field of the state, its name, {value: label}].
+// A setting that `isOccasional` is shown only where the server says that it applies.
 export const TABS = {
   table: {
     title: "Truth table",
     show: table,
     settings: [
-      ["symbols", "Symbols", { TF: "T / F", "01": "0 / 1", VF: "V / F" }],
-      ["columns", "Columns", { all: "With subformulas", result: "Result only" }],
+      { field: "symbols", name: "Symbols", labels: { TF: "T / F", "01": "0 / 1", VF: "V / F" } },
+      {
+        field: "columns",
+        name: "Columns",
+        labels: { all: "With subformulas", result: "Result only" },
+        isOccasional: true,
+      },
     ],
   },
-  steps: { title: "Steps", show: steps },
+  steps: {
+    title: "Steps",
+    show: steps,
+    settings: [
+      {
+        field: "method",
+        name: "Method",
+        labels: { laws: "By laws", tree: "Truth tree", search: "By clauses" },
+        asButtons: true,
+      },
+      {
+        field: "goal",
+        name: "Goal",
+        labels: { "": "To the shortest form", dnf: "To a sum of products", cnf: "To a product of sums" },
+        isOccasional: true,
+      },
+    ],
+  },
   minimal: {
     title: "Minimal form",
     show: minimal,
-    settings: [["form", "Form", { dnf: "Sum of products", cnf: "Product of sums" }]],
+    settings: [
+      {
+        field: "form",
+        name: "Form",
+        labels: {
+          dnf: "Sum of products",
+          cnf: "Product of sums",
+          shortest: "Shortest form",
+          minterms: "Minterms (Σm)",
+          maxterms: "Maxterms (ΠM)",
+          primes: "Prime implicants (Quine-McCluskey)",
+          nand: "NAND alone",
+          nor: "NOR alone",
+          anf: "Exclusive or of products (ANF)",
+        },
+      },
+    ],
   },
-  picture: { title: "Picture", show: picture },
-  solutions: { title: "Solutions", show: solutions },
+  picture: {
+    title: "Picture",
+    show: (content, state, change) => (content.boxes ? picture(content, state, change) : [drawing(content.picture)]),
+    settings: [
+      { field: "drawn", name: "Picture", labels: { parts: "Parts and values", gates: "Circuit" }, asButtons: true },
+      {
+        field: "gates",
+        name: "Gates",
+        labels: { "": "As typed", dnf: "Sum of products", cnf: "Product of sums", nand: "NAND alone", nor: "NOR alone" },
+        isOccasional: true,
+      },
+    ],
+  },
+  solutions: { title: "Solutions", show: solutions, settings: [] },
 };
