@@ -1,7 +1,7 @@
 """How short the derivations of textbook exercises are, and how fast they are found.
 
-In exercises.tsv an exercise without a goal is to be simplified. The search was tuned on the set
-"tuning", and the set "later" was written afterwards.
+In exercises.tsv an exercise without a goal is to be simplified. The search was built on the set
+"tuning", and the set "later" was written when it worked.
 """
 
 import csv
@@ -52,7 +52,7 @@ def derivations(options: Namespace) -> Iterator[list[str]]:
     formulas = [random_formula(random, random.randint(5, 9), "pqrs", "∧∧∧∨∨∨→→↔⊕") for _ in count]
     lp.derivation("A + AB")  # which loads the modules
     yield _row("used for tuning", sets["tuning"])
-    yield _row("written after tuning", sets["later"])
+    yield _row("written later", sets["later"])
     yield _row("random sums of 6 products", [(random_sum(random), None) for _ in count])
     yield _row("random formulas of 5 to 9 leaves", [(text, None) for text in formulas])
 

@@ -48,7 +48,6 @@ _FAMILIES = [
     {op.NOT: "¬", op.AND: "∧", op.OR: "∨", op.XOR: "⊕", op.IMPLIES: "→", op.IFF: "↔"},
     {op.NOT: "!", op.AND: "&&", op.OR: "||"},
     {op.NOT: "~", op.AND: "/\\", op.OR: "\\/"},
-    {op.NOT: "~", op.AND: "^", op.OR: "v", op.XOR: "xor"},
     _WORDS,
     {operator: sign.upper() for operator, sign in _WORDS.items()},
 ]
@@ -105,6 +104,8 @@ def typed_style(*sources: Source) -> TypedStyle:
     if notation == "digital":
         typed = {x: sign for x, sign in typed.items() if sign not in ("T", "F", "v", "V")}
     family = _family_of(typed, notation, has_values)
+    if {*typed.values()} <= {"⊕", "0", "1"} and "⊕" in text and not has_values:
+        family = _DIGITAL if "".join(names).isupper() else _LOGIC  # both courses have this sign
     if family is _LOGIC and notation != "logic":  # where T and F would be read back as names
         family = family | {op.TRUE: "⊤", op.FALSE: "⊥"}
     signs = family | typed
@@ -133,10 +134,12 @@ def _family_of(typed: dict[int, str], notation: str, has_values: bool) -> dict[i
     if not typed:
         return _LOGIC if notation == "logic" else {}
     families = [_STANDARD, *_FAMILIES[has_values:]]
+    if notation == "logic":  # elsewhere ^ is xor
+        families.append({op.NOT: "~", op.AND: "^", op.OR: "v"})
     best = max(families, key=lambda family: len(family.items() & typed.items()))
     if best.items().isdisjoint(typed.items()) and not "".join(typed.values()).isascii():
         return _LOGIC
-    return _LOGIC if best is _DIGITAL and {*typed.values()} == {"⊕"} else best
+    return best
 
 
 def _is_letter(name: str) -> bool:

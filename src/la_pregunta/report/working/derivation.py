@@ -6,7 +6,7 @@ from typing import Any
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
-from la_pregunta.expr.formula import Formula, short_text
+from la_pregunta.expr.formula import Formula, short_text, to_source
 from la_pregunta.problems.reading import Input, Reader
 from la_pregunta.problems.subject import formula_of
 from la_pregunta.questions.forms.simplify import minimize
@@ -18,7 +18,7 @@ from la_pregunta.report.document import (
     JustifiedLines,
     Marked,
     Paragraph,
-    formula_text,
+    TextWriter,
 )
 from la_pregunta.working.derivations.derive import (
     BY_NORMAL_FORM,
@@ -30,8 +30,8 @@ from la_pregunta.working.derivations.derive import (
 )
 
 _ROUTES = {
-    BY_NORMAL_FORM: "No short derivation was found, so this one goes through a normal form: that "
-    "which has all the prime implicants, or all the prime implicates.",
+    BY_NORMAL_FORM: "No short derivation was found, so this one goes through a normal form, "
+    "the sum of all prime implicants or its dual.",
     TOO_LONG: "No derivation was found that is short enough to show.",
 }
 _FREE_ROWS = {
@@ -119,7 +119,8 @@ def derivation_document(rewriting: Rewriting) -> list[Block]:
     is_logic = (
         not rewriting.style.products and not "".join(rewriting.style.signs.values()).isascii()
     )
-    rows: list[JustifiedLine] = [("", [rewriting.start], [])]
+    is_logic |= bool(to_source(rewriting.start).dag.variables)
+    rows: list[JustifiedLine] = [("", [Marked(rewriting.start, ())], [])]
     rows += [
         ("≡" if is_logic else "=", [Marked(line.formula, line.changed)], [line.law])
         for line in rewriting.lines
@@ -131,8 +132,9 @@ def derivation_document(rewriting: Rewriting) -> list[Block]:
 
 def derivation_content(rewriting: Rewriting) -> dict[str, Any]:
     """Gives the keys that `--steps` adds to the JSON. Formulas are in the typed symbols."""
+    writer = TextWriter(rewriting.style)
     steps = [
-        {"law": line.law, "formula": formula_text(line.formula, rewriting.style)}
+        {"law": line.law, "formula": writer.marked(Marked(line.formula, ()))}
         for line in rewriting.lines
     ]
     return {"steps": steps, "route": rewriting.route}

@@ -2,33 +2,30 @@
 
 from __future__ import annotations
 
-import re
 from contextlib import suppress
 from typing import NamedTuple
 
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import InternalError
-from la_pregunta.expr.builders import any_of
-from la_pregunta.expr.formula import Formula, conjunction, from_source, to_source
+from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.marking import Part
-from la_pregunta.expr.source import Source
-from la_pregunta.expr.typed_style import TypedStyle, text_of, typed_style
+from la_pregunta.expr.typed_style import TypedStyle, typed_style
 from la_pregunta.problems.subject import has_conditions
 from la_pregunta.questions.forms.function import free_rows
 from la_pregunta.questions.functions import valid
 from la_pregunta.working.chains import TooLongError
-from la_pregunta.working.derivations.checker import changed_parts
+from la_pregunta.working.derivations.checking.checker import changed_parts
+from la_pregunta.working.derivations.ends import about_tests, with_maxterms
 from la_pregunta.working.derivations.free_rows import settling
 from la_pregunta.working.derivations.rules import Laws
-from la_pregunta.working.derivations.search import Search
+from la_pregunta.working.derivations.search import SHORT, Search
 from la_pregunta.working.derivations.shapes import Shapes
 from la_pregunta.working.derivations.terms import Step, Terms
 
 BY_SEARCH, BY_NORMAL_FORM, TOO_LONG = "search", "normal form", "too long"
 DONT_CARES, IMPOSSIBLE_CASES = "don't-cares", "impossible cases"
 # Logic courses lack negative absorption, so there a short derivation is sought without it too.
-_FEW_LINES, _MOST_PLAIN_LINES = 8, 10
-_MAXTERMS = re.compile(r"[Π∏]|(?i:prod)|\\Pi|M *\([0-9]")
+_FEW_LINES, _MOST_PLAIN_LINES, _SPARE_LEAVES = 8, 10, 3
 
 
 class Line(NamedTuple):
@@ -54,10 +51,10 @@ def derive(
     """The two must agree, but for `dont_care` and the don't-cares of their own texts."""
     style = typed_style(to_source(start), to_source(goal))
     free = free_rows(start, free_rows(goal, dont_care))
-    start = _as_typed(start)
+    start, goal = with_maxterms(start), with_maxterms(goal)
     free_law = DONT_CARES if _has_rows(free) else IMPOSSIBLE_CASES
     if is_about_tests := has_conditions(start) or has_conditions(goal):
-        start, goal, free = _about_tests(start, goal, free, deadline)
+        start, goal, free = about_tests(start, goal, free, deadline)
     lines: list[Line] = []
     route = TOO_LONG
     with suppress(TooLongError):
@@ -65,45 +62,8 @@ def derive(
     return Rewriting(start, goal, lines, route, style, is_about_tests)
 
 
-def _as_typed(formula: Formula) -> Formula:
-    """A list of maxterms is read as the negation of a sum, and stands for a product of sums."""
-    is_negated = formula.operator == "not"
-    if not is_negated or not _MAXTERMS.search(text_of(to_source(formula))):
-        return formula
-    rows = [_members("and", row) for row in _members("or", formula.operands[0])]
-    if any(x.operator != "variable" != _opposite(x).operator for row in rows for x in row):
-        return formula
-    return conjunction(any_of([*map(_opposite, row)]) for row in rows)
-
-
-def _members(operator: str, formula: Formula) -> list[Formula]:
-    last = []
-    while formula.operator == operator:
-        formula, member = formula.operands
-        last.append(member)
-    return [formula, *last[::-1]]
-
-
-def _opposite(formula: Formula) -> Formula:
-    return formula.operands[0] if formula.operator == "not" else ~formula
-
-
 def _has_rows(free: Formula) -> bool:
     return bool(free.variables) or free.evaluate({})
-
-
-def _about_tests(
-    start: Formula, goal: Formula, free: Formula, deadline: Deadline
-) -> tuple[Formula, Formula, Formula]:
-    """Makes a name of each test, such as x > 5. The rows that no values can give are free."""
-    from la_pregunta.problems.conditions.tests import with_free_rows  # which loads the languages
-
-    both = with_free_rows(start & goal, free, deadline)
-    first, second = both.dag.operands(both.root)
-    whole = Source(both.dag, both.root)
-    whole.notation = both.notation
-    start, goal, free = (from_source(whole.line(x)) for x in (first, second, both.dont_care or 0))
-    return start, goal, free
 
 
 def _lines(
@@ -141,7 +101,7 @@ def _lines(
             changed = changed_parts(law, before, after)
         if changed is None:
             raise InternalError(f"{after!r} does not follow from {before!r} by {law}")
-        if lines and lines[-1].law == law:  # two lines that are one use of the law become one
+        if lines and lines[-1].law == law != "distribution":  # two uses may fit into one line
             earlier = lines[-2].formula if len(lines) > 1 else start
             if (both := changed_parts(law, earlier, after)) is not None:
                 changed = both
@@ -172,17 +132,20 @@ def _steps(laws: Laws, start: int, goal: int, is_digital: bool) -> tuple[list[St
     if start == goal:
         return [], BY_SEARCH
     search = Search(laws, start, goal)
-    steps = search.shortest()
+    steps, route = search.shortest(), BY_SEARCH
+    if steps is None or len(steps) > SHORT:
+        longer = search.through_normal_form()
+        if longer is not None and (steps is None or len(longer) < len(steps)):
+            steps, route = longer, BY_NORMAL_FORM
     if steps is None:
-        if (steps := search.through_normal_form()) is None:
-            raise TooLongError
-        route = BY_NORMAL_FORM
-    else:
-        route = BY_SEARCH
-        is_short = len(steps) <= (1 if is_digital else _FEW_LINES)  # a lone line proves nothing
-        if is_short and laws.negative_absorption.name in dict(steps):
-            plain = Search(laws, start, goal, takes_shortcuts=False).shortest()
-            steps = plain if plain and len(plain) <= _MOST_PLAIN_LINES else steps
+        raise TooLongError
+    is_short = len(steps) <= (1 if is_digital else _FEW_LINES)  # a lone line would prove nothing
+    if is_short and laws.negative_absorption.name in dict(steps):
+        plain = Search(laws, start, goal, takes_shortcuts=False).shortest()
+        sizes = laws.terms.sizes
+        width = max(sizes[start], *(sizes[term] for _, term in steps)) + _SPARE_LEAVES
+        if plain and len(plain) <= _MOST_PLAIN_LINES and all(sizes[x] <= width for _, x in plain):
+            steps = plain
     laws.terms.most_work = float("inf")
     return steps, route
 

@@ -93,10 +93,8 @@ class Laws:
             Law(terms, "definition of counting", on_term=_counting, nests=True),
             *(definition(row.law, row.number, row.definition) for row in rows),
         ]
-        self.other_definitions = [
-            definition("biconditional", op.IFF, "(a & b) | (~a & ~b)"),
-            definition("definition of xor", op.XOR, "(a | b) & (~a | ~b)"),
-        ]
+        self.iff_as_sum = definition("biconditional", op.IFF, "(a & b) | (~a & ~b)")
+        self.xor_as_product = definition("definition of xor", op.XOR, "(a | b) & (~a | ~b)")
         self.de_morgan = Law(terms, "De Morgan", on_term=_de_morgan)
         self.double_negation = Law(terms, "double negation", on_term=_double_negation, nests=True)
         # These only ever shorten a term, and are tried in this order.
@@ -114,7 +112,8 @@ class Laws:
         self.factoring = on_chain("factoring", _factoring)
         # By the operator that is to come outermost.
         self.distribution = {
-            outer: on_chain("distribution", partial(_distribution, outer)) for outer in DUAL
+            outer: on_chain("distribution", partial(_distribution, outer))
+            for outer in (op.OR, op.AND)
         }
 
 

@@ -18,12 +18,14 @@ from la_pregunta.working.derivations import routes, rules
 from la_pregunta.working.derivations.rules import Laws, without
 from la_pregunta.working.derivations.terms import Step
 
-_MOST_WORK = 700_000  # in the units of Terms.spend, of which a second has about 1.5 million
+_MOST_WORK = 600_000  # in the units of Terms.spend
 _WORK_ON_AIMS = 60_000
 _WORK_ON_IMPROVING = 200_000  # after the latest better way
 _WORK_ON_NORMAL_FORM = 1_500_000
+SHORT = 12  # lines; past them all the work is spent on finding a better way
 _MOST_LINES = 60
-_LEAF_COST = 0.01  # what a line costs beside 1, for each of its leaves
+# What a line costs beside 1: for each of its leaves, and for each that it has more than both ends.
+_LEAF_COST, _EXTRA_LEAF_COST = 0.01, 0.08
 # And what it costs more if the law is used to lengthen the formula, which is harder to think of.
 _INVENTION_COSTS = {"idempotence": 0.2, "combining": 0.7, "consensus": 1.2, "absorption": 2.0}
 _INVENTION_COSTS |= dict.fromkeys(("identity", "complement"), 0.7)
@@ -31,6 +33,7 @@ _INVENTION_COSTS |= dict.fromkeys(("domination", "negative absorption"), 1.5)
 _UNMULTIPLYING_COST = 1.5  # of a line that finds several sums in their product
 _LINES_FOR_A_LEAF = 0.4  # the estimate of what is still to do
 _MOST_PAIRED = 5  # members of a chain, of which every two are tried
+_RARE = "xor as a product"  # which few courses take for the definition, so it costs a line more
 _BACKWARDS = {"distribution": "factoring", "factoring": "distribution"}
 
 
@@ -66,6 +69,7 @@ class Search:
         self._tidied: dict[int, list[Step]] = {}
         self._best_cost, self._meeting = inf, -1
         self._limit = 0.0
+        self._width = max(self.terms.sizes[start], self.terms.sizes[goal])
 
     def shortest(self) -> list[Step] | None:
         """Gives the best way that the work allows for, if there is one."""
@@ -102,7 +106,7 @@ class Search:
         ]
         way, seen = [], [self._near.root]
         for law, term in near + backwards[::-1]:
-            way.append((law, term))
+            way.append((self.laws.xor_as_product.name if law == _RARE else law, term))
             seen.append(term)
             place = seen.index(term)
             del way[place:], seen[place + 1 :]
@@ -150,6 +154,7 @@ class Search:
         for law, result in steps:
             later, earlier = (term, result) if end.is_goal else (result, term)
             cost = end.reached[term][0] + 1 + _LEAF_COST * sizes[later]
+            cost += _EXTRA_LEAF_COST * max(0, sizes[later] - self._width) + (law == _RARE)
             if sizes[later] > sizes[earlier]:
                 cost += _INVENTION_COSTS.get(law, 0)
             elif end.is_goal and law == "distribution" and sizes[earlier] >= 2 * sizes[later]:
@@ -158,11 +163,16 @@ class Search:
             if is_new:
                 end.reached[result] = cost, term, law
                 if result in other.reached and cost + other.reached[result][0] < self._best_cost:
-                    self._best_cost, self._meeting = cost + other.reached[result][0], result
-                    self._limit = min(self.terms.most_work, self.terms.work + _WORK_ON_IMPROVING)
+                    self._meet(result)
             term = result
         if is_new:
             heappush(end.queue, (cost + _LINES_FOR_A_LEAF * self._distance(end, term), term))
+
+    def _meet(self, term: int) -> None:
+        self._meeting = term
+        self._best_cost = self._near.reached[term][0] + self._far.reached[term][0]
+        if len(self._near.way_to(term)) + len(self._far.way_to(term)) <= SHORT:
+            self._limit = min(self.terms.most_work, self.terms.work + _WORK_ON_IMPROVING)
 
     def _distance(self, end: _End, term: int) -> float:
         """Estimates how much is still to be rewritten, in leaves."""
@@ -183,7 +193,7 @@ class Search:
         laws, terms = self.laws, self.terms
         for law in (
             *laws.definitions,
-            *laws.other_definitions,
+            laws.iff_as_sum,
             laws.de_morgan,
             *laws.tidying,
             laws.combining,
@@ -195,7 +205,7 @@ class Search:
                 yield [(law.name, result)]
         with suppress(TooLongError):
             yield routes.to_negation_form(laws, term)
-            for outer in DUAL if term in (self._near.root, self._far.root) else ():
+            for outer in (op.OR, op.AND) if term in (self._near.root, self._far.root) else ():
                 yield routes.to_two_levels(laws, outer, term)
         if (operator := terms.chain_operator(term)) in self._wanted:
             yield from self._runs_to_wanted(operator, terms.parts[term])
@@ -232,9 +242,9 @@ class Search:
         if terms.is_literal(term):
             return
         if (operator := terms.chain_operator(term)) is None:
-            for law in (*laws.definitions, *laws.other_definitions, laws.de_morgan):
+            for law in (*laws.definitions, laws.iff_as_sum, laws.xor_as_product, laws.de_morgan):
                 if (result := law.here(term)) != term:
-                    yield law.name, result
+                    yield _RARE if law is laws.xor_as_product else law.name, result
             return
         for name, members in self._on_members(operator, terms.parts[term]):
             yield name, terms.chain(operator, members)

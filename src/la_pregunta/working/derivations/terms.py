@@ -61,8 +61,9 @@ class Terms:
 
     def _stored(self, operator: Operator, parts: tuple[int, ...]) -> int:
         self.spend(len(parts) + 1)
-        term = self._numbers.setdefault((operator, parts), len(self.parts))
-        if term == len(self.parts):
+        term = self._numbers.get((operator, parts))
+        if term is None:
+            term = self._numbers[operator, parts] = len(self.parts)
             self.operators.append(operator)
             self.parts.append(parts)
             self.sizes.append(sum(map(self.sizes.__getitem__, parts)) or 1)
