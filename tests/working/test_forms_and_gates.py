@@ -12,14 +12,9 @@ ADDER = "S(A,B,C) = A ⊕ B ⊕ C; K = AB + AC + BC"
 FORMS = ["minterms", "maxterms", "primes", "anf", "nand", "nor"]
 
 
-def read(tmp_path, name, text):
-    (tmp_path / name).write_text(text, "utf-8")
-    return lp.read(tmp_path / name)
-
-
-def test_the_order_of_the_inputs_is_the_stated_one(tmp_path):
+def test_the_order_of_the_inputs_is_the_stated_one(file):
     stated = lp.parse("G(B,A) = AB'")
-    table = read(tmp_path, "table.txt", "B A | Y\n0 0 | 0\n0 1 | 1\n1 0 | 0\n1 1 | 0\n")
+    table = lp.read(file("B A | Y\n0 0 | 0\n0 1 | 1\n1 0 | 0\n1 1 | 0\n", "table.txt"))
     for given in (stated, pickle.loads(pickle.dumps(stated)), table):
         assert lp.minimal_form(given, form="minterms").minterms == [1]
     assert lp.minimal_form("B'A", form="minterms").minterms == [2]
@@ -73,7 +68,7 @@ def test_the_chart_of_a_product_of_sums_is_that_of_the_zeros():
 
 def test_a_document_by_the_name_of_its_file(cli, tmp_path):
     for name, start in (("work.tex", "\\documentclass"), ("work.md", "F(A,B,C) = Σm")):
-        assert cli("simplify", CYCLIC, "--all", "--steps", "-o", str(tmp_path / name))[0] == 0
+        assert cli("simplify", CYCLIC, "--all", "--steps", "-o", tmp_path / name)[0] == 0
         assert (tmp_path / name).read_text("utf-8").startswith(start)
     assert (tmp_path / "work.tex").read_text("utf-8").isascii()
 
@@ -117,11 +112,11 @@ def test_a_chain_is_one_gate():
     assert gates_of("A'B + AB'", form="nand") == [("nand", 2)] * 4
 
 
-def test_a_pla_is_drawn_as_its_sums_of_products(tmp_path):
-    pla = read(tmp_path, "two.pla", ".i 2\n.o 2\n01 11\n10 11\n11 01\n.e\n")
+def test_a_pla_is_drawn_as_its_sums_of_products(file):
+    pla = lp.read(file(".i 2\n.o 2\n01 11\n10 11\n11 01\n.e\n", "two.pla"))
     assert gates_of(pla) == [*[("and", 2)] * 3, ("not", 1), ("not", 1), ("or", 2), ("or", 3)]
 
 
-def test_a_netlist_gets_its_ors_back(tmp_path):
+def test_a_netlist_gets_its_ors_back(file):
     text = "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\nOUTPUT(z)\ny = OR(a, b, c)\nz = NAND(a, b)\n"
-    assert gates_of(read(tmp_path, "or.bench", text)) == [("nand", 2), ("or", 3)]
+    assert gates_of(lp.read(file(text, "or.bench"))) == [("nand", 2), ("or", 3)]

@@ -11,9 +11,9 @@ from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.reading import Warn
 from la_pregunta.problems.subject import has_conditions
 from la_pregunta.report.document import Block, Paragraph
-from la_pregunta.report.minimal_forms import form_document
 from la_pregunta.report.pictures.karnaugh import map_scene
 from la_pregunta.report.pictures.renderer import svg_of
+from la_pregunta.report.working.forms import form_document
 from la_pregunta.report.working.minimal_form import MinimalForm, worked
 from la_pregunta.web.documents import COPIED_FORMS, drawn, page_blocks
 from la_pregunta.web.reading import Content, Reading

@@ -8,7 +8,6 @@ from la_pregunta.cli.console import emit, tell
 from la_pregunta.cli.inputs import read_with_dont_care
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.report.document import latex_file
 from la_pregunta.report.json_text import object_json, reading_json
 from la_pregunta.report.working.minimal_form import worked
 
@@ -34,7 +33,11 @@ def simplify(arguments: Arguments) -> int:
         emit([object_json(content, reading_json(arguments.subjects, arguments.warnings))], path)
         return status.YES
     text = [result.to_pla() if as_pla else result._written_as(written)]
-    emit(latex_file(text, path) if written == "latex" else text, path)
+    if written == "latex":
+        from la_pregunta.report.document import latex_file
+
+        text = [*latex_file(text, path)]
+    emit(text, path)
     if written == "text" and not steps:  # a document has the remark in it
         tell(f"{result._remark()}\n")
     return status.YES

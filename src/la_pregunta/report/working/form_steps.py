@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from la_pregunta.report.document import Block, Heading, Paragraph
-from la_pregunta.report.minimal_forms import coefficients_document, rows_document
 from la_pregunta.report.working.derivation import derivation_content, derivation_document
+from la_pregunta.report.working.forms import coefficients_document, rows_document
 from la_pregunta.report.working.function_words import name_word
 from la_pregunta.report.working.quine_mccluskey import (
     quine_mccluskey_content,

@@ -22,14 +22,6 @@ def names_words(names: Iterable[str]) -> Words:
     return words[1:]
 
 
-def gate_stem(names: Sequence[str]) -> str:
-    """Gives the g of g1, g2 and so on, or a longer stem if one of the names looks like those."""
-    stem = "g"
-    while any(name.startswith(stem) and name[len(stem) :].isdigit() for name in names):
-        stem += "g"
-    return stem
-
-
 def heading_word(function: Function) -> Math:
     """Writes F(A,B,C)."""
     if not function.inputs:

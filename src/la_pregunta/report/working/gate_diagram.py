@@ -15,10 +15,11 @@ from la_pregunta.questions.forms.form import Form
 from la_pregunta.questions.forms.function import functions_of
 from la_pregunta.questions.forms.simplify import minimize, with_dont_care
 from la_pregunta.report.document import WRITERS, Grid, Words
+from la_pregunta.report.minimal_forms import gate_stem
 from la_pregunta.report.pictures.gates import gates_scene
 from la_pregunta.report.pictures.renderer import svg_of
 from la_pregunta.report.pictures.scene import Scene
-from la_pregunta.report.working.function_words import gate_stem, name_word, names_words
+from la_pregunta.report.working.function_words import name_word, names_words
 from la_pregunta.working.gates import GateCircuit, gate_circuit
 
 

@@ -13,15 +13,14 @@ from la_pregunta.problems.reading import Input, Reader, Warn
 from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.forms.form import Form
 from la_pregunta.questions.forms.simplify import minimize, with_dont_care
-from la_pregunta.report.document import WRITERS, Block
 from la_pregunta.report.minimal_forms import (
-    form_document,
-    form_text,
     minimal_form_content,
     minimal_form_lines,
 )
 
+# The writers of documents and the steps are loaded on demand, so that `simplify` starts fast.
 if TYPE_CHECKING:
+    from la_pregunta.report.document import Block
     from la_pregunta.working.form_steps import Work
 
 
@@ -89,6 +88,8 @@ class MinimalForm(Form):
         return self._written_as("latex")
 
     def _document(self) -> list[Block]:
+        from la_pregunta.report.working.forms import form_document
+
         result = form_document(self, self._style)
         if not self._work:
             return result
@@ -97,9 +98,14 @@ class MinimalForm(Form):
         return with_work(result, self._work)
 
     def _written_as(self, form: str) -> str:
-        if form != "text" or self._work:
-            return WRITERS[form](self._style).write(self._document())
-        return "".join(minimal_form_lines(self)) if self._is_plain else form_text(self, self._style)
+        if form == "text" and self._is_plain:
+            return "".join(minimal_form_lines(self))
+        from la_pregunta.report.document import WRITERS
+        from la_pregunta.report.working.forms import form_text
+
+        if form == "text" and not self._work:
+            return form_text(self, self._style)
+        return WRITERS[form](self._style).write(self._document())
 
     def __str__(self) -> str:
         return super().__str__() if self._is_plain else self._written_as("text").removesuffix("\n")
