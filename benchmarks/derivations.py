@@ -50,7 +50,7 @@ def derivations(options: Namespace) -> Iterator[list[str]]:
     random, sets = Random(options.seed), exercises()
     count = range(RANDOM_EXERCISES)
     formulas = [random_formula(random, random.randint(5, 9), "pqrs", "∧∧∧∨∨∨→→↔⊕") for _ in count]
-    lp.derivation("A + AB")  # which loads the modules
+    lp.derivation("p | p")  # which loads the modules
     yield _row("used for tuning", sets["tuning"])
     yield _row("written later", sets["later"])
     yield _row("random sums of 6 products", [(random_sum(random), None) for _ in count])

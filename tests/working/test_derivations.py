@@ -100,7 +100,7 @@ def test_a_member_that_several_pairs_need_is_doubled_in_its_place():
     assert str(lp.derivation("A'BC + AB'C + ABC' + ABC", "BC + AC + AB")).splitlines() == [
         "    A'BC + AB'C + ABC' + ABC",
         "  = A'BC + AB'C + ABC' + ABC + ABC + ABC   idempotence",
-        "                         ---------------",
+        "                         ^^^^^^^^^^^^^^^",
         "  = BC + AC + AB                           combining",
     ]
 
@@ -142,11 +142,22 @@ def test_each_form_marks_what_changed():
         ("F(A,B) = Σm(1) + d(3)", None, ["don't-cares", "combining"]),
         ("F(A,B) = ΠM(1) · d(3)", None, ["don't-cares", "combining"]),
         ("x in 0..9; x > 5 & x > 3", None, ["impossible cases", "combining"]),
+        ("x > 5", "!(x <= 5)", ["equivalent comparison"]),
         ("x is None or (x is None and y)", None, ["absorption"]),
     ],
 )
 def test_the_laws_of_each_kind_of_input(start, goal, laws):
     assert [law for law, _ in lp.derivation(start, goal).steps] == laws
+
+
+def test_a_product_with_a_constant_has_a_dot_in_latex():
+    assert r"C{\cdot}\underline{1} + B" in lp.derivation("C(A + A') + B").to_latex()
+
+
+@pytest.mark.parametrize("text", ["A'BC + AB'C + ABC' + ABC + A(B + 1)", "(p ∧ (p → q)) → q"])
+def test_a_printed_derivation_can_be_checked_by_equiv(text, capsys):
+    assert main(["equiv", "--json", str(lp.derivation(text))]) == 0
+    assert json.loads(capsys.readouterr().out)["holds"] is True
 
 
 def test_where_the_search_runs_out_it_goes_through_a_normal_form_and_says_so(monkeypatch):

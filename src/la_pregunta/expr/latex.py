@@ -75,6 +75,8 @@ def _spelt(character: str) -> str:
     letter, *marks = list(normalize("NFKD", character))
     if character in _LETTERS:
         return rf"{{\{_LETTERS[character]}}}"
+    if character == "·":
+        return r"{\cdot}"
     if "₀" <= character <= "₉":
         return f"{{}}_{letter}"
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:

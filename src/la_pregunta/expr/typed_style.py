@@ -6,7 +6,7 @@ import re
 
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.latex import latex_style
-from la_pregunta.expr.names import LANGUAGES, quoted, written
+from la_pregunta.expr.names import LANGUAGES, RESERVED, quoted, written
 from la_pregunta.expr.printer import Style, spellings_in
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.styles import as_operand, letter_name, logic_name
@@ -113,7 +113,8 @@ def typed_style(*sources: Source) -> TypedStyle:
         if typed.get(one) in _OTHER_CONSTANT and other not in typed:
             signs[other] = _OTHER_CONSTANT[typed[one]]
     if notation == "digital" and (op.AND not in typed or re.search(r"[\w')][(A-Z]", text)):
-        is_word = any(sign.isalpha() for sign in typed.values())
+        letters = {name.lower() for name in names}  # which side by side must spell no keyword
+        is_word = any(map(str.isalpha, typed.values())) or any({*x} <= letters for x in RESERVED)
         signs[op.AND] = signs[op.AND] if is_word or not all(map(_is_letter, names)) else ""
     tests = tuple(name for source in sources for name in source.dag.opaque)
     return TypedStyle(notation, signs, tests)

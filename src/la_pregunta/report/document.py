@@ -164,11 +164,11 @@ class TextWriter:
             yield "", underline, ""
 
     def underline(self, word: Word) -> str:
-        """Plain text has no other way to mark a part than a row of its own."""
+        """Plain text marks a part in a row of its own. Dashes would look like a negation's bar."""
         if not isinstance(word, Marked):
             return " " * display_width(self._word(word))
         pieces = marked_pieces(word, self.notation)
-        return "".join(" -"[is_marked] * display_width(text) for text, is_marked in pieces)
+        return "".join(" ^"[is_marked] * display_width(text) for text, is_marked in pieces)
 
     def marked(self, word: Marked) -> str:
         return "".join(text for text, _ in marked_pieces(word, self.notation))
@@ -257,6 +257,7 @@ class LatexWriter(MarkupWriter):
     def marked(self, word: Marked) -> str:
         pieces = pieces_of(to_source(word.formula), word.parts, _latex_style(self.notation))
         text = "".join(_underlined_latex(x) if is_marked else x for x, is_marked in pieces)
+        text = text.replace(")(", r")\allowbreak(")  # so that a product of sums can wrap
         return f"${ascii_latex(text)}$"
 
     def heading(self, text: str) -> str:
@@ -264,6 +265,8 @@ class LatexWriter(MarkupWriter):
 
     def lines(self, rows: list[tuple[str, str, str]]) -> Iterator[str]:
         yield "\\smallskip{\\raggedright\n"
+        if any(r"\underline" in middle for _, middle, _ in rows):  # or it seems the next line's bar
+            yield "\\baselineskip=1.7em\n"
         for label, middle, reason in rows:
             label = label.replace("≡", r"$\equiv$")
             start = rf"\noindent\hangindent=3em\makebox[2.5em][r]{{{label}}}\hspace{{0.5em}}"

@@ -16,7 +16,7 @@ from la_pregunta.questions.functions import valid
 from la_pregunta.working.chains import TooLongError
 from la_pregunta.working.derivations.checking.checker import changed_parts
 from la_pregunta.working.derivations.ends import about_tests, with_maxterms
-from la_pregunta.working.derivations.free_rows import settling
+from la_pregunta.working.derivations.free_rows import restated, settling
 from la_pregunta.working.derivations.rules import Laws
 from la_pregunta.working.derivations.search import SHORT, Search
 from la_pregunta.working.derivations.shapes import Shapes
@@ -24,6 +24,7 @@ from la_pregunta.working.derivations.terms import Step, Terms
 
 BY_SEARCH, BY_NORMAL_FORM, TOO_LONG = "search", "normal form", "too long"
 DONT_CARES, IMPOSSIBLE_CASES = "don't-cares", "impossible cases"
+RESTATED = "equivalent comparison"
 # Logic courses lack negative absorption, so there a short derivation is sought without it too.
 _FEW_LINES, _MOST_PLAIN_LINES, _SPARE_LEAVES = 8, 10, 3
 
@@ -77,13 +78,8 @@ def _lines(
     laws = Laws(Terms(deadline))
     shapes = Shapes(laws.terms, start, goal)
     first, last = shapes.start.term, shapes.goal.term
-    steps: list[Step] = []
-    if first != last and (free_law == DONT_CARES or _has_tests(start) or _has_tests(goal)):
-
-        def is_free(term: int) -> bool:
-            return _is_valid(shapes.formula(shapes.laid_out(term, [])).implies(free), deadline)
-
-        steps = [(free_law, x) for x in settling(laws, shapes.in_order, first, last, is_free)]
+    has_free_rows = free_law == DONT_CARES or _has_tests(start) or _has_tests(goal)
+    steps = _free_steps(laws, shapes, free, free_law, deadline) if has_free_rows else []
     found, route = _steps(laws, steps[-1][1] if steps else first, last, is_digital)
     steps += found
     if not steps and start != goal and _is_typed(goal):
@@ -95,7 +91,7 @@ def _lines(
         deadline.check()
         shape = shapes.following(shape, term)
         after = goal if term == last else shapes.formula(shape)
-        if law == free_law:
+        if law in (free_law, RESTATED):
             changed = _added_parts(before, after, free, deadline)
         else:
             changed = changed_parts(law, before, after)
@@ -108,6 +104,22 @@ def _lines(
                 lines.pop()
         lines.append(Line(law, before := after, tuple(changed)))
     return lines, route
+
+
+def _free_steps(
+    laws: Laws, shapes: Shapes, free: Formula, free_law: str, deadline: Deadline
+) -> list[Step]:
+    """Leads to a term that agrees with the goal in every row, whatever its atoms mean."""
+
+    def is_free(term: int) -> bool:
+        return _is_valid(shapes.formula(shapes.laid_out(term, [])).implies(free), deadline)
+
+    first, last = shapes.start.term, shapes.goal.term
+    term = first if free_law == DONT_CARES else restated(laws.terms, first, last, is_free)
+    present = laws.terms.subterms(term) | laws.terms.subterms(last)
+    atoms = [atom for atom in shapes.in_order if atom in present]
+    settled = settling(laws, atoms, term, last, is_free) if term != last else []
+    return [(RESTATED, term)] * (term != first) + [(free_law, x) for x in settled]
 
 
 def _is_typed(formula: Formula) -> bool:
@@ -131,7 +143,7 @@ def _has_tests(formula: Formula) -> bool:
 def _steps(laws: Laws, start: int, goal: int, is_digital: bool) -> tuple[list[Step], str]:
     if start == goal:
         return [], BY_SEARCH
-    search = Search(laws, start, goal)
+    search = Search(laws, start, goal, is_digital)
     steps, route = search.shortest(), BY_SEARCH
     if steps is None or len(steps) > SHORT:
         longer = search.through_normal_form()
@@ -141,7 +153,7 @@ def _steps(laws: Laws, start: int, goal: int, is_digital: bool) -> tuple[list[St
         raise TooLongError
     is_short = len(steps) <= (1 if is_digital else _FEW_LINES)  # a lone line would prove nothing
     if is_short and laws.negative_absorption.name in dict(steps):
-        plain = Search(laws, start, goal, takes_shortcuts=False).shortest()
+        plain = Search(laws, start, goal, is_digital, takes_shortcuts=False).shortest()
         sizes = laws.terms.sizes
         width = max(sizes[start], *(sizes[term] for _, term in steps)) + _SPARE_LEAVES
         if plain and len(plain) <= _MOST_PLAIN_LINES and all(sizes[x] <= width for _, x in plain):

@@ -13,8 +13,24 @@ from la_pregunta.expr import operators as op
 from la_pregunta.working.chains import DUAL, TooLongError
 from la_pregunta.working.derivations.routes import MOST_LEAVES, end_of, to_negation_form
 from la_pregunta.working.derivations.rules import Laws, without
+from la_pregunta.working.derivations.terms import Terms
 
 _MOST_ATOMS = 12
+
+
+def restated(terms: Terms, start: int, goal: int, is_free: Callable[[int], bool]) -> int:
+    """Puts for each comparison that the goal lacks one of the goal's that says the same."""
+    own, others = ({x for x in terms.subterms(end) if not terms.parts[x]} for end in (start, goal))
+    own, others = own - others - {op.FALSE, op.TRUE}, others - own - {op.FALSE, op.TRUE}
+    if len(own | others) > _MOST_ATOMS:
+        return start
+    literals = [x for atom in sorted(others) for x in (atom, terms.negation(atom))]
+    same = {x: y for x in sorted(own) for y in literals if is_free(terms.make(op.XOR, (x, y)))}
+
+    def replaced(term: int) -> int:
+        return same.get(term) or terms.make(terms.operators[term], map(replaced, terms.parts[term]))
+
+    return replaced(start)
 
 
 def settling(

@@ -10,13 +10,16 @@ from math import comb, prod
 
 from la_pregunta.expr import operators as op
 from la_pregunta.working.chains import DOMINANT, DUAL, MOST_NODES, NEUTRAL, TooLongError
-from la_pregunta.working.derivations.terms import Terms
+from la_pregunta.working.derivations.terms import NEGATED, Terms
 from la_pregunta.working.laws import parsed_definition
 
 Members = Sequence[int]
 ChainRule = Callable[[Terms, int, Members], Members]  # gives what becomes of a chain's members
 TermRule = Callable[[Terms, int], int]
 
+_CONSTANTS, _CHAINS, _COUNTS = (
+    sum(1 << x for x in own) for own in ((op.FALSE, op.TRUE), DUAL, op.COUNTS)
+)
 _MOST_PRODUCTS = 9  # that several sums are multiplied out to in one line
 
 
@@ -31,10 +34,12 @@ class Law:
         on_chain: ChainRule | None = None,
         on_term: TermRule | None = None,
         nests: bool = False,
+        needs: int = -1,
     ) -> None:
         self.terms, self.name = terms, name
         self._on_chain, self._on_term = on_chain, on_term
         self._nests = nests  # a place may lie inside another, in the same line
+        self._needs = needs  # some of these bits are in the contents of any term that it changes
         self._results: dict[int, int] = {}
 
     def here(self, term: int) -> int:
@@ -49,6 +54,8 @@ class Law:
 
     def everywhere(self, term: int) -> int:
         """Applies the law at all the places that one line can show."""
+        if not self.terms.contents[term] & self._needs:
+            return term
         result = self._results.get(term)
         if result is None:
             result = self._results[term] = self._everywhere(term)
@@ -80,30 +87,33 @@ class Laws:
     """All the laws, over one store of terms."""
 
     def __init__(self, terms: Terms) -> None:
-        def on_chain(name: str, rule: ChainRule) -> Law:
-            return Law(terms, name, on_chain=rule)
+        def on_chain(name: str, rule: ChainRule, needs: int = _CHAINS) -> Law:
+            return Law(terms, name, on_chain=rule, needs=needs)
 
         def definition(name: str, operator: int, text: str) -> Law:
-            return Law(terms, name, on_term=partial(_definition, operator, text), nests=True)
+            rule = partial(_definition, operator, text)
+            return Law(terms, name, on_term=rule, nests=True, needs=1 << operator)
 
         self.terms = terms
         rows = [row for row in op.OPERATORS.values() if row.definition]
         # The usual definitions, in an order in which each leaves only later connectives.
         self.definitions = [
-            Law(terms, "definition of counting", on_term=_counting, nests=True),
+            Law(terms, "definition of counting", on_term=_counting, nests=True, needs=_COUNTS),
             *(definition(row.law, row.number, row.definition) for row in rows),
         ]
         self.iff_as_sum = definition("biconditional", op.IFF, "(a & b) | (~a & ~b)")
         self.xor_as_product = definition("definition of xor", op.XOR, "(a | b) & (~a | ~b)")
-        self.de_morgan = Law(terms, "De Morgan", on_term=_de_morgan)
-        self.double_negation = Law(terms, "double negation", on_term=_double_negation, nests=True)
+        self.de_morgan = Law(terms, "De Morgan", on_term=_de_morgan, needs=NEGATED[op.AND])
+        self.double_negation = Law(
+            terms, "double negation", on_term=_double_negation, nests=True, needs=NEGATED[op.NOT]
+        )
         # These only ever shorten a term, and are tried in this order.
         self.tidying = [
             self.double_negation,
-            Law(terms, "negated constant", on_term=_negated_constant),
-            on_chain("domination", _domination),
+            Law(terms, "negated constant", on_term=_negated_constant, needs=_CONSTANTS),
+            on_chain("domination", _domination, _CONSTANTS),
             on_chain("complement", _complement),
-            on_chain("identity", _identity),
+            on_chain("identity", _identity, _CONSTANTS),
             on_chain("idempotence", _idempotence),
             on_chain("absorption", _absorption),
         ]

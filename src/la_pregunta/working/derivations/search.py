@@ -18,9 +18,9 @@ from la_pregunta.working.derivations import routes, rules
 from la_pregunta.working.derivations.rules import Laws, without
 from la_pregunta.working.derivations.terms import Step
 
-_MOST_WORK = 600_000  # in the units of Terms.spend
+_MOST_WORK = 450_000  # in the units of Terms.spend
 _WORK_ON_AIMS = 60_000
-_WORK_ON_IMPROVING = 200_000  # after the latest better way
+_WORK_ON_IMPROVING = 150_000  # after the latest better way
 _WORK_ON_NORMAL_FORM = 1_500_000
 SHORT = 12  # lines; past them all the work is spent on finding a better way
 _MOST_LINES = 60
@@ -30,6 +30,7 @@ _LEAF_COST, _EXTRA_LEAF_COST = 0.01, 0.08
 _INVENTION_COSTS = {"idempotence": 0.2, "combining": 0.7, "consensus": 1.2, "absorption": 2.0}
 _INVENTION_COSTS |= dict.fromkeys(("identity", "complement"), 0.7)
 _INVENTION_COSTS |= dict.fromkeys(("domination", "negative absorption"), 1.5)
+_INVENTION_COSTS_IN_LOGIC = {"consensus": 6.0}  # whose courses do not teach that trick
 _UNMULTIPLYING_COST = 1.5  # of a line that finds several sums in their product
 _LINES_FOR_A_LEAF = 0.4  # the estimate of what is still to do
 _MOST_PAIRED = 5  # members of a chain, of which every two are tried
@@ -60,7 +61,10 @@ class _End:
 class Search:
     """One search. Without `takes_shortcuts` it does not use negative absorption."""
 
-    def __init__(self, laws: Laws, start: int, goal: int, takes_shortcuts: bool = True) -> None:
+    def __init__(
+        self, laws: Laws, start: int, goal: int, is_digital: bool, takes_shortcuts: bool = True
+    ) -> None:
+        self._invention_costs = _INVENTION_COSTS | ({} if is_digital else _INVENTION_COSTS_IN_LOGIC)
         self.laws, self.terms = laws, laws.terms
         self._near, self._far = _End(start, False), _End(goal, True)
         self._shortcuts = [laws.negative_absorption] * takes_shortcuts
@@ -156,7 +160,7 @@ class Search:
             cost = end.reached[term][0] + 1 + _LEAF_COST * sizes[later]
             cost += _EXTRA_LEAF_COST * max(0, sizes[later] - self._width) + (law == _RARE)
             if sizes[later] > sizes[earlier]:
-                cost += _INVENTION_COSTS.get(law, 0)
+                cost += self._invention_costs.get(law, 0)
             elif end.is_goal and law == "distribution" and sizes[earlier] >= 2 * sizes[later]:
                 cost += _UNMULTIPLYING_COST
             is_new = result not in end.reached or cost < end.reached[result][0]

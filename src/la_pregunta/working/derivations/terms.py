@@ -15,6 +15,8 @@ from la_pregunta.working.chains import NEUTRAL, TooLongError
 Operator = int | tuple[int, int]  # a count has its bound, and an atom its number
 Step = tuple[str, int]  # the name of a law, and the term that it gives
 
+# Further bits of a term's contents, for a negation of these operators.
+NEGATED: dict[Operator, int] = {op.NOT: 1 << 50, op.AND: 1 << 51, op.OR: 1 << 51}
 _WORK_BETWEEN_LOOKS = 5000  # at the deadline
 
 
@@ -25,6 +27,7 @@ class Terms:
         self.operators: list[Operator] = []
         self.parts: list[tuple[int, ...]] = []
         self.sizes: list[int] = []  # how many atoms and constants each has when it is written
+        self.contents: list[int] = []  # a bit for each operator in it, and those of NEGATED
         self.work = 0
         self.most_work = float("inf")
         self._numbers: dict[tuple[Operator, tuple[int, ...]], int] = {}
@@ -67,6 +70,12 @@ class Terms:
             self.operators.append(operator)
             self.parts.append(parts)
             self.sizes.append(sum(map(self.sizes.__getitem__, parts)) or 1)
+            contents = 1 << (operator[0] if isinstance(operator, tuple) else operator)
+            for part in parts:
+                contents |= self.contents[part]
+            if operator == op.NOT:
+                contents |= NEGATED.get(self.operators[parts[0]], 0)
+            self.contents.append(contents)
         return term
 
     def negation(self, term: int) -> int:

@@ -61,7 +61,7 @@ def _located(dag: Dag, node: int, path: Path, marks: set[Any]) -> Iterator[Part]
             stretch.append(way)
         else:
             yield from _located(dag, operand, way, marks)
-    if stretch and (path or len(stretch) < len(places)):  # to mark all would say nothing
+    if stretch and (path or len(stretch) < max(2, len(places))):  # to mark all would say nothing
         yield (path, path) if len(stretch) == len(places) > 1 else (stretch[0], stretch[-1])
 
 
