@@ -1,6 +1,7 @@
 """What the server answers, without a server."""
 
 import json
+import re
 from html import unescape
 
 import pytest
@@ -16,8 +17,8 @@ def ask(text, view="verdict", **fields):
     return json.loads(json.dumps(content_for(Query(text, view, **fields))))
 
 
-def results(content):
-    words = (block["paragraph"] for block in content["results"])
+def results(content, part="results"):
+    words = (block["paragraph"] for block in content[part])
     return ["".join(text for word in own for text, _ in word["formula"]) for own in words]
 
 
@@ -62,6 +63,12 @@ def test_formulas_come_back_in_the_symbols_that_were_typed(text):
     assert results(minimal) == [text] and text in unescape(minimal["picture"]["svg"])
     for method in ("laws", "tree", "search"):
         assert text in ask(text, "steps", method=method)["copies"]["text"]
+
+
+def test_a_claim_about_several_lines_keeps_their_symbols():
+    for question, method in (("equiv", "tree"), ("entails", "laws"), ("entails", "search")):
+        text = ask("p → q\n¬p ∨ q", "steps", question=question, method=method)["copies"]["text"]
+        assert "¬p ∨ q" in text and "~" not in text
 
 
 def test_the_reading_tells_which_meaning_a_caret_has():
@@ -113,8 +120,10 @@ def test_the_forms_of_a_function():
     def form(name):
         return ask("F(A,B,C) = Σm(0,1,2,5,6,7)", "minimal", form=name)
 
-    assert sorted(results(form("dnf"))) == ["A'B' + AC + BC'", "A'C' + AB + B'C"]
-    assert "ΠM(3,4)" in form("maxterms")["copies"]["text"]
+    assert results(form("dnf")) == ["A'B' + AC + BC'"]
+    assert results(form("dnf"), "alternatives") == ["A'C' + AB + B'C"]
+    assert "A'B' + AC + BC'" in unescape(form("dnf")["picture"]["svg"])
+    assert results(form("maxterms"))[1] == "F(A,B,C) = ΠM(3,4)"
     assert any("grid" in block for block in form("primes")["work"])
     for name in ("cnf", "shortest", "minterms", "primes", "nand", "nor", "anf"):
         assert results(form(name)) and all(form(name)["copies"].values())
@@ -125,6 +134,12 @@ def test_the_forms_of_a_function():
 def test_a_circuit(gates):
     for text in ("A'B + AB'", "S = A ⊕ B; C = AB"):
         assert ask(text, "picture", drawn="gates", gates=gates)["picture"]["svg"].startswith("<svg")
+
+
+def test_a_map_has_the_inputs_in_the_order_that_is_listed():
+    svg = ask("F(C, A, B) = Σm(4, 5) + d(3)", "minimal")["picture"]["svg"]
+    assert ">A B</text>" in svg and ": CA'" in unescape(svg)
+    assert "".join(re.findall(r'font-size="18"[^>]*>(.)', svg)) == "00X01100"
 
 
 def test_the_outputs_to_click_are_in_the_order_of_the_listed_inputs():

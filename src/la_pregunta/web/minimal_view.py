@@ -22,7 +22,6 @@ from la_pregunta.working.karnaugh import KarnaughGrid
 _TWO_LEVEL = ("dnf", "cnf")
 _WITH_STEPS = ("minterms", "maxterms", "primes")
 _MOST_WORKED_VARIABLES = 6  # for which all minimal forms, or the steps, are few enough to read
-_MOST_RESULTS = 16
 _SECONDS = 5  # a form that takes longer is too long to read
 _TOO_SLOW = f"this form was not found in {_SECONDS} seconds; la-pregunta simplify takes more time"
 
@@ -38,21 +37,20 @@ def minimal_view(reading: Reading) -> Content:
     blocks = form_document(result, result._style)
     results = [*takewhile(_is_formula, blocks)]
     work = result._document()[: -len(blocks) - 1]  # which ends in the heading of the result
-    has_one_output = len(result.formulas) == 1
-    shown = results[:_MOST_RESULTS] if has_one_output else results
+    count = 1 if result.alternatives else len(results)
     content = {
         "chosen": {"form": form},
-        "results": page_blocks(shown, result._style),
-        "left_out": len(results) - len(shown),
+        "results": page_blocks(results[:count], result._style),
+        "alternatives": page_blocks(results[count:], result._style),
         "notes": page_blocks(blocks[len(results) :], result._style),
         "cautions": [*dict.fromkeys(cautions)],
         "work": page_blocks(work, result._style),
         "is_derivable": form in (*_TWO_LEVEL, "shortest")
-        and has_one_output
+        and len(result.formulas) == 1
         and not reading.is_claim,
         "copies": {own: result._written_as(own) for own in COPIED_FORMS},
     }
-    return content | _map(reading, form) if form in _TWO_LEVEL else content
+    return content | _map(reading, result) if form in _TWO_LEVEL else content
 
 
 def _worked(reading: Reading, form: str | None, warn: Warn) -> MinimalForm:
@@ -70,14 +68,14 @@ def _is_formula(block: Block) -> bool:
     return isinstance(block, Paragraph) and not any(isinstance(x, str) for x in block.words)
 
 
-def _map(reading: Reading, form: str) -> Content:
+def _map(reading: Reading, result: MinimalForm) -> Content:
     subject = reading.function
     if isinstance(subject, Netlist):
         return {"no_picture": "a Karnaugh map shows one output"}
     if has_conditions(subject):
         return {"no_picture": "a Karnaugh map knows nothing of the order in which tests are made"}
     try:
-        grid = KarnaughGrid(subject, None, form, reading.deadline, reading.style)
+        grid = KarnaughGrid(subject, None, result.form, reading.deadline, reading.style, result)
     except UsageError as refusal:
         return {"no_picture": str(refusal)}
     picture = drawn(map_scene(grid), "karnaugh-map", "The Karnaugh map, with a ring for each term")

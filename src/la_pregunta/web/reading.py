@@ -14,17 +14,17 @@ from la_pregunta.cnf.lowering import clauses_as_dag
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import printable
 from la_pregunta.expr import operators as op
-from la_pregunta.expr.formula import Formula, from_source
+from la_pregunta.expr.formula import Formula, from_source, to_source
 from la_pregunta.expr.names import LANGUAGES, NOTATIONS
 from la_pregunta.expr.source import Source
 from la_pregunta.expr.typed_style import TypedStyle, typed_style
 from la_pregunta.formats.decoding import tidy
 from la_pregunta.formats.detection import judge_format
 from la_pregunta.problems.arrangement import Grid, arranged
-from la_pregunta.problems.netlist import Netlist
+from la_pregunta.problems.netlist import Netlist, formulas_of
 from la_pregunta.problems.posing import claim_of, sides_of_claim, usual_question
 from la_pregunta.problems.reading import Reader
-from la_pregunta.problems.subject import Optimization, Subject, formula_of, source_of
+from la_pregunta.problems.subject import Optimization, Subject, flattened, formula_of, source_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.ask import ask
 from la_pregunta.questions.request import Request
@@ -84,9 +84,13 @@ class Reading:
     @cached_property
     def style(self) -> TypedStyle:
         """The symbols that were typed."""
-        if isinstance(self.subject, Netlist):
-            return TypedStyle(self.subject._notation, {})
-        return typed_style(*filter(None, [source_of(self.subject)]))
+        subjects = (
+            formulas_of(self.subject) if isinstance(self.subject, Netlist) else [self.subject]
+        )
+        style = typed_style(*filter(None, map(source_of, subjects)))
+        if style.signs.get(op.IFF) == "⊙" and "⊙" not in self.query.text:  # few would know it for =
+            return TypedStyle(style.notation, style.signs | {op.IFF: "↔"}, style.tests)
+        return style
 
     @property
     def puzzle(self) -> Puzzle:
@@ -103,7 +107,12 @@ class Reading:
         if isinstance(self.subject, Optimization) and self.subject._hard_part:
             return formula_of(self.subject._hard_part())
         formulas = [*map(formula_of, self.subjects)]
-        return claim_of(self.question, formulas) if len(formulas) > 1 else formulas[0]
+        if len(formulas) == 1:
+            return formulas[0]
+        flat, whole = to_source(claim_of(self.question, formulas)), flattened(self.subject)
+        claim = Source(flat.dag, flat.root)
+        claim.notation, claim.typed = whole.notation, whole.statements
+        return from_source(claim)
 
 
 def _is_derivation(query: Query) -> bool:

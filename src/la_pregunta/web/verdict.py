@@ -86,7 +86,7 @@ def _readings(reading: Reading, subjects: list[Subject]) -> list[list[str]]:
 def _about_outputs(reading: Reading, netlist: Netlist) -> Content:
     """Several outputs have no one verdict."""
     return {
-        "sentence": f"There are {len(netlist.outputs)} outputs. {SEE_EACH_OUTPUT}",
+        "sentence": f"There are {len(netlist.outputs)} outputs: {SEE_EACH_OUTPUT}",
         "is_good": True,
         "assignment": laid_out({}),
         "remarks": [],

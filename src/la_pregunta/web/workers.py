@@ -32,7 +32,8 @@ def _answer_queries(parent: Parent) -> None:
 
     for view in VIEWS:  # which loads what a first query would wait for
         content_for(Query("AB' + C", view))
-    content_for(Query("x in 1..3; x > 1 -> p"))
+    for text in ("x in 1..3; x > 1 -> p", "x > 1 &&"):
+        content_for(Query(text))
     query = parent.ask(None)
     while True:
         query = parent.ask(json.dumps(content_for(query)))

@@ -16,9 +16,9 @@ from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.printer import Style, to_text
 from la_pregunta.questions.forms.form import Form
-from la_pregunta.questions.forms.function import free_rows
+from la_pregunta.questions.forms.function import Function, free_rows
 from la_pregunta.questions.forms.simplify import minimize
-from la_pregunta.working.truth_table import columns_with_dont_cares
+from la_pregunta.working.truth_table import DONT_CARE
 
 _GRAY = {1: ["0", "1"], 2: ["00", "01", "11", "10"]}
 _FEWEST_VARIABLES, _MOST_VARIABLES = 2, 6
@@ -55,20 +55,24 @@ class KarnaughGrid:
         form: str,
         deadline: Deadline,
         style: Style | None = None,
+        found: Form | None = None,
     ) -> None:
+        """A minimal form that was `found` already gives the groups, and the order of the inputs."""
         if form not in ("dnf", "sop", "cnf", "pos"):
             raise UsageError(f"the forms of a Karnaugh map are cnf and dnf, not {form!r}")
-        both = formula & free_rows(formula, dont_care)  # only to have the two in one Dag
-        names, source = both.variables, to_source(both)
-        if source.dag.has_values():
+        free = free_rows(formula, dont_care)
+        both = formula & free  # only to have the two in one Dag
+        names = [*(found._inputs if found else both.variables)]
+        if to_source(both).dag.has_values():
             raise UsageError("a Karnaugh map is for Boolean names, without numbers or comparisons")
         if not _FEWEST_VARIABLES <= len(names) <= _MOST_VARIABLES:
             raise UsageError(
                 f"a Karnaugh map is for two to six variables, and this has {len(names)}"
             )
-        self.minimal_form = minimize(formula, dont_care, form, deadline)
-        function, free = source.dag.operands(source.root)
-        (self.values,) = columns_with_dont_cares(source.dag, [function], [free], deadline)
+        self.minimal_form = found or minimize(formula, dont_care, form, deadline)
+        ones, frees = Function("", names, formula, free).tables(deadline)
+        rows = range(1 << len(names))
+        self.values = bytes(DONT_CARE if frees >> row & 1 else ones >> row & 1 for row in rows)
         self.names = [*map(printable, names)]
         self.outer = max(0, len(names) - _PANEL_VARIABLES)  # where the rows' names begin
         self.inner = self.outer + (len(names) - self.outer) // 2  # where the columns' names begin

@@ -99,7 +99,7 @@ def tabulate(
     nodes, roles = parts + roots, ["step"] * len(parts) + roles
     if len(nodes) > MAX_TABLE_COLUMNS:
         raise LimitError(f"a table is limited to {MAX_TABLE_COLUMNS} columns of formulas")
-    values = columns_with_dont_cares(dag, nodes, [op.FALSE] * len(parts) + dont_cares, deadline)
+    values = _columns_with_dont_cares(dag, nodes, [op.FALSE] * len(parts) + dont_cares, deadline)
     axes = axes_of(dag)
     if true_first:
         axes = {name: axis[::-1] for name, axis in axes.items()}
@@ -142,7 +142,7 @@ def _in_one_dag(sources: list[Source]) -> tuple[Dag, list[int], list[int]]:
     return dag, roots, dont_cares
 
 
-def columns_with_dont_cares(
+def _columns_with_dont_cares(
     dag: Dag, nodes: list[int], dont_cares: list[int], deadline: Deadline
 ) -> list[bytes]:
     """Gives each node's column, with DONT_CARE where its entry in `dont_cares` is true."""

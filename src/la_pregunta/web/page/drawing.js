@@ -3,6 +3,7 @@
 import { button, html } from "./dom.js";
 
 const NARROW = "(max-width: 620px)";
+const SMALLEST_SCALE = 0.35; // a picture that would have to shrink more starts at full size
 const PNG_SCALE = 2; // pixels of the file for each of the picture, so that it prints well
 const LONGEST_PNG_SIDE = 8000;
 
@@ -39,8 +40,11 @@ export function drawing(picture) {
   const frame = html("div", { class: "frame" }, html("picture", {}, narrow, image));
   const toggle = () => {
     enlarge.textContent = frame.classList.toggle("enlarged") ? "Fit" : "Full size";
+    frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2;
   };
   const enlarge = button("Full size", toggle, { hidden: "" });
+  const begin = () => SMALLEST_SCALE * image.naturalWidth > frame.clientWidth && toggle();
+  image.addEventListener("load", begin, { once: true });
   new ResizeObserver(() => {
     enlarge.hidden = image.naturalWidth <= frame.clientWidth;
   }).observe(image);

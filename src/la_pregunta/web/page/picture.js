@@ -63,7 +63,7 @@ export function picture(content, state, change) {
       hasVariables && html("span", { class: "quiet" }, "Click a variable to flip it."),
     ),
     assignment(numbers),
-    html("div", { class: "scroll" }, drawing),
+    html("div", { class: "scroll tall" }, drawing),
     downloads(content.picture),
   ];
 }

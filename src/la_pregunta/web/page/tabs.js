@@ -7,6 +7,8 @@ import { drawing } from "./drawing.js";
 import { picture } from "./picture.js";
 import { table } from "./table.js";
 
+const FEW_FORMS = 3; // more alternatives than these are folded away
+
 function steps(content) {
   const shown = content.picture && drawing(content.picture);
   return content.chosen.method === "tree" ? [shown, blocks(content.blocks)] : [blocks(content.blocks), shown];
@@ -15,10 +17,13 @@ function steps(content) {
 function minimal(content, state, change) {
   const { form } = content.chosen;
   const derive = () => change({ tab: "steps", method: "laws", goal: form === "shortest" ? "" : form });
+  const result = ({ paragraph }) => html("div", { class: "result" }, words(paragraph));
+  const others = content.alternatives.map(result);
+  const title = html("summary", {}, others.length > 1 ? "The other minimal forms" : "The other minimal form");
   return [
-    ...content.results.map(({ paragraph }) => html("div", { class: "result" }, words(paragraph))),
-    content.left_out > 0 && quiet(`And ${content.left_out} more, which the copies have.`),
+    ...content.results.map(result),
     blocks(content.notes),
+    others.length > 0 && html("details", { open: others.length <= FEW_FORMS ? "" : null }, title, others),
     ...content.cautions.map((text) => html("p", { class: "remark warning" }, sentence(text))),
     content.is_derivable && html("p", { class: "actions" }, button("Derive it by laws", derive)),
     content.picture && drawing(content.picture),
