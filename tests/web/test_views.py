@@ -231,3 +231,16 @@ def test_a_condition_from_a_program():
         assert "error" not in ask(text, view)
     (warning,) = ask("f() && !f()", notation="c", question="satisfy")["warnings"]
     assert "f()" in warning["text"]
+
+
+@pytest.mark.parametrize(
+    ("notation", "text", "ending"),
+    [
+        ("python", "not (x < 3 or b)\nx >= 3 and not b and x > 1", "They are equivalent."),
+        ("c", "!(x < 3)\nx > 2\nx >= 3 || x > 9", "They are equivalent."),
+        ("c", "a && b\na && b", "They are equivalent."),
+        ("sql", "NOT (age < 18)\nage >= 18 OR age IS NULL", "They differ in 1 row."),
+    ],
+)
+def test_the_table_of_two_conditions_agrees_with_the_verdict(notation, text, ending):
+    assert ask(text, "table", question="equiv", notation=notation)["verdict"].endswith(ending)
