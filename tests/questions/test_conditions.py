@@ -137,3 +137,9 @@ def test_other_formulas_are_written_in_a_language_where_they_can_be():
     assert lp.to_latex(lp.parse("n % 2", notation="c")) == r"\mathtt{n\ \%\ 2}"
     with pytest.raises(lp.UsageError, match="only not, and and or"):
         lp.parse("a -> b").to_text("sql")
+
+
+def test_the_tests_of_several_inputs_are_related(cli):
+    assert lp.count(["f(x) > 3", "f(x) < 2"], notation="sql") == 0
+    rows = cli("table", "--each", "--csv", "--notation", "python", "not (x < 3)", "x > 2")[1]
+    assert all(row.split(",")[-2] == row.split(",")[-1] for row in rows.splitlines()[1:])

@@ -125,7 +125,8 @@ class Reader:
             text = self._from_string(inputs[0])
             if not isinstance(text, Text):
                 return [text]
-            return [self._for_question(_subject_of(text, self._scripts([text], self.declared)[0]))]
+            subject = _subject_of(text, self._scripts([text], self.declared)[0])
+            return self._about_tests([self._for_question(subject)])
         groups = [
             [self._load(part) for part in (given if isinstance(given, list | tuple) else [given])]
             for given in inputs
@@ -141,7 +142,7 @@ class Reader:
         scripts = self._scripts(texts, declared, len(inputs) > 1, language)
         from_texts = map(_subject_of, texts, scripts)
         read = [next(from_texts) if isinstance(x, Text) else x for group in groups for x in group]
-        joined = iter(self.joined([*map(self._for_question, read)]))
+        joined = iter(self.joined(self._about_tests([*map(self._for_question, read)])))
         subjects = []
         for given, group in zip(inputs, groups, strict=True):
             parts = [next(joined) for _ in group]
@@ -272,11 +273,17 @@ class Reader:
                 f"{self.question} is about the hard part alone; wishes and objectives are left out"
             )
             return subject._hard_part()
-        if self.question in _ABOUT_TESTS and has_conditions(subject):
-            from la_pregunta.problems.conditions.tests import for_question
-
-            return from_source(for_question(to_source(subject), self.question, self.deadline))
         return subject
+
+    def _about_tests(self, subjects: list[Subject]) -> list[Subject]:
+        """Some questions are about the tests of a program's conditions, and not about values."""
+        if self.question not in _ABOUT_TESTS or not any(map(has_conditions, subjects)):
+            return subjects
+        from la_pregunta.problems.conditions.tests import for_question
+
+        sources = [to_source(subject) for subject in subjects if has_conditions(subject)]
+        changed = map(from_source, for_question(sources, self.question, self.deadline))
+        return [next(changed) if has_conditions(subject) else subject for subject in subjects]
 
 
 def _as_derivation(given: Subject | Text) -> Subject | Text:

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import re
-from functools import reduce
 from itertools import islice, product
-from operator import and_
 
-from la_pregunta.deadline import Deadline
 from la_pregunta.errors import printable
-from la_pregunta.expr.formula import Formula, from_source, to_source
+from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.styles import letter_name
-from la_pregunta.problems.conditions.tests import with_free_rows
 from la_pregunta.problems.netlist import Netlist
-from la_pregunta.problems.subject import formula_of, has_conditions, notation_of
+from la_pregunta.problems.reading import Reader
+from la_pregunta.problems.subject import has_conditions, notation_of
 from la_pregunta.questions.forms.function import functions_of
 from la_pregunta.report.values import value_text
 from la_pregunta.report.working.table_forms import table_lines
@@ -38,7 +35,7 @@ def table_view(reading: Reading) -> Content:
     if len(formulas) == 1:
         formulas = [reading.about_tests(x) if has_conditions(x) else x for x in formulas]
     elif any(map(has_conditions, formulas)):
-        formulas = [*_about_the_same_tests([*map(formula_of, formulas)], reading.deadline)]
+        formulas = Reader(reading.deadline, question="table").subjects(formulas)
     is_listed = bool(_LISTED_ROWS.fullmatch(query.text))
     symbols = query.symbols or ("01" if notation_of(reading.subjects) == "digital" else "TF")
     look = query.subformulas and not is_listed, symbols, symbols != "01" and not is_listed
@@ -60,16 +57,6 @@ def table_view(reading: Reading) -> Content:
         "definable": definable and definable | {"is_listed": is_listed},
         "copies": {form: "".join(table_lines(table, form)) for form in COPIED_FORMS if is_whole},
     }
-
-
-def _about_the_same_tests(conditions: list[Formula], deadline: Deadline) -> list[Formula]:
-    """Taken one by one, equivalent conditions would differ in rows that no values can give."""
-    whole = with_free_rows(reduce(and_, conditions), None, deadline)
-    node, roots = whole.root, []
-    for _ in conditions[1:]:
-        node, last = whole.dag.operands(node)
-        roots.append(last)
-    return [from_source(whole.line(root)) for root in (node, *reversed(roots))]
 
 
 def _definable(reading: Reading, table: Table) -> Content | None:

@@ -26,36 +26,38 @@ from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
 
-def for_question(source: Source, question: str, deadline: Deadline) -> Source:
+def for_question(sources: list[Source], question: str, deadline: Deadline) -> list[Source]:
     if question == "why":
-        return (
-            source if source.statements and len(source.statements) > 1 else with_conjuncts(source)
-        )
+        return [x if x.statements and len(x.statements) > 1 else with_conjuncts(x) for x in sources]
     lists_solutions = question in ("count", "models", "backbone")
-    if lists_solutions:
+    for source in sources if lists_solutions else ():
         _refuse_open_ranges(source)
-    return over_tests(source, deadline, only_possible=lists_solutions)
+    return over_tests(sources, deadline, only_possible=lists_solutions)
 
 
-def over_tests(source: Source, deadline: Deadline, only_possible: bool) -> Source:
-    """Rows that no values can give are false with `only_possible`, and otherwise don't-cares."""
-    tests = _Tests(conditions_in([source.dag]))
-    copy = replaced(source, lambda condition, dag: tests.formula(condition.tree, dag, True))
-    dag = copy.dag
-    rules = [*tests.rules(dag, deadline)]
-    if rules and only_possible:
-        copy = Source(dag, dag.apply(op.AND, [copy.root, *rules]))
-    elif rules:
-        copy.dont_care = dag.apply(op.NOT, [dag.apply(op.AND, rules)])
-    copy.notation = tests.language.name
-    return copy
+def over_tests(sources: list[Source], deadline: Deadline, only_possible: bool) -> list[Source]:
+    """Rows that no values can give are false with `only_possible`, and otherwise don't-cares.
+
+    The sources are looked at together, or else equivalent ones would differ in such rows.
+    """
+    tests = _Tests(conditions_in(source.dag for source in sources))
+    copies = [replaced(x, lambda own, dag: tests.formula(own.tree, dag, True)) for x in sources]
+    restrictions = [*tests.restrictions(deadline)]
+    for place, copy in enumerate(copies):
+        dag = copy.dag
+        rules = [tests.one_of(names, rows, dag) for names, rows in restrictions]
+        if rules and only_possible:
+            copies[place] = Source(dag, dag.apply(op.AND, [copy.root, *rules]))
+        elif rules:
+            copy.dont_care = dag.apply(op.NOT, [dag.apply(op.AND, rules)])
+        copies[place].notation = tests.language.name
+    return copies
 
 
 def with_free_rows(formula: Formula, dont_care: Formula | None, deadline: Deadline) -> Source:
     """The formula about its tests, with these don't-cares beside the rows that cannot be."""
-    both = over_tests(
-        to_source(formula & (FALSE if dont_care is None else dont_care)), deadline, False
-    )
+    given = to_source(formula & (FALSE if dont_care is None else dont_care))
+    (both,) = over_tests([given], deadline, only_possible=False)
     _, both.root, free = both.dag.node(both.root)
     both.dont_care = free if both.dont_care is None else both.dag.make(op.OR, free, both.dont_care)
     return both
@@ -108,6 +110,10 @@ class _Tests:
         while self._unknowns.setdefault(name, unknowns) != unknowns:  # as after an assignment
             name += " again"
         self._tests.setdefault(name, node)
+        return self._variable(name, dag)
+
+    def _variable(self, name: str, dag: Dag) -> int:
+        node = self._tests[name]
         if node.kind != tree.UNKNOWN or tree.OPAQUE in node.traits or not name.isidentifier():
             dag.opaque[name] = self._relation(node)
         return dag.variable(name)
@@ -123,8 +129,15 @@ class _Tests:
             return None
         return subject.detail.replace(" ", ""), test.detail, bound.detail
 
-    def rules(self, dag: Dag, deadline: Deadline) -> Iterator[int]:
-        """A formula for each group of tests that cannot have all their values together."""
+    def one_of(self, names: list[str], rows: list[list[bool]], dag: Dag) -> int:
+        """The formula that these tests have the values of one of the rows."""
+        variables = [self._variable(name, dag) for name in names]
+        literals = [(dag.apply(op.NOT, [node]), node) for node in variables]
+        cubes = [[own[value] for own, value in zip(literals, row, strict=True)] for row in rows]
+        return dag.apply(op.OR, [dag.apply(op.AND, cube) for cube in cubes])
+
+    def restrictions(self, deadline: Deadline) -> Iterator[tuple[list[str], list[list[bool]]]]:
+        """Each group of tests that cannot have all their values together, with those it can."""
         groups: list[tuple[set[str], list[str]]] = []
         for name, own in self._unknowns.items():
             unknowns, members = {*own}, [name]
@@ -136,12 +149,7 @@ class _Tests:
         for _, names in groups:
             rows = self._possible_rows([_unguarded(self._tests[x]) for x in names], deadline)
             if len(rows) < 1 << len(names):
-                nodes = [(dag.apply(op.NOT, [x]), x) for x in map(dag.variable, names)]
-                cubes = [
-                    dag.apply(op.AND, [x[y] for x, y in zip(nodes, row, strict=True)])
-                    for row in rows
-                ]
-                yield dag.apply(op.OR, cubes)
+                yield names, rows
 
     def _possible_rows(self, tests: list[Node], deadline: Deadline) -> list[list[bool]]:
         probe = Probe(tests, self.language, deadline)
