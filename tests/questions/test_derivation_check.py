@@ -42,3 +42,14 @@ def test_the_counterexample_tells_the_two_lines_apart():
 
 def test_conditions_are_read_together():
     assert lp.equivalent("x is None", "None is x", "not x", notation="python").line == 3
+
+
+@pytest.mark.parametrize("sides", [["¬(p → q) ∨ (p ∧ q)", "p"], ["A + A'B = A + B"]])
+def test_a_derivation_of_ours_reads_back(cli, sides):
+    status, output, _ = cli("equiv", "--steps", *sides)
+    work = output.partition("\n\nEquivalent")[0]
+    assert status == 0 and work.count("\n") > 0 and lp.equivalent(work).holds
+
+
+def test_an_equation_in_one_line_has_two_sides():
+    assert lp.equivalent("p → q ≡ ¬p ∨ q").holds and not lp.equivalent("A + AB' = A + B").holds

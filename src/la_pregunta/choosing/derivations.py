@@ -19,7 +19,7 @@ _REASON = re.compile(
     r"[A-Za-z' ,.-]*[)\]]?[ \t]*$",
     re.MULTILINE,
 )
-_MARKS = re.compile(r"^[ \t]*[\^‾_][ \t^‾_]*$", re.MULTILINE)  # under what has changed
+_MARKS = re.compile(r"^[ \t]*[-^‾_][- \t^‾_]*$", re.MULTILINE)  # under what has changed
 _COMMENT = re.compile(r"#.*")
 _HAS_VALUES = re.compile(r"\bin\b|\"|==|(?<![\w,(])(?:[2-9]|[01][0-9])(?![,)])")
 _OUTPUT = re.compile(r"\s*(\w+)\s*(?:\([\w\s,]*\))?\s*=")

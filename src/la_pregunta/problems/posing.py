@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
 from la_pregunta.errors import UsageError
+from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import Formula, conjunction, from_source, known_source, to_source
 from la_pregunta.expr.source import Source
 from la_pregunta.problems.goal import ClauseGoal, FormulaGoal, Goal
@@ -48,6 +49,8 @@ def sides_of_claim(question: str, subjects: list[Subject]) -> list[Subject]:
         raise UsageError("this is an argument, which is for entails")
     if len(subjects) == 1 and isinstance(subjects[0], Formula) and not is_argument:
         subjects = [*lines_of(subjects[0])]
+    if question == "equiv" and len(subjects) == 1 and isinstance(subjects[0], Formula):
+        subjects = [*_sides_of_equation(subjects[0])]
     if question == "equiv" and len(subjects) < 2:
         raise UsageError(
             f"equiv takes two formulas, each in quotes or on a line of its own, not {len(subjects)}"
@@ -55,6 +58,17 @@ def sides_of_claim(question: str, subjects: list[Subject]) -> list[Subject]:
     if len(subjects) < 2 and not is_argument:
         raise UsageError("entails takes premises and a conclusion; for one formula, use valid")
     return subjects
+
+
+def _sides_of_equation(formula: Formula) -> list[Formula]:
+    """Exercises are stated in one line, as `A + A'B = A + B`."""
+    source = to_source(formula)
+    if source.dag.operator_of(source.root) != op.IFF:
+        return [formula]
+    sides = [source.line(node) for node in source.dag.operands(source.root)]
+    for side in sides:
+        side.statements = source.statements and source.statements.one(0, side.root)
+    return [*map(from_source, sides)]
 
 
 def conjunction_of(formulas: list[Formula]) -> Formula:
