@@ -5,10 +5,14 @@ import random
 import pytest
 
 import la_pregunta as lp
+from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.expr import operators as op
 from la_pregunta.working.derivations import search
 from la_pregunta.working.derivations.checking.checker import changed_parts
 from la_pregunta.working.derivations.checking.statements import LAWS
+from la_pregunta.working.derivations.rules import Laws
+from la_pregunta.working.derivations.shapes import Shapes
+from la_pregunta.working.derivations.terms import Terms
 
 SIGNS = [op.OPERATORS[x].label.replace("^", "xor") for x in sorted(op.CONNECTIVES - {op.NOT})]
 
@@ -34,6 +38,35 @@ def test_each_line_means_what_the_first_does(work, monkeypatch):
             assert lp.equivalent(lp.parse(step["formula"], notation="standard"), start), start
             laws.add(step["law"])
     assert len(laws) > len(LAWS) / 2
+
+
+def unchecked_moves(draw):
+    """Walks at random through the search's moves, and gives those that the checker refuses."""
+    start = lp.parse(random_text(draw, draw.randint(4, 10), SIGNS + ["&", "|"] * 12))
+    laws = Laws(Terms(NO_DEADLINE))
+    shapes = Shapes(laws.terms, start, start)
+    term = shapes.start.term
+    walk = search.Search(laws, term, term, is_digital=True)
+    walk._find_aims()
+    laws.terms.most_work = float("inf")
+    for _ in range(6):
+        runs = [run for run in walk._runs(term) if run and laws.terms.sizes[run[-1][1]] < 40]
+        for run in draw.sample(runs, min(4, len(runs))):
+            before = shapes.formula(shapes.laid_out(term, []))
+            for name, result in run:
+                after = shapes.formula(shapes.laid_out(result, []))
+                law = {search._RARE: "definition of xor", "factoring": "distribution"}.get(
+                    name, name
+                )
+                if changed_parts(law, before, after) is None:
+                    yield law, before, after
+                before = after
+        term = draw.choice(runs)[-1][1] if runs else term
+
+
+def test_the_checker_passes_every_move_that_the_search_could_take():
+    draw = random.Random(2)
+    assert [move for _ in range(25) for move in unchecked_moves(draw)] == []
 
 
 def test_the_checker_passes_no_line_that_changes_the_meaning():

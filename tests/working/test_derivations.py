@@ -36,7 +36,6 @@ INSTANCES = [
     ("distribution", "(a | b) & (c | d) | e", "a & c | a & d | b & c | b & d | e"),
     ("factoring", "a & (b | c) | a & d | e", "a & (b | c | d) | e"),
 ]
-OPPOSITE = {"distribution": "factoring", "factoring": "distribution"}
 
 
 def laws_that_fit(before, after):
@@ -50,8 +49,12 @@ def test_every_law_has_an_instance_here():
 
 @pytest.mark.parametrize(("law", "before", "after"), INSTANCES)
 def test_an_instance_passes_under_its_own_name_alone_in_both_directions(law, before, after):
-    assert laws_that_fit(before, after) == [law]
-    assert laws_that_fit(after, before) == [OPPOSITE.get(law, law)]
+    both = ["distribution", "factoring"]  # factoring is one of the uses of distribution
+    forwards, backwards = {"distribution": (both[:1], both), "factoring": (both, both[:1])}.get(
+        law, ([law], [law])
+    )
+    assert laws_that_fit(before, after) == forwards
+    assert laws_that_fit(after, before) == backwards
 
 
 @pytest.mark.parametrize(
@@ -65,6 +68,7 @@ def test_an_instance_passes_under_its_own_name_alone_in_both_directions(law, bef
         ("a -> b", "a | ~b"),
         ("a & b | a & b", "false"),
         ("a -> b", "b -> a"),
+        ("~a & ~~b | ~b & ~~a", "~a & ~~b | ~b & ~~a | ~~a & ~~b"),
     ],
 )
 def test_a_wrong_line_passes_under_no_name(before, after):
@@ -135,6 +139,8 @@ def test_each_form_marks_what_changed():
     [
         ("AB + A'C + BC", None, ["consensus"]),
         ("A + A'B", "A + B", ["distribution", "complement", "identity"]),
+        ("(A + B)(A + C)", None, ["distribution"]),
+        ("AB + AC'", None, ["factoring"]),
         ("AB + A'C", None, []),
         ("p & q", "q & p", ["commutativity"]),
         ("p & (q & r)", "(p & q) & r", ["associativity"]),
@@ -166,6 +172,11 @@ def test_where_the_search_runs_out_it_goes_through_a_normal_form_and_says_so(mon
     assert found.route == "normal form"
     assert "goes through a normal form" in str(found)
     assert found.steps[-1][1] == lp.parse("~p <-> (~r -> ~q)")
+
+
+def test_distribution_inside_a_member_and_beside_it_pass_the_check():
+    text = "¬((¬(p → ¬s) ∨ (¬z ⊕ (z ↔ (¬p ∨ z)))) ∨ (((r ∨ y) ∧ z) ↔ r))"
+    assert lp.derivation(text, form="dnf").steps[-1][1] == lp.simplify(text, form="dnf")
 
 
 def test_a_long_formula_gets_a_remark_and_no_lines():

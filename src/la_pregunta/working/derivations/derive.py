@@ -27,6 +27,7 @@ DONT_CARES, IMPOSSIBLE_CASES = "don't-cares", "impossible cases"
 RESTATED = "equivalent comparison"
 # Logic courses lack negative absorption, so there a short derivation is sought without it too.
 _FEW_LINES, _MOST_PLAIN_LINES, _SPARE_LEAVES = 8, 10, 3
+_MOST_MERGED_LEAVES = 30
 
 
 class Line(NamedTuple):
@@ -94,12 +95,15 @@ def _lines(
         if law in (free_law, RESTATED):
             changed = _added_parts(before, after, free, deadline)
         else:
-            changed = changed_parts(law, before, after)
+            changed = changed_parts(law, before, after, deadline)
+        if changed is None and law == "factoring":  # its dual, (X + Y)(X + Z) = X + YZ
+            changed = changed_parts(law := "distribution", before, after, deadline)
         if changed is None:
             raise InternalError(f"{after!r} does not follow from {before!r} by {law}")
-        if lines and lines[-1].law == law != "distribution":  # two uses may fit into one line
+        is_narrow = laws.terms.sizes[term] <= _MOST_MERGED_LEAVES and law != "distribution"
+        if is_narrow and lines and lines[-1].law == law:  # two uses may fit into one line
             earlier = lines[-2].formula if len(lines) > 1 else start
-            if (both := changed_parts(law, earlier, after)) is not None:
+            if (both := changed_parts(law, earlier, after, deadline)) is not None:
                 changed = both
                 lines.pop()
         lines.append(Line(law, before := after, tuple(changed)))

@@ -76,6 +76,8 @@ class Law:
             return self.here(result) if self._nests else result
         if after == before:
             return self.here(term)
+        if self.name == "distribution":  # from the inside out, or the line is hard to follow
+            return terms.chain(operator, after)
         if self._on_chain is _domination and DOMINANT[operator] in before:
             return DOMINANT[operator]
         same = [old for old, new in zip(before, after, strict=True) if old == new]
@@ -266,15 +268,19 @@ def consensus_terms(terms: Terms, operator: int, members: Members) -> Iterator[t
     """Gives YZ with XY and X'Z, for each two such members whose YZ has no opposite factors."""
     inner = DUAL[operator]
     products = [member for member in members if terms.operators[member] == inner]
-    sets = {x: terms.member_set(inner, x) for x in products}
-    sets = {x: own for x, own in sets.items() if len(own) == len(terms.parts[x])}
+    # Among double negations, "opposite" would not be mutual.
+    sets = {
+        x: terms.member_set(inner, x) for x in products if not terms.contents[x] & NEGATED[op.NOT]
+    }
     opposites = {x: frozenset(map(terms.opposite, own)) for x, own in sets.items()}
-    terms.spend(len(sets) ** 2 // 2)
-    for one, other in combinations(sets, 2):
-        if len(clash := sets[one] & opposites[other]) == 1:
-            rest = (sets[one] - clash) | (sets[other] - {*map(terms.opposite, clash)})
-            if len(sets[other] & opposites[one]) == 1:
-                yield terms.chain(inner, rest), one, other
+    # A member with a repeated factor, or with opposite ones, is to be tidied first.
+    tidy = [x for x, own in sets.items() if len(own - opposites[x]) == len(terms.parts[x])]
+    terms.spend(len(tidy) ** 2 // 2)
+    for one, other in combinations(tidy, 2):
+        if len(clash := sets[one] & opposites[other]) == 1 == len(sets[other] & opposites[one]):
+            found = terms.chain(inner, (sets[one] - clash) | (sets[other] - opposites[one]))
+            if terms.operators[found] != operator:  # or it would be no member of its own
+                yield found, one, other
 
 
 def factored(terms: Terms, operator: int, group: Members) -> int:

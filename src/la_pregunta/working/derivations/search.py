@@ -27,14 +27,15 @@ _MOST_LINES = 60
 # What a line costs beside 1: for each of its leaves, and for each that it has more than both ends.
 _LEAF_COST, _EXTRA_LEAF_COST = 0.01, 0.08
 # And what it costs more if the law is used to lengthen the formula, which is harder to think of.
-_INVENTION_COSTS = {"idempotence": 0.2, "combining": 0.7, "consensus": 1.2, "absorption": 2.0}
+_INVENTION_COSTS = {"idempotence": 0.2, "combining": 0.7, "consensus": 1.2, "absorption": 3.0}
 _INVENTION_COSTS |= dict.fromkeys(("identity", "complement"), 0.7)
-_INVENTION_COSTS |= dict.fromkeys(("domination", "negative absorption"), 1.5)
+_INVENTION_COSTS |= dict.fromkeys(("domination", "negative absorption"), 5.0)
 _INVENTION_COSTS_IN_LOGIC = {"consensus": 6.0}  # whose courses do not teach that trick
-_UNMULTIPLYING_COST = 1.5  # of a line that finds several sums in their product
+_UNMULTIPLYING_COST = 2.0  # of a line that finds several sums in their product
 _LINES_FOR_A_LEAF = 0.4  # the estimate of what is still to do
 _MOST_PAIRED = 5  # members of a chain, of which every two are tried
-_RARE = "xor as a product"  # which few courses take for the definition, so it costs a line more
+_RARE = "xor as a product"  # which few courses take for the definition
+_UNUSUAL_COSTS = {_RARE: 1.0, "negative absorption": 0.5, "factoring": 0.3}
 _BACKWARDS = {"distribution": "factoring", "factoring": "distribution"}
 
 
@@ -85,7 +86,8 @@ class Search:
                     self._expand(end, other)
         if self._best_cost == inf:
             return None
-        return self._joined(self._near.way_to(self._meeting), self._far.way_to(self._meeting))
+        way = self._joined(self._near.way_to(self._meeting), self._far.way_to(self._meeting))
+        return way if len(way) <= _MOST_LINES else None
 
     def through_normal_form(self) -> list[Step] | None:
         """Goes on from the simplest term of each end to the form that has all prime implicants."""
@@ -158,7 +160,8 @@ class Search:
         for law, result in steps:
             later, earlier = (term, result) if end.is_goal else (result, term)
             cost = end.reached[term][0] + 1 + _LEAF_COST * sizes[later]
-            cost += _EXTRA_LEAF_COST * max(0, sizes[later] - self._width) + (law == _RARE)
+            cost += _EXTRA_LEAF_COST * max(0, sizes[later] - self._width)
+            cost += _UNUSUAL_COSTS.get(law, 0)
             if sizes[later] > sizes[earlier]:
                 cost += self._invention_costs.get(law, 0)
             elif end.is_goal and law == "distribution" and sizes[earlier] >= 2 * sizes[later]:

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Formula, to_source
@@ -29,14 +30,16 @@ Marks = list[tuple[Tree | None, Tree]]  # each changed part with its parent, unl
 Match = tuple[Marks, Marks]  # in the formula that is rewritten, and in the result
 
 
-def changed_parts(law: str, before: Formula, after: Formula) -> list[Part] | None:
+def changed_parts(
+    law: str, before: Formula, after: Formula, deadline: Deadline = NO_DEADLINE
+) -> list[Part] | None:
     """Gives the parts of `after` that the law has made, or None if it is no instance of it."""
     first, second = to_source(before), to_source(after)
     old, new = tree_of(first.dag, first.root), tree_of(second.dag, second.root)
     if old == new:
         return [] if law in ("commutativity", "associativity") else None
     for rule, is_forwards in LAWS.get(law, ()):
-        matcher = _Matcher(rule)
+        matcher = _Matcher(rule, deadline)
         if match := matcher.match(old, new) if is_forwards else matcher.match(new, old):
             return [*_located(second.dag, second.root, (), {*match[is_forwards]})]
     return None
@@ -66,8 +69,8 @@ def _located(dag: Dag, node: int, path: Path, marks: set[Any]) -> Iterator[Part]
 
 
 class _Matcher:
-    def __init__(self, rule: Rule) -> None:
-        self._rule = rule
+    def __init__(self, rule: Rule, deadline: Deadline) -> None:
+        self._rule, self._deadline = rule, deadline
         self.match = cache(self._match)
 
     def _match(self, old: Tree, new: Tree) -> Match | None:
@@ -95,6 +98,7 @@ class _Matcher:
         if not gone or state in failed:
             return ([], []) if left == due else None
         failed.add(state)
+        self._deadline.check()
         operator, parent = old[0], new if new[0] == old[0] else None
         place = Place(operator, next(iter(gone)), gone, kept, due - left)
         for target in [*place.made, *(x for x in due if x not in place.made)]:

@@ -184,24 +184,28 @@ def _factoring(place: Place) -> Iterator[Use]:
         rests = [place.product(place.factors(x) - shared) for x in place.gone.elements()]
         result = place.product(shared + Counter([chain(place.operator, rests)]))
         yield Use([*place.gone.elements()], [result])
-    for result in place.made:
-        for bracket in (
-            x for x in result[2:] if result[0] == place.inner and x[0] == place.operator
-        ):
-            common, due, group = (
-                place.factors(result) - Counter([bracket]),
-                Counter(bracket[2:]),
-                [],
-            )
-            for tree in (x for x in place.gone.elements() if common <= place.factors(x)):
-                rest = Counter(
-                    members_of(place.operator, place.product(place.factors(tree) - common))
-                )
-                if rest <= due:
-                    due -= rest
-                    group.append(tree)
-            if not due:
-                yield Use(group, [result])
+    for result in (tree for tree in place.made if tree[0] == place.inner):
+        for bracket in (tree for tree in result[2:] if tree[0] == place.operator):
+            common = place.factors(result) - Counter([bracket])
+            shares = [
+                (tree, Counter(members_of(place.operator, place.product(own - common))))
+                for tree in place.gone.elements()
+                if common <= (own := place.factors(tree))
+            ]
+            yield from (Use(group, [result]) for group in _filling(Counter(bracket[2:]), shares))
+
+
+def _filling(due: Bag, shares: list[tuple[Tree, Bag]]) -> Iterator[list[Tree]]:
+    """Gives each choice of the trees whose shares together are just what is due."""
+    if not due:
+        yield []
+        return
+    first, tried = next(iter(due)), set()
+    for place, (tree, share) in enumerate(shares):
+        if first in share and share <= due and tree not in tried:
+            tried.add(tree)
+            others = shares[:place] + shares[place + 1 :]
+            yield from ([tree, *rest] for rest in _filling(due - share, others))
 
 
 _EITHER_WAY = {
@@ -245,8 +249,11 @@ _EITHER_WAY = {
     "definition of counting": _nesting(_counting),
 }
 _OPENING, _CLOSING = Rule(on_members=_distribution), Rule(on_members=_factoring)
+_OPENING_PRODUCTS = Rule(on_members=lambda x: _distribution(x) if x.operator == op.AND else ())
+_CLOSING_SUMS = Rule(on_members=lambda x: _factoring(x) if x.operator == op.OR else ())
 # For each name its rules, and whether each leads from the earlier line to the later.
+# Factoring is that use of distribution which takes a common factor out of a sum.
 LAWS = {name: [(rule, True), (rule, False)] for name, rule in _EITHER_WAY.items()} | {
-    "distribution": [(_OPENING, True), (_CLOSING, False)],
-    "factoring": [(_CLOSING, True), (_OPENING, False)],
+    "distribution": [(_OPENING, True), (_CLOSING, True), (_CLOSING, False), (_OPENING, False)],
+    "factoring": [(_CLOSING_SUMS, True), (_OPENING_PRODUCTS, False)],
 }
