@@ -299,5 +299,5 @@ def test_the_page(view):
     if view == "verdict":
         assert content["remarks"] == ["Case 1: satisfiable, by -1 2 -3", "Case 2: unsatisfiable"]
     else:
-        assert "holds 2 cases" in content["error"]["text"]
+        assert "answers each of 2" in content["error"]["text"]
     assert "error" not in content_for(Query("3 2\n1 2\n-1 -1", view))

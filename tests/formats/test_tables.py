@@ -120,4 +120,4 @@ def test_the_page_shows_each_output():
     )
     assert verdict["sentence"].startswith("There are 2 outputs")
     assert table["columns"][-2:] == [["S", "output"], ["C", "output"]]
-    assert minimal["copies"]["text"] == "S = (~A & B) | (A & ~B)\nC = A & B"
+    assert minimal["copies"]["text"] == "S = (~A & B) | (A & ~B)\nC = A & B\n"
