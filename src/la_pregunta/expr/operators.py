@@ -191,5 +191,9 @@ SELECTIONS = frozenset([ELEMENT, TERM_CHOICE])  # whose value is that of one of 
 EQUALITIES = frozenset([EQUAL, UNEQUAL])
 ATOMS = COMPARISONS | {VARIABLE, CONSTRAINT}  # the formulas at which Boolean structure ends
 
+# What each order becomes when its sides change places.
+MIRRORED = {LESS: GREATER, LESS_OR_EQUAL: GREATER_OR_EQUAL}
+MIRRORED |= {mirror: operator for operator, mirror in MIRRORED.items()}
+
 # How each count compares the sum of its operands with its bound.
 COUNT_COMPARISON = {AT_MOST: LESS_OR_EQUAL, AT_LEAST: GREATER_OR_EQUAL, EXACTLY: EQUAL}

@@ -33,8 +33,6 @@ _RELATIONS = {
     "greater_or_equal": op.GREATER_OR_EQUAL,
 }
 _SIGNS = {op.EQUAL: "==", op.UNEQUAL: "!=", op.GREATER_OR_EQUAL: ">=", op.LESS_OR_EQUAL: "<="}
-_MIRRORED = {op.LESS: op.GREATER, op.LESS_OR_EQUAL: op.GREATER_OR_EQUAL}
-_MIRRORED |= {mirror: operator for operator, mirror in _MIRRORED.items()}
 _TESTS = ("comparison", "member", "between")
 _BITWISE = ("bit_and", "bit_or", "bit_xor")
 _CONNECTIVES = ("iff", "implies", "implied", "or", "nor", "xor", "and", "nand", "negation")
@@ -318,7 +316,7 @@ class CodeTranslator(Translator):
             keys, constants, operator = (
                 keys[::-1],
                 constants[::-1],
-                _MIRRORED.get(operator, operator),
+                op.MIRRORED.get(operator, operator),
             )
         if constants[1] is None or (
             isinstance(constants[1], str) and operator not in op.EQUALITIES

@@ -38,7 +38,6 @@ Cases = list[tuple[int, Any]]
 _MOST_NUMBER_CASES = 4  # beyond which they become one, or else a sum of choices would explode
 _COUNT_BITS = (rules.WORD_BITS - 1).bit_length()
 _IS_EQUAL = Node(tree.COMPARE, "", detail=op.EQUAL)
-_MIRRORED = {op.GREATER: op.LESS, op.GREATER_OR_EQUAL: op.LESS_OR_EQUAL}
 
 
 class Ranked(NamedTuple):
@@ -300,8 +299,8 @@ class Gates:
         return self._only([*zip(places, value.sample, strict=True)], literal)
 
     def relation(self, operator: int, left: Any, right: Any, node: Node | None = None) -> int:
-        if operator in _MIRRORED:
-            return self.relation(_MIRRORED[operator], right, left, node)
+        if operator in (op.GREATER, op.GREATER_OR_EQUAL):
+            return self.relation(op.MIRRORED[operator], right, left, node)
         sides = [side for side in (left, right) if isinstance(side, Sum | Ranked)]
         if any(side != side for side in (left, right)):  # NaN
             return FALSE

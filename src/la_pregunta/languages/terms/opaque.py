@@ -21,8 +21,6 @@ _FIXED_WHOLE, _FIXED_FLOAT, _FIXED_STRING = "whole constant", "float constant", 
 _NUMBERS = {WHOLE, FLOAT, TRUTH, _FIXED_WHOLE, _FIXED_FLOAT}
 _FLOATS, _STRINGS = {FLOAT, _FIXED_FLOAT}, {STRING, _FIXED_STRING}
 _VALUE_KINDS = (WHOLE, FLOAT, STRING)
-_MIRRORED = {op.LESS: op.GREATER, op.LESS_OR_EQUAL: op.GREATER_OR_EQUAL}
-_MIRRORED |= {mirror: operator for operator, mirror in _MIRRORED.items()}
 
 
 def decidable(roots: list[Node], names: Names) -> list[Node]:
@@ -104,7 +102,7 @@ class _Rewriter:
             if has_wholes and is_linear and type(divisor.detail) is int and divisor.detail:
                 product = tree.arithmetic(f"({other.text}) * {divisor.source}", "*", other, divisor)
                 sides = (product, dividend) if place else (dividend, product)
-                relation = _MIRRORED.get(node.detail, node.detail)
+                relation = op.MIRRORED.get(node.detail, node.detail)
                 relation = relation if divisor.detail < 0 else node.detail
                 return _folded(node._replace(operands=sides, detail=relation), self.names)
         return node
