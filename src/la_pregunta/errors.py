@@ -99,6 +99,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 def checked_flag(name: str, value: object) -> bool:
     """Returns an argument that is to be True or False, and refuses what only passes for one."""
     if value is not None and not _is_bit(value):

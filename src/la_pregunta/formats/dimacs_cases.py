@@ -6,9 +6,8 @@ import re
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import Deadline
-from la_pregunta.errors import ParseError
+from la_pregunta.errors import ParseError, counted
 from la_pregunta.formats.dimacs import read_dimacs
-from la_pregunta.formats.judge_layouts import counted
 from la_pregunta.native.memory import IntVector
 
 _COUNT = re.compile(r"\s*+([0-9]{1,18})[ \t]*+\n\s*+(?=[pP])")

@@ -11,14 +11,11 @@ from __future__ import annotations
 
 from itertools import islice
 
+from la_pregunta.errors import counted
 from la_pregunta.formats.judge_rows import CLOSED, OTHER, SINGLE, UNSIGNED, Rows
 from la_pregunta.limits import MAX_VARIABLES
 
 END_ROWS = ((UNSIGNED, 0, 0), (SINGLE, 0, 0))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 class Layout:

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE, Deadline
-from la_pregunta.errors import ParseError
-from la_pregunta.formats.judge_layouts import END_ROWS, Layout, counted, layouts_of
+from la_pregunta.errors import ParseError, counted
+from la_pregunta.formats.judge_layouts import END_ROWS, Layout, layouts_of
 from la_pregunta.formats.judge_rows import OTHER, SIGNED, SINGLE, UNSIGNED, Rows
 from la_pregunta.limits import MAX_VARIABLES
 from la_pregunta.native.memory import IntVector

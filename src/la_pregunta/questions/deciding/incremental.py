@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from la_pregunta.cnf.values.layout import Field
 from la_pregunta.deadline import NO_DEADLINE, Deadline
-from la_pregunta.errors import UsageError, checked_flag, printable, warn_in_python
+from la_pregunta.errors import UsageError, checked_flag, counted, printable, warn_in_python
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.builders import choice, variable
 from la_pregunta.expr.formula import Formula, Term, from_source, name_of, to_source
@@ -139,9 +139,9 @@ class Solver:
     def __repr__(self) -> str:
         encoding = self._encoding
         names = {encoding.numbers[name] for name in encoding.names}
-        rules = _counted(sum(map(len, self._scopes)), "formula")
-        scopes = f", {_counted(len(self._scopes) - 1, 'open scope')}" * (len(self._scopes) > 1)
-        size = _counted(len(names) + len(encoding.declared), "name")
+        rules = counted(sum(map(len, self._scopes)), "formula")
+        scopes = f", {counted(len(self._scopes) - 1, 'open scope')}" * (len(self._scopes) > 1)
+        size = counted(len(names) + len(encoding.declared), "name")
         return f"<Solver of {rules} over {size}{scopes}>"
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -275,7 +275,3 @@ def _require_one_range_each(query: Query) -> None:
         for name, place in assumption.places.items():
             if isinstance(place, Field):
                 seen.setdefault(name, place.variable).merged(place.variable)
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
