@@ -22,6 +22,7 @@ from la_pregunta.languages.terms.tree import Node
 from la_pregunta.limits import MAX_TEST_ROWS
 from la_pregunta.problems.conditions.probe import Probe
 from la_pregunta.problems.conditions.rewriting import replaced, with_conjuncts
+from la_pregunta.problems.grouping import groups_sharing_names
 from la_pregunta.solvers.contract import finish
 from la_pregunta.solvers.sat.cdcl.search import Cdcl
 
@@ -138,15 +139,11 @@ class _Tests:
 
     def restrictions(self, deadline: Deadline) -> Iterator[tuple[list[str], list[list[bool]]]]:
         """Each group of tests that cannot have all their values together, with those it can."""
-        groups: list[tuple[set[str], list[str]]] = []
-        for name, own in self._unknowns.items():
-            unknowns, members = {*own}, [name]
-            unknowns |= {f"defined({macro})" for macro in unknowns}
-            for other in [group for group in groups if not unknowns.isdisjoint(group[0])]:
-                groups.remove(other)
-                unknowns, members = unknowns | other[0], other[1] + members
-            groups.append((unknowns, members))
-        for _, names in groups:
+        unknowns_of = {
+            name: [*own, *(f"defined({macro})" for macro in own)]
+            for name, own in self._unknowns.items()
+        }
+        for names in groups_sharing_names(unknowns_of):
             rows = self._possible_rows([_unguarded(self._tests[x]) for x in names], deadline)
             if len(rows) < 1 << len(names):
                 yield names, rows

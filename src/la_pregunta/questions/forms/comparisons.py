@@ -11,6 +11,7 @@ from la_pregunta.expr.formula import Formula, from_source, is_variable, to_sourc
 from la_pregunta.expr.source import Source
 from la_pregunta.limits import MAX_SIMPLIFY_TERMS
 from la_pregunta.problems.circuits.two_level import complement_of
+from la_pregunta.problems.grouping import groups_sharing_names
 from la_pregunta.questions.solutions.models import models
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
 
@@ -59,11 +60,9 @@ def _related(atoms: list[Formula]) -> list[list[int]]:
 
     A lone variable can have either value, so it is in no group.
     """
-    groups: list[tuple[set[str], list[int]]] = []
-    for number, atom in enumerate(atoms, 1):
-        names, members = {*atom.variables, *[""] * bool(to_source(atom).dag.opaque)}, [number]
-        for other in [group for group in groups if not names.isdisjoint(group[0])]:
-            groups.remove(other)
-            names, members = names | other[0], other[1] + members
-        groups.append((names, members))
-    return [group for _, group in groups if len(group) > 1 or not is_variable(atoms[group[0] - 1])]
+    names_of = {
+        number: [*atom.variables, *[""] * bool(to_source(atom).dag.opaque)]
+        for number, atom in enumerate(atoms, 1)
+    }
+    groups = groups_sharing_names(names_of)
+    return [group for group in groups if len(group) > 1 or not is_variable(atoms[group[0] - 1])]
