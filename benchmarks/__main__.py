@@ -8,6 +8,7 @@ from pathlib import Path
 
 from benchmarks.cluster import cluster, projection
 from benchmarks.conditions import conditions, equivalence
+from benchmarks.counting import counting
 from benchmarks.deadlines import deadlines
 from benchmarks.derivations import derivations
 from benchmarks.genres import colouring, genres, grids
@@ -18,7 +19,7 @@ from benchmarks.notations import notations
 from benchmarks.optimization import anytime, evaluation, large, proofs
 from benchmarks.page import page
 from benchmarks.programs import named_by_user
-from benchmarks.public_sets import circuits, competition, counting
+from benchmarks.public_sets import circuits, competition
 from benchmarks.puzzles import classics, expansion
 from benchmarks.queries import queries
 from benchmarks.reading import reading, scaling

@@ -1,4 +1,4 @@
-"""Whole public sets, each beside the peer of its field: Kissat, ABC and Ganak."""
+"""Whole public sets, each beside the peer of its field: Kissat and ABC."""
 
 import lzma
 import re
@@ -6,13 +6,12 @@ import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from math import isclose
 from pathlib import Path
 
 from benchmarks.inputs import FOLDER, from_corpus
 from benchmarks.measure import measure
 from benchmarks.plot import record_times
-from benchmarks.programs import KISSAT, Result, executable, ours, script, side_by_side
+from benchmarks.programs import KISSAT, Result, executable, ours, side_by_side
 
 LIMIT = 10
 _ALLOWED_FACTOR, _ALLOWED_SECONDS = 1.5, 0.3  # beyond which a file counts as a loss
@@ -70,26 +69,6 @@ def circuits(options: Namespace) -> Iterator[list[str]]:
     ]
     for title, column in zip(("`cec`", "`&cec`"), theirs, strict=True):
         yield [title, str(sum(bool(r.verdict) for r in column)), *_beside(names, own, column)]
-
-
-def counting(options: Namespace) -> Iterator[list[str]]:
-    folder = options.corpus / "counting"
-    lines = (folder / "EXPECTED.tsv").read_text("utf-8").splitlines()[1:]
-    times, differing = [], []
-    for name, expected, *_ in (line.split("\t") for line in lines):
-        path = unpacked(folder / name)
-        own = measure([executable("la-pregunta"), "count", path, "--jobs", "1"], 6 * LIMIT)
-        theirs = measure(script("ganak", path), 6 * LIMIT)
-        times.append((own.seconds, theirs.seconds))
-        print(name, *(f"{seconds:.2f}" for seconds in times[-1]), file=sys.stderr)
-        count = own.output.strip()
-        is_weighted = "." in expected
-        if not (isclose(float(count or 0), float(expected)) if is_weighted else count == expected):
-            differing.append(name.partition(".")[0])
-    ours_sum, their_sum = map(sum, zip(*times, strict=True))
-    yield ["files", "ours", "Ganak alone", "our share of its time", "other counts than the corpus"]
-    seconds = f"{ours_sum:.1f} s", f"{their_sum:.1f} s", f"{ours_sum / their_sum:.2f}"
-    yield [str(len(times)), *seconds, ", ".join(differing) or "none"]
 
 
 def unpacked(path: Path) -> str:
