@@ -6,6 +6,7 @@ import re
 import sysconfig
 from pathlib import Path
 
+from benchmarks.ablation import ablation
 from benchmarks.cluster import cluster, projection
 from benchmarks.conditions import conditions, equivalence
 from benchmarks.counting import counting
@@ -34,6 +35,7 @@ SUITES = {
         structure,
         applications,
         competition,
+        ablation,
         circuits,
         counting,
         classics,
@@ -86,7 +88,7 @@ def main() -> None:
         default=[],
         metavar="WORD",
         help="of the puzzles, take only the figures with all these words, such as ours, peers or a"
-        " genre, and keep the others from the last run",
+        " genre, and keep the others from the last run; of the ablation, only these solvers",
     )
     parser.add_argument("--seed", type=int, default=1, help="of the sample of conditions")
     parser.add_argument("--record", action="store_true", help="put the tables into the manual")
