@@ -6,7 +6,7 @@ from random import Random
 Clauses = list[list[int]]
 
 
-def _dimacs(clauses: Clauses) -> str:
+def dimacs(clauses: Clauses) -> str:
     count = max(abs(literal) for clause in clauses for literal in clause)
     return f"p cnf {count} {len(clauses)}\n" + "".join(map(_row, clauses))
 
@@ -15,11 +15,11 @@ def _row(numbers: list[int]) -> str:
     return " ".join(map(str, numbers)) + " 0\n"
 
 
-def _disguised(rng: Random, clauses: Clauses) -> str:
+def disguised(rng: Random, clauses: Clauses) -> str:
     count = max(abs(literal) for clause in clauses for literal in clause)
     new = [0, *(v * rng.choice((-1, 1)) for v in rng.sample(range(1, count + 1), count))]
     renamed = [[new[x] if x > 0 else -new[-x] for x in rng.sample(c, len(c))] for c in clauses]
-    return _dimacs(rng.sample(renamed, len(renamed)))
+    return dimacs(rng.sample(renamed, len(renamed)))
 
 
 def _random_clause(rng: Random, variables: int, width: int) -> list[int]:
@@ -27,7 +27,7 @@ def _random_clause(rng: Random, variables: int, width: int) -> list[int]:
 
 
 def random_cnf(rng: Random, variables: int, clauses: int, width: int) -> str:
-    return _dimacs([_random_clause(rng, variables, width) for _ in range(clauses)])
+    return dimacs([_random_clause(rng, variables, width) for _ in range(clauses)])
 
 
 def planted_two_sat(rng: Random, variables: int, clauses: int) -> str:
@@ -41,14 +41,14 @@ def planted_two_sat(rng: Random, variables: int, clauses: int) -> str:
     return "".join(pieces)
 
 
-def _at_most_one(literals: list[int]) -> Clauses:
+def at_most_one(literals: list[int]) -> Clauses:
     return [[-first, -second] for first, second in combinations(literals, 2)]
 
 
 def pigeonhole(rng: Random, holes: int) -> str:
     pigeons = [[p * holes + hole + 1 for hole in range(holes)] for p in range(holes + 1)]
-    exclusions = [pair for hole in zip(*pigeons, strict=True) for pair in _at_most_one([*hole])]
-    return _disguised(rng, pigeons + exclusions)
+    exclusions = [pair for hole in zip(*pigeons, strict=True) for pair in at_most_one([*hole])]
+    return disguised(rng, pigeons + exclusions)
 
 
 def mutilated_chessboard(rng: Random, size: int) -> str:
@@ -59,7 +59,7 @@ def mutilated_chessboard(rng: Random, size: int) -> str:
     for domino, (first, second) in enumerate(pairs, 1):
         covers[first].append(domino)
         covers[second].append(domino)
-    return _disguised(rng, [c for cover in covers.values() for c in (cover, *_at_most_one(cover))])
+    return disguised(rng, [c for cover in covers.values() for c in (cover, *at_most_one(cover))])
 
 
 def parity_chains(rng: Random, names: int) -> str:
@@ -73,7 +73,7 @@ def parity_chains(rng: Random, names: int) -> str:
             clauses += [[a * total, b * name, a * b * last] for a, b in product((1, -1), repeat=2)]
             total = last
         clauses.append([sign * total])
-    return _disguised(rng, clauses)
+    return disguised(rng, clauses)
 
 
 def random_wcnf(rng: Random, variables: int, hard: int, soft: int, width: int, top: int) -> str:
