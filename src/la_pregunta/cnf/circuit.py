@@ -6,7 +6,7 @@ for its negation) is the same here as in a ClauseSet. A gate's two fields are li
 
 from __future__ import annotations
 
-from cython import bint, int as i32
+from cython import bint, int as i32, p_uchar
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.expr.nodes import NodeTable
@@ -52,13 +52,14 @@ class Circuit(NodeTable):
 
     def conjuncts(self, goal: i32) -> bytearray:
         """Marks the goal, and the literals that it is a conjunction of, at any depth."""
-        is_conjunct = bytearray(2 * self.size)
-        is_conjunct[goal] = True
+        marks = bytearray(2 * self.size)
+        marks[goal] = True
+        is_conjunct: p_uchar = marks  # type: ignore[assignment]
         for number in range(goal >> 1, self.variable_count, -1):
             node = self.nodes[number]
             if is_conjunct[2 * number] and node.operator == op.AND:
                 is_conjunct[node.left] = is_conjunct[node.right] = True
-        return is_conjunct
+        return marks
 
     def both(self, first: i32, second: i32) -> i32:
         low, high = min(first, second), max(first, second)

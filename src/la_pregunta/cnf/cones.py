@@ -112,7 +112,7 @@ def compared_outputs(circuit: Circuit, goal: i32) -> list[tuple[int, int]]:
     """Returns the pairs of outputs if the goal is a miter: that one of the pairs differs."""
     pool = Pool()
     seen = pool.chars(2 * circuit.size)
-    conjuncts: IntVector = _operands(circuit, goal, 0, seen)
+    conjuncts: IntVector = _operands(circuit, goal, 0, seen, MOST_CONDITIONS + 1)
     pairs: list[tuple[int, int]] = []
     for place in range(conjuncts.size if conjuncts.size <= MOST_CONDITIONS else 0):
         cases: IntVector = _operands(circuit, conjuncts.data[place], 1, seen)
@@ -126,11 +126,11 @@ def compared_outputs(circuit: Circuit, goal: i32) -> list[tuple[int, int]]:
 
 
 @cfunc
-def _operands(circuit: Circuit, top: i32, sign: i32, seen: p_schar) -> IntVector:
+def _operands(circuit: Circuit, top: i32, sign: i32, seen: p_schar, most: i32 = -1) -> IntVector:
     """Returns the operands of a nested conjunction, or with the sign 1 of a disjunction."""
     operands: IntVector = IntVector()
     pending: IntVector = IntVector((top,))
-    while pending.size:
+    while pending.size and operands.size != most:
         literal = pending.pop()
         if seen[literal] >> sign & 1:
             continue

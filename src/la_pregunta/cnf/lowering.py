@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cython import cfunc, declare, int as i32
+from cython import bint, cfunc, declare, exceptval, inline, int as i32, p_int, pointer, void
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.expr import operators as op
@@ -13,6 +13,7 @@ from cython.cimports.la_pregunta.expr.dag import (
     is_count,
     truth_of,
 )
+from cython.cimports.la_pregunta.expr.nodes import Node
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
@@ -22,7 +23,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-AHEAD = declare(i32, 24)  # nodes; the variables among their operands lie all over the memory
+SPARE_GATES = 256  # for the assumptions
+AHEAD = declare(i32, 16)  # nodes
+UNCACHED_VARIABLES = declare(i32, 20_000)  # so many have outgrown the processor's cache
 
 
 def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, IntVector]:
@@ -31,11 +34,12 @@ def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, Int
     literals: IntVector = IntVector() if terms is None else terms.literals
     literals.resize(dag.size)
     literal = literals.data
+    circuit.make_room(dag.size)
+    is_uncached: bint = circuit.variable_count > UNCACHED_VARIABLES
     for number in range(dag.size):
         poll(deadline, number)
-        if number + AHEAD < dag.size and is_connective(dag.nodes[number + AHEAD].operator):
-            prefetch(literal + dag.nodes[number + AHEAD].left)
-            prefetch(literal + dag.nodes[number + AHEAD].right)
+        if is_uncached and number + 3 * AHEAD < dag.size:
+            _prefetch_operands(dag.nodes + number, literal, circuit.nodes)
         node = dag.nodes[number]
         if node.operator == op.TRUE:
             literal[number] = TRUE_LITERAL
@@ -56,10 +60,28 @@ def lower(dag: Dag, deadline: Deadline, terms: Any = None) -> tuple[Circuit, Int
         elif is_count(node.operator):
             deadline.check()
             literal[number] = _cardinality(circuit, dag, number, literals)
+    circuit.make_room(SPARE_GATES)
     return circuit, literals
 
 
 @cfunc
+@inline
+@exceptval(check=False)
+def _prefetch_operands(coming: pointer[Node], literal: p_int, gates: pointer[Node]) -> void:
+    """A gate needs its operands' literals, then the newer one's node, then its first parent."""
+    far, middle, near = coming + 3 * AHEAD, coming + 2 * AHEAD, coming + AHEAD
+    if is_connective(far[0].operator):
+        prefetch(literal + far[0].left)
+        prefetch(literal + far[0].right)
+    if is_connective(middle[0].operator):
+        prefetch(gates + (max(literal[middle[0].left], literal[middle[0].right]) >> 1))
+    if is_connective(near[0].operator):
+        newer: i32 = max(literal[near[0].left], literal[near[0].right]) >> 1
+        prefetch(gates + gates[newer].first_parent)
+
+
+@cfunc
+@exceptval(-1, check=False)
 def _gate(circuit: Circuit, operator: i32, left: i32, right: i32) -> i32:
     """Builds a binary connective from its truth table, as one gate with some negated wires."""
     neither, only_right = truth_of(operator, 0, 0), truth_of(operator, 0, 1)

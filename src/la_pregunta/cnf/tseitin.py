@@ -11,7 +11,19 @@ it equals its gate, and each model of the circuit extends to just one model of t
 
 from __future__ import annotations
 
-from cython import bint, cclass, cfunc, declare, final, int as i32, longlong as i64, p_int, p_schar
+from cython import (
+    bint,
+    cclass,
+    cfunc,
+    declare,
+    exceptval,
+    final,
+    inline,
+    int as i32,
+    longlong as i64,
+    p_int,
+    p_schar,
+)
 from cython.cimports.la_pregunta.cnf.circuit import FALSE_LITERAL, TRUE_LITERAL, Circuit
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet, to_signed
 from cython.cimports.la_pregunta.expr import operators as op
@@ -114,19 +126,27 @@ class Encoder:
         return {self.helpers[node] >> 1: 2 * node for node in nodes if self.helpers[node]}
 
     @cfunc
+    @inline
+    @exceptval(-1, check=False)
     def count_use(self, literal: i32) -> i32:
         self.uses[literal >> 1] = min(2, self.uses[literal >> 1] + 1)
         return 0
 
     @cfunc
+    @inline
+    @exceptval(-1, check=False)
     def is_gate(self, literal: i32) -> bint:
         return literal >> 1 > self.circuit.variable_count
 
     @cfunc
+    @inline
+    @exceptval(-1, check=False)
     def may_open(self, literal: i32) -> bint:
         return self.is_gate(literal) and self.uses[literal >> 1] == 1 and not self.done[literal]
 
     @cfunc
+    @inline
+    @exceptval(-1, check=False)
     def schedule(self, guard: i32, other_guard: i32, gate: i32, mark: i32) -> i32:
         self.done[gate] |= mark
         self.tasks.push(guard)
@@ -135,6 +155,7 @@ class Encoder:
         return 0
 
     @cfunc
+    @exceptval(-1, check=False)
     def imply(self, guard: i32, other_guard: i32, literal: i32) -> i32:
         """Makes `literal` true unless a guard is. Guards are literals of the clauses, or 0."""
         if literal == TRUE_LITERAL or self.done[literal] & REQUIRED:
@@ -146,6 +167,7 @@ class Encoder:
         return self.write(guard, other_guard, self.name(literal), 0)
 
     @cfunc
+    @exceptval(-1, check=False)
     def name(self, literal: i32) -> i32:
         """Returns a literal of the clauses that implies this literal of the circuit."""
         if not self.is_gate(literal):
@@ -161,6 +183,7 @@ class Encoder:
         return helper
 
     @cfunc
+    @exceptval(-1, check=False)
     def work(self) -> i32:
         while self.tasks.size:
             self.steps += 1
@@ -180,6 +203,7 @@ class Encoder:
         return 0
 
     @cfunc
+    @exceptval(-1, check=False)
     def open_xor(self, guard: i32, other_guard: i32, first: i32, second: i32) -> i32:
         if guard == 0 and self.may_open(second):
             self.imply(self.name(first), 0, second)
@@ -188,6 +212,7 @@ class Encoder:
         return self.write(guard, other_guard, self.name(first ^ 1), self.name(second ^ 1))
 
     @cfunc
+    @exceptval(-1, check=False)
     def open_or(self, guard: i32, other_guard: i32, gate: i32) -> i32:
         self.gather(gate, guard == 0)
         members = self.members
@@ -205,10 +230,18 @@ class Encoder:
         return self.write_members(HARD)
 
     @cfunc
+    @exceptval(-1, check=False)
     def gather(self, root: i32, through_shared: bint) -> i32:
         """Leaves in `members` the operands of the disjunction `root`, however it is nested."""
-        self.gathering += 1
         self.members.size = 0
+        node = self.circuit.nodes[root >> 1]
+        if root & 1 and node.operator == op.AND and not self.is_gate(max(node.left, node.right)):
+            # Two variables, which differ. Their marks would lie all over the memory.
+            self.done[root] |= OPENED
+            self.members.push(node.left ^ 1)
+            self.members.push(node.right ^ 1)
+            return 0
+        self.gathering += 1
         self.pending.push(root)
         while self.pending.size:
             literal = self.pending.pop()
@@ -232,12 +265,15 @@ class Encoder:
         return 0
 
     @cfunc
+    @inline
+    @exceptval(-1, check=False)
     def push_literal(self, literal: i32) -> i32:
         if literal != FALSE_LITERAL:
             self.clauses.literals.push(literal)
         return 0
 
     @cfunc
+    @exceptval(-1, check=False)
     def write_members(self, weight: i64) -> i32:
         for index in range(self.members.size):
             self.push_literal(self.name(self.members.data[index]))
@@ -245,6 +281,7 @@ class Encoder:
         return 0
 
     @cfunc
+    @exceptval(-1, check=False)
     def write(self, first: i32, second: i32, third: i32, fourth: i32) -> i32:
         self.push_literal(first)
         self.push_literal(second)

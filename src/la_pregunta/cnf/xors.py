@@ -16,6 +16,7 @@ from cython import (
     exceptval,
     int as i32,
     p_int,
+    p_uchar,
     ulonglong as u64,
 )
 from cython.cimports.la_pregunta.cnf.circuit import Circuit
@@ -76,14 +77,16 @@ def stated_xors(circuit: Circuit, goal: i32) -> tuple[ClauseSet, list[int], bool
     """Returns the xors that the goal requires as rows, their gates, and whether that is all."""
     origins = []
     rows: ClauseSet = ClauseSet(circuit.variable_count)
-    is_conjunct: bytearray = circuit.conjuncts(goal)
+    marks: bytearray = circuit.conjuncts(goal)
+    is_conjunct: p_uchar = marks  # type: ignore[assignment]
     pending: IntVector = IntVector()
     is_whole: bint = goal > 1
     allowance: Py_ssize_t = UNFOLDING * cast(Py_ssize_t, circuit.size)
     for literal in range(2, 2 * circuit.size):
-        if not is_conjunct[literal] or (
-            circuit.nodes[literal >> 1].operator == op.AND and not literal & 1
-        ):
+        if not is_conjunct[literal]:
+            continue
+        if circuit.nodes[literal >> 1].operator == op.AND:
+            is_whole &= not literal & 1
             continue
         start = rows.literals.size
         pending.push(literal >> 1)

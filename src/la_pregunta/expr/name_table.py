@@ -29,15 +29,19 @@ from cython.cimports.la_pregunta.native.memory import Done, Pool
 def _key_of(text: str, start: i32, end: i32) -> u64:
     data = PyUnicode_DATA(text)
     width: i32 = PyUnicode_KIND(text)
-    packed: u64 = 0
-    mixed: u64 = 0
-    fits: bint = 0 < end - start <= 9
+    key: u64 = 0
+    if 0 < end - start <= 9:
+        for position in range(start, end):
+            code: u64 = PyUnicode_READ(width, data, position)
+            if not 0 < code < 128:
+                break
+            key = key << 7 | code
+        else:
+            return key
     for position in range(start, end):
-        code: u64 = PyUnicode_READ(width, data, position)
-        fits = fits and 0 < code < 128
-        packed = packed << 7 | code
-        mixed = ((mixed ^ mixed >> 32) + code) * cast(u64, 0x3F58476D1CE4E5B9)
-    return packed if fits else mixed | cast(u64, 1) << 63
+        code = PyUnicode_READ(width, data, position)
+        key = ((key ^ key >> 32) + code) * cast(u64, 0x3F58476D1CE4E5B9)
+    return key | cast(u64, 1) << 63
 
 
 @cfunc

@@ -60,6 +60,7 @@ def natural_order(names: list[str]) -> IntVector:
 
 
 @cfunc
+@exceptval(-1, check=False)
 def _append_key(halves: IntVector, name: str) -> i32:
     """Appends a name's sorting key: bytes other than zero, in whole big-endian 64-bit words."""
     data = PyUnicode_DATA(name)
@@ -90,6 +91,7 @@ def _append_key(halves: IntVector, name: str) -> i32:
 
 @cfunc
 @inline
+@exceptval(-1, check=False)
 def _append_byte(halves: IntVector, written: i32, byte: u32) -> i32:
     if written % 8 == 0:
         halves.push(0)

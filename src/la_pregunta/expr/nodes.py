@@ -11,6 +11,7 @@ from __future__ import annotations
 from cython import (
     Py_ssize_t,
     cast,
+    declare,
     int as i32,
     p_ulonglong,
     pointer,
@@ -23,6 +24,9 @@ from cython.cimports.la_pregunta.expr.nodes import Node
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import Done, Pool, enlarged
 from cython.cimports.libc.stdlib import free
+from cython.cimports.libc.string import memset
+
+FEW_SLOTS = declare(i32, 1 << 18)  # below which spare slots cost less than moving them
 
 
 class NodeTable:
@@ -40,6 +44,11 @@ class NodeTable:
     def __dealloc__(self) -> None:
         free(self.nodes)
 
+    def make_room(self, more: Py_ssize_t) -> None:
+        """Leaves room for just so many more nodes: to spare moving them, or to give memory back."""
+        self.nodes = cast(pointer[Node], enlarged(self.nodes, self.size + more, sizeof(Node)))
+        self.capacity = self.size + more
+
     def append(self, operator: i32, left: i32, right: i32) -> i32:
         """Adds a node that `make` will never be asked for."""
         if self.size == self.capacity:
@@ -54,18 +63,20 @@ class NodeTable:
         return self.size - 1
 
     def make(self, operator: i32, left: i32, right: i32) -> i32:
-        if 2 * cast(Py_ssize_t, self.shared_count) >= self.slot_count:
-            self.enlarge_slots(max(64, 2 * self.slot_count))
-        mixed: u64 = (cast(u64, left) << 32 | cast(u32, right)) * cast(u64, 0x1E3779B97F4A7C15)
-        mixed = ((mixed ^ (mixed >> 29)) + operator) * cast(u64, 0x3F58476D1CE4E5B9)
-        tag: u64 = mixed >> 32
-        slot: Py_ssize_t = (tag * self.slot_count) >> 32
-        prefetch(self.slots + slot)
         newer: i32 = 0 if operator == op.NUMBER else max(left, right) >> self.sign_bits
         first = self.nodes[newer].first_parent
         if first == 0:
             first = self.append(operator, left, right)
             self.nodes[newer].first_parent = first
+            return first
+        if 2 * cast(Py_ssize_t, self.shared_count) >= self.slot_count:
+            growth: i32 = 4 if self.slot_count < FEW_SLOTS else 2
+            self.enlarge_slots(max(64, growth * self.slot_count))
+        mixed: u64 = (cast(u64, left) << 32 | cast(u32, right)) * cast(u64, 0x1E3779B97F4A7C15)
+        mixed = ((mixed ^ (mixed >> 29)) + operator) * cast(u64, 0x3F58476D1CE4E5B9)
+        tag: u64 = mixed >> 32
+        slot: Py_ssize_t = (tag * self.slot_count) >> 32
+        prefetch(self.slots + slot)
         node = self.nodes[first]
         if node.operator == operator and node.left == left and node.right == right:
             return first
@@ -85,6 +96,7 @@ class NodeTable:
         # Slots follow the top bits of the hash, so this pass reads and writes in order.
         owner = Pool()
         slots = owner.words(count)
+        memset(slots, 0, 8 * count)  # a fresh page that is read first faults twice
         for old in range(self.slot_count):
             if self.slots[old]:
                 slot: Py_ssize_t = ((self.slots[old] >> 32) * count) >> 32
