@@ -22,6 +22,7 @@ _SUSPECT_SIGNS = ("#", "%", "/", ":", "\\", "≡", "___", "herefore")
 _SIGNS_OF_ALGEBRA = ("^", "+", "'", ".", "*", "⊕", "·")  # beside no & they may be marks
 _NOTHINGS = ("None", "NULL", "null", "nullptr", "undefined")
 _LONGEST_PRODUCT = 3  # letters, where no sign suggests one
+_LONG = 10_000  # characters, from which on plain_text.py is worth its import
 _FEW_NAMES = 60  # in a text that someone has typed in another notation
 
 
@@ -32,6 +33,7 @@ class Text:
     text = declare(str, visibility="readonly")
     origin = declare(str, visibility="readonly")
     signs = declare(set, visibility="public")  # that signs.py has found to begin no comment
+    is_plain = declare(bint, visibility="readonly")  # plain_text.py has read it
     _defined: set[str] | None
     _parsed: SyntaxTree | StuckError | None
 
@@ -73,6 +75,12 @@ class Text:
 
     def simple_script(self, deadline: Deadline = NO_DEADLINE) -> Script | None:
         """The Boolean script, unless the text may be read otherwise or needs a warning."""
+        if len(self.text) > _LONG and self._parsed is None:
+            from la_pregunta.grammar.plain_text import plain_script
+
+            if script := plain_script(self.text, deadline):
+                self.is_plain = True
+                return script
         if _holds_any(self.text, _READ_WITH_CARE):
             return None
         tree = self.standard_tree(deadline)
@@ -97,7 +105,7 @@ class Text:
 def may_be_misread(given: Text, script: Script) -> bool:
     """False for most text, which is then spared the closer look of marks.py and comments.py."""
     text = given.text
-    if _holds_any(text, _SUSPECT_SIGNS):
+    if not given.is_plain and _holds_any(text, _SUSPECT_SIGNS):
         return True
     names = script.rules.dag.names
     if len(names) > _FEW_NAMES:
