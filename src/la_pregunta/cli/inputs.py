@@ -14,6 +14,7 @@ from la_pregunta.errors import FileError, ParseError, UsageError, printable, sug
 from la_pregunta.expr.formula import Formula, to_source
 from la_pregunta.expr.natural_order import natural_order
 from la_pregunta.formats.detection import has_known_extension
+from la_pregunta.native.memory import prefer_huge_heap
 from la_pregunta.problems.joining import as_one
 from la_pregunta.problems.netlist import Netlist, only_output
 from la_pregunta.problems.reading import Reader
@@ -24,6 +25,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from la_pregunta.grammar.models.grids import Data
 
+_MIDDLING = range(1 << 19, 1 << 23)  # bytes; the arrays of a larger file get huge pages anyway
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
 
 
@@ -209,6 +211,10 @@ def load(reader: Reader, is_file: bool, word: str) -> Subject | Text:
         # Through bytes, since a terminal's encoding need not be the locale's.
         return reader.from_bytes(os.fsencode(word), None)
     try:
+        if word != "-":
+            if os.path.isfile(word) and os.path.getsize(word) in _MIDDLING:
+                prefer_huge_heap()
+            return reader.from_path(word)
         return reader.from_bytes(bytes_of(word, reader.deadline), word)
     except ParseError as error:
         if word != "-":
@@ -241,9 +247,12 @@ def _remembered(arguments: Arguments, subjects: list[Subject]) -> list[Subject]:
 
 
 def _warn_of_letter_case(arguments: Arguments, subjects: list[Subject]) -> None:
-    names = [name for s in subjects if isinstance(s, Formula) for name in to_source(s).dag.names]
+    names: list[str] = []
+    for subject in subjects:
+        if isinstance(subject, Formula):
+            names += to_source(subject).dag.names
     together = "".join(names)
-    if together.islower() or together.isupper():
+    if together in (together.lower(), together.upper()):
         return
     first_spelling: dict[str, str] = {}
     for name in names:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cython import p_const_uchar
+from cython import int as i32, p_const_uchar
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
 from cython.cimports.la_pregunta.native.memory import IntVector
 
@@ -15,10 +15,11 @@ def broken_clauses(clauses: ClauseSet, values: bytes) -> IntVector:
     starts, literals = clauses.starts.data, clauses.literals.data
     broken = IntVector()
     for clause in range(clauses.count):
-        for place in range(starts[clause], starts[clause + 1]):
-            if (value[literals[place] >> 1] != 0) != (literals[place] & 1):
-                break
-        else:
+        holds: i32 = 0
+        for place in range(starts[clause], starts[clause + 1]):  # without a branch to mispredict
+            is_true: i32 = value[literals[place] >> 1] != 0
+            holds |= is_true ^ literals[place] & 1
+        if not holds:
             broken.push(clause)
     return broken
 

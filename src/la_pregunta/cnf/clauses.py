@@ -7,7 +7,7 @@ A weighted set gives each clause a weight, or HARD; in an unweighted set all are
 
 from __future__ import annotations
 
-from cython import bint, int as i32, longlong as i64
+from cython import bint, cast, cfunc, exceptval, inline, int as i32, longlong as i64, p_int, p_schar
 from cython.cimports.la_pregunta.cnf.clauses import HARD, from_signed, to_signed
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, LongVector, Pool, poll
 
@@ -125,10 +125,11 @@ class ClauseSet:
     def extend(self, other: ClauseSet, weight: int | None = None) -> None:
         """Appends the clauses of `other`, with `weight` in place of their own if it is given."""
         self.variable_count = max(self.variable_count, other.variable_count)
-        for clause in range(other.count):
-            self.append_from(other, clause)
-            if weight is not None:
-                self.weights.data[self.count - 1] = weight
+        first = self.count
+        _append_range(self, other, 0, other.count)
+        if weight is not None:
+            for clause in range(first, self.count):
+                self.weights.data[clause] = weight
 
     def copy(self) -> ClauseSet:
         twin = ClauseSet(self.variable_count, self.weighted)
@@ -152,34 +153,71 @@ class ClauseSet:
         pool = Pool()
         seen = pool.chars(self.variable_count + 1)  # bit 0: positive, bit 1: negative
         starts, literals = self.starts.data, self.literals.data
-        result = self
+        result: ClauseSet = self
+        copied: i32 = 0  # the clauses before this one are dealt with
         for clause in range(self.count):
             poll(deadline, clause)
-            repeats: bint = False
+            first, end = starts[clause], starts[clause + 1]
             needless: bint = self.weight(clause) == 0
-            first = starts[clause]
-            is_pair: bint = starts[clause + 1] - first == 2
-            if is_pair and not needless and literals[first] >> 1 != literals[first + 1] >> 1:
-                if result is not self:  # `seen` would miss the cache
-                    result.append_from(self, clause)
+            if not needless and not _repeats_a_variable(literals + first, end - first, seen):
                 continue
-            for place in range(starts[clause], starts[clause + 1]):
-                variable = literals[place] >> 1
-                repeats = repeats or seen[variable] != 0
-                seen[variable] |= 1 << (literals[place] & 1)
-                needless = needless or seen[variable] == 3
-            if result is self and (repeats or needless):
+            if result is self:
                 result = ClauseSet(self.variable_count, self.weighted)
-                for earlier in range(clause):
-                    result.append_from(self, earlier)
-            copying: bint = result is not self and not needless
-            for place in range(starts[clause], starts[clause + 1]):
-                if copying and seen[literals[place] >> 1]:
+                result.literals.reserve(self.literals.size)
+                result.starts.reserve(self.starts.size)
+            _append_range(result, self, copied, clause)
+            copied = clause + 1
+            for place in range(first, end):
+                seen[literals[place] >> 1] |= 1 << (literals[place] & 1)
+                needless = needless or seen[literals[place] >> 1] == 3
+            for place in range(first, end):
+                if not needless and seen[literals[place] >> 1]:
                     result.literals.push(literals[place])
                 seen[literals[place] >> 1] = 0
-            if copying:
+            if not needless:
                 result.close(self.weight(clause))
+        if result is not self:
+            _append_range(result, self, copied, self.count)
         return result
+
+
+@cfunc
+@inline
+@exceptval(check=False)
+def _repeats_a_variable(literals: p_int, count: i32, seen: p_schar) -> bint:
+    """`seen` is all zeros, before and after. Short clauses spare it, since it misses the cache."""
+    if 2 <= count <= 3:
+        first, second, last = literals[0] >> 1, literals[1] >> 1, literals[count - 1] >> 1
+        return first in (second, last) or (count == 3) & (second == last)
+    repeats: i32 = 0
+    for place in range(count):
+        repeats |= seen[literals[place] >> 1]
+        seen[literals[place] >> 1] = 1
+    for place in range(count):
+        seen[literals[place] >> 1] = 0
+    return repeats != 0
+
+
+@cfunc
+@exceptval(-1, check=False)
+def _append_range(target: ClauseSet, source: ClauseSet, first: i32, end: i32) -> Done:
+    """Appends the clauses from `first` up to `end`, with their literals in one copy."""
+    start = source.starts.data[first]
+    shift = target.literals.size - start
+    target.literals.reserve(cast(i64, shift) + source.starts.data[end])  # it may be the source
+    target.literals.extend(source.literals.data + start, source.starts.data[end] - start)
+    target.starts.reserve(cast(i64, target.starts.size) + end - first)
+    starts, ends = source.starts.data + first, target.starts.data + target.starts.size
+    longest = target.longest
+    for index in range(end - first):
+        ends[index] = starts[index + 1] + shift
+        longest = max(longest, starts[index + 1] - starts[index])
+    if target.weights is not None:
+        for clause in range(first, end):
+            target.weights.push(source.weight(clause))
+    target.starts.size += end - first
+    target.count += end - first
+    target.longest = longest
 
 
 def _rebuild(

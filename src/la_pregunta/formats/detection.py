@@ -83,7 +83,10 @@ def is_binary_aiger(data: bytes) -> bool:
 def refuse_foreign_text(text: str) -> None:
     """Refuses what would pass for formula text, but is in a format that is not read."""
     opening = f"\n{text[: 1 << 16]}"
-    if any(word in opening for word in _FOREIGN_WORDS):
+    # One character is found far faster than several.
+    if any(
+        word[0] in opening and word[-2] in opening and word in opening for word in _FOREIGN_WORDS
+    ):
         from la_pregunta.formats.foreign import refuse_foreign
 
         refuse_foreign(text, False)

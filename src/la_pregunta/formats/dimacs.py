@@ -18,13 +18,15 @@ from cython import (
     inline,
     int as i32,
     longlong as i64,
+    nogil,
     p_const_char,
     p_const_uchar,
     ulonglong as u64,
 )
 from cython.cimports.cpython.unicode import PyUnicode_AsUTF8AndSize
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
-from cython.cimports.la_pregunta.native.memory import IntVector, poll
+from cython.cimports.la_pregunta.native.machine import lowest_bit
+from cython.cimports.la_pregunta.native.memory import IntVector
 
 from la_pregunta import limits
 from la_pregunta.deadline import Deadline
@@ -33,6 +35,9 @@ from la_pregunta.errors import ParseError, printable
 MAX_VARIABLES = declare(u64, limits.MAX_VARIABLES)
 MAX_TOTAL_WEIGHT = declare(u64, limits.MAX_TOTAL_WEIGHT)
 HUGE = declare(u64, 0xFFFFFFFFFFFFFFFF)  # every larger number is read as this one
+EACH_BYTE = declare(u64, 0x0101010101010101)
+STRETCH = declare(i32, 1 << 16)  # bytes, between two looks at the clock
+LOOK_AHEAD = declare(i32, 9)  # bytes that the fast path reads beyond its position
 
 
 def read_dimacs(
@@ -50,6 +55,45 @@ def read_dimacs(
 @exceptval(check=False)
 def _is_blank(byte: i32) -> bint:
     return byte == ord(" ") or ord("\t") <= byte <= ord("\r")
+
+
+@cfunc
+@inline
+@nogil
+@exceptval(check=False)
+def _eight_digits(data: p_const_uchar) -> u64:
+    """Eight characters in one word, the first lowest, in which a digit's byte is its value.
+
+    Numbers are read so, since a loop over their digits ends where the processor cannot foresee.
+    """
+    low: u64 = (
+        data[0] | cast(u64, data[1]) << 8 | cast(u64, data[2]) << 16 | cast(u64, data[3]) << 24
+    )
+    high: u64 = (
+        data[4] | cast(u64, data[5]) << 8 | cast(u64, data[6]) << 16 | cast(u64, data[7]) << 24
+    )
+    return (low | high << 32) ^ 48 * EACH_BYTE
+
+
+@cfunc
+@inline
+@exceptval(check=False)
+def _count_digits(digits: u64) -> i32:
+    others: u64 = (digits | digits + 118 * EACH_BYTE) & 128 * EACH_BYTE  # the bytes above 9
+    return lowest_bit(others) >> 3 if others else 8
+
+
+@cfunc
+@inline
+@exceptval(check=False)
+def _value_of(digits: u64, count: i32) -> i32:
+    """The number in the first `count` digits, by joining neighbours to twos, fours and eight."""
+    if count == 0:
+        return 0
+    digits <<= 64 - 8 * count
+    digits = (10 * digits + (digits >> 8)) & cast(u64, 0x00FF00FF00FF00FF)
+    digits = (100 * digits + (digits >> 16)) & cast(u64, 0x0000FFFF0000FFFF)
+    return cast(i32, 10_000 * digits + (digits >> 32))
 
 
 @final
@@ -92,7 +136,11 @@ class _DimacsReader:
     @cfunc
     def scan(self, deadline: Deadline) -> i32:
         in_trailer: bint = False
+        next_check: Py_ssize_t = STRETCH
         while self.position < self.length:
+            if self.position > next_check:
+                deadline.check()
+                next_check = self.position + STRETCH
             byte = self.data[self.position]
             if _is_blank(byte):
                 self.line += byte == ord("\n")
@@ -112,11 +160,11 @@ class _DimacsReader:
                 if not self.read_plain_literals():
                     self.read_literal()
             else:
-                poll(deadline, self.clauses.count)
                 self.open_clause()
         return 0
 
     @cfunc
+    @exceptval(-1, check=False)
     def open_clause(self) -> i32:
         self.is_open = True
         self.clause_position = self.position
@@ -143,30 +191,47 @@ class _DimacsReader:
     @inline
     @exceptval(-1, check=False)
     def read_plain_literals(self) -> bint:
-        """Reads ordinary literals on a fast path, and tells whether there were any."""
-        data, position, clauses = self.data, self.position, self.clauses
-        while self.is_open:
-            negative: i32 = data[position] == 45
-            end = position + negative
-            variable: u64 = 0
-            while 48 <= data[end] <= 57 and variable <= MAX_VARIABLES:
-                variable = 10 * variable + (data[end] - 48)
-                end += 1
-            if variable > MAX_VARIABLES or (data[end] != 32 and data[end] != 10):
-                break
-            if variable:
-                clauses.literals.push(2 * cast(i32, variable) + negative)
-                clauses.variable_count = max(clauses.variable_count, cast(i32, variable))
-                self.last_line = self.line
-            elif negative or end == position:
-                break
-            else:
-                self.is_open = False
+        """Reads ordinary literals on a fast path, and tells whether there were any.
+
+        It goes on through the next clauses, if they have no weights, to the end of a stretch.
+        """
+        data, clauses = self.data, self.clauses
+        position: Py_ssize_t = self.position
+        line: i32 = self.line
+        stop: Py_ssize_t = min(position + STRETCH, self.length - LOOK_AHEAD)
+        clauses.literals.reserve(clauses.literals.size + (stop - position) // 2 + 1)
+        literals = clauses.literals.data
+        size: i32 = clauses.literals.size
+        largest: i32 = 0
+        while position < stop:
+            if data[position] == ord("0") and _is_blank(data[position + 1]):
+                clauses.literals.size = size
                 clauses.close(self.weight)
-            self.line += data[end] == 10
+                line += data[position + 1] == ord("\n")
+                position += 2
+                if self.weighted or not (data[position] == ord("-") or 48 <= data[position] <= 57):
+                    self.is_open = False
+                    break
+                self.clause_position, self.last_line = position, line
+                self.lines.push(line)
+                continue
+            negative: i32 = data[position] == ord("-")
+            digits = _eight_digits(data + position + negative)
+            count = _count_digits(digits)
+            end: Py_ssize_t = position + negative + count
+            variable = _value_of(digits, count)
+            if not 0 < variable <= MAX_VARIABLES or not _is_blank(data[end]):
+                break
+            literals[size] = 2 * variable + negative
+            size += 1
+            largest = max(largest, variable)
+            self.last_line = line
+            line += data[end] == ord("\n")
             position = end + 1
+        clauses.literals.size = size
+        clauses.variable_count = max(clauses.variable_count, largest)
         moved: bint = position != self.position
-        self.position = position
+        self.position, self.line = position, line
         return moved
 
     @cfunc
@@ -246,6 +311,11 @@ class _DimacsReader:
             raise self.error(f"the header's variables are past the limit of {MAX_VARIABLES:,}")
         self.declared_variables = numbers[0]
         self.declared_clauses = min(numbers[1], MAX_TOTAL_WEIGHT)
+        # Room for what is announced, as far as the text can hold it, spares moving the arrays.
+        room = min(numbers[1], self.length // 4) + 1
+        self.lines.reserve(room)
+        self.clauses.starts.reserve(room)
+        self.clauses.literals.reserve(self.length // (len(counts[0]) + 1))
         self.has_top = self.weighted and len(numbers) == 3
         self.top = numbers[-1]
         self.position = self.line_end()

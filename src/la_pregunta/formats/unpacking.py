@@ -9,6 +9,8 @@ import stat
 from la_pregunta import limits
 from la_pregunta.deadline import Deadline
 from la_pregunta.errors import FileError, LimitError, printable
+from la_pregunta.formats.detection import is_binary_aiger
+from la_pregunta.native.memory import ascii_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 
 
 _CHUNK = 1 << 22
+_LARGE = 1 << 18
+_DOCUMENTS = (b"PK", b"%PDF", b"GIF")
 _TRUSTED = 1 << 27  # bytes of an archive's content
 
 
@@ -28,6 +32,32 @@ def read_path(path: str, deadline: Deadline) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise FileError(f"cannot read {printable(path)}: {cause}") from None
+
+
+def read_large_text(path: str, deadline: Deadline) -> str | None:
+    """The text of a large ASCII file, without a copy as bytes. None leaves it to `read_path`."""
+    try:
+        status = os.stat(path)
+        if not (stat.S_ISREG(status.st_mode) and _LARGE <= status.st_size <= limits.MAX_TEXT_BYTES):
+            return None
+        with open(path, "rb") as stream:
+
+            def read(size: int) -> bytes:
+                deadline.check()
+                return stream.read(size)
+
+            opening = stream.read(4096)
+            if (
+                opening.startswith((*_DOCUMENTS, b"BZh"))
+                or b"\0" in opening
+                or is_binary_aiger(opening)
+            ):
+                return None
+            stream.seek(0)
+            text = ascii_text(status.st_size, read)
+            return None if stream.read(1) else text
+    except (OSError, ValueError):
+        return None
 
 
 def read_descriptor(descriptor: int, deadline: Deadline) -> bytes:
@@ -51,7 +81,7 @@ def read_descriptor(descriptor: int, deadline: Deadline) -> bytes:
 
 def unpack(data: bytes, deadline: Deadline) -> bytes:
     """Returns the content of an archive, or other data as it is."""
-    if data.startswith((b"PK", b"%PDF", b"GIF")) or b"\0" in data[:4096]:
+    if data.startswith(_DOCUMENTS) or b"\0" in data[:4096]:
         from la_pregunta.formats.foreign import refuse_document
 
         refuse_document(data)

@@ -20,6 +20,7 @@ from cython import (
     sizeof,
 )
 from cython.cimports.cpython.bytes import PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_New
 from cython.cimports.la_pregunta.native.machine import prefer_huge_pages
 from cython.cimports.la_pregunta.native.memory import Done
 from cython.cimports.libc.stdlib import calloc, free, realloc
@@ -30,6 +31,8 @@ from la_pregunta.errors import LimitError
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
+
+HUGE_HEAP = 24  # megabytes
 
 
 def enlarged(block: p_void, count: Py_ssize_t, item_size: Py_ssize_t) -> p_void:
@@ -42,6 +45,17 @@ def enlarged(block: p_void, count: Py_ssize_t, item_size: Py_ssize_t) -> p_void:
             raise MemoryError
     prefer_huge_pages(moved, count * item_size)
     return moved
+
+
+def prefer_huge_heap() -> None:
+    """Puts the start of the C heap on huge pages, for a process that is about to fill megabytes.
+
+    Arrays that are too small for huge pages of their own otherwise spend a fifth of a run in page
+    faults. Once glibc has seen a large block freed, it takes smaller ones from its heap, and keeps
+    them there. With another allocator this does nothing.
+    """
+    for megabytes in (HUGE_HEAP + 1, HUGE_HEAP):
+        free(enlarged(NULL, megabytes, 1 << 20))
 
 
 class Pool:
@@ -140,6 +154,21 @@ def ints_from_bytes(data: bytes) -> IntVector:
     vector = IntVector()
     vector.extend(cast(p_int, PyBytes_AS_STRING(data)), len(data) // 4)
     return vector
+
+
+def ascii_text(size: Py_ssize_t, read: Callable[[int], bytes]) -> str | None:
+    """Collects `size` bytes in a string. None if `read` gives fewer, or any that is not ASCII."""
+    text: str = PyUnicode_New(size, 127)
+    data = cast(p_char, PyUnicode_DATA(text))
+    prefer_huge_pages(data, size)
+    filled: Py_ssize_t = 0
+    while filled < size:
+        piece: bytes = read(min(size - filled, 1 << 16))  # which stays in the cache
+        if not piece or not piece.isascii():
+            return None
+        memcpy(data + filled, PyBytes_AS_STRING(piece), len(piece))
+        filled += len(piece)
+    return text
 
 
 class LongVector:

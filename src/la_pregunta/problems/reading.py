@@ -232,9 +232,12 @@ class Reader:
         self.expected_names = []
 
     def from_path(self, path: str | os.PathLike[str]) -> Subject | Text:
-        from la_pregunta.formats.unpacking import read_path
+        from la_pregunta.formats.unpacking import read_large_text, read_path
 
         name = os.fspath(path)
+        if (text := read_large_text(name, self.deadline)) is not None:
+            text = tidy(text)
+            return self._from_text(text, name)
         return self.from_bytes(read_path(name, self.deadline), name)
 
     def from_bytes(self, data: bytes, file_name: str | None) -> Subject | Text:
@@ -247,6 +250,9 @@ class Reader:
                 return self._files().netlist(data, "aiger")
         text = tidy(decode(data))
         del data
+        return self._from_text(text, file_name)
+
+    def _from_text(self, text: str, file_name: str | None) -> Subject | Text:
         if self.format:
             format = checked_format(self.format)
         elif file_name is None:

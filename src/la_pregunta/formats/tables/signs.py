@@ -1,7 +1,7 @@
 """The words for truth values, and a first look for rows of them, which imports nothing."""
 
 TABLE_OPENING = 64  # the lines that show whether a text is a truth table
-_LONGEST_OPENING = 1 << 20  # characters
+_USUAL_OPENING, _LONGEST_OPENING = 1 << 15, 1 << 20  # characters
 TABLE_VALUES = {
     word: sign
     for sign, words in (
@@ -15,7 +15,10 @@ _BETWEEN_CELLS = str.maketrans(dict.fromkeys(',;|"`$&│┃║‖\\{}', " "))
 
 
 def opening_lines(text: str) -> list[str]:
-    return text[:_LONGEST_OPENING].split("\n", TABLE_OPENING)[:TABLE_OPENING]
+    for length in (_USUAL_OPENING, _LONGEST_OPENING):
+        if len(lines := text[:length].split("\n", TABLE_OPENING)) > TABLE_OPENING:
+            break
+    return lines[:TABLE_OPENING]
 
 
 def may_have_rows(text: str) -> bool:

@@ -248,22 +248,29 @@ class _Propagation:
     @exceptval(check=False)
     def follow_next(self) -> void:
         arc_starts, targets, queue = self.graph.arc_starts, self.graph.targets, self.queue
-        if self.head + AHEAD < self.tail:
-            prefetch(targets + arc_starts[queue[self.head + AHEAD]])
-        if self.head + 2 * AHEAD < self.tail:
-            prefetch(arc_starts + queue[self.head + 2 * AHEAD])
+        head, is_true = self.head, self.is_true
+        tail: i32 = self.tail
+        if head + AHEAD < tail:
+            near = queue[head + AHEAD]
+            for arc in range(arc_starts[near], arc_starts[near + 1]):
+                prefetch(is_true + targets[arc])
+        if head + 2 * AHEAD < tail:
+            prefetch(targets + arc_starts[queue[head + 2 * AHEAD]])
+        if head + 3 * AHEAD < tail:
+            prefetch(arc_starts + queue[head + 3 * AHEAD])
         literal = queue[self.head]
         self.head += 1
         self.trial_work += 1 + arc_starts[literal + 1] - arc_starts[literal]
         for arc in range(arc_starts[literal], arc_starts[literal + 1]):
             target = targets[arc]
-            if self.is_true[target ^ 1]:
+            if is_true[target ^ 1]:
+                self.tail = tail
                 self.undo_trial()
                 return
-            if not self.is_true[target]:
-                self.is_true[target] = True
-                queue[self.tail] = target
-                self.tail += 1
+            queue[tail] = target  # and kept if it is new, without a branch to mispredict
+            tail += 1 - is_true[target]
+            is_true[target] = True
+        self.tail = tail
 
     @cfunc
     @nogil
