@@ -72,7 +72,7 @@ def competition_lines(answer: Answer, subjects: Sequence[Subject]) -> Iterator[s
     elif answer.question == "optimize":
         yield f"v {_signs(values, _BITS)}\n"
     else:
-        yield from _value_lines(signed_literals(values).split())
+        yield f"v {signed_literals(values, _LITERALS_PER_LINE)}\n"
 
 
 def _value_lines(words: list[str]) -> Iterator[str]:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from json import dumps
+from _json import encode_basestring_ascii
 
 from la_pregunta.expr.names import LANGUAGES
 from la_pregunta.expr.source import Line
@@ -13,26 +12,54 @@ from la_pregunta.questions.answer import CLAIMS, Answer
 from la_pregunta.report.assignments import spell_out
 from la_pregunta.report.text import only_true
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator, Sequence
+    from typing import Any
+
 # The key of what a question gives beside its assignment, which is null if the answer is unknown.
 _RESULT_KEYS = {"count": "count", "backbone": "backbone", "why": "conflict", "check": "right"}
+
+
+def dumps(value: object, default: Callable[[Any], object] | None = None) -> str:
+    """As json.dumps, whose import would be a quarter of a short run. A plain answer spares it."""
+    if isinstance(value, str):
+        return encode_basestring_ascii(value)
+    if value is None or isinstance(value, bool):
+        return "null" if value is None else str(value).lower()
+    if type(value) is int or (type(value) is float and abs(value) < float("inf")):
+        return repr(value)
+    import json
+
+    return json.dumps(value, default=default)
 
 
 def assignment_json(
     vocabulary: Vocabulary | None, values: bytes | None, show: str | None = None
 ) -> str:
+    return "".join(_assignment_pieces(vocabulary, values, show))
+
+
+def _assignment_pieces(
+    vocabulary: Vocabulary | None, values: bytes | None, show: str | None
+) -> Iterator[str]:
     if vocabulary is None or values is None:
-        return "null"
+        yield "null"
+        return
     if vocabulary.has_values:
         from la_pregunta.report.values import json_value, value_text
 
         pairs_of = vocabulary.assignment(values).items()
         shown = {name: json_value(x) for name, x in pairs_of if x is not False or show != "true"}
-        return dumps(shown, default=value_text)  # a string, for a number that no float is
+        yield dumps(shown, default=value_text)  # a string, for a number that no float is
+        return
     values = only_true(values) if show == "true" else values
-    pairs = spell_out(
+    pieces = spell_out(
         vocabulary, values, lambda name: dumps(name)[1:-1], ', "', '": false', '": true'
     )
-    return f"{{{pairs[2:]}}}"
+    yield "{" + next(filter(None, pieces), "")[2:]
+    yield from pieces
+    yield "}"
 
 
 def answer_json(
@@ -73,8 +100,8 @@ def answer_json(
     if with_statistics:
         rest["statistics"] = answer.statistics
     yield f'{{"question": "{answer.question}", "status": "{answer.status}", "assignment": '
-    yield assignment_json(answer._vocabulary, answer._values, show)
-    yield f", {dumps(rest)[1:-1]}"
+    yield from _assignment_pieces(answer._vocabulary, answer._values, show)
+    yield "".join([f', "{key}": {dumps(value)}' for key, value in rest.items()])
     if answer.status == "unknown" and answer.question in _RESULT_KEYS:
         yield f', "{_RESULT_KEYS[answer.question]}": null'
     for key, value in (more or {}).items():

@@ -189,7 +189,7 @@ def assignment_text(
         values = only_true(values) if show == "true" else values
         if vocabulary.labels:
             return "".join(_labelled_lines(values, vocabulary))
-        return spell_out(vocabulary, values, shown, "  ", " = false\n", " = true\n")
+        return "".join(spell_out(vocabulary, values, shown, "  ", " = false\n", " = true\n"))
     assignment = vocabulary.assignment(values)
     if show == "true":
         assignment = {name: value for name, value in assignment.items() if value is not False}
