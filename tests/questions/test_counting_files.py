@@ -8,9 +8,9 @@ from math import prod
 import pytest
 
 import la_pregunta as lp
-from la_pregunta.solvers.models.counting import ExactCounter
+from la_pregunta.solvers.models.counting import handover, parts
 
-from support import clause_models, dimacs, random_clauses
+from support import dimacs, random_clauses
 
 
 @pytest.mark.parametrize(("seed", "shown_count"), [(1, 0), (2, 5), (3, 12), (4, 13), (5, 14)])
@@ -20,21 +20,20 @@ def test_projection_and_weights_against_enumeration(seed, shown_count, file):
     weights = {x: Fraction(rng.randint(1, 9), 4) for v in range(2, 16) for x in (v, -v)}
     rows = map(set, itertools.product(*[(v, -v) for v in range(1, 16)]))
     models = [row for row in rows if all(map(row.intersection, clauses))]
-    parts = {tuple(v if v in row else -v for v in shown) for row in models}
+    kept = {tuple(v if v in row else -v for v in shown) for row in models}
     lines = ["p cnf 15 25", *(" ".join(map(str, [*clause, 0])) for clause in clauses)]
     lines += [
         " ".join(map(str, ["c ind", *shown[:2], 0])),
         " ".join(map(str, ["c p show", *shown[2:], 0])),
     ]
     cnf = pickle.loads(pickle.dumps(lp.read(file("\n".join(lines)))))
-    assert lp.count(cnf) == len([*lp.models(cnf)]) == len(parts) > 0
+    assert lp.count(cnf) == len([*lp.models(cnf)]) == len(kept) > 0
     assert lp.count(cnf, over=range(1, 16)) == len(models)
     assert lp.backbone(cnf).keys() <= set(shown)
     lines += [f"c p weight {literal} {weight} 0" for literal, weight in weights.items()]
     total = lp.count(file("\n".join(lines)))
-    expected = sum(prod(weights.get(x, 1) for x in part) for part in parts)
-    assert total == (expected if isinstance(total, Fraction) else pytest.approx(float(expected)))
-    assert shown_count > 12 or isinstance(total, Fraction)
+    expected = sum(prod(weights.get(x, 1) for x in part) for part in kept)
+    assert (total, type(total)) == (expected, Fraction)
 
 
 @pytest.mark.parametrize(
@@ -60,18 +59,54 @@ def test_prose_is_no_directive(file):
     assert lp.count(file("c independent set, c ind 1 0\nc ind set\np cnf 2 1\n1 2 0\n")) == 3
 
 
-def test_the_exact_counter_against_listing(monkeypatch):
-    monkeypatch.setattr("la_pregunta.solvers.models.counting._LONG_CLAUSE", 6)
-    rng = random.Random(1)
-    for seed in range(150):
-        clauses = random_clauses(seed, 9, rng.randint(1, 14), rng.choice([2, 3]))
-        clauses += random_clauses(seed, 9, rng.randint(0, 1), 9)
-        used = sorted({abs(x) for clause in clauses for x in clause})
-        shown = used if seed % 2 else rng.sample(used, len(used) // 2)
-        weights = {x: Fraction(rng.randint(-1, 4), 3) for v in shown for x in (v, -v)}
-        rows = {tuple(v if row[v] else -v for v in shown) for row in clause_models(clauses, 9)}
-        total = ExactCounter(weights, 10**9).total([*map(tuple, clauses)])
-        assert total == sum(prod(map(weights.get, row)) for row in rows)
+@pytest.fixture
+def impatient(monkeypatch):
+    """Our own search hands over after its first branch."""
+    monkeypatch.setattr(parts, "SLICE", 1)
+    monkeypatch.setattr(parts, "_WORK_PER_LITERAL", 0)
+    for name in ("FIRST_SLICES", "FORESEEN_SLICES", "_SLICES_BEFORE_ESTIMATE"):
+        monkeypatch.setattr(handover, name, 0)
+
+
+def weighted_text(clauses, weight):
+    lines = [f"c p weight {x} {weight(x)} 0\n" for v in range(1, 41) for x in (v, -v)]
+    return dimacs(clauses) + "\n" + "".join(lines)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_ganak_agrees_on_the_hard_parts(seed, cli, file, request):
+    pytest.importorskip("pyganak")
+    clauses = random_clauses(seed, 39, 130)  # and one variable in no clause
+    clauses += [[v, v + 1] for v in range(41, 61 if seed else 441, 2)]
+    text = weighted_text(clauses, lambda x: f"{x % 7 + 1}/8") if seed else dimacs(clauses)
+    path = file(text + "\nc p show " + " ".join(map(str, range(5, 60))) + " 0\n")
+    ours = json.loads(cli("count", path, "--json", "--jobs", "1")[1])
+    request.getfixturevalue("impatient")
+    theirs = json.loads(cli("count", path, "--json", "--jobs", "1")[1])
+    assert (ours["solver"], theirs["solver"]) == ("components", "ganak")
+    assert theirs["count"] == (pytest.approx(ours["count"]) if seed else ours["count"])
+    assert seed or lp.count(path, jobs=2) == ours["count"]
+
+
+@pytest.mark.parametrize("weight", ["1e-20", "1e20", "1e-400"])
+def test_a_weighted_count_beyond_floating_point_is_exact(weight, file, impatient):
+    clauses = random_clauses(1, 40, 150)
+    total = lp.count(file(weighted_text(clauses, lambda x: weight)), jobs=1)
+    assert total == lp.count(lp.Cnf(clauses, 40), jobs=1) * Fraction(weight) ** 40 > 0
+
+
+def test_without_ganak_the_search_goes_on(impatient, monkeypatch):
+    monkeypatch.setattr(handover, "find_spec", lambda name: None)
+    monkeypatch.delattr("la_pregunta.solvers.external.ganak.count_models")
+    ring = [[-v, -(v % 60 + 1)] for v in range(1, 61)]
+    assert lp.count(lp.Cnf(ring)) == 3_461_452_808_002  # the 60th Lucas number
+
+
+def test_a_long_chain():
+    before, last = 1, 2
+    for _ in range(9_999):
+        before, last = last, before + last
+    assert lp.count(lp.Cnf([[v, v + 1] for v in range(1, 10_000)]), timeout=30) == last
 
 
 def test_easy_parts_need_no_engine(cli, file, monkeypatch):
@@ -103,7 +138,7 @@ def test_competition_lines(cli, file):
     assert "s UNSATISFIABLE" in cli("count", "p & ~p", "--competition")[1]
 
 
-def test_an_estimate(cli, file):
+def test_an_estimate(cli, file, impatient):
     pytest.importorskip("pyapproxmc")
     clauses = random_clauses(2, 45, 150)
     result = json.loads(cli("count", file(dimacs(clauses)), "--approximate", "--json")[1])

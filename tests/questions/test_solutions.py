@@ -54,7 +54,7 @@ def test_models_and_count_of_clauses(clauses):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_ganak_counts(seed, monkeypatch):
+def test_counts_of_formulas_by_components(seed, monkeypatch):
     monkeypatch.setattr(counting, "CHEAP_EFFORT", 0)
     monkeypatch.setattr(counting, "FEW_PROJECTED", 0)
     tree = random_tree(random.Random(seed), 14)

@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from fractions import Fraction
 from importlib.util import find_spec
 from itertools import chain
 from math import prod
-from typing import NamedTuple
 
-from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.lowering import clauses_as_circuit
-from la_pregunta.deadline import Deadline
-from la_pregunta.errors import UnknownError, UsageError
+from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.problems.directives import weights_of
 from la_pregunta.problems.goal import FormulaGoal, Goal
@@ -22,23 +18,14 @@ from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.models import model_batches, projected_goal
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Verdict, finish
-from la_pregunta.solvers.external import ganak
-from la_pregunta.solvers.models.splitting import count_easy_parts
+from la_pregunta.solvers.models.counting.handover import Count, count_parts
+from la_pregunta.solvers.models.counting.parts import Tally
 from la_pregunta.solvers.sat.simulation import Simulation
 
-CHEAP_EFFORT = 1 << 37  # assignments times gates: about as long as starting Ganak
+CHEAP_EFFORT = 1 << 34  # assignments times gates: some milliseconds
 FEW_PROJECTED = 10  # variables, whose assignments are simply listed
 FEW_SOLUTIONS = 30_000
 _LISTED = "the models were listed"
-_MANY = "there are too many assignments to try"
-
-
-class Count(NamedTuple):
-    """A number of models or a sum of their weights, the method behind it, and why that one."""
-
-    total: int | Fraction | float
-    method: str
-    reason: str
 
 
 def count_models(request: Request, subject: Subject) -> Answer:
@@ -80,7 +67,7 @@ def _count_goal(request: Request, goal: Goal, projection: list[int]) -> Count:
     if is_whole and (opposite := _conjunctive_opposite(goal, problem)):
         others, method, reason = _count_goal(request, opposite, projection)
         return Count((1 << len(projection)) - others, method, f"{reason}, for the negation")
-    if goal.vocabulary.has_values:  # puzzles have few solutions, and many bits for Ganak
+    if goal.vocabulary.has_values:  # puzzles have few solutions, and many bits to branch on
         batches = model_batches(request, goal, projection, FEW_SOLUTIONS, problem)
         if (total := sum(map(len, batches))) < FEW_SOLUTIONS:
             return Count(total, "cdcl", _LISTED)
@@ -100,18 +87,8 @@ def _count_clauses(
     first = search_once(request, goal, problem)._definite()
     if first.status == NONE:
         return Count(0, first.solver, first.reason)
-    easy, rest, shown = count_easy_parts(problem.clauses, projection, weights, deadline)
-    if not shown:
-        return Count(easy, "components", "the clauses fall into easy parts")
-    if request.approximate and len(shown) > FEW_PROJECTED:
-        estimate = finish(ganak.estimate_models(rest, shown, request.run.seed), deadline)
-        return Count(easy * estimate, "approxmc", "an estimate was asked for")
-    if len(shown) <= FEW_PROJECTED or not ganak.is_available():
-        return Count(easy * _listed(request, goal, problem, shown, weights), "cdcl", _LISTED)
-    if not weights:
-        return Count(easy * finish(ganak.count_models(rest, shown), deadline), "ganak", _MANY)
-    own = {literal: weights.get(literal, Fraction(1)) for v in shown for literal in (v, -v)}
-    return Count(_weighed(easy, rest, own, deadline), "ganak", _MANY)
+    tally = Tally(problem.clauses, projection, weights, first._values or b"", deadline)
+    return finish(count_parts(tally, weights, request.approximate, request.run), deadline)
 
 
 def _listed(
@@ -123,22 +100,6 @@ def _listed(
         return sum(map(len, batches))
     rows = chain.from_iterable(batches)
     return sum(prod(weights.get(v if row[v] else -v, 1) for v in shown) for row in rows)
-
-
-def _weighed(
-    factor: int | Fraction, clauses: ClauseSet, weights: dict[int, Fraction], deadline: Deadline
-) -> float:
-    """Ganak's weighted count times `factor`, unless floating point cannot hold it."""
-    try:
-        floats = {literal: float(weight) for literal, weight in weights.items()}
-        rounded = finish(ganak.weigh_models(clauses, floats), deadline)
-        result = float(factor * Fraction(rounded))
-    except OverflowError:
-        raise UnknownError("the weighted count is too large for floating point") from None
-    may_be_zero = factor == 0 or any(weight <= 0 for weight in weights.values())
-    if min(abs(rounded), abs(result)) < sys.float_info.min and not may_be_zero:
-        raise UnknownError("the weighted count is too small for floating point")
-    return result
 
 
 def _conjunctive_opposite(goal: Goal, problem: Problem) -> Goal | None:

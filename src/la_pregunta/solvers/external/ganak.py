@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from importlib.util import find_spec
 from typing import Any
 
 from la_pregunta.cnf.clauses import ClauseSet
@@ -11,10 +10,6 @@ from la_pregunta.errors import UnknownError
 from la_pregunta.solvers.contract import Sliced
 from la_pregunta.solvers.external import counting_jobs
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
-
-
-def is_available() -> bool:
-    return find_spec("pyganak") is not None
 
 
 def count_models(clauses: ClauseSet, projection: list[int]) -> Sliced[int]:
