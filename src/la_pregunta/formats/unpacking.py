@@ -81,19 +81,14 @@ def read_descriptor(descriptor: int, deadline: Deadline) -> bytes:
 
 def unpack(data: bytes, deadline: Deadline) -> bytes:
     """Returns the content of an archive, or other data as it is."""
-    if data.startswith(_DOCUMENTS) or b"\0" in data[:4096]:
-        from la_pregunta.formats.foreign import refuse_document
-
-        refuse_document(data)
     if data.startswith(b"\x1f\x8b"):
         kind, module = "gzip", "gzip"
     elif data.startswith(b"BZh") and data[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
         kind, module = "bzip2", "bz2"
     elif data.startswith(b"\xfd7zXZ\x00"):
         kind, module = "xz", "lzma"
-    elif data.startswith((b"PK\x03\x04", b"\x28\xb5\x2f\xfd")):
-        raise FileError("zip and zstd archives are not read; unpack it, or use gzip, bzip2 or xz")
     else:
+        _refuse_other_packing(data)
         return data
     try:
         with __import__(module).open(io.BytesIO(data)) as archive:
@@ -115,6 +110,15 @@ def unpack(data: bytes, deadline: Deadline) -> bytes:
         if isinstance(error, OSError | EOFError) or type(error).__module__ in ("zlib", "_lzma"):
             raise FileError(f"the {kind} archive is damaged or cut short: {error}") from None
         raise
+
+
+def _refuse_other_packing(data: bytes) -> None:
+    if data.startswith(_DOCUMENTS) or b"\0" in data[:4096]:
+        from la_pregunta.formats.foreign import refuse_document
+
+        refuse_document(data)
+    if data.startswith((b"PK\x03\x04", b"\x28\xb5\x2f\xfd")):
+        raise FileError("zip and zstd archives are not read; unpack it, or use gzip, bzip2 or xz")
 
 
 def _collect(next_chunk: Callable[[], bytes], deadline: Deadline) -> bytes:
