@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from la_pregunta.grammar.models.grids import Data
 
 _MIDDLING = range(1 << 19, 1 << 23)  # bytes; the arrays of a larger file get huge pages anyway
+_HEAP_PER_BYTE = 12  # of a file, which its arrays take at least
 _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
 
 
@@ -212,8 +213,8 @@ def load(reader: Reader, is_file: bool, word: str) -> Subject | Text:
         return reader.from_bytes(os.fsencode(word), None)
     try:
         if word != "-":
-            if os.path.isfile(word) and os.path.getsize(word) in _MIDDLING:
-                prefer_huge_heap()
+            if os.path.isfile(word) and (size := os.path.getsize(word)) in _MIDDLING:
+                prefer_huge_heap(_HEAP_PER_BYTE * size)
             return reader.from_path(word)
         return reader.from_bytes(bytes_of(word, reader.deadline), word)
     except ParseError as error:

@@ -21,6 +21,7 @@ from cython import (
 )
 from cython.cimports.cpython.bytes import PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cython.cimports.cpython.unicode import PyUnicode_DATA, PyUnicode_New
+from cython.cimports.la_pregunta.native.allocator import keep_free_heap, map_blocks_from
 from cython.cimports.la_pregunta.native.machine import prefer_huge_pages
 from cython.cimports.la_pregunta.native.memory import Done
 from cython.cimports.libc.stdlib import calloc, free, realloc
@@ -32,7 +33,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
-HUGE_HEAP = 24  # megabytes
+LARGEST_HUGE_HEAP = 24 << 20
+OWN_PAGES = 4 << 20  # the bytes from which machine.h gives a block huge pages
 
 
 def enlarged(block: p_void, count: Py_ssize_t, item_size: Py_ssize_t) -> p_void:
@@ -47,15 +49,16 @@ def enlarged(block: p_void, count: Py_ssize_t, item_size: Py_ssize_t) -> p_void:
     return moved
 
 
-def prefer_huge_heap() -> None:
-    """Puts the start of the C heap on huge pages, for a process that is about to fill megabytes.
+def prefer_huge_heap(size: Py_ssize_t) -> None:
+    """Puts the next bytes of the C heap on huge pages, for a process that is sure to fill them.
 
     Arrays that are too small for huge pages of their own otherwise spend a fifth of a run in page
-    faults. Once glibc has seen a large block freed, it takes smaller ones from its heap, and keeps
-    them there. With another allocator this does nothing.
+    faults. This changes malloc for the whole process, so only the command may ask for it.
     """
-    for megabytes in (HUGE_HEAP + 1, HUGE_HEAP):
-        free(enlarged(NULL, megabytes, 1 << 20))
+    map_blocks_from(LARGEST_HUGE_HEAP + OWN_PAGES)
+    keep_free_heap(LARGEST_HUGE_HEAP + OWN_PAGES)
+    free(enlarged(NULL, min(size, LARGEST_HUGE_HEAP), 1))
+    map_blocks_from(OWN_PAGES)
 
 
 class Pool:
