@@ -13,6 +13,7 @@ from __future__ import annotations
 
 from cython import (
     bint,
+    cast,
     cclass,
     cfunc,
     declare,
@@ -149,12 +150,16 @@ class Encoder:
     @exceptval(-1, check=False)
     def schedule(self, guard: i32, other_guard: i32, gate: i32, mark: i32) -> i32:
         self.done[gate] |= mark
-        self.tasks.push(guard)
-        self.tasks.push(other_guard)
-        self.tasks.push(gate)
+        tasks = self.tasks
+        if tasks.capacity - tasks.size < 3:
+            tasks.reserve(cast(i64, tasks.size) + 3)
+        task = tasks.data + tasks.size
+        task[0], task[1], task[2] = guard, other_guard, gate
+        tasks.size += 3
         return 0
 
     @cfunc
+    @inline
     @exceptval(-1, check=False)
     def imply(self, guard: i32, other_guard: i32, literal: i32) -> i32:
         """Makes `literal` true unless a guard is. Guards are literals of the clauses, or 0."""

@@ -11,8 +11,12 @@ from __future__ import annotations
 from cython import (
     Py_ssize_t,
     cast,
+    cfunc,
     declare,
+    exceptval,
+    inline,
     int as i32,
+    nogil,
     p_ulonglong,
     pointer,
     sizeof,
@@ -27,6 +31,22 @@ from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memset
 
 FEW_SLOTS = declare(i32, 1 << 18)  # below which spare slots cost less than moving them
+
+
+@cfunc
+@inline
+@nogil
+@exceptval(-1, check=False)
+def _append(table: NodeTable, operator: i32, left: i32, right: i32) -> i32:
+    number = table.size
+    if number == table.capacity:
+        count = 2 * cast(Py_ssize_t, table.capacity) + 32
+        table.nodes = cast(pointer[Node], enlarged(table.nodes, count, sizeof(Node)))
+        table.capacity = count
+    node = table.nodes + number
+    node[0].operator, node[0].left, node[0].right, node[0].first_parent = operator, left, right, 0
+    table.size = number + 1
+    return number
 
 
 class NodeTable:
@@ -51,22 +71,13 @@ class NodeTable:
 
     def append(self, operator: i32, left: i32, right: i32) -> i32:
         """Adds a node that `make` will never be asked for."""
-        if self.size == self.capacity:
-            count = 2 * cast(Py_ssize_t, self.capacity) + 32
-            self.nodes = cast(pointer[Node], enlarged(self.nodes, count, sizeof(Node)))
-            self.capacity = count
-        self.nodes[self.size].operator = operator
-        self.nodes[self.size].left = left
-        self.nodes[self.size].right = right
-        self.nodes[self.size].first_parent = 0
-        self.size += 1
-        return self.size - 1
+        return _append(self, operator, left, right)
 
     def make(self, operator: i32, left: i32, right: i32) -> i32:
         newer: i32 = 0 if operator == op.NUMBER else max(left, right) >> self.sign_bits
         first = self.nodes[newer].first_parent
         if first == 0:
-            first = self.append(operator, left, right)
+            first = _append(self, operator, left, right)
             self.nodes[newer].first_parent = first
             return first
         if 2 * cast(Py_ssize_t, self.shared_count) >= self.slot_count:
@@ -87,7 +98,7 @@ class NodeTable:
                 if node.operator == operator and node.left == left and node.right == right:
                     return number
             slot = (slot + 1) & (self.slot_count - 1)
-        number = self.append(operator, left, right)
+        number = _append(self, operator, left, right)
         self.slots[slot] = tag << 32 | number
         self.shared_count += 1
         return number
