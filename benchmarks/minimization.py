@@ -83,12 +83,18 @@ def _ten_variables(seed: int) -> list[str]:
 
 def pla(options: Namespace) -> Iterator[list[str]]:
     yield ["file", "our terms", "Espresso's", "our seconds", "Espresso's"]
+    our_sum = their_sum = 0.0
+    counts = []
     for packed in sorted((options.corpus / "pla").glob("*.pla*")):
         path = Path(unpacked(packed))
         command = [executable("la-pregunta"), "simplify", str(path), "--json"]
-        ours = measure([*command, "--timeout", str(_PLA_LIMIT)], 60)
-        theirs = measure(script("minimizers", "espresso", str(path)), 60)
+        command += ["--timeout", str(_PLA_LIMIT)]
+        peer = script("minimizers", "espresso", str(path))
+        runs = [(measure(command, 60), measure(peer, 60)) for _ in range(options.runs)]
+        ours, theirs = (sorted(own)[len(own) // 2] for own in zip(*runs, strict=True))
+        our_sum, their_sum = our_sum + ours.seconds, their_sum + theirs.seconds
         result = json.loads(ours.output)
+        counts.append((result["terms"], int(theirs.output)))
         terms = f"{result['terms']}{'*' * (result['terms'] == result['fewest_terms'])}"
         row = [
             path.stem,
@@ -99,3 +105,9 @@ def pla(options: Namespace) -> Iterator[list[str]]:
         ]
         print(*row, file=sys.stderr)
         yield row
+    if counts:
+        sums = (str(sum(own)) for own in zip(*counts, strict=True))
+        yield ["in sum", *sums, f"{our_sum:.2f}", f"{their_sum:.2f}"]
+        fewer, more = sum(a < b for a, b in counts), sum(a > b for a, b in counts)
+        ratio = f"{our_sum / their_sum:.2f} of its time"
+        yield ["beside Espresso", f"fewer on {fewer}, more on {more}", "", ratio, ""]

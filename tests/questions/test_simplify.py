@@ -69,11 +69,18 @@ def assert_covers(pla, on, free):
     return len(rows)
 
 
+@pytest.fixture(params=["cubes", "diagrams"])
+def method(request, monkeypatch):
+    if request.param == "diagrams":
+        monkeypatch.setattr(minimizer, "SMALL_PORTS", 0)
+
+
+@pytest.mark.usefixtures("method")
 @pytest.mark.parametrize("searches", [True, False])
 def test_one_output_is_minimal(file, monkeypatch, searches):
     if not searches:  # so that branch and bound has to find the optimum itself
         monkeypatch.setattr(
-            selection, "_local_search", lambda _, costs, __: [*range(1, len(costs))]
+            selection, "_local_search", lambda _, costs, *__: [*range(1, len(costs))]
         )
     rng = random.Random(1)
     for _ in range(120):
@@ -85,6 +92,7 @@ def test_one_output_is_minimal(file, monkeypatch, searches):
         assert (result.terms, result.literals) == optimum(count, on, free)
 
 
+@pytest.mark.usefixtures("method")
 @pytest.mark.parametrize("most_primes", [10**5, 0])
 def test_several_outputs_share_terms(file, monkeypatch, most_primes):
     monkeypatch.setattr(minimizer, "MOST_PRIMES", most_primes)
@@ -96,6 +104,23 @@ def test_several_outputs_share_terms(file, monkeypatch, most_primes):
         fewest = optimum(count, on, free)[0]
         assert result.fewest_terms <= fewest <= assert_covers(result.to_pla(), on, free)
         assert result.terms == fewest or not (most_primes or result.is_minimal)
+
+
+def test_only_a_long_time_limit_makes_the_search_longer(file, monkeypatch):
+    monkeypatch.setattr(minimizer, "SMALL_PORTS", 0)
+    monkeypatch.setattr(minimizer, "DIAGRAM_PRIME_WORK", 0)
+    monkeypatch.setattr(minimizer, "USUAL", minimizer.USUAL._replace(primes=0))
+    source = file(pla_of(3, [{0, 1, 2, 5, 6, 7}], [set()]))
+    proved = [lp.minimal_form(source, timeout=limit).is_minimal for limit in (None, 99, 100)]
+    assert proved == [False, False, True]
+
+
+def test_essential_primes_prove_a_cover_whose_primes_are_too_many(file):
+    rng = random.Random(6)
+    terms = [dict.fromkeys(rng.sample(range(130), 4)) for _ in range(70)]
+    rows = ["".join(rng.choice("01") if v in own else "-" for v in range(130)) for own in terms]
+    result = lp.minimal_form(file("\n".join([".i 130", ".o 1", *(f"{x} 1" for x in rows)])))
+    assert (result.terms, result.is_minimal) == (70, True)
 
 
 def test_more_inputs_and_outputs_than_a_word_holds(file):
@@ -155,7 +180,9 @@ def test_a_time_limit_gives_the_best_so_far(cli, file, monkeypatch):
     assert assert_covers(result["pla"], on, free) == result["terms"]
 
 
-def test_a_wrong_result_is_caught(monkeypatch):
+def test_a_wrong_result_is_caught(monkeypatch, file):
     monkeypatch.setattr(minimizer, "merged", lambda cubes, _: cubes.chosen(range(1, cubes.count)))
     with pytest.raises(lp.InternalError):
         lp.simplify("(a & b) | (c & d)", form="dnf")
+    with pytest.raises(lp.InternalError):
+        lp.minimal_form(file(pla_of(2, [{0, 3}], [set()])))

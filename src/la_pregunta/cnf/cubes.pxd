@@ -21,6 +21,7 @@ cdef class Cubes:
     cdef void shape(self, int input_count, int output_count) noexcept
     cpdef Cubes like(self)
     cdef Cubes for_one_output(self)
+    cdef Done enlarge(self, int count) except -1
     cdef unsigned long long *push_blank(self) except NULL
     cdef unsigned long long *push(self, unsigned long long *cube) except NULL
     cdef void remove(self, int index) noexcept
@@ -28,6 +29,10 @@ cdef class Cubes:
 
     cdef inline unsigned long long *at(self, int index) noexcept:
         return self.data + <Py_ssize_t> index * self.width
+
+    cdef inline Done reserve(self, int count) except -1:
+        if count > self.capacity:
+            self.enlarge(count)
 
     cdef inline bint serves(self, unsigned long long *cube, int output) noexcept:
         return not cube[self.input_words + (output >> 6)] >> (output & 63) & 1
@@ -39,6 +44,13 @@ cdef inline bint has_bit(unsigned long long *cube, int bit) noexcept:
 
 cdef inline void flip_bit(unsigned long long *cube, int bit) noexcept:
     cube[bit >> 6] ^= 1ULL << (bit & 63)
+
+
+# A word has at most one bit of each pair, so this is quicker than a portable count of its bits.
+cdef inline int count_literals(unsigned long long word) noexcept:
+    word = (word | word >> 1) & POSITIVE_BITS
+    word = (word + (word >> 2)) & 0x3333333333333333ULL
+    return ((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL >> 56
 
 
 cdef inline bint contains(unsigned long long *outer, unsigned long long *inner, int words) noexcept:

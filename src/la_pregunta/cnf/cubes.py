@@ -11,10 +11,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from cython import Py_ssize_t, cast, int as i32, p_ulonglong, ulonglong as u64, void
-from cython.cimports.la_pregunta.cnf.cubes import clash, flip_bit, has_bit
-from cython.cimports.la_pregunta.native.machine import count_bits, lowest_bit
-from cython.cimports.la_pregunta.native.memory import enlarged
+from cython import Py_ssize_t, cast, int as i32, p_char, p_ulonglong, ulonglong as u64, void
+from cython.cimports.la_pregunta.cnf.cubes import clash, count_literals, flip_bit, has_bit
+from cython.cimports.la_pregunta.native.machine import lowest_bit
+from cython.cimports.la_pregunta.native.memory import Done, enlarged
 from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memcpy, memmove, memset
 
@@ -31,6 +31,7 @@ class Cubes:
     width: i32  # the words of a cube
     # Inline, in the .pxd file:
     at: Callable[[int], Any]
+    reserve: Callable[[int], None]
     serves: Callable[[Any, int], bool]
 
     def __init__(self, input_count: i32, output_count: i32 = 1) -> None:
@@ -55,12 +56,14 @@ class Cubes:
         empty.shape(self.input_count, 1)
         return empty
 
+    def enlarge(self, count: i32) -> Done:
+        capacity: Py_ssize_t = max(count, 2 * cast(Py_ssize_t, self.capacity) + 8)
+        self.data = cast(p_ulonglong, enlarged(self.data, capacity * self.width, 8))
+        self.capacity = capacity
+
     def push_blank(self) -> p_ulonglong:
         """Appends and returns a cube that has no literal and serves every output."""
-        if self.count == self.capacity:
-            capacity: Py_ssize_t = 2 * cast(Py_ssize_t, self.capacity) + 8
-            self.data = cast(p_ulonglong, enlarged(self.data, capacity * self.width, 8))
-            self.capacity = capacity
+        self.reserve(self.count + 1)
         cube: p_ulonglong = self.at(self.count)
         self.count += 1
         memset(cube, 0, 8 * self.width)
@@ -83,7 +86,7 @@ class Cubes:
         """Returns the number of literals in a cube."""
         size: i32 = 0
         for word in range(self.input_words):
-            size += count_bits(cube[word])
+            size += count_literals(cube[word])
         return size
 
     def add(self, literals: Iterable[int], outputs: Iterable[int] = (0,)) -> None:
@@ -102,6 +105,22 @@ class Cubes:
         memset(cube + self.input_words, 255, 8 * (self.width - self.input_words))
         for output in served:
             flip_bit(cube + self.input_words, output)
+
+    def add_row(self, row: bytes, sign: bytes) -> None:
+        """Appends a row of a PLA, for the outputs that have this sign, if there are any."""
+        if len(row) != self.input_count + self.output_count:
+            raise IndexError("the row has other inputs or outputs")
+        if row.find(sign, self.input_count) < 0:
+            return
+        signs = cast(p_char, row)
+        served: i32 = sign[0]
+        cube = self.push_blank()
+        for place in range(self.input_count):
+            if signs[place] != ord("-"):
+                flip_bit(cube, 2 * place + (signs[place] == ord("0")))
+        for output in range(self.output_count):
+            if signs[self.input_count + output] != served:
+                flip_bit(cube + self.input_words, output)
 
     def literals(self, index: i32) -> list[int]:
         if not 0 <= index < self.count:

@@ -12,7 +12,7 @@ from la_pregunta.limits import MAX_SIMPLIFY_VARIABLES
 _TYPES = ("f", "fd", "fr", "fdr", "r", "dr")
 _IGNORED = (".p", ".phase", ".model", ".name")  # none of them changes the function
 _SYNONYMS = str.maketrans("234xX", "-~1--", " \t|")
-_PLANES = {"f": "1", "d": "-", "r": "0"}
+_PLANES = {"f": b"1", "d": b"-", "r": b"0"}
 
 
 class Pla:
@@ -99,9 +99,8 @@ def _whole_rows(pieces: list[tuple[int, str]], width: int) -> Iterator[tuple[int
 def _add_row(planes: dict[str, Cubes], inputs: str, outputs: str, line: int) -> None:
     if wrong := (inputs.strip("01-") or outputs.strip("01-~"))[:1]:
         raise ParseError(f"a row is made of 0, 1 and -, not {printable(wrong)}", line, 1)
-    literals = [v if sign == "1" else -v for v, sign in enumerate(inputs, 1) if sign != "-"]
     for letter, cubes in planes.items():
-        cubes.add(literals, [j for j, sign in enumerate(outputs) if sign == _PLANES[letter]])
+        cubes.add_row((inputs + outputs).encode(), _PLANES[letter])
 
 
 def pla_lines(inputs: Sequence[str], outputs: Sequence[str], cover: Cubes) -> Iterator[str]:

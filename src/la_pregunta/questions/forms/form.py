@@ -104,16 +104,13 @@ class Form:
         atoms, is_dnf = list(self._inputs.values()), self.form not in PRODUCTS
         rows = [*self._cover]
         if self.form in ("dnf", "cnf"):
-            rows.sort(key=lambda row: [(abs(x), x) for x in row[0]])
+            rows.sort(key=lambda row: [2 * abs(x) + (x > 0) for x in row[0]])
         join = conjunction if is_dnf else any_of
-        return [
-            (
-                join(atoms[abs(x) - 1] if (x > 0) == is_dnf else ~atoms[abs(x) - 1] for x in cube),
-                cube,
-                served,
-            )
-            for cube, served in rows
-        ]
+        factors = {
+            x: atoms[abs(x) - 1] if (x > 0) == is_dnf else ~atoms[abs(x) - 1]
+            for x in {x for cube, _ in rows for x in cube}
+        }
+        return [(join([factors[x] for x in cube]), cube, served) for cube, served in rows]
 
     def _written(self, formula: Formula) -> Formula:
         flat = to_source(formula)

@@ -14,7 +14,7 @@ from la_pregunta.questions.forms.function import Function, in_one_dag
 from la_pregunta.solvers.minimization.all_covers import cheapest_covers
 from la_pregunta.solvers.minimization.budget import Budget, OutOfWorkError
 from la_pregunta.solvers.minimization.chart import chart
-from la_pregunta.solvers.minimization.minimizer import CHART_WORK, PRIME_WORK
+from la_pregunta.solvers.minimization.effort import THOROUGH
 from la_pregunta.solvers.minimization.recursion import all_primes
 from la_pregunta.solvers.minimization.selection import select
 
@@ -35,7 +35,7 @@ def all_minimal_forms(function: Function, form: str, deadline: Deadline) -> Form
     term = primes.literal_count + 1  # which outweighs all literals
     costs = [0, *(term + len(literals) for literals, _ in primes)]
     try:
-        known = select(primes, required, free, Budget(CHART_WORK, deadline)).cover
+        known = select(primes, rows, Budget(THOROUGH.chart, deadline), THOROUGH).cover
         bound = term * known.count + known.literal_count
         covers = cheapest_covers(rows, costs, bound, MAX_ALTERNATIVES, deadline)
     except OutOfWorkError:
@@ -64,7 +64,9 @@ def _cubes(function: Function, value: bool, deadline: Deadline) -> tuple[Cubes, 
 
 def _chart(required: Cubes, free: Cubes, deadline: Deadline) -> tuple[Cubes, ClauseSet]:
     """The primes in the order in which they are written, and the rows of their chart."""
-    primes = all_primes(required.joined(free), Budget(PRIME_WORK, deadline), MAX_SIMPLIFY_TERMS)
+    primes = all_primes(
+        required.joined(free), Budget(THOROUGH.primes, deadline), MAX_SIMPLIFY_TERMS
+    )
     keys = [[(abs(x), x) for x in literals] for literals, _ in primes]
     primes = primes.chosen(sorted(range(primes.count), key=keys.__getitem__))
-    return primes, chart(primes, required, free, Budget(CHART_WORK, deadline))
+    return primes, chart(primes, required, free, Budget(THOROUGH.chart, deadline))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from math import inf
 
 from la_pregunta.cnf.cubes import Cubes
 from la_pregunta.cnf.lowering import lower
@@ -21,7 +22,7 @@ from la_pregunta.problems.netlist import Netlist
 from la_pregunta.problems.reading import Input, Reader, Warn
 from la_pregunta.problems.subject import Subject, formula_of, has_conditions
 from la_pregunta.questions.answer import Answer
-from la_pregunta.questions.forms.comparisons import abstracted, impossible_rows
+from la_pregunta.questions.forms.cover_check import lies_within
 from la_pregunta.questions.forms.form import ONE_GATE, Form, together
 from la_pregunta.questions.forms.function import Function, free_rows, functions_of
 from la_pregunta.questions.functions import equivalent, valid
@@ -33,6 +34,8 @@ _OTHER_FORMS = ("minterms", "maxterms", "primes", "anf", *ONE_GATE)
 _NORMAL_FORMS_SHARE, _TERMS_FOR_GATES = 0.4, 300  # for the forms from which gates are built
 _MINIMIZING_SHARE = 0.8  # of the time limit; the rest is for the check
 _LEAST_CHECK_SECONDS = 0.4
+_CUBE_CHECK_WORK = 40_000_000  # which takes a small part of those
+_THOROUGH_SECONDS = 100  # a time limit of at least this much asks for the longer search
 _SPARE_TERMS = 2000  # beyond the formula's own size, past which a form cannot be shorter
 _UNGUARDED = "a normal form may evaluate a test that the input would skip, or in another order"
 _TOO_LONG = f"this normal form would have more than {MAX_SIMPLIFY_TERMS:,} terms"
@@ -164,10 +167,19 @@ def _minimize_circuit(netlist: Netlist, form: str, deadline: Deadline) -> Form:
     inputs = {name: variable(name) for name in netlist.inputs}
     minimizer = _minimized(function, form, MAX_SIMPLIFY_TERMS, deadline, _MINIMIZING_SHARE)
     result = _result(minimizer, form, inputs, list(netlist.outputs), netlist._notation)
-    plane = {"f" if form == "dnf" else "r": minimizer.cover}
-    written = netlist_of(Pla(list(netlist.inputs), list(netlist.outputs), plane))
-    _require(equivalent(netlist, written, timeout=_check_seconds(deadline)))
+    if not (form == "dnf" and netlist._pla and _is_shown_equal(netlist._pla, minimizer.cover)):
+        plane = {"f" if form == "dnf" else "r": minimizer.cover}
+        written = netlist_of(Pla(list(netlist.inputs), list(netlist.outputs), plane))
+        _require(equivalent(netlist, written, timeout=_check_seconds(deadline)))
     return result
+
+
+def _is_shown_equal(pla: Pla, cover: Cubes) -> bool:
+    """Compares the cubes directly, which is quicker than a search unless it gives up."""
+    if pla.on is None or pla.off is not None:
+        return False
+    pairs = (pla.on, cover), (cover, pla.on)
+    return all(lies_within(a, b.joined(pla.dont_care), _CUBE_CHECK_WORK) for a, b in pairs)
 
 
 def _minimize_formula(
@@ -202,6 +214,9 @@ def _two_level(
     both = original & free
     source = to_source(both)
     if has_values := source.dag.has_values():
+        # This loads the enumeration of models, which a plain `simplify` starts faster without.
+        from la_pregunta.questions.forms.comparisons import abstracted, impossible_rows
+
         both, meanings = abstracted(source)
         source = to_source(both)
     atoms = [meanings[name] if has_values else variable(name) for name in both.variables]
@@ -222,7 +237,8 @@ def _minimized(
     function: TwoLevel, form: str, most: int, deadline: Deadline, share: float
 ) -> Minimizer:
     minimizer = Minimizer(function.side(form == "dnf", most, deadline), function.dont_care)
-    minimizer.run(Deadline(share * deadline.remaining))
+    is_thorough = _THOROUGH_SECONDS <= round(deadline.elapsed + deadline.remaining, 0) < inf
+    minimizer.run(Deadline(share * deadline.remaining), is_thorough)
     return minimizer
 
 

@@ -2,14 +2,18 @@
 
 A row is the candidates that cover some point which has to be covered. A region is split only until
 it is plain which of its points has the fewest, since the rows of the others then follow.
+
+A row is also known by its signature, the intersection of its candidates (McGeer and others, 1993).
+It dominates the rows whose signatures lie within its own.
 """
 
 from __future__ import annotations
 
-from cython import cclass, cfunc, declare, final, int as i32, p_ulonglong
+from cython import cclass, cfunc, declare, final, int as i32, p_int, p_ulonglong, ulonglong as u64
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
-from cython.cimports.la_pregunta.cnf.cubes import Cubes
-from cython.cimports.la_pregunta.native.memory import IntVector
+from cython.cimports.la_pregunta.cnf.cubes import Cubes, has_bit
+from cython.cimports.la_pregunta.native.machine import lowest_bit
+from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 from cython.cimports.la_pregunta.solvers.minimization.budget import Budget
 from cython.cimports.la_pregunta.solvers.minimization.splitting import Splitter
 
@@ -35,6 +39,76 @@ def chart(candidates: Cubes, required: Cubes, dont_care: Cubes, budget: Budget) 
             if required.serves(required.at(index), output):
                 builder.add_rows(builder.splitter.given_cube(columns, required.at(index)))
     return builder.rows
+
+
+def chart_of_signatures(
+    primes: Cubes, signatures: Cubes, inputs: IntVector, budget: Budget
+) -> ClauseSet:
+    """Returns a row for each output of each signature. `inputs` has those that occur."""
+    index: _LiteralIndex = _LiteralIndex(primes, inputs, budget)
+    rows: ClauseSet = ClauseSet(primes.count)
+    for number in range(signatures.count):
+        around = index.around(signatures.at(number))
+        for output in range(primes.output_count):
+            if primes.serves(signatures.at(number), output):
+                budget.spend(8 * around.size)
+                for place in range(around.size):
+                    if primes.serves(primes.at(around.data[place]), output):
+                        rows.literals.push(2 * around.data[place] + 2)
+                rows.close(HARD)
+    return rows
+
+
+@final
+@cclass
+class _LiteralIndex:
+    """For each literal, a bit for each cube that lacks it. It is fastest for sorted cubes."""
+
+    budget: Budget
+    pool: Pool
+    literals: IntVector
+    count: i32
+    words: i32
+    lacking: p_ulonglong
+    left: p_ulonglong  # the words that still have a cube during a query
+    places: p_int  # of those words
+
+    def __init__(self, cubes: Cubes, inputs: IntVector, budget: Budget) -> None:
+        self.budget, self.pool = budget, Pool()
+        self.literals = IntVector([2 * v + side for v in inputs.to_list() for side in range(2)])
+        self.count, self.words = cubes.count, (cubes.count + 63) // 64
+        self.lacking = self.pool.words(self.literals.size * self.words)
+        self.left, self.places = self.pool.words(self.words), self.pool.ints(self.words)
+        for row in range(self.literals.size):
+            budget.spend(cubes.count // 4)
+            for index in range(cubes.count):
+                lacks: u64 = not has_bit(cubes.at(index), self.literals.data[row])
+                self.lacking[row * self.words + index // 64] |= lacks << (index & 63)
+
+    @cfunc
+    def around(self, cube: p_ulonglong) -> IntVector:
+        """Returns the cubes that have no literal but those of this one."""
+        left, places, size = self.left, self.places, self.words
+        for word in range(size):
+            left[word], places[word] = -1, word
+        for row in range(self.literals.size):
+            if not has_bit(cube, self.literals.data[row]):
+                self.budget.spend(1 + size)
+                lacking: p_ulonglong = self.lacking + row * self.words
+                kept: i32 = 0
+                for word in range(size):
+                    bits: u64 = left[word] & lacking[places[word]]
+                    left[kept], places[kept] = bits, places[word]
+                    kept += bits != 0
+                size = kept
+        found: IntVector = IntVector()
+        for word in range(size):
+            bits = left[word]
+            while bits and 64 * places[word] + lowest_bit(bits) < self.count:
+                found.push(64 * places[word] + lowest_bit(bits))
+                bits &= bits - 1
+        self.budget.spend(100 + 8 * found.size)
+        return found
 
 
 @final

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cython import bint, cfunc, int as i32, p_int
+from cython import bint, cast, cfunc, int as i32, p_int, ulonglong as u64
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.cnf.occurrences import Occurrences
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
@@ -58,6 +58,7 @@ def _undominated_rows(rows: ClauseSet, budget: Budget) -> ClauseSet:
     marks = pool.ints(2 * rows.variable_count + 2)
     first_filed = pool.ints(2 * rows.variable_count + 2)  # rows count from 1 here
     next_filed = pool.ints(rows.count + 1)
+    hashes = pool.words(rows.count + 1)  # a bit for each of a row's columns, modulo 64
     first_of_length, next_of_length = pool.ints(rows.longest + 1), pool.ints(rows.count + 1)
     for row in range(rows.count - 1, -1, -1):
         length = starts[row + 1] - starts[row]
@@ -71,6 +72,7 @@ def _undominated_rows(rows: ClauseSet, budget: Budget) -> ClauseSet:
             rarest = literals[starts[number - 1]]
             for place in range(starts[number - 1], starts[number]):
                 marks[literals[place]] = number
+                hashes[number] |= cast(u64, 1) << (literals[place] >> 1 & 63)
                 if uses[literals[place]] < uses[rarest]:
                     rarest = literals[place]
             is_dominated: bint = False
@@ -79,8 +81,9 @@ def _undominated_rows(rows: ClauseSet, budget: Budget) -> ClauseSet:
                 other = first_filed[literals[place]]
                 while other and not is_dominated:
                     at = starts[other - 1]
-                    while at < starts[other] and marks[literals[at]] == number:
-                        at += 1
+                    if not hashes[other] & ~hashes[number]:
+                        while at < starts[other] and marks[literals[at]] == number:
+                            at += 1
                     work += 3 + at - starts[other - 1]
                     is_dominated = at == starts[other]
                     other = next_filed[other]
@@ -100,6 +103,10 @@ def _drop_dominated_columns(rows: ClauseSet, sizes: IntVector, state: p_int, bud
     starts, literals = rows.starts.data, rows.literals.data
     first, holders = occurrences.starts, occurrences.clauses
     marks = pool.ints(rows.count)
+    hashes = pool.words(rows.variable_count + 1)  # a bit for each of a column's rows, modulo 64
+    for row in range(rows.count):
+        for place in range(starts[row], starts[row + 1]):
+            hashes[literals[place] >> 1] |= cast(u64, 1) << (row & 63)
     for column in range(1, rows.variable_count + 1):
         begin, end = first[2 * column], first[2 * column + 1]
         if begin == end:
@@ -110,9 +117,12 @@ def _drop_dominated_columns(rows: ClauseSet, sizes: IntVector, state: p_int, bud
             marks[row] = column
             if starts[row + 1] - starts[row] < starts[shortest + 1] - starts[shortest]:
                 shortest = row
+        budget.spend(starts[shortest + 1] - starts[shortest])
         for at in range(starts[shortest], starts[shortest + 1]):
             other = literals[at] >> 1
-            spare = first[2 * other + 1] - first[2 * other] - (end - begin)
+            if hashes[column] & ~hashes[other]:
+                continue
+            spare: i32 = first[2 * other + 1] - first[2 * other] - (end - begin)
             if other == column or state[other] == DROPPED or sizes.data[other] > sizes.data[column]:
                 continue
             place = first[2 * other]

@@ -15,10 +15,19 @@ from cython import (
     declare,
     final,
     int as i32,
+    longlong as i64,
     p_ulonglong,
     ulonglong as u64,
 )
-from cython.cimports.la_pregunta.cnf.cubes import Cubes, clash, contains, flip_bit, has_bit
+from cython.cimports.la_pregunta.cnf.cubes import (
+    POSITIVE_BITS,
+    Cubes,
+    clash,
+    contains,
+    count_literals,
+    flip_bit,
+    has_bit,
+)
 from cython.cimports.la_pregunta.native.machine import count_bits, lowest_bit
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 from cython.cimports.la_pregunta.native.random import random_below
@@ -30,6 +39,9 @@ from la_pregunta.solvers.minimization.merging import merged
 
 MOST_NOISE = declare(i32, 5)
 MOST_FAILED_TARGETS = declare(i32, 24)  # that one cube tries to swallow in vain
+# The work of showing that a cube is covered by its neighbours, after which it stays as it is.
+LEAST_COVERING_WORK = declare(i64, 1_000_000)
+COVERING_WORK_PER_CUBE = declare(i64, 5000)
 
 
 @final
@@ -38,32 +50,40 @@ class Espresso:
     """A cover, and the steps of Espresso that improve it."""
 
     cover = declare(Cubes, visibility="readonly")
-    dont_care: Cubes
+    dont_care = declare(Cubes, visibility="readonly")
     allowed: list[Cubes]  # for each output, where it may be true
     splitter: Splitter
+    near: Cubes  # the cofactor of the other cubes by the one at hand
+    cofactor: Cubes  # of one output
     pool: Pool
     fixed: p_ulonglong  # the bits that the cube at hand cannot lose
     trial: p_ulonglong
     random: u64
     noise: i32  # in the distances to the targets
 
-    def __init__(self, cover: Cubes, dont_care: Cubes, budget: Budget, seed: u64 = 0) -> None:
+    def __init__(self, cover: Cubes, dont_care: Cubes, budget: Budget) -> None:
         self.cover, self.dont_care = cover.copy(), dont_care
         self.splitter = Splitter(cover, budget)
         whole = cover.joined(dont_care)
         self.allowed = [merged(whole.of_output(j), budget) for j in range(cover.output_count)]
         self.pool = Pool()
         self.fixed, self.trial = self.pool.words(cover.width), self.pool.words(cover.width)
+        self.near, self.cofactor = cover.like(), cover.for_one_output()
+
+    def restart(self, cover: Cubes, seed: u64) -> None:
+        """Goes on from another cover of the same function."""
+        self.cover = cover.copy()
         self.random = seed
         self.noise = seed % MOST_NOISE
 
-    def expand(self, with_outputs: bint = True) -> None:
+    def expand(self) -> None:
         """Makes each cube prime, in the direction of the others, and drops those it swallows."""
         self.arrange(True)
         cover = self.cover
         index: i32 = 0
         while index < cover.count:
-            self.grow_towards(cover.at(index), cover, with_outputs)
+            self.grow_towards(cover.at(index), cover, True)
+            self.splitter.budget.spend(2 * cover.count)
             kept: i32 = 0
             memcpy(self.trial, cover.at(index), 8 * cover.width)
             own, index = index, 0
@@ -79,19 +99,37 @@ class Espresso:
         """Drops each cube that the others cover, trying the smallest first."""
         self.arrange(True)
         for index in range(self.cover.count - 1, -1, -1):
-            if self.is_redundant(index):
+            self.gather_others(index)
+            if self.is_covered(self.cover.at(index)):
                 self.cover.remove(index)
 
-    def reduce(self, by_size: bint, with_inputs: bint = True) -> None:
+    def reduce(self, by_size: bint) -> None:
         """Shrinks each cube in turn to the part that no other covers."""
         self.arrange(by_size)
         index: i32 = 0
         while index < self.cover.count:
-            if self.shrink(index, self.trial, with_inputs):
+            if self.shrink(index, self.trial, True):
                 memcpy(self.cover.at(index), self.trial, 8 * self.cover.width)
                 index += 1
             else:
                 self.cover.remove(index)
+
+    def disconnect_outputs(self) -> None:
+        """Takes from each prime the outputs that do not need it, so that it may lose inputs."""
+        self.arrange(True)
+        cover = self.cover
+        changed: IntVector = IntVector()
+        index: i32 = 0
+        while index < cover.count:
+            if not self.shrink(index, self.trial, False):
+                cover.remove(index)
+                continue
+            if not contains(self.trial, cover.at(index), cover.width):
+                memcpy(cover.at(index), self.trial, 8 * cover.width)
+                changed.push(index)
+            index += 1
+        for place in range(changed.size):
+            self.grow_towards(cover.at(changed.data[place]), cover, False)
 
     def last_gasp(self) -> Cubes:
         """Returns new primes, grown from what each cube covers alone towards the others."""
@@ -103,6 +141,41 @@ class Espresso:
         for index in range(grown.count):
             self.grow_towards(grown.at(index), parts, True)
         return grown
+
+    def set_aside_essentials(self) -> Cubes:
+        """Moves the primes that every cover needs to the don't-cares, and returns them."""
+        whole: Cubes = self.cover.joined(self.dont_care)
+        essential, rest = whole.like(), whole.like()
+        for index in range(self.cover.count):
+            self.gather_consensus(whole, index)
+            if self.is_covered(whole.at(index)) or self.splitter.budget.left < self.splitter.floor:
+                rest.push(whole.at(index))
+            else:
+                essential.push(whole.at(index))
+        self.cover, self.dont_care = rest, self.dont_care.joined(essential)
+        return essential
+
+    @cfunc
+    def gather_consensus(self, whole: Cubes, own: i32) -> i32:
+        """Fills `near` with the parts of a prime that have an allowed neighbour outside it, and so
+        lie in another prime too (Sasao, 1984)."""
+        cube: p_ulonglong = whole.at(own)
+        words, width = whole.input_words, whole.width
+        self.splitter.budget.spend(2 * whole.count * width)
+        self.near.count = 0
+        for index in range(whole.count):
+            other: p_ulonglong = whole.at(index)
+            distance: i32 = 0
+            for word in range(words):
+                both: u64 = cube[word] | other[word]
+                distance += count_literals(both & both >> 1 & POSITIVE_BITS)
+            if distance <= 1 and index != own:
+                part = self.near.push(other)
+                for word in range(words):
+                    part[word] &= ~(3 * ((cube[word] | cube[word] >> 1) & POSITIVE_BITS))
+                if distance == 0 and not contains(cube + words, other + words, width - words):
+                    memcpy(part + words, cube + words, 8 * (width - words))
+        return self.limit_covering()
 
     @cfunc
     def arrange(self, by_size: bint) -> i32:
@@ -116,24 +189,35 @@ class Espresso:
         return 0
 
     @cfunc
-    def others_under(self, cube: p_ulonglong, output: i32, skipped: i32) -> Cubes:
-        others = self.cover.for_one_output()
-        self.splitter.gather(others, self.cover, cube, output, skipped)
-        self.splitter.gather(others, self.dont_care, cube, output, -1)
-        return others
+    def gather_others(self, index: i32) -> i32:
+        self.near.count = 0
+        self.splitter.gather(self.near, self.cover, self.cover.at(index), -1, index)
+        self.splitter.gather(self.near, self.dont_care, self.cover.at(index), -1, -1)
+        return self.limit_covering()
 
     @cfunc
-    def is_redundant(self, index: i32) -> bint:
-        cube: p_ulonglong = self.cover.at(index)
+    def limit_covering(self) -> i32:
+        work = LEAST_COVERING_WORK + COVERING_WORK_PER_CUBE * self.near.count
+        self.splitter.floor = self.splitter.budget.left - work
+        return 0
+
+    @cfunc
+    def covers(self, cubes: Cubes, cube: p_ulonglong, output: i32) -> bint:
+        self.cofactor.count = 0
+        self.splitter.gather(self.cofactor, cubes, cube, output, -1)
+        return self.splitter.is_tautology(self.cofactor, 0)
+
+    @cfunc
+    def is_covered(self, cube: p_ulonglong) -> bint:
+        """Tells whether the cubes in `near` cover this one for all its outputs."""
         for output in range(self.cover.output_count):
-            is_served: bint = self.cover.serves(cube, output)
-            if is_served and not self.splitter.is_tautology(self.others_under(cube, output, index)):
+            if self.cover.serves(cube, output) and not self.covers(self.near, cube, output):
                 return False
         return True
 
     @cfunc
     def is_allowed_for(self, cube: p_ulonglong, output: i32) -> bint:
-        return self.splitter.is_tautology(self.splitter.given_cube(self.allowed[output], cube))
+        return self.covers(self.allowed[output], cube, -1)
 
     @cfunc
     def is_allowed(self, cube: p_ulonglong) -> bint:
@@ -172,11 +256,14 @@ class Espresso:
     @cfunc
     def grow_towards(self, cube: p_ulonglong, targets: Cubes, with_outputs: bint) -> i32:
         width, input_words = targets.width, targets.input_words
+        self.splitter.floor = 0  # a cube has to become prime, whatever it costs
         memset(self.fixed, 0, 8 * width)
         for word in range(input_words, input_words if with_outputs else width):
             self.fixed[word] = cube[word]
         loose = self.loose_bits(cube)
         failures: i32 = 0
+        index: i32
+        bit: i32
         for index in self.nearest(cube, targets) if loose.size else ():
             target: p_ulonglong = targets.at(index)
             if contains(cube, target, width) or not contains(self.fixed, target, width):
@@ -190,7 +277,7 @@ class Espresso:
                 failures += 1
                 if failures == MOST_FAILED_TARGETS:
                     break
-        for bit in self.by_overlap(loose, targets):
+        for bit in self.by_overlap(loose, targets) if loose.size else ():
             if self.may_lose(cube, bit):
                 flip_bit(cube, bit)
         return 0
@@ -233,37 +320,35 @@ class Espresso:
         cube: p_ulonglong = cover.at(index)
         memset(result, 255, 8 * cover.width)
         is_needed: bint = False
+        self.gather_others(index)
         for output in range(cover.output_count):
-            if cover.serves(cube, output):
-                others = self.others_under(cube, output, index)
-                if not self.splitter.is_tautology(others.copy()):
-                    is_needed = True
-                    flip_bit(result + cover.input_words, output)
-                    if with_inputs:
-                        self.enclose_gaps(others, cube, result)
+            if cover.serves(cube, output) and not self.covers(self.near, cube, output):
+                is_needed = True
+                flip_bit(result + cover.input_words, output)
+                if with_inputs:
+                    self.enclose_gaps(cube, output, result)
         if not with_inputs:
             memcpy(result, cube, 8 * cover.input_words)
         return is_needed
 
     @cfunc
-    def enclose_gaps(self, others: Cubes, region: p_ulonglong, hull: p_ulonglong) -> i32:
-        """Widens `hull` over the points of `region` that the cofactor `others` leaves out."""
-        splitter, words = self.splitter, others.input_words
-        if contains(hull, region, words) or splitter.has_blank(others):
-            return 0
-        holder = others.like()
-        part = holder.push_blank()
-        memcpy(part, region, 8 * words)
-        if splitter.take_units(others, part):
-            if not clash(part, part, words):
-                self.enclose_gaps(splitter.given_cube(others, part), part, hull)
-        elif splitter.find_binate(others):
-            literal = splitter.best_literal(others, splitter.binate)
-            for side in range(2):
-                flip_bit(part, literal ^ side)
-                self.enclose_gaps(splitter.given_literal(others, literal ^ side), part, hull)
-                flip_bit(part, literal ^ side)
-        else:  # a unate cover without units leaves gaps on both sides of every variable
-            for word in range(words):
-                hull[word] &= region[word]
+    def enclose_gaps(self, cube: p_ulonglong, output: i32, hull: p_ulonglong) -> i32:
+        """Widens `hull` over the points of the cube that `near` leaves out, which must exist.
+
+        It keeps a literal if the half of the cube with the opposite one is covered.
+        """
+        splitter, others = self.splitter, self.cofactor.like()
+        splitter.gather(others, self.near, cube, output, -1)
+        splitter.find_binate(others)
+        for word in range(others.input_words):
+            seen: u64 = splitter.seen[word]
+            hull[word] &= cube[word] | (seen & POSITIVE_BITS) << 1 | seen >> 1 & POSITIVE_BITS
+        for word in range(others.input_words):
+            bits: u64 = hull[word] & ~cube[word]
+            while bits:
+                literal = 64 * word + lowest_bit(bits)
+                splitter.put_cofactor(self.cofactor, others, literal ^ 1)
+                if not splitter.is_tautology(self.cofactor, 0):
+                    flip_bit(hull, literal)
+                bits &= bits - 1
         return 0

@@ -6,31 +6,54 @@ is unate, where the answer is plain. A recursion is at most as deep as there are
 
 from __future__ import annotations
 
-from cython import bint, int as i32, longlong as i64, p_ulonglong, ulonglong as u64
-from cython.cimports.la_pregunta.cnf.cubes import POSITIVE_BITS, Cubes, clash, flip_bit, has_bit
+from cython import (
+    NULL,
+    bint,
+    cast,
+    cfunc,
+    declare,
+    exceptval,
+    int as i32,
+    longlong as i64,
+    p_ulonglong,
+    ulonglong as u64,
+)
+from cython.cimports.la_pregunta.cnf.cubes import (
+    POSITIVE_BITS,
+    Cubes,
+    clash,
+    contains,
+    count_literals,
+    has_bit,
+)
 from cython.cimports.la_pregunta.native.machine import lowest_bit
 from cython.cimports.la_pregunta.native.memory import Done, Pool
 from cython.cimports.la_pregunta.solvers.minimization.budget import Budget
+
+VOLUME_BITS = declare(i32, 32)  # a cube of more literals counts as one of so many
 
 
 class Splitter:
     """Takes cofactors of covers and chooses their splitting variables, within a budget."""
 
+    spare: list[Cubes]
+
     def __init__(self, shape: Cubes, budget: Budget) -> None:
-        self.budget = budget
+        self.budget, self.floor = budget, 0
         self.pool = Pool()
         self.words = shape.input_words
         self.uses = self.pool.ints(64 * self.words)
+        self.spare = []
         self.seen, self.binate = self.pool.words(self.words), self.pool.words(self.words)
 
     def find_binate(self, cubes: Cubes) -> bint:
         """Marks the variables that occur in both signs, and tells whether there are any."""
         self.budget.spend(20 + cubes.count * self.words)
         for word in range(self.words):
-            self.seen[word] = 0
-        for index in range(cubes.count):
-            for word in range(self.words):
-                self.seen[word] |= cubes.at(index)[word]
+            seen: u64 = 0
+            for index in range(cubes.count):
+                seen |= cubes.at(index)[word]
+            self.seen[word] = seen
         is_binate: bint = False
         for word in range(self.words):
             self.binate[word] = 3 * (self.seen[word] & self.seen[word] >> 1 & POSITIVE_BITS)
@@ -70,46 +93,60 @@ class Splitter:
         while cubes.count != before:
             before = cubes.count
             self.find_binate(cubes)
+            if contains(self.seen, self.binate, self.words):
+                break
             for index in range(before - 1, -1, -1):
-                for word in range(self.words):
-                    if cubes.at(index)[word] & ~self.binate[word]:
-                        cubes.remove(index)
-                        break
+                if not contains(cubes.at(index), self.binate, self.words):
+                    cubes.remove(index)
 
     def given_literal(self, cubes: Cubes, literal: i32) -> Cubes:
         """Returns the cofactor of the cubes by a literal."""
-        self.budget.spend(100 + 3 * cubes.count * cubes.width)
+        self.budget.spend(100)
         rest = cubes.like()
-        for index in range(cubes.count):
-            if not has_bit(cubes.at(index), literal ^ 1):
-                copy = rest.push(cubes.at(index))
-                if has_bit(copy, literal):
-                    flip_bit(copy, literal)
+        self.put_cofactor(rest, cubes, literal)
         return rest
 
+    def put_cofactor(self, into: Cubes, cubes: Cubes, literal: i32) -> Done:
+        """Makes `into`, which may be the same list, the cofactor of the cubes by a literal."""
+        count, width = cubes.count, cubes.width
+        self.budget.spend(10 + 3 * count * width)
+        into.reserve(count)
+        kept: i32 = 0
+        for index in range(count):
+            cube: p_ulonglong = cubes.at(index)
+            copy: p_ulonglong = into.at(kept)
+            kept += not has_bit(cube, literal ^ 1)
+            for word in range(width):
+                copy[word] = cube[word]
+            copy[literal >> 6] &= ~(cast(u64, 1) << (literal & 63))
+        into.count = kept
+
     def given_cube(self, cubes: Cubes, cube: p_ulonglong) -> Cubes:
-        self.budget.spend(100 + 2 * cubes.count * cubes.width)
+        self.budget.spend(100)
         rest = cubes.like()
-        for index in range(cubes.count):
-            if not clash(cubes.at(index), cube, self.words):
-                copy = rest.push(cubes.at(index))
-                for word in range(self.words):
-                    copy[word] &= ~cube[word]
+        self.gather(rest, cubes, cube, -1, -1)
         return rest
 
     def gather(
         self, into: Cubes, cubes: Cubes, cube: p_ulonglong, output: i32, skipped: i32
-    ) -> Done:
-        """Adds the cofactor of one output by a cube, without the cube at `skipped`."""
-        self.budget.spend(20 + cubes.count * (1 + self.words))
+    ) -> i32:
+        """Adds the cofactor by a cube, without the one at `skipped`. Output -1 stands for all."""
+        words, width = self.words, into.width
+        self.budget.spend(20 + cubes.count * (1 + words))
+        into.reserve(into.count + cubes.count)
+        if cubes.width == 2 and words == 1:
+            return _gather_narrow(into, cubes, cube[0], output, skipped)
         for index in range(cubes.count):
             other: p_ulonglong = cubes.at(index)
-            if cubes.serves(other, output) and not clash(other, cube, self.words):
-                if index == skipped:
-                    continue
-                copy = into.push_blank()
-                for word in range(self.words):
+            is_served: bint = output < 0 or cubes.serves(other, output)
+            if is_served and not clash(other, cube, words) and index != skipped:
+                copy: p_ulonglong = into.at(into.count)
+                into.count += 1
+                for word in range(words):
                     copy[word] = other[word] & ~cube[word]
+                for word in range(words, width):
+                    copy[word] = other[word]
+        return 0
 
     def has_blank(self, cubes: Cubes) -> bint:
         """Tells whether some cube has no literal."""
@@ -134,14 +171,54 @@ class Splitter:
                     negations[word] |= cube[word] >> 1 & POSITIVE_BITS
         return found
 
-    def is_tautology(self, cubes: Cubes) -> bint:
-        """Tells whether the cubes cover every point. It may drop some of them."""
+    def shortest_if_enough(self, cubes: Cubes) -> p_ulonglong:
+        """Returns a cube with the fewest literals, or NULL if all are too small to cover all."""
+        shortest: p_ulonglong = NULL
+        least: i32 = 1 << 30
+        volume: i64 = 0
+        for index in range(cubes.count):
+            size: i32 = 0
+            for word in range(self.words):
+                size += count_literals(cubes.at(index)[word])
+            if size < least:
+                shortest, least = cubes.at(index), size
+            volume += cast(i64, 1) << max(0, VOLUME_BITS - size)
+        return shortest if volume >> VOLUME_BITS else NULL
+
+    def is_tautology(self, cubes: Cubes, depth: i32) -> bint:
+        """Tells whether one output's cubes cover all, or False below `floor`. It spoils them."""
+        if self.budget.left < self.floor:
+            return False
         while not self.has_blank(cubes):
             self.drop_unate(cubes)
-            if cubes.count == 0:
+            self.budget.spend(3 * cubes.count * self.words)
+            shortest = self.shortest_if_enough(cubes)
+            if shortest == NULL:
                 return False
+            for word in range(self.words):  # splitting within that cube soon ends one branch
+                self.binate[word] = 3 * ((shortest[word] | shortest[word] >> 1) & POSITIVE_BITS)
             literal = self.best_literal(cubes, self.binate)
-            if not self.is_tautology(self.given_literal(cubes, literal)):
+            if depth == len(self.spare):
+                self.spare.append(cubes.like())
+            half: Cubes = self.spare[depth]
+            self.put_cofactor(half, cubes, literal)
+            if not self.is_tautology(half, depth + 1):
                 return False
-            cubes = self.given_literal(cubes, literal ^ 1)
+            self.put_cofactor(cubes, cubes, literal ^ 1)
         return True
+
+
+@cfunc
+@exceptval(check=False)
+def _gather_narrow(into: Cubes, cubes: Cubes, cube: u64, output: i32, skipped: i32) -> i32:
+    """Gathers without a branch, for the usual cubes of one word of inputs and one of outputs."""
+    wanted: u64 = 0 if output < 0 else cast(u64, 1) << output
+    source, target = cubes.data, into.data
+    kept: i64 = into.count
+    for index in range(cubes.count):
+        inputs, unserved = source[2 * index], source[2 * index + 1]
+        both: u64 = inputs | cube
+        target[2 * kept], target[2 * kept + 1] = inputs & ~cube, unserved
+        kept += ((both & both >> 1 & POSITIVE_BITS | unserved & wanted) == 0) & (index != skipped)
+    into.count = kept
+    return 0
