@@ -10,10 +10,17 @@ import pytest
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.solvers.contract import finish
-from la_pregunta.solvers.models.counting import search
+from la_pregunta.solvers.models.counting import search, stages
 from la_pregunta.solvers.models.counting.parts import Tally
 
 from support import random_clauses
+
+
+@pytest.fixture
+def every_stage(monkeypatch):
+    monkeypatch.setattr(stages, "SLICE", 20)
+    monkeypatch.setattr(stages, "_TRIAL_SLICES", 1)
+    monkeypatch.setattr(stages, "_SLOW_PROGRESS", 2)
 
 
 def gates_and_clauses(rng, count):
@@ -70,7 +77,7 @@ def some_of(rng, count):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_counts_against_listing(seed):
+def test_counts_against_listing(seed, every_stage):
     rng = random.Random(seed)
     for _ in range(250):
         count = rng.randint(4, 14)
@@ -84,7 +91,7 @@ def test_counts_against_listing(seed):
         assert tallied(clauses, count, shown, weights) == expected
 
 
-def test_larger_counts_agree_with_and_without_simplifying(monkeypatch):
+def test_larger_counts_agree_with_and_without_simplifying(monkeypatch, every_stage):
     monkeypatch.setattr(search, "CACHE_BYTES", 20_000)
     rng = random.Random(1)
     for seed in range(40):

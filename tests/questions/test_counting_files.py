@@ -8,7 +8,7 @@ from math import prod
 import pytest
 
 import la_pregunta as lp
-from la_pregunta.solvers.models.counting import handover, parts
+from la_pregunta.solvers.models.counting import handover, parts, stages
 
 from support import dimacs, random_clauses
 
@@ -61,8 +61,8 @@ def test_prose_is_no_directive(file):
 
 @pytest.fixture
 def impatient(monkeypatch):
-    """Our own search hands over after its first branch."""
-    monkeypatch.setattr(parts, "SLICE", 1)
+    """Our own search hands over after a few branches."""
+    monkeypatch.setattr(stages, "SLICE", 100)
     monkeypatch.setattr(parts, "_WORK_PER_LITERAL", 0)
     for name in ("FIRST_SLICES", "FORESEEN_SLICES", "_SLICES_BEFORE_ESTIMATE"):
         monkeypatch.setattr(handover, name, 0)

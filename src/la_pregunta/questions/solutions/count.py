@@ -22,7 +22,7 @@ from la_pregunta.solvers.models.counting.handover import Count, count_parts
 from la_pregunta.solvers.models.counting.parts import Tally
 from la_pregunta.solvers.sat.simulation import Simulation
 
-CHEAP_EFFORT = 1 << 34  # assignments times gates: some milliseconds
+CHEAP_EFFORT = 1 << 37  # assignments times gates: a fraction of a second
 FEW_PROJECTED = 10  # variables, whose assignments are simply listed
 FEW_SOLUTIONS = 30_000
 _LISTED = "the models were listed"

@@ -8,7 +8,7 @@ Marques-Silva, 2015).
 from __future__ import annotations
 
 from cython import bint, cclass, cfunc, final, int as i32, longlong as i64, nogil
-from cython.cimports.la_pregunta.cnf.clauses import to_signed
+from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.memory import IntVector
 from cython.cimports.la_pregunta.solvers.sat.cdcl.incremental import MOST_PATIENCE, Incremental
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED
@@ -19,6 +19,22 @@ from la_pregunta.solvers.contract import SLICE
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
+
+
+def new_units(clauses: ClauseSet, guess: bytes, work: i64, deadline: Deadline) -> list[int]:
+    """Returns the part of the backbone that so much work finds, less the unit clauses."""
+    search: Incremental = Incremental(clauses, deadline, start=guess)
+    given = search.trail_size
+    search.assume(IntVector())
+    while search.search(SLICE) and search.work < work:
+        deadline.check()
+    if search.outcome == SATISFIED:
+        backbone: Backbone = Backbone(search, range(1, clauses.variable_count + 1), search.values())
+        while search.avoided.size and search.work < work:
+            deadline.check()
+            backbone.find_model(search.work + SLICE)
+    search.backjump(0)
+    return [to_signed(search.trail[place]) for place in range(given, search.trail_size)]
 
 
 @final

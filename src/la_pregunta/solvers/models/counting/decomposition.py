@@ -27,6 +27,7 @@ from cython.cimports.la_pregunta.native.heap import Heap
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool
 
 from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import SLICE
 
 LONG_CLAUSE = declare(i32, 40)  # literals, from which a clause is a node and not a clique
 PRIORITY = 100.0
@@ -66,6 +67,7 @@ class _Graph:
     joined: i32  # how many nodes have a neighbour
     width: i32  # of the largest bag
     work: i64  # that is left
+    next_check: i64  # of the deadline
 
     def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
         starts, literals = clauses.starts.data, clauses.literals.data
@@ -76,7 +78,7 @@ class _Graph:
         self.neighbours = [IntVector() for _ in range(self.count)]
         self.fill, self.stamps = self.pool.longs(self.count), self.pool.longs(self.count)
         self.turns = self.pool.ints(self.count)
-        self.work = MOST_WORK + WORK_PER_LITERAL * clauses.literals.size
+        self.work = self.next_check = MOST_WORK + WORK_PER_LITERAL * clauses.literals.size
         members: IntVector = IntVector()
         node = clauses.variable_count
         for clause in range(clauses.count):
@@ -97,7 +99,7 @@ class _Graph:
             return
         own: IntVector = self.neighbours[node]
         self.stamp += 1
-        stamps, stamp, before = self.stamps, self.stamp, self.work
+        stamps, stamp = self.stamps, self.stamp
         for index in range(own.size):
             stamps[own.data[index]] = stamp
         self.work -= own.size
@@ -116,7 +118,8 @@ class _Graph:
                 own.push(other)
                 theirs.push(node)
                 stamps[other] = stamp
-        if before >> 22 != self.work >> 22:
+        if self.work < self.next_check:
+            self.next_check = self.work - SLICE
             self.deadline.check()
 
     @cfunc
@@ -134,7 +137,10 @@ class _Graph:
             bag: IntVector = self.neighbours[node]
             if bag.size >= WIDEST_BAG:
                 break
-            self.turns[self.queue.pop()] = self.count - self.queue.size
+            self.queue.pop()
+            self.turns[node] = self.count - self.queue.size
+            if self.queue.size % 4096 == 0:
+                self.deadline.check()
             self.width = max(self.width, bag.size + 1)
             for index in range(1, bag.size if self.fill[node] else 0):
                 self.join(bag.data[index], bag.data, index)

@@ -29,10 +29,12 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.native.heap import Heap
 from cython.cimports.la_pregunta.native.machine import count_bits, lowest_bit
 from cython.cimports.la_pregunta.native.memory import IntVector, Pool, poll
 
 from la_pregunta.deadline import Deadline
+from la_pregunta.solvers.contract import SLICE
 
 MOST_WORK = declare(i64, 30_000_000)
 WORK_PER_LITERAL = declare(i64, 200)
@@ -78,6 +80,7 @@ class _Eliminator:
     pool: Pool
     deadline: Deadline
     work: i64  # that is left
+    next_check: i64  # of the deadline
     clauses: ClauseSet
     sizes: IntVector  # of the clauses as they are now, or -1
     signatures: IntVector  # a bit for each variable, modulo 31
@@ -101,7 +104,7 @@ class _Eliminator:
         count = clauses.variable_count + 1
         self.pool = pool = Pool()
         self.deadline = deadline
-        self.work = MOST_WORK + WORK_PER_LITERAL * clauses.literals.size
+        self.work = self.next_check = MOST_WORK + WORK_PER_LITERAL * clauses.literals.size
         self.clauses = ClauseSet(clauses.variable_count)
         self.sizes, self.signatures, self.unchecked = IntVector(), IntVector(), IntVector()
         self.neighbours, self.members, self.signs = IntVector(), IntVector(), IntVector()
@@ -138,9 +141,10 @@ class _Eliminator:
     @cfunc
     def spend(self, work: i64) -> bint:
         """Tells whether there is work left."""
-        if self.work >> 20 != (self.work - work) >> 20:
-            self.deadline.check()
         self.work -= work
+        if self.work < self.next_check:
+            self.next_check = self.work - SLICE
+            self.deadline.check()
         return self.work > 0
 
     @cfunc
@@ -225,15 +229,21 @@ class _Eliminator:
     @cfunc
     def eliminate_all(self, highest_role: i32) -> None:
         """Tries the variables with few clauses first, and again those whose clauses change."""
-        variables = range(1, self.clauses.variable_count + 1)
-        candidates = [v for v in variables if self.roles[v] <= highest_role]
-        while candidates and self.spend(len(variables)):
-            for _, variable in sorted([(len(self.holders[v]), v) for v in candidates]):
+        end = self.clauses.variable_count + 1
+        queue: Heap = Heap(end)
+        for variable in range(1, end):
+            self.touched[variable] = True
+        while self.spend(end):
+            for variable in range(1, end):
+                if self.touched[variable] and self.roles[variable] <= highest_role:
+                    queue.put(variable, -len(self.holders[variable]), -variable)
+            if not queue.size:
+                break
+            while queue.size and self.work > 0:
+                variable = queue.pop()
                 self.touched[variable] = False
-                if self.work > 0:
-                    self.eliminate(variable)
-                    self.subsume()
-            candidates = [v for v in variables if self.touched[v] and self.roles[v] <= highest_role]
+                self.eliminate(variable)
+                self.subsume()
 
     @cfunc
     def eliminate(self, variable: i32) -> None:

@@ -10,14 +10,12 @@ from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.cnf.components import renamed, split, used_variables
 from la_pregunta.deadline import Deadline
 from la_pregunta.solvers.contract import SLICE, Sliced
-from la_pregunta.solvers.models.counting.decomposition import priorities
-from la_pregunta.solvers.models.counting.elimination import simplified
-from la_pregunta.solvers.models.counting.search import Counter
+from la_pregunta.solvers.models.counting import stages
 
 Weight = int | Fraction
 
 _PART_VARIABLES = 200
-_WORK_PER_LITERAL = 300  # which any part may take
+_WORK_PER_LITERAL = 200  # which any part may take
 
 
 class Tally:
@@ -63,18 +61,18 @@ class Tally:
         while self.hard:
             part = self.hard.pop()
             own_slices = 1 + _WORK_PER_LITERAL * part.clauses.literal_count // SLICE
-            counter, used = part.counter, 0
-            while counter.search(SLICE):
+            used = 0
+            while part.advance():
                 used += 1
-                if used >= max(own_slices + slices, counter.progress * foreseen):
+                if used >= max(own_slices + slices, part.progress * foreseen):
                     break
                 yield None
             slices = max(0, slices - max(0, used - own_slices))
-            if counter.total is None:
+            if part.is_counted:
+                self._factors.append(part.total)
+            else:
                 hard.append(part)
                 foreseen = 0
-            else:
-                self._factors.append(part.scale * counter.total)
             yield None
         self.hard = hard
 
@@ -82,10 +80,10 @@ class Tally:
         """Returns the whole sum, and changes neither `known` nor what `rest` returns."""
         factors = [self.known]
         for part in self.hard if factors[0] else ():
-            while part.counter.search(SLICE):
+            while part.advance():
                 yield None
-            assert part.counter.total is not None
-            factors.append(part.scale * part.counter.total)
+            factors.append(part.total)
+            yield None
         return _product(factors)
 
     def rest(self) -> tuple[ClauseSet, list[int]]:
@@ -110,27 +108,29 @@ class _Part:
         deadline: Deadline,
     ) -> None:
         self.clauses, self.variables, self.shown = clauses, variables, shown
-        self._model, self._deadline = model, deadline
-        self._weights: dict[int, int] = {}
+        whole: dict[int, int] = {}
         scales = []
         for variable in shown if weights else ():
             if (outer := variables[variable - 1]) in weights:
                 scale, if_true, if_false = _in_whole_numbers(weights[outer], weights[-outer])
                 scales.append(scale)
                 if if_true != if_false:
-                    self._weights |= {variable: if_true, -variable: if_false}
-        self.scale = _product(scales)  # of the counter's total
-        self._counter: Counter | None = None
+                    whole |= {variable: if_true, -variable: if_false}
+        self._scale = _product(scales)
+        phases = bytes([0, *(v < len(model) and model[v] for v in variables)])
+        self._search = stages.count(clauses, shown, whole, phases, deadline)
+        self.progress = 0.0
+        self.total: Weight = 0
+        self.is_counted = False
 
-    @property
-    def counter(self) -> Counter:
-        if self._counter is None:
-            deadline, model = self._deadline, self._model
-            clauses, shown = simplified(self.clauses, self.shown, self._weights, deadline)
-            phases = bytes([0, *(v < len(model) and model[v] for v in self.variables)])
-            order = priorities(clauses, deadline)
-            self._counter = Counter(clauses, shown, self._weights, order, phases, deadline)
-        return self._counter
+    def advance(self) -> bool:
+        """Counts for a slice, and tells whether there is more to do."""
+        if not self.is_counted:
+            try:
+                self.progress = next(self._search)
+            except StopIteration as end:
+                self.total, self.is_counted = self._scale * end.value, True
+        return not self.is_counted
 
 
 def _in_whole_numbers(first: Weight, second: Weight) -> tuple[Weight, int, int]:

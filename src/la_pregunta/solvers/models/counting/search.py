@@ -195,8 +195,9 @@ class Counter:
         self.frames = [self.root]
 
     @property
-    def total(self) -> int | None:
-        return None if self.frames else self.root.total
+    def total(self) -> int:
+        """The count, once the search has ended."""
+        return self.root.total
 
     @property
     def progress(self) -> float:
