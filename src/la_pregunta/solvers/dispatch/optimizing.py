@@ -25,10 +25,12 @@ from la_pregunta.solvers.dispatch.optimizing_teams import (
 from la_pregunta.solvers.dispatch.rules import first_that_applies, follow, follow_in_order
 from la_pregunta.solvers.lazy.optimizing import optimize as optimize_lazily
 from la_pregunta.solvers.maxsat import next_bound
+from la_pregunta.solvers.maxsat.elimination import eliminated
+from la_pregunta.solvers.maxsat.reduced_bounds import ReducedBounds
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.runtime.components import optimize_components
-from la_pregunta.solvers.runtime.portfolio import in_turns
-from la_pregunta.solvers.wrappers import later, limited
+from la_pregunta.solvers.runtime.portfolio import in_turns, on_cores
+from la_pregunta.solvers.wrappers import later, limited, until_closed
 
 PART_VARIABLES = 24
 MOST_PARTS = 5000
@@ -41,6 +43,7 @@ WHOLE_SHARE = 10
 WHOLE_DELAY = 20  # slices
 LARGE_WHOLE_DELAY = 270
 FIRST_SOLUTION_SHARE = 20
+TEAM_SHARE = 20
 NEXT_BOUND_SHARE = 4
 ONE_NUMBER_NEXT_BOUND_SHARE = 12
 
@@ -113,10 +116,27 @@ def _optimize_part(problem: CostMeasurements) -> Search:
     yield from follow_in_order(FIRST_RULES, problem)
     if run.bounds.closed:
         return Verdict(UNKNOWN)
-    ahead = []
+    team = _team(problem)
     if run.bounds.values is None:
-        ahead.append((_first_solution(problem.problem, run), FIRST_SOLUTION_SHARE))
-    return (yield from follow(rule, problem, ahead + _next_bound(problem.problem, run)))
+        shares = [(_first_solution(problem.problem, run), FIRST_SOLUTION_SHARE), (team, TEAM_SHARE)]
+        team = until_closed(on_cores(shares, run.jobs), run.bounds)
+    return (yield from team)
+
+
+def _team(problem: CostMeasurements) -> Search:
+    """Runs the team that suits what is left after eliminating variables."""
+    run = problem.run
+    ahead = _next_bound(problem.problem, run)
+    if not problem.problem.is_lexicographic and problem.clauses.literal_count <= LARGE_LITERALS:
+        reduction = yield from eliminated(problem.clauses, run.deadline)
+        if reduction:
+            gone = problem.clauses.variable_count - reduction.clauses.variable_count
+            run.statistics["eliminated"] = run.statistics.get("eliminated", 0) + gone
+            own = run.but(bounds=ReducedBounds(run.bounds, reduction))
+            problem = CostMeasurements(Problem(reduction.clauses), own, problem.may_start_children)
+    rule = first_that_applies(TEAMS, problem)
+    run.statistics["structure"] = rule.reason
+    return (yield from follow(rule, problem, ahead))
 
 
 def _first_solution(problem: Problem, run: Run) -> Search:

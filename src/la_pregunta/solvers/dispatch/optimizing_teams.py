@@ -44,6 +44,10 @@ def _is_lexicographic(problem: CostMeasurements) -> bool:
     return problem.problem.is_lexicographic
 
 
+def _has_hard_clauses(problem: CostMeasurements) -> bool:
+    return problem.totals.hard_count > 0
+
+
 def _is_large(problem: CostMeasurements) -> bool:
     return problem.clauses.literal_count > LARGE_LITERALS
 
@@ -178,8 +182,8 @@ TEAMS = (
     Rule(
         when=_is_large,
         team=[
-            Member("weighting", share=40, settings=ENDLESS),
-            Member("repair", share=4, settings=ENDLESS, when=lambda p: p.totals.hard_count > 0),
+            Member("weighting", share=24, settings=ENDLESS),
+            Member("repair", share=12, settings=ENDLESS, delay=1, when=_has_hard_clauses),
             Member("core-guided", share=10, delay=25),
         ],
         reason="large",
@@ -200,9 +204,10 @@ TEAMS = (
     Rule(
         when=always,
         team=[
-            Member("core-guided", share=14, delay=1),
-            Member("weighting", share=8, settings=ENDLESS),
-            Member("neighbourhoods", share=20, settings=ENDLESS),
+            Member("core-guided", share=12, delay=1),
+            Member("weighting", share=6, settings=ENDLESS),
+            Member("neighbourhoods", share=24, settings=ENDLESS),
+            Member("repair", share=3, settings=ENDLESS, delay=2),
             _SMALL_TREE,
             Member("highs", share=3, delay=4, wait=_BEFORE_HIGHS, when=_suits_highs),
         ],

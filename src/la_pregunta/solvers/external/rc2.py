@@ -15,6 +15,7 @@ from la_pregunta.solvers.external.industrial import values_of
 from la_pregunta.solvers.runtime.parent import Parent
 
 _PROPAGATIONS_PER_SLICE = 40_000
+_PROPAGATIONS_PER_CONFLICT = 200  # that take as long as its analysis
 _SLICES_PER_REPORT = 5
 
 
@@ -60,7 +61,9 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
         return values, sum(broken_weights(self.clauses, values))
 
     def report(self, found: tuple[bytes, int] | None = None) -> None:
-        work = self.oracle.accum_stats()["propagations"] + self.overhead
+        counts = self.oracle.accum_stats()
+        searched = max(counts["propagations"], _PROPAGATIONS_PER_CONFLICT * counts["conflicts"])
+        work = searched + self.overhead
         slices = (work - self.reported) // _PROPAGATIONS_PER_SLICE
         if found or slices >= _SLICES_PER_REPORT:
             self.reported += slices * _PROPAGATIONS_PER_SLICE
@@ -70,7 +73,9 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
         self.overhead += 100 + len(assumptions) + self.pool.top // 8
         while True:
             if not self.minimizing:  # which has a budget of its own
-                self.oracle.prop_budget(_SLICES_PER_REPORT * _PROPAGATIONS_PER_SLICE)
+                work = _SLICES_PER_REPORT * _PROPAGATIONS_PER_SLICE
+                self.oracle.prop_budget(work)
+                self.oracle.conf_budget(work // _PROPAGATIONS_PER_CONFLICT)
             outcome: bool | None = self.oracle.solve_limited(assumptions=assumptions)
             self.report()
             if outcome is not None or self.minimizing:

@@ -2,6 +2,9 @@ from la_pregunta.cnf.clauses cimport ClauseSet
 from la_pregunta.native.memory cimport Done, IntVector
 from la_pregunta.solvers.sat.cdcl.search cimport Cdcl
 
+cdef enum:
+    EXPLANATION = 1 << 29  # the glue of a reason that is not watched
+
 
 cdef class BoundedSearch(Cdcl):
     cdef ClauseSet soft
@@ -17,6 +20,8 @@ cdef class BoundedSearch(Cdcl):
     cdef int counted
     cdef IntVector paid  # the places of the literals with a price
     cdef IntVector scratch
+    cdef int refutation  # the conflict at level 0 that ended the search, or 0
+    cdef bint is_hopeful  # a decision tries to mend a wish that `guide` breaks
     cdef int root_trail
     cdef int root_arena
     cdef Done set_prices(self) except -1

@@ -6,27 +6,31 @@ learned clauses short; so `reset` has to forget those clauses, and undo that lev
 
 from __future__ import annotations
 
-from cython import declare, int as i32, longlong as i64, void
+from cython import bint, declare, int as i32, longlong as i64, void
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
+from cython.cimports.la_pregunta.solvers.local_search.bounded_search import EXPLANATION
 from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING, Cdcl
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import GLUE, HEADER, SIZE
 
 from la_pregunta.deadline import Deadline
 
-EXPLANATION = declare(i32, 1 << 29)  # the glue of a reason that is not watched
 HEAP_WORK = declare(i32, 14)
 
 
 class BoundedSearch(Cdcl):
-    """A CDCL solver with a limit on the cost. Longer soft clauses get relaxation variables."""
+    """A CDCL solver with a limit on the cost. Longer soft clauses get relaxation variables.
+
+    Unless it `loads` the relaxed clauses, the solver starts with none.
+    """
 
     priced: IntVector  # the literals that have one, the dearest first
     limit: i64
+    is_hopeful: bint
     counted: i32  # the places that those two know
 
-    def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
+    def __init__(self, clauses: ClauseSet, deadline: Deadline, loads: bool) -> None:
         self.soft, self.relaxed = clauses.only(False), clauses.only(True)
         self.breakers, self.paid, self.scratch = IntVector(), IntVector(), IntVector()
         relaxed, starts, literals = self.relaxed, self.soft.starts.data, self.soft.literals.data
@@ -40,7 +44,7 @@ class BoundedSearch(Cdcl):
                 relaxed.literals.extend(literals + starts[clause], size)
                 relaxed.literals.push(2 * relaxed.variable_count)
                 relaxed.close(HARD)
-        Cdcl.__init__(self, relaxed, deadline)
+        Cdcl.__init__(self, relaxed if loads else ClauseSet(relaxed.variable_count), deadline)
         self.price = self.pool.longs(2 * self.capacity + 2)
         self.spent = self.pool.longs(self.capacity + 2)
         self.forced_until = self.pool.ints(self.capacity + 2)
@@ -116,7 +120,7 @@ class BoundedSearch(Cdcl):
             self.fix(unit)
         conflict = self.propagate_all() if self.outcome == SEARCHING else 0
         if self.outcome == FAILED or (conflict and self.level_starts.size == 0):
-            self.outcome = FAILED
+            self.outcome, self.refutation = FAILED, conflict
         elif conflict:
             self.learn_from(conflict)
             self.recount_from(self.trail_size - 1)
@@ -136,8 +140,9 @@ class BoundedSearch(Cdcl):
             variable = self.order.pop()
             self.work += HEAP_WORK
         literal: i32 = 2 * variable + 1 - self.guide[variable]
+        is_broken: bint = self.price[literal] != 0
         self.level_starts.push(self.trail_size)
-        self.assign(literal ^ 1 if self.price[literal] else literal, 0)
+        self.assign(literal ^ (is_broken & self.is_hopeful), 0)
 
     def recount_from(self, place: i32) -> void:
         self.counted = min(self.counted, place)

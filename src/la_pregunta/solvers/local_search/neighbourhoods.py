@@ -1,8 +1,9 @@
 """Large-neighbourhood search (Shaw, 1998), guided by a solution (Demirović and others, 2018).
 
-A move insists on one broken wish, frees some variables, keeps the rest, and searches for an
-assignment that costs no more. Each kind of move has a size of its own, which grows when the move
-is refuted and shrinks when it runs out of conflicts. The kinds that gain most are tried most.
+A move frees some variables around one broken wish, and keeps the rest. It either insists on that
+wish at no higher cost, or asks for a lower cost; and after each gain it asks for another, with what
+it has learned. Each kind of move has a size of its own, which grows when the move is refuted and
+shrinks when it runs out of conflicts. The kinds get work in proportion to their recent gains.
 """
 
 from __future__ import annotations
@@ -23,7 +24,9 @@ from cython import (
     p_char,
     p_double,
     p_longlong,
+    p_schar,
     ulonglong as u64,
+    void,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
@@ -47,6 +50,7 @@ KINDS = declare(i32, 8)  # each shape with few conflicts, and with many
 FEW_CONFLICTS = declare(i32, 30)
 MANY_CONFLICTS = declare(i32, 500)
 PATIENT_MOVES = declare(i32, 1000)  # without a gain, after which a move gets as many again
+STUCK_MOVES = declare(i32, 30)  # without a gain, after which a move may make the cost worse
 GROWTH = declare(double, 1.1)
 GROWTH_AFTER_A_TIE = declare(double, 1.02)
 SHRINKAGE = declare(double, 0.9)
@@ -62,10 +66,10 @@ def neighbourhoods(problem: Problem, run: Run) -> Search:
     try:
         while not search.refuted and search.work < work_limit and search.moves < (limit or ENDLESS):
             cost, values, _ = bounds.best
-            if values is not None and cost < search.limit:
+            if values is not None and cost < search.best_cost:
                 search.adopt(values)
             if search.improve(min(SLICE // 2, 1000 + search.work), limit or ENDLESS):
-                bounds.offer(search.best_values(), search.limit, run.solver)
+                bounds.offer(search.best_values(), search.best_cost, run.solver)
             yield None
     finally:
         run.count("steps", search.moves)
@@ -76,8 +80,11 @@ def neighbourhoods(problem: Problem, run: Run) -> Search:
 @final
 @cclass
 class _Moves(BoundedSearch):
-    """The moves around the best assignment, which is `guide` and costs `limit`."""
+    """The moves around the assignment `guide`, which is the best or a little worse."""
 
+    cost: i64
+    best: p_schar
+    best_cost: i64
     own_count: i32
     occurrences: Occurrences
     broken: IntVector  # the literals that break wishes
@@ -88,7 +95,8 @@ class _Moves(BoundedSearch):
     last_conflict: i64
     work_before: i64
     moves: i64
-    last_gain: i64
+    last_gain: i64  # the move
+    last_loss: i64
     # Of each kind: the share of the variables that it frees, and its recent gains and work.
     shares: p_double
     gains: p_double
@@ -96,9 +104,10 @@ class _Moves(BoundedSearch):
     random: u64
 
     def __init__(self, clauses: ClauseSet, run: Run) -> None:
-        BoundedSearch.__init__(self, clauses, run.deadline)
+        BoundedSearch.__init__(self, clauses, run.deadline, loads=True)
         self.own_count, self.random = clauses.variable_count, run.seed
-        self.limit = NO_COST
+        self.cost = self.best_cost = NO_COST
+        self.best = self.pool.chars(self.own_count + 1)
         self.occurrences = Occurrences(self.relaxed, run.deadline)
         self.broken, self.freed = IntVector(), IntVector()
         self.freed_in = self.pool.longs(self.capacity + 1)
@@ -108,7 +117,7 @@ class _Moves(BoundedSearch):
             self.shares[kind] = 0.1
 
     def best_values(self) -> bytes:
-        return PyBytes_FromStringAndSize(cast(p_char, self.guide), self.own_count + 1)
+        return PyBytes_FromStringAndSize(cast(p_char, self.best), self.own_count + 1)
 
     def adopt(self, values: bytes) -> None:
         for variable in range(1, self.own_count + 1):
@@ -118,7 +127,7 @@ class _Moves(BoundedSearch):
 
     def improve(self, work: i64, most_moves: i64) -> bool:
         """Makes moves for so much work, and tells whether it found a better assignment."""
-        end, before = self.work + work, self.limit
+        end, before = self.work + work, self.best_cost
         with nogil:
             while (
                 self.work < end and not self.refuted and (self.is_moving or self.moves < most_moves)
@@ -130,7 +139,7 @@ class _Moves(BoundedSearch):
                     self.step()
                 else:
                     self.end_move()
-        return self.limit < before
+        return self.best_cost < before
 
     @cfunc
     @nogil
@@ -138,7 +147,7 @@ class _Moves(BoundedSearch):
     def price_guide(self) -> Done:
         starts, literals = self.soft.starts.data, self.soft.literals.data
         self.work += self.soft.literals.size + self.own_count
-        self.broken.size = self.limit = 0
+        self.broken.size = self.cost = 0
         for clause in range(self.soft.count):
             holds: i32 = 0
             for place in range(starts[clause], starts[clause + 1]):
@@ -146,8 +155,12 @@ class _Moves(BoundedSearch):
             breaker = self.breakers.data[clause]
             self.guide[breaker >> 1] = holds ^ 1 ^ breaker & 1
             if not holds:
-                self.limit += self.soft.weight(clause)
+                self.cost += self.soft.weight(clause)
                 self.broken.push(breaker)
+        if self.cost <= self.best_cost:
+            self.best_cost = self.cost
+            for variable in range(1, self.own_count + 1):
+                self.best[variable] = self.guide[variable]
 
     @cfunc
     @nogil
@@ -160,14 +173,21 @@ class _Moves(BoundedSearch):
         conflicts = FEW_CONFLICTS if self.kind < SHAPES else MANY_CONFLICTS
         self.last_conflict = self.conflict_count + conflicts * (1 + idle_rounds)
         self.work += 2 * self.capacity
+        self.limit, self.is_hopeful = self.cost, random_below(address(self.random), 2) == 0
         if self.broken.size == 0:  # there is no assignment yet, so the search has to get longer
             self.last_conflict += self.conflict_count
         else:
             breaker = self.some_breaker()
             self.free_around(breaker >> 1)
-            self.fix(breaker ^ 1)
+            if self.moves > max(self.last_gain, self.last_loss) + STUCK_MOVES:
+                allowed = 2 * min(self.price[breaker], (NO_COST - self.best_cost) // 2)
+                self.limit = max(self.cost, self.best_cost + allowed)
+            if self.limit > self.cost or random_below(address(self.random), 2):
+                self.fix(breaker ^ 1)
+            else:
+                self.limit -= 1
             # A long search for a heavy wish may give up any of the lighter ones.
-            is_heavy: bint = self.price[breaker] > self.limit // self.broken.size
+            is_heavy: bint = self.price[breaker] > self.cost // self.broken.size
             lightest = self.price[breaker] if is_heavy and self.kind >= SHAPES else 0
             self.keep_the_rest(self.kind % SHAPES, lightest)
 
@@ -206,35 +226,49 @@ class _Moves(BoundedSearch):
     @nogil
     @exceptval(-1, check=False)
     def end_move(self) -> Done:
-        kind, before = self.kind, self.limit
-        self.is_moving = False
+        """Takes the model if there is one. After a gain, the move goes on under a lower limit."""
+        before = self.cost
         if self.outcome == SATISFIED:
             for variable in range(1, self.own_count + 1):
                 self.guide[variable] = self.value[2 * variable] > 0
             self.price_guide()
         elif self.outcome == FAILED and before == NO_COST:
             self.refuted = True
+        if self.cost < before:
+            self.last_gain, self.limit, self.outcome = self.moves, self.cost - 1, SEARCHING
+            self.backjump(0)
+            self.recount_from(self.trail_size)
+        else:
+            self.last_loss = self.moves if self.cost > before else self.last_loss
+            self.is_moving = False
+            self.judge(self.kind)
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def judge(self, kind: i32) -> void:
         change: double = GROWTH if self.outcome == FAILED else SHRINKAGE
         gain: double = 0
-        if self.limit < before:
-            change, gain, self.last_gain = 1, 1, self.moves
+        if self.last_gain == self.moves:
+            change, gain = 1, 1
         elif self.outcome == SATISFIED:
             change, gain = GROWTH_AFTER_A_TIE, WORTH_OF_A_TIE
         self.shares[kind] = min(1.0, max(self.shares[kind] * change, 1.0 / (1 + self.capacity)))
-        self.gains[kind] = MEMORY * self.gains[kind] + gain
-        self.efforts[kind] = MEMORY * self.efforts[kind] + (self.work - self.work_before)
+        self.gains[kind] += gain
+        self.efforts[kind] += self.work - self.work_before
+        for other in range(KINDS):
+            self.gains[other] *= MEMORY
+            self.efforts[other] *= MEMORY
 
     @cfunc
     @nogil
     @exceptval(check=False)
     def next_kind(self) -> i32:
-        """Picks a kind of move at random, in proportion to its gain for the work."""
+        """Picks the kind of move that has had the least work for its gains."""
         chosen: i32 = 0
-        total: double = 0
         for kind in range(KINDS):
-            rate = (self.gains[kind] + 0.5) / (self.efforts[kind] + 1)
-            total += rate
-            if random_fraction(address(self.random)) * total < rate:
+            own = self.efforts[kind] * (1 + self.gains[chosen])
+            if own < self.efforts[chosen] * (1 + self.gains[kind]):
                 chosen = kind
         return chosen
 

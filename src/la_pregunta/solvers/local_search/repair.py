@@ -1,7 +1,9 @@
-"""Local search whose moves are short CDCL searches, after Polosat (Nadel, 2020).
+"""Local search whose moves are small CDCL searches, in neighbourhoods that their conflicts choose.
 
-A move insists on one literal of a broken soft clause, and lets every other variable keep its value
-if it can. The hard clauses hold after each move, however tight they are.
+A move frees a broken wish and insists on it, under a limit on the cost. While that is refuted, it
+frees the kept variables that the refutation rests on, and tries again. The solver holds only the
+clauses that no kept variable satisfies, so a move costs as much as it frees, in a problem of any
+size. The hard clauses hold after each move, however tight they are.
 """
 
 from __future__ import annotations
@@ -13,20 +15,35 @@ from cython import (
     cclass,
     cfunc,
     declare,
+    double,
     exceptval,
     final,
     int as i32,
     longlong as i64,
     nogil,
     p_char,
-    p_schar,
+    p_int,
     ulonglong as u64,
+    void,
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
+from cython.cimports.la_pregunta.cnf.occurrences import Occurrences
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool
-from cython.cimports.la_pregunta.native.random import random_below
-from cython.cimports.la_pregunta.solvers.sat.cdcl.search import SATISFIED, SEARCHING, Cdcl
+from cython.cimports.la_pregunta.native.random import random_below, random_fraction
+from cython.cimports.la_pregunta.solvers.local_search.bounded_search import (
+    EXPLANATION,
+    BoundedSearch,
+)
+from cython.cimports.la_pregunta.solvers.local_search.walker import (
+    IndexSet,
+    set_add,
+    set_discard,
+    set_pop,
+)
+from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED
+from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING, Cdcl
+from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import GLUE, HEADER, SIZE
 
 from la_pregunta.solvers.contract import (
     SLICE,
@@ -40,159 +57,379 @@ from la_pregunta.solvers.contract import (
 )
 from la_pregunta.solvers.local_search.walker import ENDLESS, patience
 
-CONFLICTS_PER_MOVE = declare(i32, 300)
 _FIRST_WORK = 3 * SLICE
+_MOST_START_WORK = 40 * SLICE  # beyond a few passes over the clauses
+# A move may take this work divided by a random fraction, so most are short and a few are long.
+MOVE_WORK = declare(i32, 100_000)
+LEAST_FRACTION = declare(double, 0.02)
+GIVEN = declare(i32, 1)  # a glue that lets analysis mark the clause as USED
 
 
 def propagated_start(clauses: ClauseSet, run: Run) -> Sliced[bytes]:
     """Returns a start: the values that the wishes prefer, mended by a short CDCL search."""
-    search: Repair = Repair(clauses, run)
-    while search.search(SLICE) and search.work < _FIRST_WORK + 40 * clauses.literal_count:
+    search: Cdcl = _leaning_search(clauses, run)
+    size = clauses.literal_count
+    most_work = _FIRST_WORK + 5 * size + min(35 * size, _MOST_START_WORK)
+    while search.search(SLICE) and search.work < most_work:
         yield WAITING  # it belongs to the start, which even a short turn must complete
-    return search.values() if search.outcome == SATISFIED else search.phases()
+    search.backjump(0)
+    for place in range(search.trail_size):
+        search.phase[search.trail[place] >> 1] = not search.trail[place] & 1
+    return PyBytes_FromStringAndSize(cast(p_char, search.phase), search.capacity + 1)
+
+
+def _leaning_search(clauses: ClauseSet, run: Run) -> Cdcl:
+    """Returns a solver for the hard clauses that first tries what the wishes prefer."""
+    search: Cdcl = Cdcl(clauses, run.deadline)
+    scratch = Pool()
+    pull = scratch.doubles(search.capacity + 1)
+    starts, literals = clauses.starts.data, clauses.literals.data
+    for clause in range(clauses.count):
+        size = starts[clause + 1] - starts[clause]
+        for place in range(starts[clause], starts[clause + 1]):
+            share = 1.0 * max(0, clauses.weight(clause)) / size / size
+            pull[literals[place] >> 1] += -share if literals[place] & 1 else share
+    for variable in range(1, search.capacity + 1):
+        search.phase[variable] = pull[variable] > 0
+        search.activity[variable] = 1e-20 * abs(pull[variable])  # the heaviest is decided first
+        search.order.put(variable, search.activity[variable], 0)
+    return search
+
+
+def _any_solution(clauses: ClauseSet, run: Run, most_work: int) -> Sliced[bytes | None]:
+    search: Cdcl = _leaning_search(clauses, run)
+    while search.search(SLICE) and search.work < most_work and run.bounds.values is None:
+        yield None
+    return search.values() if search.outcome == SATISFIED else run.bounds.values
 
 
 def repair(problem: Problem, run: Run) -> Search:
-    search: Repair = Repair(problem.clauses, run)
-    bounds = run.bounds
-    limit = run.settings["steps"]
+    bounds, limit = run.bounds, run.settings["steps"]
     work_limit = ENDLESS if limit else patience(problem.clauses, run)
+    start = bounds.values or (yield from _any_solution(problem.clauses, run, work_limit))
+    if start is None:
+        return Verdict(UNKNOWN)
+    search: _Repair = _Repair(problem.clauses, run)
+    search.adopt(start)
     try:
-        while not search.refuted and search.work < work_limit and search.moves < (limit or ENDLESS):
-            cost, values, _ = bounds.best
-            if values is not None and (cost < search.best_cost or not search.has_best):
-                search.adopt(values, cost)
-            if search.improve(min(SLICE, 1000 + search.work), limit or ENDLESS):
-                bounds.offer(search.best_values(), search.best_cost, run.solver)
+        while True:
+            search.improve(min(SLICE, 1000 + search.work), limit or ENDLESS)
+            if search.cost < bounds.cost:
+                bounds.offer(search.values(), search.cost, run.solver)
+            if search.work >= work_limit or search.moves >= (limit or ENDLESS):
+                return Verdict(UNKNOWN)
             yield None
+            cost, values, _ = bounds.best
+            if values is not None and values is not start and cost < search.cost:
+                start = values
+                search.adopt(start)
     finally:
         run.count("steps", search.moves)
-    return Verdict(UNKNOWN)
+        run.count("conflicts", search.conflict_count)
 
 
 @final
 @cclass
-class Repair(Cdcl):
-    """A CDCL solver over the hard clauses, whose phases are the best assignment so far."""
+class _Repair(BoundedSearch):
+    """The moves from the assignment `guide`. A kept variable has its value, but is on no trail."""
 
-    soft: ClauseSet
-    leaning: p_schar  # 1 or 0 for a variable that wishes are about by itself; else -1
-    best: p_schar
-    has_best: bint
-    best_cost: i64
-    broken: IntVector  # the soft clauses that `best` breaks
-    is_moving: bint
-    is_improved: bint
-    last_conflict: i64
+    own_count: i32
+    occurrences: Occurrences
+    holders: p_int  # of each clause: how many of its literals are true and kept
+    holder: p_int  # the xor of those: with one, that literal
+    freed: IndexSet
+    units: IntVector  # the solver's clauses with one free literal, which are not watched
+    blamed: IntVector
+    broken: IndexSet  # the variables whose values have a price
+    cost: i64
+    wish: i32  # the literal that the move insists on, or 0 between moves
+    move_end: i64
+    round_conflicts: i64
     moves: i64
     random: u64
 
     def __init__(self, clauses: ClauseSet, run: Run) -> None:
-        Cdcl.__init__(self, clauses, run.deadline)
-        self.soft = clauses.only(False)
-        self.random = run.seed
-        self.broken = IntVector()
-        self.best = self.pool.chars(self.capacity + 1)
-        self.leaning = self.pool.chars(self.capacity + 1)
-        scratch = Pool()
-        pull = scratch.doubles(self.capacity + 1)
-        starts, literals = self.soft.starts.data, self.soft.literals.data
-        for variable in range(self.capacity + 1):
-            self.leaning[variable] = -1
-        for clause in range(self.soft.count):
-            size = starts[clause + 1] - starts[clause]
-            for place in range(starts[clause], starts[clause + 1]):
-                share = 1.0 * self.soft.weight(clause) / size / size
-                pull[literals[place] >> 1] += -share if literals[place] & 1 else share
-                if size == 1:
-                    self.leaning[literals[place] >> 1] = 0
+        BoundedSearch.__init__(self, clauses, run.deadline, loads=False)
+        self.own_count, self.random = clauses.variable_count, run.seed
+        self.occurrences = Occurrences(self.relaxed, run.deadline)
+        self.holders = self.pool.ints(self.relaxed.count)
+        self.holder = self.pool.ints(self.relaxed.count)
+        self.freed, self.broken = self.new_set(), self.new_set()
+        self.units, self.blamed = IntVector(), IntVector()
+        self.is_hopeful = True
         for variable in range(1, self.capacity + 1):
-            self.phase[variable] = pull[variable] > 0
-            self.leaning[variable] = self.phase[variable] if self.leaning[variable] == 0 else -1
-            self.activity[variable] = 1e-20 * abs(pull[variable])  # the heaviest is decided first
-            self.order.put(variable, self.activity[variable], 0)
-        self.is_moving = True
+            self.keep(2 * variable + 1)
+        self.order.clear()
+        self.priced.size = 0
 
-    def phases(self) -> bytes:
-        self.backjump(0)
-        return PyBytes_FromStringAndSize(cast(p_char, self.phase), self.capacity + 1)
+    @cfunc
+    def new_set(self) -> IndexSet:
+        variables = declare(IndexSet)
+        variables.items = self.pool.ints(self.capacity + 2)
+        variables.places = self.pool.ints(self.capacity + 1)
+        variables.size = 0
+        return variables
 
-    def best_values(self) -> bytes:
-        return PyBytes_FromStringAndSize(cast(p_char, self.best), self.capacity + 1)
+    def values(self) -> bytes:
+        return PyBytes_FromStringAndSize(cast(p_char, self.guide), self.own_count + 1)
 
-    def adopt(self, values: bytes, cost: i64) -> None:
-        for variable in range(1, self.capacity + 1):
-            self.best[variable] = values[variable]
-        self.has_best, self.best_cost, self.is_moving = True, cost, False
-        self.list_broken()
+    def adopt(self, values: bytes) -> None:
+        self.outcome = FAILED
+        self.end_move()
+        self.work += self.capacity + self.soft.literals.size
+        for variable in range(1, self.own_count + 1):
+            if self.guide[variable] != values[variable]:
+                self.flip(variable)
+        for variable in range(self.own_count + 1, self.capacity + 1):
+            self.settle(variable)
+        self.cost = self.spent[0]
 
-    def improve(self, work: i64, most_moves: i64) -> bool:
-        """Makes moves for so much work, and tells whether it found a better assignment."""
-        work += self.work
-        self.is_improved = False
+    def improve(self, work: i64, most_moves: i64) -> None:
+        end = self.work + work
         with nogil:
-            while self.work < work and not self.refuted and self.moves < most_moves:
-                if not self.is_moving:
-                    self.begin_move()
+            while self.work < end and (self.wish or self.moves < most_moves):
                 self.work += 1
-                if self.advance(min(work, self.work + 100_000)) == SATISFIED:
-                    self.judge()
-                is_stuck: bint = self.has_best and self.conflict_count > self.last_conflict
-                self.is_moving = self.outcome == SEARCHING and not is_stuck
-                if self.is_improved and self.moves == 0:
-                    break
-        return self.is_improved
+                if self.wish == 0:
+                    self.begin_move()
+                elif self.outcome == SATISFIED or self.work > self.move_end:
+                    self.end_move()
+                elif self.outcome == SEARCHING:
+                    self.step()
+                else:
+                    self.free_the_blamed()
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def kept(self, variable: i32) -> i32:
+        return 2 * variable + 1 - self.guide[variable]
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def keep(self, literal: i32) -> void:
+        """Gives a free variable a value, outside the solver's trail."""
+        starts, clauses = self.occurrences.starts, self.occurrences.clauses
+        variable = literal >> 1
+        self.guide[variable] = not literal & 1
+        self.value[literal], self.value[literal ^ 1] = 1, -1
+        self.level[variable] = self.lists[literal].size = self.lists[literal ^ 1].size = 0
+        self.spent[0] += self.price[literal]
+        if self.price[literal]:
+            set_add(address(self.broken), variable)
+        self.work += 4 + starts[literal + 1] - starts[literal]
+        for place in range(starts[literal], starts[literal + 1]):
+            self.holders[clauses[place]] += 1
+            self.holder[clauses[place]] ^= literal
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def release(self, literal: i32) -> void:
+        """Undoes `keep`."""
+        starts, clauses = self.occurrences.starts, self.occurrences.clauses
+        self.value[literal] = self.value[literal ^ 1] = 0
+        self.spent[0] -= self.price[literal]
+        set_discard(address(self.broken), literal >> 1)
+        self.work += 4 + starts[literal + 1] - starts[literal]
+        for place in range(starts[literal], starts[literal + 1]):
+            self.holders[clauses[place]] -= 1
+            self.holder[clauses[place]] ^= literal
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def flip(self, variable: i32) -> void:
+        self.release(self.kept(variable))
+        self.keep(self.kept(variable) ^ 1)
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def settle(self, relaxer: i32) -> void:
+        """Makes a relaxation variable true just if nothing else satisfies its clause."""
+        clause = self.occurrences.clauses[self.occurrences.starts[2 * relaxer]]
+        if self.holders[clause] == 0 or (self.guide[relaxer] and self.holders[clause] > 1):
+            self.flip(relaxer)
 
     @cfunc
     @nogil
     @exceptval(-1, check=False)
     def begin_move(self) -> Done:
-        random, starts = address(self.random), self.soft.starts.data
+        random = address(self.random)
         self.moves += 1
-        self.backjump(0)
-        self.assumptions.size = 0
-        self.outcome = SEARCHING
-        self.last_conflict = self.conflict_count + CONFLICTS_PER_MOVE
-        self.work += 6 * self.capacity
-        hopeful: bint = random_below(random, 4) == 0
-        for variable in range(1, self.capacity + 1):
-            leans: bint = hopeful and self.leaning[variable] >= 0
-            self.phase[variable] = self.leaning[variable] if leans else self.best[variable]
         if self.broken.size:
-            clause = self.broken.data[random_below(random, self.broken.size)]
-            place = starts[clause] + random_below(random, starts[clause + 1] - starts[clause])
-            self.assumptions.push(self.soft.literals.data[place])
+            variable = self.broken.items[random_below(random, self.broken.size)]
+            other = self.broken.items[random_below(random, self.broken.size)]
+            own, others = self.price[self.kept(variable)], self.price[self.kept(other)]
+            if random_fraction(random) * (own + others) < others:
+                variable = other
+            self.wish, self.limit = self.kept(variable) ^ 1, self.cost
+            fraction = LEAST_FRACTION + random_fraction(random)
+            self.move_end = self.work + cast(i64, MOVE_WORK / fraction)
+            self.free(variable)
+            self.begin_round(0)
+
+    @cfunc
+    @nogil
+    @exceptval(check=False)
+    def free(self, variable: i32) -> void:
+        set_add(address(self.freed), variable)
 
     @cfunc
     @nogil
     @exceptval(-1, check=False)
-    def judge(self) -> Done:
-        """Prices the new model, and keeps it if it is no worse, so as to move along plateaus."""
-        starts, literals = self.soft.starts.data, self.soft.literals.data
-        self.work += self.soft.literals.size
-        cost: i64 = 0
-        for clause in range(self.soft.count):
-            holds: i32 = 0
-            for place in range(starts[clause], starts[clause + 1]):
-                holds |= self.value[literals[place]] > 0
-            cost += 0 if holds else self.soft.weight(clause)
-        if cost <= self.best_cost or not self.has_best:
-            self.is_improved |= cost < self.best_cost or not self.has_best
-            self.has_best, self.best_cost = True, cost
-            for variable in range(1, self.capacity + 1):
-                self.best[variable] = self.value[2 * variable] > 0
-            self.list_broken()
+    def begin_round(self, loaded: i32) -> Done:
+        """Loads the freed variables from that place on, and propagates the wish and the units."""
+        while loaded < self.freed.size:
+            self.load_variable(self.freed.items[loaded])
+            loaded += 1
+        self.root_arena, self.variable_count = self.arena.size, self.freed.size
+        self.round_conflicts = self.conflict_count
+        self.watch_longer_units()
+        self.outcome, self.refutation = SEARCHING, 0
+        self.blamed.size = 0
+        self.assign(self.wish, 0)
+        self.spread()
+        for index in range(self.units.size):
+            clause = self.units.data[index]
+            literal = self.arena.data[clause + HEADER]
+            if self.value[literal] < 0:
+                self.blamed.push(clause)
+            elif self.value[literal] == 0:
+                self.assign(literal, clause)
+                self.spread()
+        if self.blamed.size:
+            self.outcome = FAILED
 
     @cfunc
     @nogil
     @exceptval(-1, check=False)
-    def list_broken(self) -> Done:
-        starts, literals = self.soft.starts.data, self.soft.literals.data
-        self.work += self.soft.literals.size
-        self.broken.size = 0
-        for clause in range(self.soft.count):
-            holds: i32 = starts[clause] == starts[clause + 1]
-            for place in range(starts[clause], starts[clause + 1]):
-                holds |= self.best[literals[place] >> 1] ^ literals[place] & 1
-            if not holds:
-                self.broken.push(clause)
+    def spread(self) -> Done:
+        """Propagates past conflicts, so that one round finds many."""
+        while self.propagated < self.trail_size:
+            conflict = self.propagate()
+            if conflict:
+                self.blamed.push(conflict)
+
+    @cfunc
+    @nogil
+    @exceptval(-1, check=False)
+    def load_variable(self, variable: i32) -> Done:
+        """Hands a freed variable to the solver, and frees the broken wishes that it could mend."""
+        first, clauses = self.occurrences.starts, self.occurrences.clauses
+        starts, literals = self.relaxed.starts.data, self.relaxed.literals.data
+        literal = self.kept(variable)
+        self.release(literal)
+        self.order.put(variable, self.activity[variable], 0)
+        self.work += 10 + first[2 * variable + 2] - first[2 * variable]
+        for place in range(first[literal], first[literal + 1]):
+            clause = clauses[place]
+            if self.holders[clause] == 0:
+                size = starts[clause + 1] - starts[clause]
+                self.units.push(self.store(literals + starts[clause], size, GIVEN))
+        for place in range(first[literal ^ 1], first[(literal ^ 1) + 1]):
+            clause = clauses[place]
+            if self.holders[clause] == 1 and self.price[self.holder[clause]]:
+                self.free(self.holder[clause] >> 1)
+        dear = literal if self.price[literal] else literal ^ 1
+        if self.price[dear]:
+            index = self.priced.size
+            self.priced.push(dear)
+            while index and self.price[self.priced.data[index - 1]] < self.price[dear]:
+                self.priced.data[index] = self.priced.data[index - 1]
+                index -= 1
+            self.priced.data[index] = dear
+            self.work += (self.priced.size - index) >> 2
+
+    @cfunc
+    @nogil
+    @exceptval(-1, check=False)
+    def watch_longer_units(self) -> Done:
+        still: i32 = 0
+        for index in range(self.units.size):
+            clause = self.units.data[index]
+            literals, size = self.arena.data + clause + HEADER, self.arena.data[clause + SIZE]
+            free: i32 = 0
+            self.work += 2 + size
+            for place in range(size):
+                if self.value[literals[place]] == 0:
+                    literals[free], literals[place] = literals[place], literals[free]
+                    free += 1
+            if free > 1:
+                self.attach(clause)
+            else:
+                self.units.data[still] = clause
+                still += 1
+        self.units.size = still
+
+    @cfunc
+    @nogil
+    @exceptval(-1, check=False)
+    def free_the_blamed(self) -> Done:
+        """Frees the kept variables of the clauses that the refutation used, and tries again."""
+        arena, loaded, random = self.arena.data, self.freed.size, address(self.random)
+        if self.refutation:
+            self.blamed.push(self.refutation)
+        clause: i32 = 1 if self.conflict_count > self.round_conflicts else self.arena.size
+        while clause < self.arena.size:
+            self.work += 1
+            if arena[clause + GLUE] & USED:
+                arena[clause + GLUE] &= ~USED
+                self.blamed.push(clause)
+            clause += HEADER + arena[clause + SIZE]
+        self.backjump(0)
+        is_limited: bint = False
+        self.pending.size = 0
+        while self.blamed.size:
+            fields = arena + self.blamed.pop()
+            self.work += 2 + fields[SIZE]
+            for index in range(fields[SIZE]):
+                self.blame(fields[HEADER + index] >> 1)
+            if fields[GLUE] == EXPLANATION and not is_limited:
+                is_limited = True
+                for place in range(self.trail_size):
+                    if self.price[self.trail[place]]:
+                        self.blame(self.trail[place] >> 1)
+        self.clear_marks()
+        for index in range(self.pending.size):
+            self.free(self.pending.data[index])
+        if is_limited and self.broken.size and self.freed.size == loaded:
+            self.free(self.broken.items[random_below(random, self.broken.size)])  # to pay for it
+        if self.freed.size == loaded:
+            self.end_move()
+        else:
+            self.reset()
+            self.begin_round(loaded)
+
+    @cfunc
+    @nogil
+    @exceptval(-1, check=False)
+    def blame(self, variable: i32) -> Done:
+        if not self.marks[variable]:
+            self.mark(variable, 1)
+            if not self.freed.places[variable]:
+                self.pending.push(variable)
+            elif self.value[2 * variable] and self.reason[variable]:
+                self.blamed.push(self.reason[variable])
+
+    @cfunc
+    @nogil
+    @exceptval(-1, check=False)
+    def end_move(self) -> Done:
+        """Keeps the solver's assignment if it found one, and otherwise the old values."""
+        for index in range(self.freed.size):
+            variable = self.freed.items[index]
+            if self.outcome == SATISFIED:
+                self.keep(2 * variable + (self.value[2 * variable] < 0))
+            else:
+                self.keep(self.kept(variable))
+        while self.freed.size:
+            variable = set_pop(address(self.freed))
+            if variable > self.own_count:
+                self.settle(variable)
+        self.cost = self.spent[0]
+        self.order.clear()
+        self.arena.size = 1
+        self.trail_size = self.propagated = self.level_starts.size = self.late_units.size = 0
+        self.units.size = self.priced.size = self.paid.size = self.counted = self.wish = 0
