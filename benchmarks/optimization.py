@@ -15,6 +15,7 @@ from benchmarks.measure import measure
 from benchmarks.programs import ours, script
 
 _PEERS = {"CP-SAT": "cp_sat", "HiGHS": "highs", "RC2": "rc2"}
+_SEEDS = (0, 1, 2)
 _SETS = ("maxsat-random/*/*", "maxsat-maxcut/*/*", "set-cover/*", "stable-set/*")
 
 
@@ -54,24 +55,35 @@ def anytime(options: Namespace) -> Iterator[list[str]]:
 def evaluation(options: Namespace) -> Iterator[list[str]]:
     folder = options.corpus / "maxsat-evaluation"
     rows = [line.split("\t") for line in (folder / "PEERS.tsv").read_text("utf-8").splitlines()[1:]]
-    command = ours("optimize", "--timeout", "5", "--jobs", "1").command
-    answers = [json.loads(measure([*command, str(folder / row[0])], 10).output) for row in rows]
     best, theirs = ([int(row[column]) for row in rows] for column in (1, 3))
-    own = [inf if answer["cost"] is None else answer["cost"] for answer in answers]
+    runs = [[_five_seconds(folder / row[0], seed) for row in rows] for seed in _SEEDS]
+    costs = [[inf if run["cost"] is None else run["cost"] for run in own] for own in runs]
 
-    def score(costs: list) -> str:
-        return f"{fmean(min(1, (b + 1) / (c + 1)) for b, c in zip(best, costs, strict=True)):.3f}"
+    def score(costs: list) -> float:
+        return fmean(min(1, (b + 1) / (c + 1)) for b, c in zip(best, costs, strict=True))
 
-    costs = [*zip((row[0].partition(".")[0] for row in rows), own, theirs, strict=True)]
-    yield ["files", "our score", "NuWLS-c's", "proved", "better", "worse"]
+    scores = [score(own) for own in costs]
+    proved = [sum(run["status"] == "optimal" for run in own) for own in runs]
+    by_file = [*zip(*costs, strict=True)]
+    above = [
+        f"{row[0].partition('.')[0]} ({', '.join(f'{cost:,}' for cost in own)}; best {known:,})"
+        for row, own, known in zip(rows, by_file, best, strict=True)
+        if max(own) > known
+    ]
+    yield ["files", "our mean score", "range", "NuWLS-c's", "proved", "above the best known"]
     yield [
         str(len(rows)),
-        score(own),
-        score(theirs),
-        str(sum(answer["status"] == "optimal" for answer in answers)),
-        str(sum(a < b for _, a, b in costs)),
-        ", ".join(f"{name} ({a:,} to {b:,})" for name, a, b in costs if a > b) or "none",
+        f"{fmean(scores):.3f}",
+        f"{min(scores):.3f} to {max(scores):.3f}",
+        f"{score(theirs):.3f}",
+        f"{fmean(proved):.1f}",
+        ", ".join(above) or "none",
     ]
+
+
+def _five_seconds(path: Path, seed: int) -> dict:
+    command = ours("optimize", "--timeout", "5", "--jobs", "1", "--seed", str(seed)).command
+    return json.loads(measure([*command, str(path)], 10).output)
 
 
 def proofs(options: Namespace) -> Iterator[list[str]]:
