@@ -76,12 +76,14 @@ class Espresso:
         self.random = seed
         self.noise = seed % MOST_NOISE
 
-    def expand(self) -> None:
+    def expand(self, inputs_first: bint = False) -> None:
         """Makes each cube prime, in the direction of the others, and drops those it swallows."""
         self.arrange(True)
         cover = self.cover
         index: i32 = 0
         while index < cover.count:
+            if inputs_first:
+                self.grow_towards(cover.at(index), cover, False)
             self.grow_towards(cover.at(index), cover, True)
             self.splitter.budget.spend(2 * cover.count)
             kept: i32 = 0
@@ -114,6 +116,10 @@ class Espresso:
             else:
                 self.cover.remove(index)
 
+    def split_outputs(self) -> None:
+        """Replaces each cube by one for each of its outputs, so that they can grow apart."""
+        self.cover = _with_single_outputs(self.cover)
+
     def disconnect_outputs(self) -> None:
         """Takes from each prime the outputs that do not need it, so that it may lose inputs."""
         self.arrange(True)
@@ -138,8 +144,9 @@ class Espresso:
             if self.shrink(index, self.trial, True):
                 parts.push(self.trial)
         grown: Cubes = parts.copy()
+        targets = _with_single_outputs(parts)
         for index in range(grown.count):
-            self.grow_towards(grown.at(index), parts, True)
+            self.grow_towards(grown.at(index), targets, True)
         return grown
 
     def set_aside_essentials(self) -> Cubes:
@@ -352,3 +359,15 @@ class Espresso:
                     flip_bit(hull, literal)
                 bits &= bits - 1
         return 0
+
+
+@cfunc
+def _with_single_outputs(cubes: Cubes) -> Cubes:
+    single = cubes.like()
+    for index in range(cubes.count):
+        for output in range(cubes.output_count):
+            if cubes.serves(cubes.at(index), output):
+                unserved = single.push(cubes.at(index)) + cubes.input_words
+                memset(unserved, 255, 8 * (cubes.width - cubes.input_words))
+                flip_bit(unserved, output)
+    return single

@@ -143,10 +143,14 @@ class Minimizer:
             rounds - last_gain < MOST_IDLE_ROUNDS and left_at_gain - budget.left < effort.idle
         ):
             rounds += 1
+            is_odd = rounds % 2 == 1
             espresso.restart(current, rounds)
             candidates = candidates.joined(espresso.last_gasp())
-            espresso.reduce(by_size=rounds % 2 == 1)
-            espresso.expand()
+            espresso.reduce(by_size=is_odd)
+            if is_odd and current.output_count > 1:
+                espresso.split_outputs()
+                espresso.reduce(by_size=True)
+            espresso.expand(inputs_first=is_odd and current.output_count > 1)
             candidates = absorbed(candidates.joined(espresso.cover), budget)
             espresso.drop_redundant()
             current = espresso.cover
