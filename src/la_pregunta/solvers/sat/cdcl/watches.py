@@ -8,8 +8,6 @@ negated when the clause is binary. All watch lists share one array; a full one m
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from cython import (
     bint,
     cast,
@@ -27,6 +25,10 @@ from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool, pol
 from cython.cimports.la_pregunta.solvers.sat.cdcl.watches import CURSOR, HEADER, SIZE, WatchList
 
 from la_pregunta.deadline import Deadline
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 
 class Propagator:
@@ -78,10 +80,13 @@ class Propagator:
 
     def store(self, literals: p_int, size: i32, glue: i32) -> i32:
         clause = self.arena.size
-        self.arena.push(size)
-        self.arena.push(glue)
-        self.arena.push(2)
-        self.arena.extend(literals, size)
+        if self.arena.capacity - clause < HEADER + size:
+            self.arena.reserve(cast(i64, clause) + HEADER + size)
+        fields = self.arena.data + clause
+        fields[0], fields[1], fields[2] = size, glue, 2
+        for place in range(size):
+            fields[HEADER + place] = literals[place]
+        self.arena.size += HEADER + size
         return clause
 
     def attach(self, clause: i32) -> Done:
@@ -110,7 +115,12 @@ class Propagator:
             clause = 1
             while clause < self.arena.size:
                 if (arena[clause + SIZE] == 2) == (round == 0):
-                    self.attach(clause)
+                    for side in range(2):  # as `attach` does, in lists that have room
+                        watched = lists + arena[clause + HEADER + side]
+                        end = self.watches.data + watched[0].start + watched[0].size
+                        end[0] = arena[clause + HEADER + 1 - side]
+                        end[1] = clause if round else -clause
+                        watched[0].size += 2
                 clause += HEADER + arena[clause + SIZE]
 
     def watch(self, literal: i32, blocker: i32, clause: i32) -> Done:
