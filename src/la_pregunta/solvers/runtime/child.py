@@ -20,6 +20,8 @@ from la_pregunta.solvers.contract import WAITING, Sliced
 from la_pregunta.solvers.runtime.inbox import Inbox
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.parent import serve; serve()"
+# The libraries read their memory at random, where huge pages save most of the address translation.
+_HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 _PATIENCE = 0.02  # seconds that one slice waits for a message
 
 
@@ -38,7 +40,7 @@ class Child:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # a child is one job
+                env=_HUGE_PAGES | os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # it is one job
                 start_new_session=True,  # Ctrl-C is the parent's business
             )
         except OSError as error:
