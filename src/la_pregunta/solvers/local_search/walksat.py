@@ -37,7 +37,7 @@ from la_pregunta.solvers.local_search.walker import walk
 
 RANDOM_STEP = declare(double, 0.01)  # keeps Novelty from being trapped
 # A walk is near a model when so few clauses are broken, among so many.
-FEW_BROKEN = 60
+FEW_BROKEN = 30
 CLAUSES_PER_BROKEN = 2000
 MOST_BREAKS = declare(i32, 63)
 # probSAT's cb by clause length: the exponent of a polynomial for 3, beyond that a base.

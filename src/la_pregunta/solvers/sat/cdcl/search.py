@@ -53,8 +53,10 @@ if TYPE_CHECKING:
 
 KEPT_GLUE = declare(i32, 2)  # learned clauses this good stay for ever
 LONGEST_JUMP = declare(i32, 2000)  # in assignments
-NEARLY_ALL = 0.9  # of the variables, assigned without a conflict
-PROMISING_CONFLICTS = 8000  # after which such a trail has led nowhere
+NEARLY_ALL = 0.995  # of the variables, assigned without a conflict
+PROMISING_CONFLICTS = 25_000  # after which such a trail has led nowhere
+NOTABLE_PROGRESS = 0.1  # of the variables that the longest trail had left open
+PATIENCE = 3  # slices, for which such progress is evidence
 HEAP_WORK = declare(i32, 14)  # of taking a variable out, and putting it back
 GLUE_CLASSES = declare(i32, 64)
 LONGEST_KEPT_CUT = declare(i32, 40)
@@ -75,12 +77,24 @@ def decide(problem: Problem, run: Run) -> Search:
                 if not searching:
                     break
                 yield None
-        while solver.search(SLICE):
-            is_near = solver.longest_trail >= NEARLY_ALL * problem.clauses.variable_count
-            yield PROMISING if is_near and solver.conflict_count < PROMISING_CONFLICTS else None
+        else:
+            yield from _search_with_evidence(solver)
     finally:
         run.count("conflicts", solver.conflict_count)
     return Verdict(FOUND, solver.values()) if solver.outcome == SATISFIED else Verdict(NONE)
+
+
+def _search_with_evidence(solver: Cdcl) -> Sliced[None]:
+    """Searches. A slice is PROMISING if the longest trail is nearly whole, or still grows."""
+    fewest_open = patience = 0
+    while solver.search(SLICE):
+        left_open = solver.variable_count - solver.longest_trail
+        patience -= 1
+        if left_open < (1 - NOTABLE_PROGRESS) * fewest_open:
+            fewest_open, patience = left_open, PATIENCE
+        fewest_open = fewest_open or left_open
+        is_near = patience > 0 or solver.longest_trail >= NEARLY_ALL * solver.variable_count
+        yield PROMISING if is_near and solver.conflict_count < PROMISING_CONFLICTS else None
 
 
 class Cdcl(Learner):

@@ -37,7 +37,12 @@ from la_pregunta.solvers.wrappers import Running
 
 _STEP = 70  # the work of one step in Python
 _TURN = SLICE // 10  # of a strategy
-_FAVOURED_SLICES = 8  # after evidence, since the strategies take turns
+_FAVOURED_SLICES = 3  # after evidence, since the strategies take turns
+_HOPEFUL_SLICES = 9  # without any evidence, after which each is followed by a pause
+_PAUSE = 3  # slices
+_MANY = 100  # demands
+_MOST_FAVOURED_TURNS = 120  # of one attempt
+_LEAST_DEMANDED_SHARE = 0.2  # of what the limits allow
 _MOST_ATTEMPTS = 24  # in each strategy
 _MOST_CAPACITY = 6
 _WIDE = 4  # literals on average, which gates alone do not give
@@ -77,7 +82,8 @@ def decide(problem: Problem, run: Run) -> Search:
         check_witness(problem.clauses, 0, run.deadline)
         return Verdict(NONE)
     chosen = [(_Strategy(stated=True), 1)] if run.settings["stated"] else _STRATEGIES
-    strategies = in_turns([(_attempts(constraints, strategy), share) for strategy, share in chosen])
+    evidence = _Evidence()
+    strategies = in_turns([(_attempts(constraints, own, evidence), share) for own, share in chosen])
     verdict = yield from _in_slices(strategies, constraints)
     if not isinstance(verdict.certificate, Shortage):
         return Verdict(UNKNOWN, reason="no count refutes this")
@@ -88,35 +94,49 @@ def decide(problem: Problem, run: Run) -> Search:
 
 def _in_slices(search: Search, constraints: Constraints) -> Search:
     """Joins the strategies' short turns into slices. Short turns give each an early first try."""
-    end, favoured = SLICE, 0
+    end, favoured, has_had_evidence = SLICE, 0, False
     with Running(search) as running:
         for signal in running:
             if signal == PROMISING:
-                favoured = _FAVOURED_SLICES
+                favoured, has_had_evidence = _FAVOURED_SLICES, True
             if constraints.exclusions.work >= end:
                 yield PROMISING if favoured > 0 else None
+                if not has_had_evidence and favoured < -_HOPEFUL_SLICES:
+                    yield from [None] * _PAUSE
                 favoured -= 1
                 end = constraints.exclusions.work + SLICE
     return running.verdict
 
 
-def _attempts(constraints: Constraints, strategy: _Strategy) -> Search:
+class _Evidence:
+    """Whether the arguments so far make a shortage seem likely."""
+
+    def __init__(self) -> None:
+        self.is_spent = False  # by an argument that was costly or large, or came out even
+
+    def favours(self, strategy: _Strategy) -> bool:
+        return not (self.is_spent or strategy.narrow or strategy.stated)
+
+
+def _attempts(constraints: Constraints, strategy: _Strategy, evidence: _Evidence) -> Search:
     tried: set[Cardinality] = set()
-    start, is_promising = constraints.exclusions.work, False
+    start, was_wide = constraints.exclusions.work, False
     untried = (seed for seed in constraints.seeds(strategy.joined) if seed not in tried)
     for seed in islice(untried, _MOST_ATTEMPTS * (10 if strategy.narrow else 1)):
-        argument = _Argument(constraints, strategy, seed)
+        argument, own_turns = _Argument(constraints, strategy, seed), 0
         for _ in argument.grow():
             if turns := (constraints.exclusions.work - start) // _TURN:
-                is_wide = is_promising or argument.is_wide()
-                has_evidence = is_wide and not (strategy.narrow or strategy.stated)
-                yield from [PROMISING if has_evidence else None] * turns
+                is_promising = evidence.favours(strategy) and (was_wide or argument.is_wide())
+                own_turns += turns
+                evidence.is_spent |= is_promising and own_turns > _MOST_FAVOURED_TURNS
+                yield from [PROMISING if is_promising else None] * turns
                 start = constraints.exclusions.work
         short, steps = shortage(list(argument.demands), argument.limit_of)
         constraints.exclusions.spend(_STEP * steps)
         if short:
             return certified(as_certificate(short, argument.limit_of))
-        is_promising = argument.is_wide()
+        was_wide = argument.is_wide()
+        evidence.is_spent |= was_wide and (argument.is_even() or len(argument.demands) > _MANY)
         tried.update([] if strategy.narrow else argument.demands)
     return Verdict(UNKNOWN)
 
@@ -131,7 +151,7 @@ class _Argument:
         # For each literal of a chosen demand, the demands in which it has no limit yet.
         self.open_in: dict[int, list[Cardinality]] = {}
         self.pending: deque[LiteralInDemand] = deque()
-        self.limit_count = 0
+        self.limit_count = self.capacity = self.demanded_literals = 0
         self._choose(seed)
 
     def grow(self) -> Sliced[None]:
@@ -143,11 +163,20 @@ class _Argument:
 
     def is_wide(self) -> bool:
         """Whether the limits and the demands have as many literals as a shortage needs."""
-        count = max(_WIDE, self.limit_count, len(self.demands))
-        return len(self.limit_of) > _WIDE * count
+        return (
+            self.limit_count > _WIDE
+            and len(self.limit_of) > _WIDE * self.limit_count
+            and self.demanded_literals > _WIDE * len(self.demands)
+            and len(self.demands) > _LEAST_DEMANDED_SHARE * self.capacity
+        )
+
+    def is_even(self) -> bool:
+        """Whether the limits allow just what is demanded, as in a permutation."""
+        return self.capacity == sum(demand.amount for demand in self.demands)
 
     def _choose(self, demand: Cardinality) -> None:
         self.demands[demand] = None
+        self.demanded_literals += len(demand.literals)
         for literal in demand.literals:
             self.open_in.setdefault(literal, []).append(demand)
             self.pending.append((literal, demand))
@@ -156,6 +185,7 @@ class _Argument:
         may_grow = not (self.strategy.narrow and self.limit_of)
         members = limit.members
         self.limit_count += 1
+        self.capacity += limit.amount
         self.constraints.exclusions.spend(_STEP * (10 + 4 * len(members)))
         for literal in limit.literals:
             if may_grow and not self.open_in.get(literal):
