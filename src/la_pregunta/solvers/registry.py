@@ -136,6 +136,12 @@ _ALL = (
     SolverEntry(
         "kissat",
         "Kissat 4, in a child process",
+        Setting(
+            "mode",
+            "default",
+            "the others simplify less",
+            choices=("default", "light", "focused"),
+        ),
         decide="external.industrial:kissat",
         in_child=True,
         parts=_COARSE,

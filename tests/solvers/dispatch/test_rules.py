@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import la_pregunta as lp
-from la_pregunta.deadline import NO_DEADLINE
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.solvers.contract import PROMISING, Problem, Run, finish
 from la_pregunta.solvers.dispatch import deciding, deciding_teams, optimizing_teams
 from la_pregunta.solvers.dispatch.measurements import Measurements
@@ -14,6 +14,7 @@ from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, fol
 from la_pregunta.solvers.external.kissat_library import solve_through_pysat
 from la_pregunta.solvers.wrappers import limited
 
+from structures import pigeonhole
 from support import ROOT, hard_clauses, random_clauses
 
 TABLES = {
@@ -73,6 +74,24 @@ def test_kissat_takes_turns_repeatably_and_each_solver_has_its_seconds():
     assert runs[0].statistics["kissat seconds"] > 0
     if sys.platform == "linux":
         assert runs[0].statistics["kissat slices"] == runs[1].statistics["kissat slices"] > 0
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the modes need Kissat's C interface")
+def test_each_mode_of_kissat_searches_in_its_own_way():
+    cnf = lp.Cnf(random_clauses(3, 190, 900))
+    modes = ("default", "light", "focused")
+    runs = [lp.satisfy(cnf, solver="kissat", jobs=1, settings={"mode": mode}) for mode in modes]
+    assert {run.status for run in runs} == {lp.satisfy(cnf, solver="lookahead").status}
+    assert len({run.statistics["kissat slices"] for run in runs}) > 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="turns need Kissat's C interface")
+def test_a_kissat_that_shares_its_core_lets_the_others_have_their_turns():
+    team = [Member("cadical"), Member("kissat", share=4), Member("counting", share=50)]
+    run = Run(Deadline(20), jobs=2)
+    measured = Measurements(Problem(lp.Cnf(pigeonhole(21, 20))._clauses), run)
+    verdict = finish(follow_in_order([Rule(when=always, team=team)], measured), run.deadline)
+    assert (verdict.status, verdict.solver) == ("none", "counting")
 
 
 def test_kissat_without_its_c_interface():

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from la_pregunta.solvers.contract import NONE, SPECULATIVE, UNKNOWN, Problem, Run, Search
-from la_pregunta.solvers.dispatch.measurements import Measurements, has_more_cores, has_one_core
+from la_pregunta.solvers.dispatch.measurements import (
+    Measurements,
+    has_more_cores,
+    has_one_core,
+    is_nearly_all_parity,
+    is_partly_parity,
+)
 from la_pregunta.solvers.dispatch.rules import Member, Rule, Slices, always, follow_in_order
 
 MANY_GATES = 20_000  # from here on, a guess is cheaper than writing the clauses
 INSTANT_ENUMERATION_BITS = 32
 SHORT_ENUMERATION_BITS = 39
-SOME_PARITY_SHARE = 0.02
 HAND_OVER_LITERALS = 100_000  # that another engine loads in the time of a slice
 STATED_LITERALS = 30_000  # for each further slice of counting with stated limits
 PUZZLE_LITERALS = 5000  # and for each of the search after it
 ELIMINATED_LITERALS = 12_000
+FEW_LITERALS = 100_000  # whose xors have a small matrix
 FEW_GATES = 200  # up to which a short search is sooner done than a sweep
 PART_VARIABLES = 60
 MOST_PARTS = 64
@@ -70,7 +76,7 @@ FIRST_RULES = (
         when=has_one_core,
         team=[Member("cdcl")],
         reason="a short search was enough",
-        budget=Slices(3, literals_per_extra=HAND_OVER_LITERALS),
+        budget=Slices(4, literals_per_extra=HAND_OVER_LITERALS),
     ),
     Rule(
         when=has_more_cores,
@@ -101,10 +107,18 @@ FIRST_RULES = (
 
 RULES_FOR_EACH_COMPONENT = (
     Rule(
-        when=lambda problem: problem.parity_share > SOME_PARITY_SHARE,
+        when=is_nearly_all_parity,
         team=[Member("parity")],
         reason="parity constraints decide it",
         budget=Slices(150, literals_per_extra=ELIMINATED_LITERALS),
+    ),
+    Rule(
+        when=lambda problem: (
+            problem.clauses.literal_count < FEW_LITERALS and is_partly_parity(problem)
+        ),
+        team=[Member("parity")],
+        reason="parity constraints decide it",
+        budget=Slices(2),
     ),
     Rule(
         when=lambda problem: problem.enumeration_bits <= SHORT_ENUMERATION_BITS,
@@ -112,7 +126,7 @@ RULES_FOR_EACH_COMPONENT = (
         reason="the assignments are few",
     ),
     Rule(
-        when=lambda problem: problem.may_count,
+        when=lambda problem: problem.may_count and problem.run.team_substitute is not None,
         team=[Member("counting")],
         reason=_OUTNUMBERED,
         budget=Slices(1),

@@ -5,7 +5,12 @@ from __future__ import annotations
 from importlib.util import find_spec
 
 from la_pregunta.solvers.contract import SPECULATIVE, UNKNOWN, Search
-from la_pregunta.solvers.dispatch.measurements import Measurements, has_more_cores, has_one_core
+from la_pregunta.solvers.dispatch.measurements import (
+    Measurements,
+    has_more_cores,
+    has_one_core,
+    is_partly_parity,
+)
 from la_pregunta.solvers.dispatch.rules import (
     ENDLESS,
     Member,
@@ -79,27 +84,28 @@ TEAMS = (
         when=lambda problem: problem.run.proof is not None,
         team=[
             Member("cadical", share=100),
-            Member("probsat", share=4, settings=ENDLESS),
+            Member("probsat", share=3, settings=ENDLESS),
             Member("lookahead", share=6, when=_suits_lookahead),
         ],
         reason="a proof was asked for",
     ),
-    # The shares of the specialised solvers are per cent of Kissat's.
+    # In the last two teams, the shares of the specialised solvers are per cent of Kissat's.
     Rule(
         when=has_one_core,
         team=[
-            Member("symmetry", share=10, settings=_SPECULATIVE, when=_may_have_rows),
-            Member("counting", share=4, when=_may_count),
             Member("values", share=5, settings=ENDLESS, when=_may_have_items),
+            Member("counting", share=3, when=_may_count),
+            Member("symmetry", share=10, settings=_SPECULATIVE, when=_may_have_rows),
             Member("decoding", share=12, when=_is_largely_parity),
             Member("kissat", share=100, as_given=True),
-            Member("probsat", share=4, settings=ENDLESS),
+            Member("probsat", share=3, settings=ENDLESS),
             Member("probsat", share=12, settings=ENDLESS, when=lambda p: p.is_uniform),
             Member("lookahead", share=6, when=_suits_lookahead),
             Member("brute-force", share=25, when=_may_enumerate),
-            Member("cryptominisat", share=6, delay=8, when=_suits_cryptominisat),
+            Member("parity", share=4, delay=2, when=is_partly_parity),
+            Member("cryptominisat", share=6, delay=4, when=_suits_cryptominisat),
             Member("cdcl", share=50, when=lambda problem: problem.is_puzzle),
-            Member("cdcl", share=4, delay=20),  # which decides if Kissat fails
+            Member("cdcl", share=4, delay=10),  # which decides if Kissat fails
         ],
         reason="a short search was not enough",
     ),
@@ -107,17 +113,22 @@ TEAMS = (
         when=always,
         team=[
             Member("kissat", as_given=True),
-            Member("symmetry", share=6, settings=_SPECULATIVE, when=_may_have_rows),
-            Member("values", share=4, settings=ENDLESS, when=_may_have_items),
-            Member("decoding", share=4, when=_is_largely_parity),
-            Member("counting", share=4, when=_may_count),
-            Member("cdcl", share=4),
-            Member("probsat", share=2, settings=ENDLESS, when=lambda p: not p.is_uniform),
-            Member("probsat", share=8, settings=ENDLESS, when=lambda p: p.is_uniform),
-            Member("lookahead", share=8, when=_suits_lookahead),
-            Member("brute-force", share=8, when=_may_enumerate),
-            Member("cryptominisat", share=12, when=_suits_cryptominisat),
-            Member("cadical", share=12, delay=3),
+            Member("kissat", settings={"mode": "focused"}, when=lambda p: p.run.jobs > 2),
+            Member("cadical", when=lambda problem: problem.run.jobs > 3),
+            Member("values", share=8, settings=ENDLESS, when=_may_have_items),
+            Member("counting", share=3, when=_may_count),
+            Member("symmetry", share=10, settings=_SPECULATIVE, when=_may_have_rows),
+            Member("decoding", share=20, when=_is_largely_parity),
+            Member("cdcl", share=50, when=lambda problem: problem.is_puzzle),
+            Member("lookahead", share=40, when=_suits_lookahead),
+            Member("brute-force", share=40, when=_may_enumerate),
+            Member("probsat", share=30, settings=ENDLESS, when=lambda p: p.is_uniform),
+            Member("kissat", share=100, settings={"mode": "light"}),
+            Member("probsat", share=3, settings=ENDLESS),
+            Member("cdcl", share=3, when=lambda problem: not problem.is_puzzle),
+            Member("parity", share=8, delay=2, when=is_partly_parity),
+            Member("cryptominisat", share=30, delay=2, when=_suits_cryptominisat),
+            Member("cadical", share=20, delay=5, when=lambda problem: problem.run.jobs <= 3),
         ],
         reason="a short search was not enough",
     ),

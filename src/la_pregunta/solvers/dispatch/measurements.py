@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 _THRESHOLDS = {3: 4.267, 4: 9.931, 5: 21.117, 6: 43.37, 7: 87.79}
 _RANDOM_UNEVENNESS = (0.5, 2)  # it is 1 for random clauses
 _MOST_RANDOM_PARITY_SHARE = 0.1
+_SOME_PARITY_SHARE = 0.02
+_NEARLY_ALL_PARITY_SHARE = 0.8
 _UNIFORM_SHARE = 0.9  # of the clauses, that are equally long
 _SMALL_TREE_VARIABLES = 1000  # for clauses of two literals; fewer for longer ones
 
@@ -23,6 +25,14 @@ def has_one_core(problem: Measurements) -> bool:
 
 def has_more_cores(problem: Measurements) -> bool:
     return problem.run.jobs > 1
+
+
+def is_partly_parity(problem: Measurements) -> bool:
+    return _SOME_PARITY_SHARE < problem.parity_share <= _NEARLY_ALL_PARITY_SHARE
+
+
+def is_nearly_all_parity(problem: Measurements) -> bool:
+    return problem.parity_share > _NEARLY_ALL_PARITY_SHARE
 
 
 class Measurements:

@@ -164,9 +164,11 @@ def _shares(rule: Rule, problem: Measurements) -> list[tuple[Search, int]]:
             members += [(member, problem.run.but(frontier=frontier))] * problem.run.jobs
         else:
             members.append((member, problem.run))
-    shares = []
+    shares: list[tuple[Search, int]] = []
     for place, (member, run) in enumerate(members, 1):
         if member.takes_part(problem):
+            if len(shares) + 1 >= run.jobs:  # it takes turns on the last core
+                run = run.but(jobs=1)
             share = member.share.of(problem)
             seed = run.seed if member.as_given else run.seed_at(place)
             search = member.search(problem, run.but(seed=seed), rule.reason)

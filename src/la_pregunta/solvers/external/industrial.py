@@ -26,8 +26,18 @@ _LITERALS_OF_A_SMALL_PROBLEM = 70_000
 _START = 12  # slices that a process takes to start
 _FIRST_TURN = 20
 _LONGEST_TURN = 10_000
-_KISSAT_TURN = 5
+_KISSAT_TURN = 4
+_KISSAT_SPEED = 2.5  # its conflicts, for one of the other engines'
 _LITERALS_PER_SLICE = 20_000  # while loading
+
+# Kissat's defaults suit runs of an hour, and in its first seconds a third of its time goes to
+# simplifying. The other modes leave most of that out, and `focused` keeps to quick restarts.
+_LESS_SIMPLIFYING = {"sweep": 0, "factor": 0, "vivify": 0}
+_KISSAT_MODES = {
+    "default": {},
+    "light": _LESS_SIMPLIFYING | {"fastel": 1, "eliminateinit": 50, "target": 2},
+    "focused": _LESS_SIMPLIFYING | {"probe": 0, "preprocess": 0, "stable": 0},
+}
 
 
 def cadical(problem: Problem, run: Run) -> Search:
@@ -35,9 +45,12 @@ def cadical(problem: Problem, run: Run) -> Search:
 
 
 def kissat(problem: Problem, run: Run) -> Search:
-    # With more cores it has one to itself, and each rest would only wait for the parent's GIL.
-    turn = _KISSAT_TURN * _conflicts_per_slice(problem.clauses) if run.jobs == 1 else 0
-    return _decide(run, kissat_library.solve, problem.clauses, run.seed, turn, _KISSAT_TURN)
+    conflicts = int(_KISSAT_TURN * _KISSAT_SPEED * _conflicts_per_slice(problem.clauses))
+    # With a core to itself, each rest would only wait for the parent's GIL.
+    turn = conflicts if run.jobs == 1 else 0
+    options = _KISSAT_MODES[run.settings.get("mode", "default")]
+    arguments = problem.clauses, run.seed, options, turn, _KISSAT_TURN
+    return _decide(run, kissat_library.solve, *arguments)
 
 
 def cryptominisat(problem: Problem, run: Run) -> Search:

@@ -62,12 +62,15 @@ _outgoing = declare(i32)
 
 
 def solve(
-    parent: Parent, clauses: ClauseSet, seed: int, turn: int, slices: int
+    parent: Parent, clauses: ClauseSet, seed: int, options: dict[str, int], turn: int, slices: int
 ) -> tuple[bytes | None, str]:
     """Returns a model or None, and an empty proof. It reports `slices` every `turn` conflicts."""
     spec = PathFinder.find_spec("pysolvers")
     if spec and spec.origin and find_kissat(os.fsencode(spec.origin)):
-        return _solve_directly(parent, clauses, seed, turn, slices), ""
+        options = options | {"seed": seed % (1 << 31)}
+        return _solve_directly(parent, clauses, options, turn, slices), ""
+    if options:
+        raise RuntimeError("this build of python-sat has only its default mode")
     return solve_through_pysat(clauses), ""
 
 
@@ -86,12 +89,13 @@ def solve_through_pysat(clauses: ClauseSet) -> bytes | None:
 
 
 def _solve_directly(
-    parent: Parent, clauses: ClauseSet, seed: int, turn: int, slices: int
+    parent: Parent, clauses: ClauseSet, options: dict[str, int], turn: int, slices: int
 ) -> bytes | None:
     global _solver, _turn, _turn_end, _incoming, _outgoing
     global _question, _question_size, _reply, _reply_size
     _solver = kissat_init()
-    kissat_set_option(_solver, b"seed", seed % (1 << 31))
+    for name, value in options.items():
+        kissat_set_option(_solver, name.encode(), value)
     _load(clauses)
     question, reply = parent.exchange_of(slices)
     _question, _question_size = cast(p_char, question), len(question)

@@ -32,7 +32,7 @@ _LEAST_TWIN_SHARE = 0.01  # since leaving them out takes a slow pass over the cl
 _MOST_SIFTED_LITERALS = 200_000
 _LEAST_GENERATORS = 3
 _OWN_SLICES = 30
-_FAVOURED_SLICES = 120
+_FAVOURED_SLICES = 70
 
 
 def decide(problem: Problem, run: Run) -> Search:
