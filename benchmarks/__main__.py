@@ -12,6 +12,7 @@ from benchmarks.conditions import conditions, equivalence
 from benchmarks.counting import counting
 from benchmarks.deadlines import deadlines
 from benchmarks.derivations import derivations
+from benchmarks.general_engine import general
 from benchmarks.genres import colouring, genres, grids
 from benchmarks.heuristics import flips, heuristics
 from benchmarks.inputs import ROOT
@@ -35,6 +36,7 @@ SUITES = {
         structure,
         applications,
         competition,
+        general,
         ablation,
         circuits,
         counting,

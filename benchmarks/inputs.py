@@ -9,6 +9,7 @@ from pathlib import Path
 from random import Random
 
 import la_pregunta as lp
+from benchmarks.clauses import disguised
 
 ROOT = Path(__file__).parent.parent
 FOLDER = ROOT / "build" / "bench"
@@ -47,6 +48,14 @@ def from_corpus(corpus: Path, *patterns: str) -> list[Path]:
         _kept("-".join(p.relative_to(corpus).parts).removesuffix(".xz"), lambda p=p: plain(p))
         for p in paths
     ]
+
+
+def shuffled(path: Path) -> Path:
+    """The same DIMACS, in another order and with other numbers and signs."""
+    return _kept(
+        f"shuffled-{path.name}",
+        lambda: disguised(Random(1), [[int(x) for x in row] for row in rows_of(path)]),
+    )
 
 
 def rows_of(path: Path) -> list[list[str]]:

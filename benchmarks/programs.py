@@ -59,6 +59,11 @@ LIMBOOLE = Program("limboole", [executable("limboole")], as_limboole)
 CADICAL_BINARY = Program("`cadical` binary", [executable("cadical"), "-q"], as_cnf)
 
 
+def kissat_of(peers: Sequence[Program]) -> Program:
+    """The binary that was given as `--peer kissat=COMMAND`, or else python-sat's Kissat."""
+    return next((peer for peer in peers if peer.name.lower() == "kissat"), KISSAT)
+
+
 def installed(programs: Sequence[Program]) -> list[Program]:
     for program in programs:
         if not shutil.which(program.command[0]):

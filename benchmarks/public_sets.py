@@ -11,7 +11,7 @@ from pathlib import Path
 from benchmarks.inputs import FOLDER, from_corpus
 from benchmarks.measure import measure
 from benchmarks.plot import record_times
-from benchmarks.programs import KISSAT, Result, executable, ours, side_by_side
+from benchmarks.programs import KISSAT, Result, executable, kissat_of, ours, side_by_side
 
 LIMIT = 10
 _ALLOWED_FACTOR, _ALLOWED_SECONDS = 1.5, 0.3  # beyond which a file counts as a loss
@@ -21,17 +21,28 @@ _DIFFERENT = re.compile(r'"holds": false|Networks are NOT EQUIVALENT', re.IGNORE
 
 def competition(options: Namespace) -> Iterator[list[str]]:
     paths = from_corpus(options.corpus, "sat-competition/*.cnf*")
-    programs = [ours("--jobs", "1"), ours("--jobs", "2"), KISSAT]
+    programs = [ours("--jobs", "1"), ours("--jobs", "2"), kissat_of(options.peer)]
     rows = [side_by_side(programs, path, LIMIT, 1) for path in paths]
     names = [path.name.removeprefix("sat-competition-").partition(".cnf")[0] for path in paths]
-    yield ["program", f"solved of {len(rows)}", "time where both succeed", "slower on", "losses"]
+    yield [
+        "program",
+        f"solved of {len(rows)}",
+        "time where both succeed",
+        "slower on",
+        "losses",
+        "where our Kissat answers",
+    ]
     *own, theirs = zip(*rows, strict=True)
     if options.record:
         columns = {"la-pregunta": own[0], KISSAT.name: theirs}
         record_times(f"{len(rows)} files from the SAT Competitions", columns, LIMIT)
     for title, column in zip(("ours, one core", "ours, two cores"), own, strict=True):
-        yield [title, *_beside(names, column, theirs)]
-    yield [KISSAT.name, str(sum(bool(result.verdict) for result in theirs)), "", "", ""]
+        yield [
+            title,
+            *beside(names, column, theirs),
+            share_where_kissat_answers(own[0], column, theirs),
+        ]
+    yield [KISSAT.name, str(sum(bool(result.verdict) for result in theirs)), "", "", "", ""]
 
 
 def circuits(options: Namespace) -> Iterator[list[str]]:
@@ -68,7 +79,7 @@ def circuits(options: Namespace) -> Iterator[list[str]]:
         "losses",
     ]
     for title, column in zip(("`cec`", "`&cec`"), theirs, strict=True):
-        yield [title, str(sum(bool(r.verdict) for r in column)), *_beside(names, own, column)]
+        yield [title, str(sum(bool(r.verdict) for r in column)), *beside(names, own, column)]
 
 
 def unpacked(path: Path) -> str:
@@ -92,7 +103,20 @@ def _compare(command: list[str], expected: str) -> Result:
     return Result(verdict if seconds < LIMIT else None, seconds, megabytes, output)
 
 
-def _beside(names: list[str], own: tuple[Result, ...], theirs: tuple[Result, ...]) -> list[str]:
+def share_where_kissat_answers(
+    one_core: tuple[Result, ...], own: tuple[Result, ...], theirs: tuple[Result, ...]
+) -> str:
+    """Our time as a share of the peer's, on the files that we leave to Kissat on one core."""
+    pairs = [
+        (ours_result.seconds, their_result.seconds)
+        for alone, ours_result, their_result in zip(one_core, own, theirs, strict=True)
+        if '"solver": "kissat"' in alone.output and their_result.verdict
+    ]
+    ours_sum, their_sum = map(sum, zip(*pairs, strict=True))
+    return f"{len(pairs)} files: {ours_sum / their_sum:.2f}"
+
+
+def beside(names: list[str], own: tuple[Result, ...], theirs: tuple[Result, ...]) -> list[str]:
     """How many we solved, our time as a share of theirs, and where we are slower or lose."""
     both = [(a, b) for a, b in zip(own, theirs, strict=True) if a.verdict and b.verdict]
     ours_sum, their_sum = (sum(pair[side].seconds for pair in both) for side in (0, 1))
