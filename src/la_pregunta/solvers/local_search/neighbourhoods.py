@@ -49,7 +49,7 @@ KINDS = declare(i32, 8)  # each shape with few conflicts, and with many
 
 FEW_CONFLICTS = declare(i32, 30)
 MANY_CONFLICTS = declare(i32, 500)
-PATIENT_MOVES = declare(i32, 1000)  # without a gain, after which a move gets as many again
+PATIENT_MOVES = declare(i32, 1000)  # without a new best, after which a move gets as many again
 STUCK_MOVES = declare(i32, 30)  # without a gain, after which a move may make the cost worse
 GROWTH = declare(double, 1.1)
 GROWTH_AFTER_A_TIE = declare(double, 1.02)
@@ -97,6 +97,7 @@ class _Moves(BoundedSearch):
     moves: i64
     last_gain: i64  # the move
     last_loss: i64
+    last_best: i64
     # Of each kind: the share of the variables that it frees, and its recent gains and work.
     shares: p_double
     gains: p_double
@@ -158,6 +159,7 @@ class _Moves(BoundedSearch):
                 self.cost += self.soft.weight(clause)
                 self.broken.push(breaker)
         if self.cost <= self.best_cost:
+            self.last_best = self.moves if self.cost < self.best_cost else self.last_best
             self.best_cost = self.cost
             for variable in range(1, self.own_count + 1):
                 self.best[variable] = self.guide[variable]
@@ -169,7 +171,7 @@ class _Moves(BoundedSearch):
         self.reset()
         self.moves += 1
         self.is_moving, self.kind, self.work_before = True, self.next_kind(), self.work
-        idle_rounds = (self.moves - self.last_gain) // PATIENT_MOVES
+        idle_rounds = (self.moves - self.last_best) // PATIENT_MOVES
         conflicts = FEW_CONFLICTS if self.kind < SHAPES else MANY_CONFLICTS
         self.last_conflict = self.conflict_count + conflicts * (1 + idle_rounds)
         self.work += 2 * self.capacity
