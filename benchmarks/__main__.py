@@ -12,6 +12,7 @@ from benchmarks.conditions import conditions, equivalence
 from benchmarks.counting import counting
 from benchmarks.deadlines import deadlines
 from benchmarks.derivations import derivations
+from benchmarks.first_run import setup
 from benchmarks.general_engine import general
 from benchmarks.genres import colouring, genres, grids
 from benchmarks.heuristics import flips, heuristics
@@ -61,6 +62,7 @@ SUITES = {
         page,
         cluster,
         projection,
+        setup,
     )
 }
 GROUPS = {"puzzles": ["classics", "genres", "colouring", "grids"]}
