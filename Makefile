@@ -9,9 +9,11 @@ SOURCES := setup.py tools/build_tables.py tools/patterns.py \
 
 # Through the environment and unexpanded, so that quotes and $ in a formula arrive as typed.
 unexport F
+MAKEOVERRIDES :=
 export LA_PREGUNTA_FORMULA := $(value F)
 
 .PHONY: run web test test-browser test-checked test-package test-lowest test-pythons coverage lint bench fuzz build clean
+.PHONY: first-tools first-libraries first-kernels first-package
 
 run: build
 	@$(BIN)/la-pregunta "$$LA_PREGUNTA_FORMULA" || test $$? -eq 1
@@ -91,18 +93,33 @@ bench: build .venv/bench
 
 build: .venv/built
 
-# A current pip writes a launcher that does not import re, which is a quarter of a short run.
-# pip would hide the compiler's progress, so it is left only the rest.
+# A current pip is faster, and writes a launcher that does not import re, which is a quarter of a
+# short run. The pip of $(PYTHON), if it has one, fetches it sooner than ensurepip does.
+# Two steps then run at a time, and keep their bytecode, since they load the same tools.
 .venv/installed: pyproject.toml
 	@echo "Setting up .venv and compiling; this happens once." >&2
-	@test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	@$(BIN)/pip $(INSTALL) -U pip setuptools cython lark regex >&2
-	@echo "Translating to C." >&2
-	@$(BIN)/python setup.py -q build_ext --inplace >&2
-	@echo "Installing the libraries." >&2
-	@LA_PREGUNTA_BUILD=none $(BIN)/pip $(INSTALL) --no-build-isolation -e . >&2
-	@$(BIN)/python -m compileall -q src
+	@test -x $(BIN)/python || $(PYTHON) -m venv --without-pip .venv
+	@if $(PYTHON) -c 'import pip' 2>/dev/null; \
+	then $(PYTHON) -m pip --python $(BIN)/python $(INSTALL) -U pip; \
+	else $(BIN)/python -m ensurepip >/dev/null && $(BIN)/python -m pip $(INSTALL) -U pip; fi >&2
+	@PYTHONDONTWRITEBYTECODE= $(MAKE) -s -j2 first-kernels first-package >&2
 	@touch $@ .venv/built
+
+first-tools:
+	@$(BIN)/pip $(INSTALL) --no-warn-conflicts -U setuptools cython lark regex
+	@$(BIN)/python tools/build_tables.py
+
+first-libraries:
+	@$(BIN)/python tools/requirements.py | xargs -0 $(BIN)/pip $(INSTALL) --no-warn-conflicts
+	@$(BIN)/python -m compileall -q src
+
+# pip would hide the compiler's progress, so it is left only the rest.
+first-kernels: first-tools
+	@echo "Translating to C."
+	@$(BIN)/python setup.py -q build_ext --inplace
+
+first-package: first-tools first-libraries
+	@LA_PREGUNTA_BUILD=none $(BIN)/pip $(INSTALL) --no-deps --no-build-isolation -e .
 
 .venv/built: $(SOURCES) | .venv/installed
 	@test -z "$$(find $(SOURCES) -newer $@)" || $(BIN)/python setup.py -q build_ext --inplace >&2
