@@ -52,13 +52,13 @@ class Outcome(NamedTuple):
 def ablation(options: Namespace) -> Iterator[list[str]]:
     yield ["switched off", "files it answers", "then unsettled", "a higher cost", "much slower"]
     for field in (_DECIDING, _OPTIMIZING):
-        paths = from_corpus(options.corpus, *field.patterns)
+        solvers = [name for name in field.solvers if not options.only or name in options.only]
+        paths = from_corpus(options.corpus, *field.patterns) if solvers else []
         if field is _OPTIMIZING:
             paths = paths[:: options.every]
         whole = {path: _run([executable("la-pregunta")], field, path) for path in paths}
-        for solver in field.solvers:
-            if not options.only or solver in options.only:
-                yield [f"`{solver}`", *_losses(solver, field, whole)]
+        for solver in solvers:
+            yield [f"`{solver}`", *_losses(solver, field, whole)]
 
 
 def _losses(solver: str, field: Field, whole: dict[Path, Outcome]) -> list[str]:
