@@ -26,7 +26,7 @@ _DECIDING = Field(
     "satisfy",
     10,
     ("sat-competition/*.cnf*", "sat-application/*", "satlib-structured/*/*"),
-    ("parity", "counting", "symmetry", "sweep", "values", "decoding", "probsat", "cryptominisat"),
+    ("parity", "counting", "symmetry", "sweep", "values", "decoding", "probsat"),
 )
 _OPTIMIZING = Field(
     "optimize",

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from importlib.util import find_spec
-
 from la_pregunta.solvers.contract import SPECULATIVE, UNKNOWN, Search
 from la_pregunta.solvers.dispatch.measurements import (
     Measurements,
@@ -40,10 +38,6 @@ def _may_enumerate(problem: Measurements) -> bool:
 
 def _is_largely_parity(problem: Measurements) -> bool:
     return problem.parity_share > LARGE_PARITY_SHARE
-
-
-def _suits_cryptominisat(problem: Measurements) -> bool:
-    return _is_largely_parity(problem) and find_spec("pycryptosat") is not None
 
 
 def _may_have_rows(problem: Measurements) -> bool:
@@ -103,7 +97,6 @@ TEAMS = (
             Member("lookahead", share=6, when=_suits_lookahead),
             Member("brute-force", share=25, when=_may_enumerate),
             Member("parity", share=4, delay=2, when=is_partly_parity),
-            Member("cryptominisat", share=6, delay=4, when=_suits_cryptominisat),
             Member("cdcl", share=50, when=lambda problem: problem.is_puzzle),
             Member("cdcl", share=4, delay=10),  # which decides if Kissat fails
         ],
@@ -127,7 +120,6 @@ TEAMS = (
             Member("probsat", share=6, settings=ENDLESS),
             Member("cdcl", share=3, when=lambda problem: not problem.is_puzzle),
             Member("parity", share=8, delay=2, when=is_partly_parity),
-            Member("cryptominisat", share=30, delay=2, when=_suits_cryptominisat),
             Member("cadical", share=20, delay=5, when=lambda problem: problem.run.jobs <= 3),
         ],
         reason="a short search was not enough",
