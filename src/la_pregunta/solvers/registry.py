@@ -140,7 +140,7 @@ _ALL = (
             "mode",
             "default",
             "the others simplify less",
-            choices=("default", "light", "focused"),
+            choices=("default", "light", "stable"),
         ),
         decide="external.industrial:kissat",
         in_child=True,

@@ -31,12 +31,12 @@ _KISSAT_SPEED = 2.5  # its conflicts, for one of the other engines'
 _LITERALS_PER_SLICE = 20_000  # while loading
 
 # Kissat's defaults suit runs of an hour, and in its first seconds a third of its time goes to
-# simplifying. The other modes leave most of that out, and `focused` keeps to quick restarts.
-_LESS_SIMPLIFYING = {"sweep": 0, "factor": 0, "vivify": 0}
+# simplifying. The other modes leave most of that out, and eliminate variables sooner.
+_LIGHT = {"sweep": 0, "factor": 0, "vivify": 0, "fastel": 1, "eliminateinit": 50}
 _KISSAT_MODES = {
     "default": {},
-    "light": _LESS_SIMPLIFYING | {"fastel": 1, "eliminateinit": 50, "target": 2},
-    "focused": _LESS_SIMPLIFYING | {"probe": 0, "preprocess": 0, "stable": 0},
+    "light": _LIGHT | {"target": 2},
+    "stable": _LIGHT | {"probe": 0, "stable": 2},
 }
 
 
