@@ -179,6 +179,7 @@ class Run:
         self.jobs = jobs
         self.proof: Proof | None = None
         self.team_substitute: Method | None = None  # what a cluster does in place of a team
+        self.is_beside_kissat = False  # which has a core of its own, beyond these `jobs`
         self.frontier: Subtrees | None = None
         self.solver = ""
         self.settings: dict[str, Any] = {}  # all of that solver's

@@ -19,6 +19,7 @@ from support import ROOT, hard_clauses, random_clauses
 
 TABLES = {
     "first rules": deciding.FIRST_RULES,
+    "second rules": deciding.SECOND_RULES,
     "rules for each component": deciding.RULES_FOR_EACH_COMPONENT,
     "deciding teams": deciding_teams.TEAMS,
     "first optimizing rules": optimizing_teams.FIRST_RULES,
@@ -79,7 +80,7 @@ def test_kissat_takes_turns_repeatably_and_each_solver_has_its_seconds():
 @pytest.mark.skipif(sys.platform != "linux", reason="the modes need Kissat's C interface")
 def test_each_mode_of_kissat_searches_in_its_own_way():
     cnf = lp.Cnf(random_clauses(3, 190, 900))
-    modes = ("default", "light", "focused")
+    modes = ("default", "light", "stable")
     runs = [lp.satisfy(cnf, solver="kissat", jobs=1, settings={"mode": mode}) for mode in modes]
     assert {run.status for run in runs} == {lp.satisfy(cnf, solver="lookahead").status}
     assert len({run.statistics["kissat slices"] for run in runs}) > 1
@@ -92,6 +93,14 @@ def test_a_kissat_that_shares_its_core_lets_the_others_have_their_turns():
     measured = Measurements(Problem(lp.Cnf(pigeonhole(21, 20))._clauses), run)
     verdict = finish(follow_in_order([Rule(when=always, team=team)], measured), run.deadline)
     assert (verdict.status, verdict.solver) == ("none", "counting")
+
+
+def test_an_early_kissat_leaves_the_other_core_to_the_remaining_rules():
+    answer = lp.satisfy(lp.Cnf(pigeonhole(31, 30)), jobs=2, timeout=60)
+    tried = answer.statistics["tried"]
+    assert (answer.status, answer.solver) == ("none", "counting")
+    assert tried.index("kissat") < tried.index("values")
+    assert "kissat" not in lp.satisfy(lp.Cnf(pigeonhole(31, 30)), jobs=1).statistics["tried"]
 
 
 def test_kissat_without_its_c_interface():

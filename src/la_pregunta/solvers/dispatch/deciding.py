@@ -5,8 +5,6 @@ from __future__ import annotations
 from la_pregunta.solvers.contract import NONE, SPECULATIVE, UNKNOWN, Problem, Run, Search
 from la_pregunta.solvers.dispatch.measurements import (
     Measurements,
-    has_more_cores,
-    has_one_core,
     is_nearly_all_parity,
     is_partly_parity,
 )
@@ -16,6 +14,7 @@ MANY_GATES = 20_000  # from here on, a guess is cheaper than writing the clauses
 INSTANT_ENUMERATION_BITS = 32
 SHORT_ENUMERATION_BITS = 39
 HAND_OVER_LITERALS = 100_000  # that another engine loads in the time of a slice
+EARLY_KISSAT_LITERALS = 20_000
 STATED_LITERALS = 30_000  # for each further slice of counting with stated limits
 PUZZLE_LITERALS = 5000  # and for each of the search after it
 ELIMINATED_LITERALS = 12_000
@@ -26,6 +25,7 @@ MOST_PARTS = 64
 
 _BRUTE_FORCE = Member("brute-force", settings={"components": True})
 _SWEEP = Member("sweep", settings={SPECULATIVE: True}, as_given=True)
+_KISSAT = Member("kissat", as_given=True)
 _COMPARISON = "it compares two circuits"
 _OUTNUMBERED = "more is demanded than the limits allow"
 _TWO_SAT = Rule(
@@ -33,6 +33,18 @@ _TWO_SAT = Rule(
     team=[Member("two-sat")],
     reason="no clause has more than two literals",
 )
+
+
+def _may_start_kissat_early(problem: Measurements) -> bool:
+    """Tells whether a core is free, and the second rules would keep Kissat waiting for long."""
+    run = problem.run
+    return (
+        run.jobs > 1
+        and not (run.proof or run.team_substitute or run.is_beside_kissat)
+        and problem.clauses.literal_count > EARLY_KISSAT_LITERALS
+        and not (problem.is_puzzle or problem.looks_random)
+    )
+
 
 FIRST_RULES = (
     Rule(
@@ -73,16 +85,19 @@ FIRST_RULES = (
         budget=Slices(1),
     ),
     Rule(
-        when=has_one_core,
+        when=_may_start_kissat_early,
+        team=[Member("cdcl")],
+        reason="a short search was enough",
+        budget=Slices(1),
+    ),
+)
+
+SECOND_RULES = (
+    Rule(
+        when=always,
         team=[Member("cdcl")],
         reason="a short search was enough",
         budget=Slices(4, literals_per_extra=HAND_OVER_LITERALS),
-    ),
-    Rule(
-        when=has_more_cores,
-        team=[Member("cdcl")],
-        reason="a short search was enough",
-        budget=Slices(2),
     ),
     Rule(
         when=lambda problem: problem.gate_count <= FEW_GATES or not problem.compares_circuits,
@@ -104,6 +119,8 @@ FIRST_RULES = (
         budget=Slices(30, literals_per_extra=PUZZLE_LITERALS),
     ),
 )
+
+_QUICK_RULES = (*FIRST_RULES, *SECOND_RULES)
 
 RULES_FOR_EACH_COMPONENT = (
     Rule(
@@ -143,6 +160,20 @@ def decide(problem: Problem, run: Run) -> Search:
     verdict = yield from follow_in_order(FIRST_RULES, measured)
     if verdict.status != UNKNOWN:
         return verdict
+    if not _may_start_kissat_early(measured):
+        return (yield from _decide_slowly(measured))
+    from la_pregunta.solvers.runtime.portfolio import race
+
+    kissat = _KISSAT.search(measured, run, "a short search was not enough")
+    measured.run = run.but(jobs=run.jobs - 1, is_beside_kissat=True)
+    return (yield from race([kissat, _decide_slowly(measured)]))
+
+
+def _decide_slowly(measured: Measurements) -> Search:
+    run = measured.run
+    verdict = yield from follow_in_order(SECOND_RULES, measured)
+    if verdict.status != UNKNOWN:
+        return verdict
     from la_pregunta.cnf.components import split
     from la_pregunta.solvers.runtime.components import decide_components
 
@@ -153,7 +184,7 @@ def decide(problem: Problem, run: Run) -> Search:
     if sum(part.clauses.literal_count for part in parts[:-1]) < measured.clauses.literal_count // 2:
         for part in parts[:-1]:
             verdict = yield from follow_in_order(
-                FIRST_RULES, Measurements(Problem(part.clauses), run)
+                _QUICK_RULES, Measurements(Problem(part.clauses), run)
             )
             if verdict.status == NONE:
                 return verdict
@@ -166,7 +197,7 @@ def decide(problem: Problem, run: Run) -> Search:
 
 def _decide_part(problem: Problem, run: Run) -> Search:
     measured = Measurements(problem, run)
-    verdict = yield from follow_in_order(FIRST_RULES, measured)
+    verdict = yield from follow_in_order(_QUICK_RULES, measured)
     return (yield from _decide_whole(measured)) if verdict.status == UNKNOWN else verdict
 
 

@@ -83,7 +83,7 @@ TEAMS = (
         ],
         reason="a proof was asked for",
     ),
-    # In the last two teams, the shares of the specialised solvers are per cent of Kissat's.
+    # The shares of the specialised solvers are per cent of Kissat's.
     Rule(
         when=has_one_core,
         team=[
@@ -105,22 +105,22 @@ TEAMS = (
     Rule(
         when=always,
         team=[
-            Member("kissat", as_given=True),
-            Member("kissat", settings={"mode": "focused"}, when=lambda p: p.run.jobs > 2),
-            Member("cadical", when=lambda problem: problem.run.jobs > 3),
-            Member("values", share=20, settings=ENDLESS, when=_may_have_items),
-            Member("counting", share=8, when=_may_count),
-            Member("symmetry", share=10, settings=_SPECULATIVE, when=_may_have_rows),
-            Member("decoding", share=20, when=_is_largely_parity),
-            Member("cdcl", share=50, when=lambda problem: problem.is_puzzle),
-            Member("lookahead", share=40, when=_suits_lookahead),
-            Member("brute-force", share=40, when=_may_enumerate),
-            Member("probsat", share=50, settings=ENDLESS, when=lambda p: p.is_uniform),
-            Member("kissat", share=100, settings={"mode": "light"}),
-            Member("probsat", share=6, settings=ENDLESS),
-            Member("cdcl", share=3, when=lambda problem: not problem.is_puzzle),
-            Member("parity", share=8, delay=2, when=is_partly_parity),
-            Member("cadical", share=20, delay=5, when=lambda problem: problem.run.jobs <= 3),
+            Member("kissat", as_given=True, when=lambda p: not p.run.is_beside_kissat),
+            Member("kissat", settings={"mode": "light"}, when=lambda p: p.cores > 2),
+            Member("cadical", when=lambda problem: problem.cores > 3),
+            Member("values", share=10, settings=ENDLESS, when=_may_have_items),
+            Member("counting", share=3, when=_may_count),
+            Member("symmetry", share=5, settings=_SPECULATIVE, when=_may_have_rows),
+            Member("decoding", share=8, when=_is_largely_parity),
+            Member("cdcl", share=20, when=lambda problem: problem.is_puzzle),
+            Member("lookahead", share=16, when=_suits_lookahead),
+            Member("brute-force", share=16, when=_may_enumerate),
+            Member("probsat", share=20, settings=ENDLESS, when=lambda p: p.is_uniform),
+            Member("kissat", share=40, settings={"mode": "stable"}),
+            Member("probsat", share=2, settings=ENDLESS),
+            Member("parity", share=3, delay=5, when=is_partly_parity),
+            Member("cadical", share=8, delay=15, when=lambda problem: problem.cores <= 3),
+            Member("cdcl", share=2, delay=15),  # which decides if the children fail
         ],
         reason="a short search was not enough",
     ),

@@ -20,11 +20,11 @@ _SMALL_TREE_VARIABLES = 1000  # for clauses of two literals; fewer for longer on
 
 
 def has_one_core(problem: Measurements) -> bool:
-    return problem.run.jobs == 1
+    return problem.cores == 1
 
 
 def has_more_cores(problem: Measurements) -> bool:
-    return problem.run.jobs > 1
+    return problem.cores > 1
 
 
 def is_partly_parity(problem: Measurements) -> bool:
@@ -50,6 +50,10 @@ class Measurements:
         self.problem = problem
         self._shape: Shape | None = None
         self._parity_share: float | None = None
+
+    @property
+    def cores(self) -> int:
+        return self.run.jobs + self.run.is_beside_kissat
 
     @property
     def clauses(self) -> ClauseSet:
