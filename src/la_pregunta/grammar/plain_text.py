@@ -63,7 +63,7 @@ for _strength, _operator in enumerate([op.IFF, op.IMPLIES, op.OR, op.XOR, op.AND
 
 def plain_script(text: str, deadline: Deadline) -> Script | None:
     """What the text says in the standard notation, or None if it is not of this kind."""
-    if not text.isascii() or not _has_only_known_characters(text):
+    if not text.isascii() or not _looks_plain(text):
         return None
     reader: _PlainReader = _PlainReader(text, deadline)
     if not reader.read():
@@ -75,12 +75,17 @@ def plain_script(text: str, deadline: Deadline) -> Script | None:
 
 @cfunc
 @exceptval(-1, check=False)
-def _has_only_known_characters(text: str) -> bint:
-    """Spares most other text a reading in vain."""
+def _looks_plain(text: str) -> bint:
+    """Spares most other text a reading in vain. Of two words in a row, one is a keyword."""
     data, kind_of = cast(p_uchar, PyUnicode_DATA(text)), _kind_of
-    for position in range(len(text)):  # noqa: SIM110
-        if not kind_of[data[position]]:
+    follows_word: bint = False
+    follows_word_and_space: bint = False
+    for position in range(len(text)):
+        kind: i32 = kind_of[data[position]]
+        if (kind == 0) | (follows_word_and_space & (kind == _LETTER)):
             return False
+        follows_word_and_space = follows_word & (data[position] == ord(" "))
+        follows_word = kind >= _DIGIT
     return True
 
 
