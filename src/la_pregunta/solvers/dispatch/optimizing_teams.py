@@ -11,7 +11,6 @@ from la_pregunta.solvers.maxsat import semidefinite
 
 TINY_VARIABLES = 100  # up to which a proof by branch and bound is near
 SMALL_VARIABLES = 300  # up to which it is worth a try
-MANY_VARIABLES = 20_000  # above which moves that look at them all are too few
 LARGE_LITERALS = 1_500_000  # whose copies in children would be slow and heavy
 SHORT_CLAUSE = 4
 MOSTLY_SOFT_HARD_SHARE = 0.25
@@ -47,10 +46,6 @@ def _is_lexicographic(problem: CostMeasurements) -> bool:
 
 def _has_hard_clauses(problem: CostMeasurements) -> bool:
     return problem.totals.hard_count > 0
-
-
-def _has_many_variables(problem: CostMeasurements) -> bool:
-    return problem.clauses.variable_count > MANY_VARIABLES
 
 
 def _is_large(problem: CostMeasurements) -> bool:
@@ -213,7 +208,6 @@ TEAMS = (
             Member("core-guided", share=12, delay=1),
             Member("weighting", share=6, settings=ENDLESS),
             Member("neighbourhoods", share=24, settings=ENDLESS),
-            Member("repair", share=8, settings=ENDLESS, delay=2, when=_has_many_variables),
             _SMALL_TREE,
             Member("highs", share=3, delay=4, wait=_BEFORE_HIGHS, when=_suits_highs),
         ],
