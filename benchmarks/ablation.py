@@ -33,7 +33,8 @@ _OPTIMIZING = Field(
     3,
     (
         "maxsat-evaluation/*.wcnf*",
-        *(f"maxsat-{kind}/*/*" for kind in ("maxcut", "random", "special", "weighted")),
+        *(f"maxsat-{kind}/*/*" for kind in ("maxcut", "random")),
+        "maxsat-weighted/*",
         "set-cover/*",
         "stable-set/*",
     ),
@@ -86,7 +87,7 @@ def _run(program: list[str], field: Field, path: Path) -> Outcome:
     run = measure([*program, field.question, *options], field.limit + 5)
     answer = json.loads(run.output)
     outcome = Outcome(
-        answer["status"] in ("found", "none", "optimal"),
+        answer["status"] in ("none", "optimal" if field is _OPTIMIZING else "found"),
         inf if answer["cost"] is None else answer["cost"],
         run.seconds,
         {answer["solver"], answer["reason"].partition(" proved the bound")[0]},
