@@ -7,6 +7,7 @@ import shlex
 import pytest
 
 import la_pregunta as lp
+from la_pregunta.cli.arguments import Arguments
 
 from support import ROOT
 
@@ -35,10 +36,42 @@ def test_examples(page, cli, tmp_path, monkeypatch):
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session).failed == 0
 
 
-def test_links_lead_somewhere():
-    for page in PAGES:
-        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
+def test_the_commands_that_a_student_starts_with(cli):
+    page = (ROOT / "docs" / "showing-work.md").read_text("utf-8")
+    commands = re.findall(r'^\|[^|]+\| `([^`]+")`', page.partition("\n## ")[0], re.M)
+    assert len(commands) >= 7
+    for command in commands:
+        status, output, _ = cli(*shlex.split(command))
+        assert status == 0 and output, command
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_only_setting_up_is_shown_without_being_run(page):
+    """A shell block installs or starts a server, which the tests of those things do."""
+    kinds = set(re.findall(r"^```(\w+)", page.read_text("utf-8"), re.M))
+    assert kinds <= {"console", "pycon", "sh", "mermaid"}
+    targets = (ROOT / "Makefile").read_text("utf-8").partition(".PHONY:")[2].partition("\n\n")[0]
+    for line in "".join(blocks(page, "sh")).splitlines():
+        program, *words = shlex.split(line, comments=True)
+        assert program in ("make", "pip", "dask", "export", "la-pregunta")
+        if program == "make":
+            assert words[0] in targets.split()
+        if program == "la-pregunta":
+            assert Arguments(words).has("scheduler") or words == ["web"]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.S)
+    for name, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]+))?\)", prose):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
 
 
 def test_every_public_name_and_solver_is_documented():
