@@ -178,6 +178,7 @@ class Run:
         self.seed = seed
         self.jobs = jobs
         self.proof: Proof | None = None
+        self.takes_certificates = False  # a checked one may stand for the proof, or for its start
         self.team_substitute: Method | None = None  # what a cluster does in place of a team
         self.is_beside_kissat = False  # which has a core of its own, beyond these `jobs`
         self.frontier: Subtrees | None = None
