@@ -22,6 +22,7 @@ from la_pregunta.questions.request import Request
 from la_pregunta.solvers.cluster.connection import Cluster, TaskLostError
 from la_pregunta.solvers.cluster.tasks import TaskDeadline
 from la_pregunta.solvers.contract import finish
+from la_pregunta.solvers.runtime.interpreter import find_interpreter
 
 _CHUNK_SECONDS = 0.8  # so that a task's overhead is small beside it
 _LARGEST_CHUNK = 256
@@ -78,7 +79,7 @@ def rows_of(
         with Cluster(client) as cluster:
             finish(cluster.check_workers(), NO_DEADLINE)
             yield from _in_order(items, shared, cluster, TaskDeadline)
-    elif (jobs := Request("batch", options).run.jobs) > 1:
+    elif (jobs := Request("batch", options).run.jobs) > 1 and find_interpreter():
         with LocalWorkers(jobs) as workers:
             yield from _in_order(items, shared, workers, Deadline)
     else:

@@ -12,6 +12,7 @@ static void (*lp_kissat_set_conflict_limit)(void *, unsigned);
 
 #ifdef _WIN32
 #include <io.h>
+#define lp_block_size(block) 0
 #define lp_find_kissat(path) 0
 #define lp_call_regularly(handler, microseconds) ((void)0)
 #else
@@ -19,6 +20,16 @@ static void (*lp_kissat_set_conflict_limit)(void *, unsigned);
 #include <signal.h>
 #include <sys/time.h>
 #include <unistd.h>
+
+#if defined(__APPLE__)
+#include <malloc/malloc.h>
+#define lp_block_size(block) malloc_size(block)
+#elif defined(__linux__)
+#include <malloc.h>
+#define lp_block_size(block) malloc_usable_size(block)
+#else
+#define lp_block_size(block) 0
+#endif
 
 #define LP_FIND(name) (*(void **)&lp_##name = dlsym(library, #name))
 

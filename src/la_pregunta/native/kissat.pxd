@@ -9,6 +9,7 @@ cdef extern from "kissat.h" nogil:
     int kissat_value "lp_kissat_value" (void *solver, int literal)
     int kissat_set_option "lp_kissat_set_option" (void *solver, const char *name, int value)
     void kissat_set_conflict_limit "lp_kissat_set_conflict_limit" (void *solver, unsigned int more)
+    size_t block_size "lp_block_size" (void *block)
     void call_regularly "lp_call_regularly" (Handler handler, int microseconds)
     int read(int descriptor, char *buffer, int size)
     int write(int descriptor, const char *buffer, int size)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from importlib.util import find_spec
 from itertools import chain
 from math import prod
 
@@ -18,6 +17,7 @@ from la_pregunta.questions.deciding.decide import search_once
 from la_pregunta.questions.request import Request
 from la_pregunta.questions.solutions.models import model_batches, projected_goal
 from la_pregunta.solvers.contract import FOUND, NONE, SLICE, Problem, Verdict, finish
+from la_pregunta.solvers.external.installed import require_engine
 from la_pregunta.solvers.models.counting.handover import Count, count_parts
 from la_pregunta.solvers.models.counting.parts import Tally
 from la_pregunta.solvers.sat.simulation import Simulation
@@ -34,8 +34,8 @@ def count_models(request: Request, subject: Subject) -> Answer:
     weights = weights_of(subject)
     if request.approximate and weights:
         raise UsageError("a weighted count cannot be estimated; leave out approximate")
-    if request.approximate and find_spec("pyapproxmc") is None:
-        raise UsageError('an estimate needs ApproxMC: pip install "la-pregunta[approximate]"')
+    if request.approximate:
+        require_engine("pyapproxmc", "approximate", "an estimate needs ApproxMC")
     if weights:
         if not set(projection).issuperset(map(abs, weights)):
             request.warn("the weights of variables that are not shown play no part in the count")

@@ -12,6 +12,10 @@ from la_pregunta.solvers.external import counting_jobs
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 
 
+class CounterFailedError(UnknownError):
+    """The counter's process did not start, or ended without a count."""
+
+
 def count_models(clauses: ClauseSet, projection: list[int]) -> Sliced[int]:
     """Counts the assignments of `projection` that extend to a model. There must be a model."""
     count: int = yield from _in_child(counting_jobs.count, clauses, projection)
@@ -36,4 +40,4 @@ def _in_child(job: Callable[..., object], *arguments: object) -> Sliced[Any]:
             return (yield from child.receive())
     except ChildFailedError as failure:
         name = "approxmc" if job is counting_jobs.estimate else "ganak"
-        raise UnknownError(f"{name} failed: {failure}") from None
+        raise CounterFailedError(f"{name} failed: {failure}") from None

@@ -3,12 +3,16 @@
 Kissat solves only once, and never calls the function given to `kissat_set_terminate`. So a timer
 interrupts it, and the handler rests until the parent replies. A turn is a number of conflicts.
 Each whole turn is reported before the result is, so the timer's moments change no outcome.
+
+No public function tells the conflicts so far, so they are read from Kissat's own structure, once
+a trial has shown where. If it does not, the default mode runs without turns and the others give up.
 """
 
 from __future__ import annotations
 
 import os
 from importlib.machinery import PathFinder
+from itertools import combinations
 
 from cython import (
     cast,
@@ -26,6 +30,7 @@ from cython import (
 )
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, to_signed
 from cython.cimports.la_pregunta.native.kissat import (
+    block_size,
     call_regularly,
     find_kissat,
     kissat_add,
@@ -46,7 +51,7 @@ if TYPE_CHECKING:
 SATISFIABLE, UNSATISFIABLE = 10, 20
 TIMER_MICROSECONDS = 5000
 FAR_AHEAD = declare(u32, 0x7EDCBA98)  # conflicts
-SEARCHED_WORDS = declare(i32, 512)  # of Kissat's own structure, which is longer
+TRIAL_HOLES, TRIAL_CONFLICTS = 7, 10  # of a pigeonhole problem, which needs far more
 
 # What the handler needs. A child runs one Kissat.
 _solver = declare(p_void)
@@ -66,12 +71,20 @@ def solve(
 ) -> tuple[bytes | None, str]:
     """Returns a model or None, and an empty proof. It reports `slices` every `turn` conflicts."""
     spec = PathFinder.find_spec("pysolvers")
-    if spec and spec.origin and find_kissat(os.fsencode(spec.origin)):
-        options = options | {"seed": seed % (1 << 31)}
-        return _solve_directly(parent, clauses, options, turn, slices), ""
-    if options:
+    is_direct = bool(spec and spec.origin and find_kissat(os.fsencode(spec.origin)))
+    if options and not is_direct:
         raise RuntimeError("this build of python-sat has only its default mode")
-    return solve_through_pysat(clauses), ""
+    word = find_limit_word() if turn and is_direct else None
+    if turn and word is None:
+        if options:
+            raise RuntimeError(
+                "in this build, only its default mode can share a core"
+            )
+        parent.take_no_turns()
+    if not is_direct:
+        return solve_through_pysat(clauses), ""
+    options = options | {"seed": seed % (1 << 31)}
+    return _solve_directly(parent, clauses, options, turn, slices, word), ""
 
 
 def solve_through_pysat(clauses: ClauseSet) -> bytes | None:
@@ -89,9 +102,14 @@ def solve_through_pysat(clauses: ClauseSet) -> bytes | None:
 
 
 def _solve_directly(
-    parent: Parent, clauses: ClauseSet, options: dict[str, int], turn: int, slices: int
+    parent: Parent,
+    clauses: ClauseSet,
+    options: dict[str, int],
+    turn: int,
+    slices: int,
+    limit_word: int | None,
 ) -> bytes | None:
-    global _solver, _turn, _turn_end, _incoming, _outgoing
+    global _solver, _limit, _turn, _turn_end, _incoming, _outgoing
     global _question, _question_size, _reply, _reply_size
     _solver = kissat_init()
     for name, value in options.items():
@@ -102,7 +120,8 @@ def _solve_directly(
     _reply, _reply_size = cast(p_char, reply), len(reply)
     _incoming, _outgoing = parent.descriptors()
     _turn = _turn_end = turn
-    takes_turns = turn and _find_limit()
+    takes_turns = limit_word is not None
+    _limit = cast(p_ulonglong, _solver) + cast(i32, limit_word or 0)
     call_regularly(_rest_after_turns, TIMER_MICROSECONDS if takes_turns else 0)
     with nogil:
         status: i32 = kissat_solve(_solver)
@@ -131,16 +150,34 @@ def _load(clauses: ClauseSet) -> i32:
     return 0
 
 
-@cfunc
-def _find_limit() -> i32:
-    """Finds the word in which Kissat stores its conflict limit, which reveals its conflicts."""
-    global _limit
-    kissat_set_conflict_limit(_solver, FAR_AHEAD)
-    for word in range(SEARCHED_WORDS):
-        _limit = cast(p_ulonglong, _solver) + word
-        if _limit[0] == FAR_AHEAD:
-            return True
-    return False
+def find_limit_word() -> int | None:
+    """Finds the word of Kissat's structure that holds its conflicts plus the limit last set.
+
+    A solver of its own is stopped after a few conflicts. Just one word must show them.
+    """
+    trial = kissat_init()
+    words = cast(p_ulonglong, trial)
+    kissat_set_conflict_limit(trial, FAR_AHEAD)
+    found = []
+    word: i32
+    for word in range(block_size(trial) // 8):
+        if words[word] == FAR_AHEAD:
+            found.append(word)
+    if len(found) != 1:
+        return None
+    word = found[0]
+    places = range(1, TRIAL_HOLES * (TRIAL_HOLES + 1) + 1)
+    pigeons = [places[first : first + TRIAL_HOLES] for first in range(0, len(places), TRIAL_HOLES)]
+    clashes = [(-a, -b) for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
+    for clause in [*pigeons, *clashes]:
+        for literal in [*clause, 0]:
+            kissat_add(trial, literal)
+    kissat_set_option(trial, b"preprocess", 0)
+    kissat_set_conflict_limit(trial, TRIAL_CONFLICTS)
+    if kissat_solve(trial):
+        return None
+    kissat_set_conflict_limit(trial, FAR_AHEAD)
+    return word if TRIAL_CONFLICTS <= words[word] - FAR_AHEAD < 10 * TRIAL_CONFLICTS else None
 
 
 @cfunc

@@ -29,7 +29,7 @@ def solve(parent: Parent, clauses: ClauseSet) -> Report:
             formula.soft.append(clause)
             formula.wght.append(soft.weights[index])
     solver = _ReportingRc2(parent, clauses, formula)
-    if not solver._call_oracle():
+    if not solver.oracle.solve():
         return 0, INFINITE, None, True
     solver.report(solver.take_model())
     if formula.soft and solver.compute() is None:
@@ -51,6 +51,9 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
         self.cost_with_core = 0  # which is known before the long work of shrinking that core
         self.overhead = clauses.literal_count  # Python's work, as propagations
         self.reported = 0
+        # Whichever of these RC2 calls on its SAT solver, the search takes turns.
+        self.solve_within_budget = self.oracle.solve_limited
+        self.oracle.solve = self.oracle.solve_limited = self.solve_in_turns
 
     @property
     def lower_bound(self) -> int:
@@ -69,14 +72,14 @@ class _ReportingRc2(RC2Stratified):  # type: ignore[misc]
             self.reported += slices * _PROPAGATIONS_PER_SLICE
             self.parent.ask((slices, self.lower_bound, found, False))
 
-    def _call_oracle(self, assumptions: Any = (), expect_interrupt: bool = False) -> bool | None:
+    def solve_in_turns(self, assumptions: Any = (), expect_interrupt: bool = False) -> bool | None:
         self.overhead += 100 + len(assumptions) + self.pool.top // 8
         while True:
             if not self.minimizing:  # which has a budget of its own
                 work = _SLICES_PER_REPORT * _PROPAGATIONS_PER_SLICE
                 self.oracle.prop_budget(work)
                 self.oracle.conf_budget(work // _PROPAGATIONS_PER_CONFLICT)
-            outcome: bool | None = self.oracle.solve_limited(assumptions=assumptions)
+            outcome: bool | None = self.solve_within_budget(assumptions=assumptions)
             self.report()
             if outcome is not None or self.minimizing:
                 return outcome

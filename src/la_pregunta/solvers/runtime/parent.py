@@ -29,6 +29,10 @@ class Parent:
         self.tell(message)
         return pickle.load(self._incoming)
 
+    def take_no_turns(self) -> None:
+        """Says that the job will never rest, so that its parent shares out turns by the clock."""
+        self.tell(None, "no turns")
+
     def exchange_of(self, message: object) -> tuple[bytes, bytearray]:
         """Returns the bytes that `ask` would write and room for the reply, for a signal handler."""
         question = pickle.dumps(("message", message), pickle.HIGHEST_PROTOCOL)

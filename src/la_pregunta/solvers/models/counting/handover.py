@@ -60,14 +60,15 @@ def _by_search(tally: Tally) -> Sliced[Count]:
 
 
 def _by_ganak(tally: Tally, weights: Mapping[int, Weight]) -> Sliced[Count]:
-    """Where floating point cannot hold a weighted count, it is left to our own search after all."""
+    """If Ganak fails, or floating point cannot hold a weighted count, our own search goes on."""
     from la_pregunta.solvers.external import ganak
 
     clauses, shown = tally.rest()
     reason = "the search by components did not end soon"
-    if not weights:
-        return Count(tally.known * (yield from ganak.count_models(clauses, shown)), "ganak", reason)
-    with suppress(OverflowError):
+    with suppress(OverflowError, ganak.CounterFailedError):
+        if not weights:
+            count = yield from ganak.count_models(clauses, shown)
+            return Count(tally.known * count, "ganak", reason)
         floats = {x: float(weights.get(x, 1)) for v in shown for x in (v, -v)}
         if all(abs(floats[x]) >= sys.float_info.min for x in floats if weights.get(x)):
             rounded = yield from ganak.weigh_models(clauses, floats)
