@@ -3,6 +3,8 @@
 import itertools
 import random
 
+from support import random_clauses
+
 
 class Builder:
     def __init__(self):
@@ -127,6 +129,45 @@ def relativised_pigeonhole(pigeons, places, holes):
         pairs = zip(moves[a], moves[b], strict=True)
         builder.clauses += [[-used[a], -used[b], -x, -y] for x, y in pairs]
     return builder.clauses
+
+
+def pigeonhole_with_twins(pigeons, places, holes):
+    """A relativised pigeonhole where some helpers have a twin with random clauses of its own."""
+    clauses = relativised_pigeonhole(pigeons, places, holes)
+    used, twin = pigeons * places + 1, max(abs(x) for clause in clauses for x in clause)
+    for place in range(places // 2):
+        twin += 1
+        clauses += [[own[0], twin] for own in clauses if own[1:] == [used + place]]
+        clauses += [[-twin, *own] for own in random_clauses(place, used - 3, 3)]
+    return clauses
+
+
+def symmetric_clauses(rng):
+    """Closed under all orders of the rows of a grid, and perhaps of its columns or its signs."""
+    rows, columns = rng.choice([(3, 3), (4, 2), (2, 4), (3, 2), (5, 2)])
+    orders = list(itertools.permutations(range(columns)))[: rng.choice([1, 99])]
+    seeds = [
+        random_clauses(rng.random(), rows * columns, 1, rng.choice([2, 2, 3, 4]))[0]
+        for _ in range(rng.randint(1, 3))
+    ]
+    seeds += [[1 + columns * row for row in range(rows)], [*range(1, columns + 1)]][
+        : rng.randrange(3)
+    ]
+    signs = rng.choice([[1], [1], [1, -1]])
+
+    def moved(literal, down, across):
+        row, column = divmod(abs(literal) - 1, columns)
+        return (1 + columns * down[row] + across[column]) * (1 if literal > 0 else -1)
+
+    return sorted(
+        {
+            tuple(sorted(sign * moved(literal, down, across) for literal in seed))
+            for seed in seeds
+            for down in itertools.permutations(range(rows))
+            for across in orders
+            for sign in signs
+        }
+    )
 
 
 def clique_colouring(vertices, clique, colours):

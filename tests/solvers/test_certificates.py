@@ -1,14 +1,17 @@
 """The checkers accept what the solvers give them, and reject it once it is damaged."""
 
+from itertools import permutations
+
 import pytest
 from hypothesis import given
 
 import la_pregunta as lp
 from la_pregunta.deadline import NO_DEADLINE
 from la_pregunta.problems.posing import goal_of
+from la_pregunta.solvers.certificates.pairwise import limits_follow
 from la_pregunta.solvers.certificates.parity import OddSum, check_stated_sum, check_sum
 from la_pregunta.solvers.certificates.pigeonhole import Shortage, check_shortage
-from la_pregunta.solvers.certificates.symmetry import Round, checked_rest
+from la_pregunta.solvers.certificates.symmetry import Reduction, Round, checked_rest
 from la_pregunta.solvers.certificates.two_sat import check_witness
 
 from structures import clique_colouring, parity_chains, pigeonhole
@@ -94,8 +97,9 @@ def test_counting(subject):
 
 def test_symmetry():
     clauses = clique_colouring(7, 6, 5)
-    problem, (rounds,) = refuted(lp.Cnf(clauses), "symmetry")
-    checked_rest(problem.clauses, rounds, NO_DEADLINE)
+    problem, reduction = refuted(lp.Cnf(clauses), "symmetry")
+    checked_rest(problem.clauses, reduction, NO_DEADLINE)
+    rounds = reduction.rounds
     (generators, choices), first = rounds[0], rounds[0].generators[0]
     literal = next(iter(first))
     moved = {literal, literal ^ 1, first[literal], first[literal] ^ 1}
@@ -107,8 +111,33 @@ def test_symmetry():
         Round(generators, [(choices[0][0], choices[0][1] ^ 1)]),
         Round(generators, [(len(clauses) - 1, choices[0][1])]),
     ):
-        rejects(checked_rest, problem.clauses, [damaged], NO_DEADLINE)
-    rejects(checked_rest, lp.Cnf(clauses[:-1])._clauses, rounds, NO_DEADLINE)
+        rejects(checked_rest, problem.clauses, Reduction([damaged]), NO_DEADLINE)
+    rejects(checked_rest, lp.Cnf(clauses[:-1])._clauses, reduction, NO_DEADLINE)
+    rejects(checked_rest, problem.clauses, Reduction(rounds, frozenset([1])), NO_DEADLINE)
+
+
+def test_lex_leaders_keep_a_model_under_any_order():
+    clauses = lp.Cnf([[1, 2, 3], [-1, -2], [-1, -3], [-2, -3]])._clauses
+    swaps = [
+        {2: 4, 3: 5, 4: 2, 5: 3},
+        {4: 6, 5: 7, 6: 4, 7: 5},
+        {2: 4, 3: 5, 4: 6, 5: 7, 6: 2, 7: 3},
+    ]
+    counts = set()
+    for order in [(), (4,), (7, 2), *permutations([2, 4, 6]), *permutations([3, 4, 7])]:
+        rest = checked_rest(clauses, Reduction([Round(swaps, [])], order=order), NO_DEADLINE)
+        counts.add(sum(bool(lp.satisfy(lp.Cnf([*rest, [x]]))) for x in (1, 2, 3)))
+    assert counts == {1, 2, 3}
+    rejects(checked_rest, clauses, Reduction([Round(swaps, [])], order=[2, 3]), NO_DEADLINE)
+
+
+@pytest.mark.parametrize("members", ["a, b, c", "a, b, c, d, e, f, ~g, h & a, a ^ i, false"])
+def test_stated_limits_are_derived_from_the_gates(members):
+    goal = goal_of(lp.parse(f"atmost(1, {members}) & (a | z)"), True, None)
+    gates = goal.encode(NO_DEADLINE).gates
+    assert limits_follow(gates.circuit, gates.goal, NO_DEADLINE)
+    gates.circuit.counts[0][1].append(2 * gates.circuit.variable_count)
+    assert not limits_follow(gates.circuit, gates.goal, NO_DEADLINE)
 
 
 def test_a_failed_check_is_a_fault_and_no_answer(cli, file, monkeypatch):

@@ -93,6 +93,7 @@ _ALL = (
         "finds interchangeable variables, and searches only one of each kind of assignment",
         Setting(SPECULATIVE, False, "give up unless symmetries move most variables"),
         decide="sat.symmetry.search:decide",
+        proves=True,
         in_child=True,
     ),
     SolverEntry(

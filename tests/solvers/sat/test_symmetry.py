@@ -1,5 +1,4 @@
 import random
-from itertools import permutations
 
 import pytest
 
@@ -12,8 +11,10 @@ from structures import (
     disguised,
     mycielski_edges,
     noisy_parities,
+    pigeonhole_with_twins,
     planted_edges,
     relativised_pigeonhole,
+    symmetric_clauses,
 )
 from support import clause_models, random_clauses
 
@@ -32,42 +33,9 @@ def test_interchangeable_rows(make, impossible, possible):
 
 
 def test_further_clauses_on_twins_hide_nothing():
-    clauses = relativised_pigeonhole(12, 16, 11)
-    used, twin = 12 * 16 + 1, max(abs(x) for clause in clauses for x in clause)
-    for place in range(8):
-        twin += 1
-        clauses += [[own[0], twin] for own in clauses if own[1:] == [used + place]]
-        clauses += [[-twin, *own] for own in random_clauses(place, 190, 3)]
+    clauses = pigeonhole_with_twins(12, 16, 11)
     answer = lp.satisfy(lp.Cnf(disguised(clauses)), solver="symmetry", timeout=100)
     assert answer.status == "none"
-
-
-def symmetric_clauses(rng):
-    """Closed under all orders of the rows of a grid, and perhaps of its columns or its signs."""
-    rows, columns = rng.choice([(3, 3), (4, 2), (2, 4), (3, 2), (5, 2)])
-    orders = list(permutations(range(columns)))[: rng.choice([1, 99])]
-    seeds = [
-        random_clauses(rng.random(), rows * columns, 1, rng.choice([2, 2, 3, 4]))[0]
-        for _ in range(rng.randint(1, 3))
-    ]
-    seeds += [[1 + columns * row for row in range(rows)], [*range(1, columns + 1)]][
-        : rng.randrange(3)
-    ]
-    signs = rng.choice([[1], [1], [1, -1]])
-
-    def moved(literal, down, across):
-        row, column = divmod(abs(literal) - 1, columns)
-        return (1 + columns * down[row] + across[column]) * (1 if literal > 0 else -1)
-
-    return sorted(
-        {
-            tuple(sorted(sign * moved(literal, down, across) for literal in seed))
-            for seed in seeds
-            for down in permutations(range(rows))
-            for across in orders
-            for sign in signs
-        }
-    )
 
 
 def test_against_the_truth_table():

@@ -21,7 +21,6 @@ _SMALL_LITERALS = 30_000  # up to which even a speculative run looks for any sym
 _MOST_FAILURES = 3  # searches for a symmetry, in a round
 _MOST_ROUNDS = 40
 _MOST_SEARCHES = 12  # for symmetries to order by
-_LONGEST_COMPARISON = 100  # variables of one lex-leader constraint
 
 
 def find_rounds(
@@ -133,11 +132,8 @@ def _orbit(literal: int, generators: list[Symmetry]) -> set[int]:
     return orbit
 
 
-def add_lex_leaders(clauses: ClauseSet, generators: list[Symmetry]) -> None:
-    """Keeps the models that no generator maps to a greater one (Crawford and others, 1996).
-
-    Any one order of literals is sound. This one follows each literal from row to row.
-    """
+def lex_order(generators: list[Symmetry]) -> list[int]:
+    """Orders the literals for lex-leader clauses, by following each from row to row."""
     rank: dict[int, int] = {}
     for first, generator in enumerate(generators):
         next_moves = generators[first + 1] if first + 1 < len(generators) else {}
@@ -148,25 +144,4 @@ def add_lex_leaders(clauses: ClauseSet, generators: list[Symmetry]) -> None:
                 literal = own.get(literal, literal)
                 if literal not in rank and literal ^ 1 not in rank:
                     rank[literal] = len(rank)
-    for generator in generators:
-        ordered = sorted(generator.keys() & rank.keys(), key=rank.__getitem__)
-        # Of a swapped pair, the first has decided the comparison.
-        needed = [x for x in ordered if not _follows_its_partner(x, generator, rank)]
-        equal_so_far: list[int] = []
-        for literal in needed[:_LONGEST_COMPARISON]:
-            mine, other = _signed(literal), _signed(generator[literal])
-            clauses.add([*equal_so_far, mine, -other])
-            still_equal = clauses.variable_count + 1
-            clauses.add([*equal_so_far, mine, still_equal])
-            clauses.add([*equal_so_far, -other, still_equal])
-            equal_so_far = [-still_equal]
-
-
-def _follows_its_partner(literal: int, generator: Symmetry, rank: dict[int, int]) -> bool:
-    partner = generator[literal]
-    place = rank[partner] if partner in rank else rank[partner ^ 1]
-    return generator[partner] == literal and place < rank[literal]
-
-
-def _signed(literal: int) -> int:
-    return -(literal >> 1) if literal & 1 else literal >> 1
+    return list(rank)
