@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from typing import TextIO
 
 BOLD, RED, GREEN, YELLOW = "1", "1;31", "1;32", "1;33"
+_CLOSED_PIPE_ON_WINDOWS = 22  # EINVAL, without the time that importing errno takes
 
 
 class _ProgressLine:
@@ -71,6 +72,8 @@ def emit(pieces: Iterable[str], path: str | None = None) -> None:
     except (BrokenPipeError, FileError):
         raise
     except OSError as error:
+        if sys.platform == "win32" and error.errno == _CLOSED_PIPE_ON_WINDOWS:
+            raise BrokenPipeError from None
         raise FileError(f"cannot write the output: {error.strerror}") from None
 
 

@@ -12,6 +12,7 @@ A solver that optimizes reports through `run.bounds`, and is stopped once they m
 
 from __future__ import annotations
 
+import sys
 from _thread import allocate_lock
 
 from la_pregunta.cnf.circuit import Circuit
@@ -55,6 +56,9 @@ INFINITE = 1 << 63  # above every cost
 
 # The work of one slice, about 10 ms. A unit is about one visit to a clause.
 SLICE = 1_000_000
+HAS_KISSAT = sys.platform != "win32"  # the one in python-sat's wheels crashes there
+MAIN_ENGINE = "kissat" if HAS_KISSAT else "cadical"
+
 WAITING = "waiting"
 PROMISING = "promising"
 CHARGES = {None: 1.0, PROMISING: 1 / 6, WAITING: 0.0}  # to a budget or a share, by what is yielded

@@ -18,13 +18,14 @@ from la_pregunta.problems.subject import Subject
 from la_pregunta.questions.options import Options
 from la_pregunta.report.json_text import reading_json
 from la_pregunta.report.pictures.renderer import picture_format
+from la_pregunta.solvers.contract import MAIN_ENGINE
 
 DEFAULT_TIMEOUT = 10.0  # seconds for each run
 
 
 def compare(arguments: Arguments) -> int:
     arguments.deadline.stop_on_sigterm()
-    names = (arguments.joined("solver") or "auto,cdcl,kissat,probsat").split(",")
+    names = (arguments.joined("solver") or f"auto,cdcl,{MAIN_ENGINE},probsat").split(",")
     solvers = contenders(names, arguments.settings(), arguments.text("sweep"))
     question, plot = arguments.text("question"), arguments.text("plot")
     first_seed, seed_count = arguments.integer("seed") or 0, arguments.count("seeds", 1)

@@ -2,7 +2,15 @@
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import NONE, SPECULATIVE, UNKNOWN, Problem, Run, Search
+from la_pregunta.solvers.contract import (
+    MAIN_ENGINE,
+    NONE,
+    SPECULATIVE,
+    UNKNOWN,
+    Problem,
+    Run,
+    Search,
+)
 from la_pregunta.solvers.dispatch.measurements import (
     Measurements,
     is_nearly_all_parity,
@@ -25,7 +33,7 @@ MOST_PARTS = 64
 
 _BRUTE_FORCE = Member("brute-force", settings={"components": True})
 _SWEEP = Member("sweep", settings={SPECULATIVE: True}, as_given=True)
-_KISSAT = Member("kissat", as_given=True)
+_KISSAT = Member(MAIN_ENGINE, as_given=True)
 _COMPARISON = "it compares two circuits"
 _OUTNUMBERED = "more is demanded than the limits allow"
 _TWO_SAT = Rule(

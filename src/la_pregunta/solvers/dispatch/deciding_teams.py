@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import SPECULATIVE, UNKNOWN, Search
+from la_pregunta.solvers.contract import HAS_KISSAT, MAIN_ENGINE, SPECULATIVE, UNKNOWN, Search
 from la_pregunta.solvers.dispatch.measurements import (
     Measurements,
     has_more_cores,
@@ -91,7 +91,7 @@ TEAMS = (
             Member("counting", share=4, when=_may_count),
             Member("symmetry", share=10, settings=_SPECULATIVE, when=_may_have_rows),
             Member("decoding", share=12, when=_is_largely_parity),
-            Member("kissat", share=100, as_given=True),
+            Member(MAIN_ENGINE, share=100, as_given=True),
             Member("probsat", share=3, settings=ENDLESS),
             Member("probsat", share=25, settings=ENDLESS, when=lambda p: p.is_uniform),
             Member("lookahead", share=6, when=_suits_lookahead),
@@ -105,9 +105,9 @@ TEAMS = (
     Rule(
         when=always,
         team=[
-            Member("kissat", as_given=True, when=lambda p: not p.run.is_beside_kissat),
-            Member("kissat", settings={"mode": "light"}, when=lambda p: p.cores > 2),
-            Member("cadical", when=lambda problem: problem.cores > 3),
+            Member(MAIN_ENGINE, as_given=True, when=lambda p: not p.run.is_beside_kissat),
+            Member("kissat", settings={"mode": "light"}, when=lambda p: HAS_KISSAT and p.cores > 2),
+            Member("cadical", when=lambda problem: HAS_KISSAT and problem.cores > 3),
             Member("values", share=10, settings=ENDLESS, when=_may_have_items),
             Member("counting", share=3, when=_may_count),
             Member("symmetry", share=5, settings=_SPECULATIVE, when=_may_have_rows),
@@ -116,10 +116,10 @@ TEAMS = (
             Member("lookahead", share=16, when=_suits_lookahead),
             Member("brute-force", share=16, when=_may_enumerate),
             Member("probsat", share=20, settings=ENDLESS, when=lambda p: p.is_uniform),
-            Member("kissat", share=40, settings={"mode": "stable"}),
+            Member("kissat", share=40, settings={"mode": "stable"}, when=lambda _: HAS_KISSAT),
             Member("probsat", share=2, settings=ENDLESS),
             Member("parity", share=3, delay=5, when=is_partly_parity),
-            Member("cadical", share=8, delay=15, when=lambda problem: problem.cores <= 3),
+            Member("cadical", share=8, delay=15, when=lambda p: HAS_KISSAT and p.cores <= 3),
             Member("cdcl", share=2, delay=15),  # which decides if the children fail
         ],
         reason="a short search was not enough",

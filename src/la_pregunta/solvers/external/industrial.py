@@ -12,7 +12,16 @@ from itertools import takewhile
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.errors import UsageError
-from la_pregunta.solvers.contract import FOUND, NONE, UNKNOWN, Problem, Run, Search, Verdict
+from la_pregunta.solvers.contract import (
+    FOUND,
+    HAS_KISSAT,
+    NONE,
+    UNKNOWN,
+    Problem,
+    Run,
+    Search,
+    Verdict,
+)
 from la_pregunta.solvers.external import kissat_library
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 from la_pregunta.solvers.runtime.parent import Parent
@@ -45,12 +54,14 @@ def cadical(problem: Problem, run: Run) -> Search:
 
 
 def kissat(problem: Problem, run: Run) -> Search:
+    if not HAS_KISSAT:
+        return Verdict(UNKNOWN, reason="Kissat does not run on Windows; try cadical")
     conflicts = int(_KISSAT_TURN * _KISSAT_SPEED * _conflicts_per_slice(problem.clauses))
     # With a core to itself, each rest would only wait for the parent's GIL.
     turn = conflicts if run.jobs == 1 else 0
     options = _KISSAT_MODES[run.settings.get("mode", "default")]
     arguments = problem.clauses, run.seed, options, turn, _KISSAT_TURN
-    return _decide(run, kissat_library.solve, *arguments)
+    return (yield from _decide(run, kissat_library.solve, *arguments))
 
 
 def cryptominisat(problem: Problem, run: Run) -> Search:

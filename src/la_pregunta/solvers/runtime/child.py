@@ -24,6 +24,8 @@ from la_pregunta.solvers.runtime.interpreter import find_interpreter
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.parent import serve; serve()"
 # The libraries read their memory at random, where huge pages save most of the address translation.
 _HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+# On Windows, Ctrl-C reaches every process of a console, and a program without one would open one.
+_WITHOUT_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _PATIENCE = 0.02  # seconds that one slice waits for a message
 _KEPT_BYTES = 300  # of the end of what a child prints
 _LAST_WORDS_SECONDS = 0.2  # to wait for that, once it has ended
@@ -50,6 +52,7 @@ class Child:
                 stderr=subprocess.PIPE,
                 env=_HUGE_PAGES | os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # it is one job
                 start_new_session=True,  # Ctrl-C is the parent's business
+                creationflags=_WITHOUT_CONSOLE,
             )
         except OSError as error:
             raise ChildFailedError(f"its process could not start: {error}") from None
