@@ -13,6 +13,7 @@ MAKEOVERRIDES :=
 export LA_PREGUNTA_FORMULA := $(value F)
 
 .PHONY: run web test test-browser test-checked test-package test-lowest test-pythons coverage lint bench fuzz build clean
+.PHONY: test-git-install try-windows try-arm64 try-python3.14
 .PHONY: first-tools first-libraries first-kernels first-package
 
 run: build
@@ -49,6 +50,27 @@ test-lowest: build
 # The tests under every Python from 3.11 that the PATH or pyenv has.
 test-pythons:
 	tools/test_pythons.sh $(TESTS)
+
+# From a git URL to a clean environment outside this folder, under PYTHON. TESTS run there.
+test-git-install:
+	tools/test_git_install.sh $(PYTHON) $(TESTS)
+
+# The smoke test and a few tests on other platforms. docs/installing.md says what each needs.
+TRIAL_TESTS := tests/formats/test_dimacs.py tests/formats/test_data.py tests/cnf/test_long_sums.py \
+	tests/solvers/test_certificates.py tests/cli/test_portability.py
+
+try-windows try-arm64: try-%: build .venv/trials
+	tools/try_platform.sh $* $(or $(TESTS),$(TRIAL_TESTS))
+
+try-python3.14: build/trials/python3.14
+	tools/test_git_install.sh $</bin/python $(or $(TESTS),$(TRIAL_TESTS))
+
+build/trials/python3.14:
+	micromamba create -y -q -p $(CURDIR)/$@ -c conda-forge python=3.14
+
+.venv/trials: | .venv/installed
+	@$(BIN)/pip $(INSTALL) uv
+	@touch $@
 
 # The lines of src/ that no test reaches: by coverage.py for Python, and by gcov for compiled modules.
 # Counting slows the tests, so one about deadlines may fail; the report is printed all the same.

@@ -27,6 +27,23 @@ def test_markers(system, machine, python, expected):
 
 
 @pytest.mark.parametrize(
+    ("system", "machine", "python", "has_wheel"),
+    [
+        ("linux", "aarch64", "3.14", True),
+        ("linux", "ppc64le", "3.12", False),
+        ("darwin", "arm64", "3.13", True),
+        ("darwin", "x86_64", "3.13", False),
+        ("win32", "AMD64", "3.12", True),
+        ("win32", "AMD64", "3.13", False),
+    ],
+)
+def test_the_marker_of_approximate(system, machine, python, has_wheel):
+    place = {"sys_platform": system, "platform_machine": machine, "python_version": python}
+    [counter] = map(Requirement, requirements.extra("approximate"))
+    assert counter.marker.evaluate(place) == has_wheel
+
+
+@pytest.mark.parametrize(
     ("library", "has_engines"),
     [(("glibc", "2.36"), True), (("glibc", "2.31"), False), (("", ""), False)],
 )

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the sdist, builds the wheel from it, and runs the main job from a clean environment.
+# Builds the sdist, builds the wheel from it, and runs the smoke test in a clean environment.
 # The wheel has AddressSanitizer, so that one build also serves the tests that are named.
 set -euo pipefail
 project="$PWD"
@@ -20,9 +20,7 @@ wheel="$(echo ./*.whl)"
 "$python" -m zipfile -e "$wheel" unpacked
 
 export LD_PRELOAD="$SANITIZER_LIBRARIES"
-clean/bin/la-pregunta "(p -> q) & r" | grep "^Falsifiable"
-clean/bin/la-pregunta satisfy "x in 1..9; x * x = 49" --solver kissat | grep "x = 7"
-clean/bin/la-pregunta simplify "AB + AB'" --notation digital | grep -x "A"
+clean/bin/python "$project/tools/smoke_test.py" --brief
 clean/bin/python -c "from la_pregunta.web.server import application; application(print)"
 
 if (($#)); then
