@@ -92,7 +92,8 @@ def main() -> None:
         default=[],
         metavar="WORD",
         help="of the puzzles, take only the figures with all these words, such as ours, peers or a"
-        " genre, and keep the others from the last run; of the ablation, only these solvers",
+        " genre, and keep the others from the last run; of the ablation, only these solvers;"
+        " of the deadlines, only the rows command, proof, many or python",
     )
     parser.add_argument("--seed", type=int, default=1, help="of the sample of conditions")
     parser.add_argument("--record", action="store_true", help="put the tables into the manual")

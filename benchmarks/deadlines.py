@@ -1,12 +1,14 @@
-"""Every command and every solver on large and on hard inputs: how soon after a limit it stops."""
+"""Every command, function and solver on large and hard inputs: how soon after a limit it stops."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryFile
@@ -15,8 +17,9 @@ from uuid import uuid4
 
 import la_pregunta as lp
 from benchmarks import clauses, formulas, other_formats, puzzle_texts
-from benchmarks.inputs import generated
+from benchmarks.inputs import ROOT, generated
 from benchmarks.programs import executable
+from benchmarks.timed_call import CALLS
 
 ALLOWED_SECONDS = 0.5
 LIMITS = (0.5, 1.0, 1.5, 2.5)  # each case draws one, so that every phase is hit somewhere
@@ -64,7 +67,14 @@ COMMANDS = (
     "draw {}",
     "draw {} --implications",
     "cnf {}",
-    "batch {} --each file",
+)
+# The commands with more to tidy up.
+WRITING = ("satisfy {} --proof {proof}", "valid {} --proof {proof}", "satisfy {} --certify")
+# These say themselves how long the limited work took. Their start is no part of it.
+MANY_INPUTS = (
+    "batch {} --each file --jobs 1",
+    "batch {} --each file --jobs 2",
+    "compare {} --solver auto --json",
 )
 _DECIDED = ("large formula", "large CNF", "dense CNF", "hard CNF")
 _OPTIMIZED = ("large WCNF", "unit WCNF", "hard WCNF", "knapsack")
@@ -78,7 +88,8 @@ class Case(NamedTuple):
     def words(self, path: Path) -> list[str]:
         answer = path.with_name("refuted.answer")
         answer.write_text("s UNSATISFIABLE\n", "utf-8")
-        return [word.format(path, answer=answer) for word in self.command.split()]
+        files = {"answer": answer, "proof": path.with_name("written.drat")}
+        return [word.format(path, **files) for word in self.command.split()]
 
 
 class Stop(NamedTuple):
@@ -93,20 +104,56 @@ def cases() -> list[Case]:
         pairs += [(f"satisfy {{}} --solver {solver['name']}", name) for name in _DECIDED]
         if solver["optimizes"]:
             pairs += [(f"optimize {{}} --solver {solver['name']}", name) for name in _OPTIMIZED]
+    return _with_limits(pairs)
+
+
+def cases_of(commands: Iterable[str]) -> list[Case]:
+    return _with_limits([(command, name) for name in INPUTS for command in commands])
+
+
+def _with_limits(pairs: list[tuple[str, str]]) -> list[Case]:
+    """Gives them in a mixed order, so that every Nth of them is a fair sample."""
     rng = Random(1)
-    return [Case(*pair, rng.choice(LIMITS)) for pair in pairs]
+    chosen = [Case(*pair, rng.choice(LIMITS)) for pair in pairs]
+    rng.shuffle(chosen)
+    return chosen
 
 
 def stop_of(
     words: list[str], limit: float, by_ctrl_c: bool, errors: IO[bytes] | int = subprocess.DEVNULL
 ) -> Stop:
+    command = [executable("la-pregunta"), *words, *([] if by_ctrl_c else ["--timeout", str(limit)])]
+    return _stop_of(command, limit, by_ctrl_c, subprocess.DEVNULL, errors)
+
+
+def reported_stop(case: Case, path: Path, errors: IO[bytes] | int = subprocess.DEVNULL) -> Stop:
+    """Goes by the seconds that a call in Python, a batch's row or a comparison's run took."""
+    if case.command in CALLS:
+        command = [sys.executable, "-m", "benchmarks.timed_call", case.command, str(path)]
+    else:
+        command = [executable("la-pregunta"), *case.words(path), "--timeout"]
+    with TemporaryFile() as output:
+        stop = _stop_of([*command, str(case.limit)], case.limit, False, output, errors)
+        output.seek(0)
+        seconds = re.search(rb'"seconds": ([\d.e-]+)', output.read())
+    return stop._replace(late=float(seconds[1]) - case.limit) if seconds else stop
+
+
+def _stop_of(
+    command: list[str],
+    limit: float,
+    by_ctrl_c: bool,
+    output: IO[bytes] | int,
+    errors: IO[bytes] | int,
+) -> Stop:
     mark = uuid4().hex
     start = time.monotonic()
     process = subprocess.Popen(
-        [executable("la-pregunta"), *words, *([] if by_ctrl_c else ["--timeout", str(limit)])],
+        command,
         stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
+        stdout=output,
         stderr=errors,
+        cwd=ROOT,
         env=os.environ | {_MARK: mark},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
@@ -137,28 +184,45 @@ def _processes_with(mark: str) -> int:
     return count
 
 
+def _command_stop(by_ctrl_c: bool, case: Case, path: Path, errors: IO[bytes]) -> Stop:
+    return stop_of(case.words(path), case.limit, by_ctrl_c, errors)
+
+
 def deadlines(options: Namespace) -> Iterator[list[str]]:
-    chosen = cases()[:: options.every]
+    by_limit, by_ctrl_c = partial(_command_stop, False), partial(_command_stop, True)
+    rows = (
+        ("`--timeout`", "command", cases(), by_limit),
+        ("Ctrl-C", "command", cases() + cases_of(WRITING + MANY_INPUTS), by_ctrl_c),
+        ("`--timeout`, with a proof", "proof", cases_of(WRITING), by_limit),
+        ("`--timeout` of `batch` and `compare`", "many", cases_of(MANY_INPUTS), reported_stop),
+        ("`timeout=` in Python", "python", cases_of(CALLS), reported_stop),
+    )
     yield ["stopped by", "cases", "cut short", "in time", "processes left", "the latest"]
-    for title, by_ctrl_c in (("`--timeout`", False), ("Ctrl-C", True)):
-        stops = []
-        for case in chosen:
-            words = case.words(generated(*INPUTS[case.input]))
-            with TemporaryFile() as errors:
-                stop = stop_of(words, case.limit, by_ctrl_c, errors)
-                if stop.status not in (0, 1, 2, 3, 130, -signal.SIGKILL):
-                    errors.seek(0)
-                    said = errors.read().decode(errors="replace")
-                    raise SystemExit(f"{case} ended with the status {stop.status}:\n{said}")
-            if stop.late > ALLOWED_SECONDS:
-                print(title, case, stop, file=sys.stderr)
-            stops.append(stop)
-        latest, case = max(zip(stops, chosen, strict=True))
-        yield [
-            title,
-            str(len(stops)),
-            str(sum(stop.late >= 0 for stop in stops)),
-            str(sum(stop.late <= ALLOWED_SECONDS for stop in stops)),
-            str(sum(stop.left_behind for stop in stops)),
-            f"{latest.late:.2f} s late: `{case.command.replace(' {}', '')}` on {case.input}",
-        ]
+    for title, word, every_case, measure in rows:
+        if not options.only or word in options.only:
+            yield _row(title, every_case[:: options.every], measure)
+
+
+def _row(
+    title: str, chosen: list[Case], measure: Callable[[Case, Path, IO[bytes]], Stop]
+) -> list[str]:
+    stops = []
+    for case in chosen:
+        with TemporaryFile() as errors:
+            stop = measure(case, generated(*INPUTS[case.input]), errors)
+            if stop.status not in (0, 1, 2, 3, 130, -signal.SIGKILL):
+                errors.seek(0)
+                said = errors.read().decode(errors="replace")
+                raise SystemExit(f"{case} ended with the status {stop.status}:\n{said}")
+        if stop.late > ALLOWED_SECONDS:
+            print(title, case, stop, file=sys.stderr)
+        stops.append(stop)
+    latest, case = max(zip(stops, chosen, strict=True))
+    return [
+        title,
+        str(len(stops)),
+        str(sum(stop.late >= 0 for stop in stops)),
+        str(sum(stop.late <= ALLOWED_SECONDS for stop in stops)),
+        str(sum(stop.left_behind for stop in stops)),
+        f"{latest.late:.2f} s late: `{re.sub(' {.*?}', '', case.command)}` on {case.input}",
+    ]

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import _signal  # type: ignore[import-not-found]  # `signal` imports enum, which is slow to load
 import os
-from _thread import start_new_thread
+from _thread import get_ident, start_new_thread
 from time import monotonic
 
 from la_pregunta.errors import OUT_OF_MEMORY, UnknownError, UsageError
@@ -17,14 +17,18 @@ from la_pregunta.native.watchdog import Watchdog
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable, Iterator
     from types import FrameType
-    from typing import NoReturn
+    from typing import NoReturn, TypeVar
+
+    T = TypeVar("T")
 
 _TICK_SECONDS = 0.1
 _GRACE_SECONDS = 0.1  # for the work to notice its deadline by itself
 _WATCHDOG_SECONDS = 0.25  # and up to a tick more
+_ITEMS_PER_CHECK = 1024
 _WATCHDOG = Watchdog()
+_ENFORCED: dict[int, Deadline] = {}  # by thread: the deadline of one input among many
 
 
 class TimeUpError(UnknownError):
@@ -70,6 +74,26 @@ class Deadline:
             self._is_heeded = True
             raise TimeUpError(TIME.reason)
 
+    def polled(self, items: Iterable[T]) -> Iterator[T]:
+        """Gives the items of a long loop, and checks now and then. It reads some way ahead."""
+        from itertools import chain, islice
+
+        def pieces(rest: Iterator[T]) -> Iterator[list[T]]:
+            while piece := [*islice(rest, _ITEMS_PER_CHECK)]:
+                yield piece
+                if len(piece) == _ITEMS_PER_CHECK:
+                    self.check()
+
+        return chain.from_iterable(pieces(iter(items)))
+
+    def enforce(self, work: Callable[[], T]) -> T:
+        """Does the work for one input among many. If a timer runs, it keeps to this deadline."""
+        try:
+            _ENFORCED[get_ident()] = self
+            return work()
+        finally:
+            _ENFORCED.pop(get_ident(), None)
+
     def end_within(self, seconds: float) -> None:
         """Brings the end forward, for every thread that works to this deadline."""
         self._end = min(self._end, monotonic() + seconds)
@@ -106,13 +130,15 @@ class Deadline:
         """Calls `on_tick` ten times a second, and returns whether this system can do so.
 
         With `is_enforced`, a tick also raises TimeUpError in code that has overlooked the deadline.
+        It always does so within `enforce`, for the deadline that is enforced there.
         """
 
         def tick(number: int, frame: FrameType | None) -> None:
             if _is_importing(frame):
                 return
-            if is_enforced and not self._is_heeded and monotonic() > self._end + _GRACE_SECONDS:
-                self.check()
+            due = self if is_enforced else _ENFORCED.get(get_ident())
+            if due and not due._is_heeded and monotonic() > due._end + _GRACE_SECONDS:
+                due.check()
             on_tick()
 
         if not hasattr(_signal, "setitimer"):

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from benchmarks.deadlines import INPUTS, Case, cases, stop_of
+from benchmarks.deadlines import INPUTS, MANY_INPUTS, Case, cases, stop_of
 from benchmarks.inputs import generated
 from la_pregunta.cli.interface import COMMANDS
 
@@ -41,7 +41,8 @@ def test_it_stops_and_leaves_nothing(case, by_ctrl_c):
 
 def test_the_table_has_every_command_with_a_limit():
     limited = {name for name, command in COMMANDS.items() if "timeout" in command.options}
-    assert limited - {case.command.split()[0] for case in cases()} == {"compare"}
+    commands = [*(case.command for case in cases()), *MANY_INPUTS]
+    assert limited <= {command.split()[0] for command in commands}
 
 
 @pytest.mark.parametrize(("command", "key"), [("count", "count"), ("why", "conflict")])

@@ -18,6 +18,7 @@ _WAIT_SECONDS = 0.05  # in one slice
 
 
 def _serve(parent: Parent, task: tuple[Callable[..., object], tuple[object, ...]]) -> None:
+    Deadline().start_timer(lambda: None, is_enforced=False)  # for the deadline of each input
     while True:
         task = parent.ask(task[0](*task[1]))
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from time import monotonic
 from typing import Any, NamedTuple
 
-from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import Deadline, TimeUpError, cause_of
 from la_pregunta.errors import Error, UnknownError
 from la_pregunta.problems.reading import Reader
 from la_pregunta.problems.subject import Subject
@@ -74,7 +74,9 @@ def _row(item: Item, shared: BatchRequest, deadline: Deadline) -> str:
 
     request = Request(shared.question, shared.options, deadline, read=read)
     try:
-        answers = ask_each(request, caught=(UnknownError, MemoryError))
+        answers = deadline.enforce(lambda: ask_each(request, caught=(UnknownError, MemoryError)))
+    except TimeUpError as error:
+        answers = [request.unknown(*cause_of(error))]
     except Error as error:
         return error_row(item, str(error))
     except Exception as error:

@@ -97,9 +97,9 @@ class Text:
         from la_pregunta.grammar.notations.core import is_basic
 
         script, tree = self.simple_script(deadline), self.standard_tree(deadline)
-        return (
-            script if script and isinstance(tree, SyntaxTree) and is_basic(tree.items()) else None
-        )
+        if script and isinstance(tree, SyntaxTree) and is_basic(tree.items(), deadline):
+            return script
+        return None
 
 
 def may_be_misread(given: Text, script: Script) -> bool:

@@ -54,7 +54,7 @@ def hold_progress_back() -> None:
 
 def emit(pieces: Iterable[str], path: str | None = None) -> None:
     """Writes to standard output, or to a file that is then whole or absent."""
-    call_off_watchdog(even_for_ctrl_c=path not in (None, "-"))
+    call_off_watchdog()
     if path is not None and path != "-":
         from la_pregunta.formats.files import whole_file
 

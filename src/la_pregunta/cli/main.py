@@ -93,8 +93,8 @@ def _keep_time(arguments: Arguments) -> None:
     if "timeout" not in arguments.command.options:
         return
     is_ticking = deadline.start_timer(on_tick, arguments.has("timeout") and not has_many_inputs)
-    # These have rows to save, files to remove or tasks to cancel.
-    must_tidy_up = has_many_inputs or arguments.has("proof") or arguments.has("scheduler")
+    # These have rows to save or tasks to cancel.
+    must_tidy_up = has_many_inputs or arguments.has("scheduler")
     if is_ticking and not must_tidy_up:
         late_status = status.YES if arguments.has("competition") else status.UNKNOWN
         deadline.start_watchdog(

@@ -17,7 +17,7 @@ from cython.cimports.la_pregunta.expr.nodes import Node
 from cython.cimports.la_pregunta.native.machine import prefetch
 from cython.cimports.la_pregunta.native.memory import IntVector, poll
 
-from la_pregunta.deadline import Deadline
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -130,14 +130,18 @@ def clauses_as_circuit(clauses: ClauseSet) -> tuple[Circuit, int, list[tuple[int
     return circuit, goal, wishes
 
 
-def clauses_as_dag(clauses: ClauseSet) -> tuple[Dag, int]:
+def clauses_as_dag(clauses: ClauseSet, deadline: Deadline = NO_DEADLINE) -> tuple[Dag, int]:
     """Returns the clauses as a Dag over the names "1" to "n", and the root in it."""
     dag = Dag()
-    variables = IntVector([dag.variable(str(v + 1)) for v in range(clauses.variable_count)])
+    variables = IntVector()
+    for variable in range(clauses.variable_count):
+        poll(deadline, variable)
+        variables.push(dag.variable(str(variable + 1)))
     root: i32 = op.TRUE
     for clause in range(clauses.count):
         holds: i32 = op.FALSE
         for place in range(clauses.starts.data[clause], clauses.starts.data[clause + 1]):
+            poll(deadline, place)
             literal = clauses.literals.data[place]
             node = variables.data[(literal >> 1) - 1]
             if literal & 1:

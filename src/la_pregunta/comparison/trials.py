@@ -7,6 +7,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.deadline import TimeUpError, cause_of
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.problems.costs.goals import WeightedGoal
 from la_pregunta.problems.posing import usual_question
@@ -102,7 +103,10 @@ def try_solver(
         improvements.append((better.seconds, better.cost or 0))
 
     try:
-        answer = ask(Request(question, options, inputs=[subject], on_improvement=record))
+        request = Request(question, options, inputs=[subject], on_improvement=record)
+        answer = request.deadline.enforce(lambda: ask(request))
+    except TimeUpError as error:
+        answer = request.unknown(*cause_of(error))
     except UsageError:
         return Trial(*heading, "refused", None, None, 0.0, [])
     share = _share(subject, answer)

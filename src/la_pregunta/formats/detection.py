@@ -206,7 +206,7 @@ def _begins_opb(words: list[str]) -> bool:
 def _format_of_rows(text: str, position: int, presumed: str | None) -> str:
     import re
 
-    if re.search(r"^[ \t]*[hH][ \t]", text, re.MULTILINE):
+    if ("h" in text or "H" in text) and re.search(r"^[ \t]*[hH][ \t]", text, re.MULTILINE):
         return "wcnf"
     if presumed != "wcnf" and (presumed or re.search(r"^[ \t]*-", text, re.MULTILINE)):
         return "cnf"

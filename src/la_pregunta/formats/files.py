@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
+from la_pregunta.deadline import call_off_watchdog
 from la_pregunta.errors import Error, FileError, printable
 
 
@@ -24,6 +25,7 @@ def write_errors(path: str) -> Iterator[None]:
 @contextmanager
 def whole_file(path: str) -> Iterator[BinaryIO]:
     """Yields a stream that replaces `path` only if the block ends without an error."""
+    call_off_watchdog(even_for_ctrl_c=True)  # which would leave the draft behind
     # A device or a pipe cannot be replaced, only written to.
     in_place = os.path.exists(path) and not os.path.isfile(path)
     target = path if in_place else os.path.realpath(path)

@@ -148,6 +148,7 @@ class _OpbReader:
     def terms(self, end: int) -> Terms:
         terms: Terms = []
         while term := _TERM.match(self.content, self.position, end):
+            self.deadline.check()
             sign, digits, star, negation, name = term.groups()
             if star and not digits and (sign or not terms):
                 break

@@ -8,6 +8,9 @@ from cython.cimports.cpython.unicode import PyUnicode_DATA
 from cython.cimports.la_pregunta.grammar import tables
 from cython.cimports.la_pregunta.grammar.lexer import NO_MATCH, Token
 from cython.cimports.la_pregunta.grammar.tables import grammar_named
+from cython.cimports.la_pregunta.native.memory import poll
+
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 
 
 class Lexer:
@@ -159,12 +162,15 @@ class Lexer:
         return start, max(self.longest(start, 0), min(start + 1, len(self.text)))
 
 
-def tokens_of(text: str, signs: set[int] | None = None) -> list[tuple[str, int, int]]:
+def tokens_of(
+    text: str, signs: set[int] | None = None, deadline: Deadline = NO_DEADLINE
+) -> list[tuple[str, int, int]]:
     """Each token of the standard notation, with its start and its end."""
     lexer = Lexer(text, signs=signs)
-    tokens = []
+    tokens: list[tuple[str, int, int]] = []
     start, end = lexer.token_after(0)
     while start < end:
+        poll(deadline, len(tokens))
         tokens.append((text[start:end], start, end))
         start, end = lexer.token_after(end)
     return tokens

@@ -27,7 +27,7 @@ Operand = Phrase | Callable[[], "Meaning"]
 # A node; or an operand that means the same; or what makes a node of some operands.
 Meaning = int | Operand | tuple[Instruction | Callable[..., object], Sequence[Operand]]
 
-_INSTRUCTIONS_PER_CHECK = 16_384
+_INSTRUCTIONS_PER_CHECK = 2048
 
 
 class Context:

@@ -59,6 +59,7 @@ class CodeTranslator(Translator):
         tree.mark_plain(PLAIN_ACTIONS)
         pending = tree.items()
         while pending:
+            context.deadline.check()
             phrase = pending.pop()
             if phrase.is_plain:
                 self.names.note_tests(phrase.names)

@@ -205,7 +205,18 @@ class LongVector:
         return self.data[index]
 
     def __reduce__(self) -> tuple[object, ...]:
-        return LongVector, (self.to_list(),)
+        size: i64 = 8 * cast(i64, self.size)
+        return longs_from_bytes, (PyBytes_FromStringAndSize(cast(p_char, self.data), size),)
 
     def to_list(self) -> list[int]:
         return [self.data[index] for index in range(self.size)]
+
+
+def longs_from_bytes(data: bytes) -> LongVector:
+    vector = LongVector()
+    count: Py_ssize_t = len(data) // 8
+    if count:
+        vector.data = cast(p_longlong, enlarged(NULL, count, 8))
+        vector.size = vector.capacity = count
+        memcpy(vector.data, PyBytes_AS_STRING(data), 8 * count)
+    return vector

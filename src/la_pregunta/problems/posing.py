@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.formula import Formula, conjunction, from_source, known_source, to_source
@@ -96,26 +97,34 @@ def claim_of(question: str | None, formulas: list[Formula]) -> Formula:
     return claim
 
 
-def goal_of(subject: Subject, wanted: bool, assume: Assumptions | None) -> Goal:
+def goal_of(
+    subject: Subject, wanted: bool, assume: Assumptions | None, deadline: Deadline = NO_DEADLINE
+) -> Goal:
     """The goal of giving the subject the value `wanted`."""
     if isinstance(subject, Cnf) and wanted:
         return ClauseGoal(subject._clauses, assume, subject._notes)
     if isinstance(subject, Optimization) and wanted and subject._refusal is None:
         return subject._goal(assume)
-    return FormulaGoal(flattened(subject), wanted, assume)
+    return FormulaGoal(flattened(subject, deadline), wanted, assume)
 
 
-def decision_goal(question: str, subjects: list[Subject], assume: Assumptions | None) -> Goal:
+def decision_goal(
+    question: str,
+    subjects: list[Subject],
+    assume: Assumptions | None,
+    deadline: Deadline = NO_DEADLINE,
+) -> Goal:
     """The goal of falsify, satisfy or a claim. For a claim, the goal is a counterexample."""
     if question not in ("equiv", "entails"):
         (subject,) = subjects
-        return goal_of(subject, question == "satisfy", assume)
+        return goal_of(subject, question == "satisfy", assume, deadline)
     circuits = [subject for subject in subjects if isinstance(subject, Netlist)]
     if question == "equiv" and len(circuits) == 2:
         from la_pregunta.problems.circuits.miter import MiterGoal
 
         return MiterGoal(circuits[0], circuits[1], assume)
-    claim = to_source(claim_of(question, [formula_of(subject) for subject in subjects]))
+    formulas = [formula_of(subject, deadline) for subject in subjects]
+    claim = to_source(claim_of(question, formulas))
     numeric_keys = all(notes_of(subject) is not None for subject in subjects)
     if numeric_keys:
         claim.notes = joint_notes(subjects)

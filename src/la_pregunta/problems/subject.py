@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from la_pregunta.cnf.clause_list import Cnf, from_clauses
 from la_pregunta.cnf.lowering import clauses_as_dag
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import Error, UsageError, WrongTypeError
 from la_pregunta.expr.formula import Formula, from_source, known_source, to_source
 from la_pregunta.expr.source import Source
@@ -82,7 +83,7 @@ class Cases:
 Subject = Formula | Cnf | Optimization | Netlist | Cases
 
 
-def flattened(subject: Subject) -> Source:
+def flattened(subject: Subject, deadline: Deadline = NO_DEADLINE) -> Source:
     """The subject as one flat formula. The variables of a Cnf get the names "1" to "n"."""
     if isinstance(subject, Formula):
         return to_source(subject)
@@ -93,20 +94,20 @@ def flattened(subject: Subject) -> Source:
             raise subject._refusal or UsageError("this input is for optimize")
         from la_pregunta.problems.costs.linear import linear_source
 
-        return linear_source(subject._linear)
+        return linear_source(subject._linear, deadline)
     if isinstance(subject, Cases):
         raise UsageError(
             f"the input holds {len(subject):,} cases, and this question is about one. The commands "
             "satisfy, check and batch answer each case of a lone file; in Python, loop over "
             "read(path)"
         )
-    source = Source(*clauses_as_dag(subject._clauses))
+    source = Source(*clauses_as_dag(subject._clauses, deadline))
     source.notes = subject._notes
     return source
 
 
-def formula_of(subject: Subject) -> Formula:
-    return subject if isinstance(subject, Formula) else from_source(flattened(subject))
+def formula_of(subject: Subject, deadline: Deadline = NO_DEADLINE) -> Formula:
+    return subject if isinstance(subject, Formula) else from_source(flattened(subject, deadline))
 
 
 def has_conditions(subject: Subject) -> TypeGuard[Formula]:

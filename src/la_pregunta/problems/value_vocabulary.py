@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from la_pregunta.cnf.values.layout import Field, Layout
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import UsageError, printable
 from la_pregunta.expr.dag import Dag
 from la_pregunta.expr.formula import Term, name_of
@@ -63,8 +64,11 @@ class ValueVocabulary(Vocabulary):
             chosen.update(entries or [self.dag.names[self.variable_in(item) - 1]])
         return [name for name in self.own_names if name in chosen]
 
-    def projection(self, variables: Variables | None) -> list[int]:
-        return [bit for name in self.chosen_names(variables) for bit in self.bits_of(name)]
+    def projection(
+        self, variables: Variables | None, deadline: Deadline = NO_DEADLINE
+    ) -> list[int]:
+        names = deadline.polled(self.chosen_names(variables))
+        return [bit for name in names for bit in self.bits_of(name)]
 
     def require_ranges(self, variables: Variables | None) -> None:
         for name in self.chosen_names(variables):

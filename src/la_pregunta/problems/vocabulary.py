@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.errors import UsageError, suggestion
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.dag import Dag
@@ -111,12 +112,14 @@ class Vocabulary:
             ]
         return [self._literal(item) for item in items_in(assumptions)]
 
-    def projection(self, variables: Variables | None) -> list[int]:
+    def projection(
+        self, variables: Variables | None, deadline: Deadline = NO_DEADLINE
+    ) -> list[int]:
         """The numbers of these variables, or of all, each once and in natural order."""
         if variables is None:
-            return list(self.numbers())
+            return list(deadline.polled(self.numbers()))
         numbers = {number for item in items_in(variables) for number in self._variables_in(item)}
-        return list(filter(numbers.__contains__, self.numbers()))
+        return list(filter(numbers.__contains__, deadline.polled(self.numbers())))
 
     def _variables_in(self, item: str | int | Formula) -> list[int]:
         """The name of an array stands for all its entries, unless it is a variable's too."""

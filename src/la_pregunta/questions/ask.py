@@ -29,7 +29,9 @@ def ask(
 
             return check_derivation(request, [*map(formula_of, subjects)])
         if request.question in DECISIONS:
-            return decide(request, decision_goal(request.question, subjects, request.assume))
+            return decide(
+                request, decision_goal(request.question, subjects, request.assume, request.deadline)
+            )
         if request.question != "optimize":
             return _about_all_solutions(request, subjects)
         from la_pregunta.problems.costs.objectives import cost_goal

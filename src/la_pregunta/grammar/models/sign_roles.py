@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from la_pregunta.deadline import Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.evaluation import calculate
 from la_pregunta.expr.names import written
@@ -68,14 +69,15 @@ class SignRoles:
         self._is_model = is_model
         self.connectives: set[int] = set()
         self.warnings: list[str] = []
-        phrases = _inner_first(statement)
+        self._deadline = translator.context.deadline
+        phrases = _inner_first(statement, self._deadline)
         bindings = [phrase for phrase in phrases if phrase.action == "binding"]
         self._indices = {name.text for binding in bindings for name in binding.parts[:-2]}
         if statement.action == "definition":
             self._indices |= {parameter.text for parameter in statement.parts[1:-1]}
         self._indices |= outer_indices
         self._numeric: set[Phrase] = set()
-        for phrase in phrases:
+        for phrase in self._deadline.polled(phrases):
             if self._is_numeric(phrase):
                 self._numeric.add(phrase)
         comparisons = [phrase for phrase in phrases if phrase.action == "comparison"]
@@ -121,6 +123,7 @@ class SignRoles:
         pending = [(statement, False)]
         in_objective = False
         while pending:
+            self._deadline.check()
             phrase, is_term = pending.pop()
             action, is_numeric = phrase.action, phrase in self._numeric
             in_objective = in_objective or action == "objective"
@@ -284,9 +287,10 @@ def _is_choice(phrase: Phrase) -> bool:
     return phrase.action == "choice" or (phrase.action == "call" and phrase.parts[0].text == "ite")
 
 
-def _inner_first(statement: Phrase) -> list[Phrase]:
+def _inner_first(statement: Phrase, deadline: Deadline) -> list[Phrase]:
     pending, phrases = [statement], []
     while pending:
+        deadline.check()
         phrases.append(pending.pop())
         pending += _parts_of(phrases[-1])
     return phrases[::-1]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from la_pregunta.deadline import NO_DEADLINE, Deadline
 from la_pregunta.expr import operators as op
 from la_pregunta.expr.names import SQUARE_FUNCTIONS, written
 from la_pregunta.grammar import refusals
@@ -118,13 +119,14 @@ class CoreTranslator(Translator):
         return self.negation(self.dag.variable(name))
 
 
-def is_basic(items: list[Phrase]) -> bool:
+def is_basic(items: list[Phrase], deadline: Deadline = NO_DEADLINE) -> bool:
     """Whether a text does without Spanish, `if`, SymPy's functions and lists of premises."""
     if any(item.action in ("comma", "line_number", "list") for item in items):
         return False
     text = items[0].tree.text
-    names = {name.start for item in items for name in item.find("name", "label")}
-    words = {token.lower() for token, start, _ in tokens_of(text) if start not in names}
+    names = {name.start for item in items for name in deadline.polled(item.find("name", "label"))}
+    tokens = deadline.polled(tokens_of(text, deadline=deadline))
+    words = {token.lower() for token, start, _ in tokens if start not in names}
     calls = {call.parts[0].text.lower() for item in items for call in item.find("call")}
     return words.isdisjoint(_NOT_BASIC) and calls <= {"ite"}
 

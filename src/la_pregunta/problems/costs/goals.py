@@ -63,7 +63,7 @@ def weighted_problem(gates: Gates, deadline: Deadline, encoder: Encoder | None =
     """Writes the goal of the gates as hard clauses, and their wishes as soft ones."""
     encoder = encoder or Encoder(gates.circuit, _roots(gates), deadline, weighted=True)
     encoder.require(gates.goal)
-    for literal, weight in gates.wishes:
+    for literal, weight in deadline.polled(gates.wishes):
         encoder.wish(literal, weight)
     return Problem(encoder.clauses.normalized(deadline), gates)
 
@@ -213,8 +213,8 @@ class WeightedGoal(ClauseGoal, CostGoal):
     def hard_lines(self) -> IntVector | None:
         if not self.lines:
             return None
-        pairs = zip(self.lines.to_list(), self.clauses.weights.to_list(), strict=True)
-        return IntVector([line for line, weight in pairs if weight == HARD_WEIGHT]) or None
+        is_hard = map(HARD_WEIGHT.__eq__, self.clauses.weights.to_list())
+        return IntVector(compress(self.lines.to_list(), is_hard)) or None
 
     def is_met(self, values: bytes) -> bool:
         return HARD_WEIGHT not in broken_weights(self.clauses, values)

@@ -35,9 +35,10 @@ class LinearGoal(CostGoal):
         goal = self.with_assumed(circuit, _TRUE)
         for terms, relation, bound, _ in self.linear.constraints:
             deadline.check()
-            own = [(coefficient, _gate(circuit, product)) for coefficient, product in terms]
+            own = [(factor, _gate(circuit, product)) for factor, product in deadline.polled(terms)]
             goal = circuit.both(goal, linear_gate(circuit, own, relation, bound, deadline))
-        wishes = [(_gate(circuit, x) ^ (gain < 0), abs(gain)) for gain, x in self.gains if gain]
+        gains = deadline.polled(self.gains)
+        wishes = [(_gate(circuit, x) ^ (gain < 0), abs(gain)) for gain, x in gains if gain]
         if not wishes:
             return problem_of(circuit, goal, deadline, exact)
         return weighted_problem(Gates(circuit, goal, wishes), deadline)
@@ -72,7 +73,7 @@ def _gate(circuit: Circuit, product: tuple[int, ...]) -> int:
     return reduce(circuit.both, [2 * abs(literal) + (literal < 0) for literal in product])
 
 
-def linear_source(linear: LinearProblem) -> Source:
+def linear_source(linear: LinearProblem, deadline: Deadline) -> Source:
     """Writes the constraints as a formula, in which each keeps its line."""
     dag = Dag()
     variables = [dag.variable(name) for name in linear.dag.names]
@@ -83,9 +84,9 @@ def linear_source(linear: LinearProblem) -> Source:
 
     root, line, position = op.TRUE, 1, 0
     fields: list[int] = []
-    for terms, relation, bound, (start, end) in linear.constraints:
+    for terms, relation, bound, (start, end) in deadline.polled(linear.constraints):
         total = None
-        for coefficient, product in terms:
+        for coefficient, product in deadline.polled(terms):
             term = reduce(partial(dag.make, op.AND), map(node_of, product))
             term = dag.make(op.MULTIPLY, dag.constant(coefficient), term)
             total = term if total is None else dag.make(op.ADD, total, term)

@@ -17,8 +17,8 @@ def needed_part(goal: Goal, values: bytes, deadline: Deadline) -> bytes:
     if isinstance(goal, FormulaGoal) and goal.layout:
         return _needed_values(goal, values, deadline)
     assumed = set(goal.assumed)
-    literals = [v if values[v] else -v for v in range(1, len(values))]
-    optional = [literal for literal in literals if literal not in assumed]
+    literals = [v if values[v] else -v for v in deadline.polled(range(1, len(values)))]
+    optional = [literal for literal in deadline.polled(literals) if literal not in assumed]
     if isinstance(goal, ClauseGoal):
         needed = _hitting_set(goal.clauses.normalized(deadline), literals, optional, deadline)
     elif isinstance(goal, FormulaGoal):
@@ -78,7 +78,7 @@ def _hitting_set(
     clauses: ClauseSet, literals: list[int], optional: list[int], deadline: Deadline
 ) -> list[int]:
     """A minimal subset of the `optional` literals that leaves each clause a true literal."""
-    supports: dict[int, list[int]] = {literal: [] for literal in literals}
+    supports: dict[int, list[int]] = {literal: [] for literal in deadline.polled(literals)}
     true_counts = [0] * clauses.count
     for index, clause in enumerate(clauses):
         deadline.check()
@@ -86,7 +86,8 @@ def _hitting_set(
             supports[literal].append(index)
             true_counts[index] += 1
     needed = []
-    for literal in sorted(optional, key=lambda literal: len(supports[literal])):
+    by_support = sorted(optional, key=lambda literal: len(supports[literal]))
+    for literal in deadline.polled(by_support):
         if any(true_counts[index] == 1 for index in supports[literal]):
             needed.append(literal)
         else:

@@ -17,11 +17,11 @@ def look_for_second(request: Request, goal: Goal, problem: Problem, answer: Answ
     compared = (
         range(1, len(first)) if request.over is None else goal.vocabulary.projection(request.over)
     )
-    differs = [-variable if first[variable] else variable for variable in compared]
     request.run.proof = None
-    # The new clause is a long one, which a solver for one structure might refuse.
-    search = request.deciding(problem.with_clause(differs), needs_general=True)
     try:
+        differs = [-v if first[v] else v for v in request.deadline.polled(compared)]
+        # The new clause is a long one, which a solver for one structure might refuse.
+        search = request.deciding(problem.with_clause(differs), needs_general=True)
         verdict = finish(search, request.deadline)
     except TimeUpError:
         return

@@ -100,7 +100,8 @@ def minimize(
             return _listed_form(functions, form and _FORMS.get(form, form), every, deadline)
         if is_circuit and isinstance(subject, Netlist):
             return _minimize_circuit(subject, _FORMS[form or "dnf"], deadline)
-        return _minimize_formula(formula_of(subject), dont_care, form and _FORMS[form], deadline)
+        formula = formula_of(subject, deadline)
+        return _minimize_formula(formula, dont_care, form and _FORMS[form], deadline)
     except OutOfWorkError:
         raise LimitError(_TOO_LONG) from None
 
@@ -187,7 +188,7 @@ def _minimize_formula(
 ) -> Form:
     free = free_rows(original, dont_care)
     source = to_source(original)
-    notation, leaves = source.notation, _atom_count(source)
+    notation, leaves = source.notation, _atom_count(source, deadline)
     most = MAX_SIMPLIFY_TERMS if form else min(leaves + _SPARE_TERMS, MAX_SIMPLIFY_TERMS)
     results: list[Form] = []
     # Without a form, one that is too long or too late is left out.
@@ -266,10 +267,10 @@ def _require(same: Answer) -> None:
         raise InternalError("the simplified formula is not equivalent to the input")
 
 
-def _atom_count(source: Source) -> int:
+def _atom_count(source: Source, deadline: Deadline) -> int:
     """The leaves of the formula when it is written out, where a comparison is one leaf."""
     counts: list[int] = []
-    for operator, left, right in map(source.dag.node, range(source.root + 1)):
+    for operator, left, right in map(source.dag.node, deadline.polled(range(source.root + 1))):
         if operator in op.LEAVES or operator in op.TERMS or operator in op.ATOMS:
             counts.append(operator != op.EMPTY)
         else:

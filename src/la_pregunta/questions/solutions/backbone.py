@@ -15,8 +15,9 @@ from la_pregunta.solvers.sat.cdcl.incremental import Incremental
 
 def find_backbone(request: Request, subject: Subject) -> Answer:
     """Answers `backbone`, with the first model that was found as the assignment."""
-    goal = goal_of(subject, request.value, request.assume)
-    projection = goal.vocabulary.projection(projected_variables(subject, request.over))
+    goal = goal_of(subject, request.value, request.assume, request.deadline)
+    shown = projected_variables(subject, request.over)
+    projection = goal.vocabulary.projection(shown, request.deadline)
     problem = goal.encode(request.deadline)
     answer = search_once(request, goal, problem)._definite()
     if answer._values is None:

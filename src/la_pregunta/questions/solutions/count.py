@@ -54,7 +54,7 @@ def count_models(request: Request, subject: Subject) -> Answer:
 def _count_goal(request: Request, goal: Goal, projection: list[int]) -> Count:
     problem = goal.encode(request.deadline, exact=True)
     simulation = _cheap_simulation(problem)
-    if simulation and set(simulation.inputs) <= set(projection):
+    if simulation and not set(simulation.inputs).difference(request.deadline.polled(projection)):
         total = 0
         while not simulation.finished:
             request.deadline.check()

@@ -48,9 +48,10 @@ def models(
 
 def projected_goal(request: Request, subject: Subject) -> tuple[Goal, list[int]]:
     """The goal whose models are listed or counted, and the variables that tell them apart."""
-    goal = goal_of(subject, request.value, request.assume)
+    goal = goal_of(subject, request.value, request.assume, request.deadline)
     goal.vocabulary.require_ranges(request.over)
-    return goal, goal.vocabulary.projection(projected_variables(subject, request.over))
+    shown = projected_variables(subject, request.over)
+    return goal, goal.vocabulary.projection(shown, request.deadline)
 
 
 def value_batches(

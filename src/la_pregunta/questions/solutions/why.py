@@ -33,7 +33,9 @@ _SHORT_TRY, _LONG_TRY = 2, 200  # slices
 
 def find_conflict(request: Request, subjects: list[Subject]) -> Answer:
     """Answers `why`. The status is "none" if there is a conflict."""
-    parts = parts_of([*map(formula_of, subjects)] if request.is_list else subjects[0])
+    deadline = request.deadline
+    members = [formula_of(subject, deadline) for subject in subjects] if request.is_list else None
+    parts = parts_of(subjects[0] if members is None else members, deadline)
     goal = FormulaGoal(parts.whole, True, request.assume)
     if contradictory := {-literal for literal in goal.assumed} & set(goal.assumed):
         name = goal.vocabulary.key(max(contradictory))
@@ -67,7 +69,7 @@ def _explained(
     may_relax = goal.lazy_nodes() and refutation.solver not in _BEYOND_CLAUSE_LEARNING
     relaxed = goal.relaxed(deadline) if may_relax else None
     circuit, literals = (relaxed.circuit, relaxed.literals) if relaxed else goal.lowered(deadline)
-    roots = [literals[node] for node in parts.nodes]
+    roots = [literals[node] for node in deadline.polled(parts.nodes)]
     assumed = [2 * abs(literal) + (literal < 0) for literal in goal.assumed]
     assumed += [literals[node] for node in assumed_nodes]
     given = [circuit.ranges, *assumed]

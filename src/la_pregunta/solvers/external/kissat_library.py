@@ -77,9 +77,7 @@ def solve(
     word = find_limit_word() if turn and is_direct else None
     if turn and word is None:
         if options:
-            raise RuntimeError(
-                "in this build, only its default mode can share a core"
-            )
+            raise RuntimeError("in this build, only its default mode can share a core")
         parent.take_no_turns()
     if not is_direct:
         return solve_through_pysat(clauses), ""

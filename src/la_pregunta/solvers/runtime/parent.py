@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _signal  # type: ignore[import-not-found]  # `signal` is slow to load
 import os
 import pickle
 from _thread import start_new_thread
@@ -42,6 +43,15 @@ class Parent:
         return self._incoming.fileno(), self._outgoing.fileno()
 
 
+def _start_guard(from_parent: int, onward: int) -> None:
+    """Starts the thread deaf to a job's timer, whose ticks would cut its reads and writes short."""
+    if has_timer := hasattr(_signal, "SIGALRM"):
+        _signal.pthread_sigmask(_signal.SIG_BLOCK, [_signal.SIGALRM])
+    start_new_thread(guard_pipe, (from_parent, onward))
+    if has_timer:
+        _signal.pthread_sigmask(_signal.SIG_UNBLOCK, [_signal.SIGALRM])
+
+
 def serve() -> None:
     """Runs in the child: receives the job, runs it, sends its result and exits."""
     outgoing = os.fdopen(os.dup(1), "wb")
@@ -50,7 +60,7 @@ def serve() -> None:
     from_parent = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     reading_end, writing_end = os.pipe()
-    start_new_thread(guard_pipe, (from_parent, writing_end))
+    _start_guard(from_parent, writing_end)
     incoming = os.fdopen(reading_end, "rb")
     parent = Parent(incoming, outgoing)
     try:

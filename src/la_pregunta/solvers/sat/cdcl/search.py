@@ -28,7 +28,7 @@ from cython import (
 )
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet, from_signed, to_signed
-from cython.cimports.la_pregunta.native.memory import Done, IntVector
+from cython.cimports.la_pregunta.native.memory import Done, IntVector, poll
 from cython.cimports.la_pregunta.native.random import random_fraction
 from cython.cimports.la_pregunta.solvers.sat.cdcl.analyze import USED, Learner
 from cython.cimports.la_pregunta.solvers.sat.cdcl.search import FAILED, SATISFIED, SEARCHING
@@ -133,10 +133,13 @@ class Cdcl(Learner):
         self.lazy = []
         self.add_lazy(lazy)
         self.load(clauses, deadline)
-        if seed:
-            for variable in range(1, clauses.variable_count + 1):
+        is_seeded: bint = seed != 0
+        for variable in range(1, clauses.variable_count + 1):
+            poll(deadline, variable)
+            if is_seeded:
                 self.activity[variable] = 1e-6 * random_fraction(address(seed))
-        self.use_variables(clauses.variable_count)
+            self.order.put(variable, self.activity[variable], -variable)
+        self.variable_count = clauses.variable_count
 
     def use_variables(self, count: i32) -> None:
         if count > self.capacity:

@@ -11,8 +11,13 @@ from __future__ import annotations
 from cython import (
     bint,
     cast,
+    cfunc,
+    exceptval,
+    gil,
+    inline,
     int as i32,
     longlong as i64,
+    nogil,
     p_char,
     p_int,
     pointer,
@@ -29,6 +34,7 @@ from la_pregunta.deadline import Deadline
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
 
 class Propagator:
@@ -76,7 +82,7 @@ class Propagator:
                 self.refuted = True
             elif self.value[literals[0]] == 0:
                 self.assign(literals[0], 0)
-        self.attach_all()
+        _attach_all(self, deadline)
 
     def store(self, literals: p_int, size: i32, glue: i32) -> i32:
         clause = self.arena.size
@@ -97,31 +103,7 @@ class Propagator:
 
     def attach_all(self) -> Done:
         """Lays out the watch lists afresh, side by side, binary clauses first."""
-        arena, lists = self.arena.data, self.lists
-        for literal in range(2 * self.capacity + 2):
-            lists[literal].size = lists[literal].capacity = 0
-        clause: i32 = 1
-        while clause < self.arena.size:
-            lists[arena[clause + HEADER]].capacity += 2
-            lists[arena[clause + HEADER + 1]].capacity += 2
-            clause += HEADER + arena[clause + SIZE]
-        total: i64 = 0
-        for literal in range(2 * self.capacity + 2):
-            lists[literal].start = total
-            total += lists[literal].capacity
-        self.watches.reserve(total)
-        self.watches.size = total
-        for round in range(2):
-            clause = 1
-            while clause < self.arena.size:
-                if (arena[clause + SIZE] == 2) == (round == 0):
-                    for side in range(2):  # as `attach` does, in lists that have room
-                        watched = lists + arena[clause + HEADER + side]
-                        end = self.watches.data + watched[0].start + watched[0].size
-                        end[0] = arena[clause + HEADER + 1 - side]
-                        end[1] = clause if round else -clause
-                        watched[0].size += 2
-                clause += HEADER + arena[clause + SIZE]
+        _attach_all(self, None)
 
     def watch(self, literal: i32, blocker: i32, clause: i32) -> Done:
         watched = self.lists + literal
@@ -197,3 +179,55 @@ class Propagator:
                 self.value[self.trail[place]] = self.value[self.trail[place] ^ 1] = 0
             self.trail_size = self.propagated = kept
             self.level_starts.size = level
+
+
+@cfunc
+@inline
+@nogil
+@exceptval(-1, check=False)
+def _poll(deadline: Any, step: i64) -> i32:
+    if step & 0xFFFF == 0xFFFF and deadline is not None:
+        with gil:
+            deadline.check()
+    return 0
+
+
+@cfunc
+@nogil
+@exceptval(-1, check=False)
+def _attach_all(solver: Propagator, deadline: Any) -> i32:
+    """A deadline leaves the lists half made, so only a solver that is still loading gives one."""
+    arena, lists = solver.arena.data, solver.lists
+    literal: i32
+    for literal in range(2 * solver.capacity + 2):
+        _poll(deadline, literal)
+        lists[literal].size = lists[literal].capacity = 0
+    clause: i32 = 1
+    steps: i64 = 0
+    while clause < solver.arena.size:
+        steps += 1
+        _poll(deadline, steps)
+        lists[arena[clause + HEADER]].capacity += 2
+        lists[arena[clause + HEADER + 1]].capacity += 2
+        clause += HEADER + arena[clause + SIZE]
+    total: i64 = 0
+    for literal in range(2 * solver.capacity + 2):
+        _poll(deadline, literal)
+        lists[literal].start = total
+        total += lists[literal].capacity
+    solver.watches.reserve(total)
+    solver.watches.size = total
+    for round in range(2):
+        clause = 1
+        while clause < solver.arena.size:
+            steps += 1
+            _poll(deadline, steps)
+            if (arena[clause + SIZE] == 2) == (round == 0):
+                for side in range(2):  # as `attach` does, in lists that have room
+                    watched = lists + arena[clause + HEADER + side]
+                    end = solver.watches.data + watched[0].start + watched[0].size
+                    end[0] = arena[clause + HEADER + 1 - side]
+                    end[1] = clause if round else -clause
+                    watched[0].size += 2
+            clause += HEADER + arena[clause + SIZE]
+    return 0
