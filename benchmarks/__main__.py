@@ -7,6 +7,7 @@ import sysconfig
 from pathlib import Path
 
 from benchmarks.ablation import ablation
+from benchmarks.certify import certify
 from benchmarks.cluster import cluster, projection
 from benchmarks.conditions import conditions, equivalence
 from benchmarks.counting import counting
@@ -37,6 +38,7 @@ SUITES = {
         structure,
         applications,
         competition,
+        certify,
         general,
         ablation,
         circuits,
@@ -93,7 +95,8 @@ def main() -> None:
         metavar="WORD",
         help="of the puzzles, take only the figures with all these words, such as ours, peers or a"
         " genre, and keep the others from the last run; of the ablation, only these solvers;"
-        " of the deadlines, only the rows command, proof, many or python",
+        " of the deadlines, only the rows command, proof, many or python;"
+        " of certify, only the files with these words",
     )
     parser.add_argument("--seed", type=int, default=1, help="of the sample of conditions")
     parser.add_argument("--record", action="store_true", help="put the tables into the manual")

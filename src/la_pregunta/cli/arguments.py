@@ -187,6 +187,7 @@ class Arguments:
             "jobs": self.integer("jobs"),
             "assume": self.joined("assume"),
             "proof": self.text("proof"),
+            "certify": self.has("certify"),
             "client": self._client,
             "notation": self.text("notation") or "auto",
         }

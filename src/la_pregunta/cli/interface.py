@@ -28,6 +28,7 @@ OPTIONS = {
     "unique": ("", "also whether this is the only solution, or else a second one"),
     "show": ("all|true", "every variable on a line of its own, or only those that are not false"),
     "proof": ("FILE", "with a none, write a DRAT proof to FILE and its clauses to FILE.cnf"),
+    "certify": ("", "have a none, an optimum or an only one proved and checked before it is told"),
     "false": ("", "about the assignments that make the formula false"),
     "over": ("a,b", "look at these variables alone"),
     "approximate": ("", "an estimate, with its tolerance and confidence"),
@@ -107,7 +108,7 @@ class Command:
 _READING_MANY = "file format data notation timeout"
 _READING = f"{_READING_MANY} output-name"
 _SEARCHING = f"{_READING} solver set seed jobs scheduler assume stats json"
-_SOLVING = f"{_SEARCHING} show competition output"
+_SOLVING = f"{_SEARCHING} show competition output certify"
 _CLAIMING = f"{_SOLVING} proof steps markdown latex"
 _FINDING = f"{_CLAIMING} minimal unique over"
 _ALL_SOLUTIONS = f"{_SEARCHING} false over"

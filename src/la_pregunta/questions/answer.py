@@ -58,6 +58,8 @@ class Answer:
     line: int | MaybeNone = None  # the first of a derivation that differs from the one before
     output: str | MaybeNone = None  # of two circuits, in which they differ
     matched_by: dict[str, str] | MaybeNone = None  # their ports: by name or by order
+    certified: bool | MaybeNone = None  # if that was asked: a "none", optimum or only one was
+    _checked: str | None = None  # the proof or certificate behind that
     _vocabulary: Vocabulary | None = None
     _values: bytes | None = None
     _assignment: dict[Any, Any] | None = None
@@ -90,6 +92,10 @@ class Answer:
     def _unknown_error(self, message: str) -> UnknownError:
         """The error to raise where this answer is unknown, and a definite one was needed."""
         return (TimeUpError if self._cause is TIME else UnknownError)(message)
+
+    def _note_check(self, checked: str) -> None:
+        self.certified, self._checked = True, checked
+        self.statistics["checked"] = checked
 
     def _definite(self) -> Answer:
         """Returns this answer, or raises UnknownError if it is unknown."""
@@ -171,7 +177,7 @@ class Answer:
         for name in ("holds", "cost", "objective", "unique"):
             if getattr(self, name) is not None:
                 parts.append(f"{name}={getattr(self, name)}")
-        return ", ".join(parts)
+        return ", ".join(parts + ["certified"] * bool(self.certified))
 
     def __repr__(self) -> str:
         has_values = self._vocabulary is not None and self._vocabulary.has_values

@@ -33,6 +33,7 @@ def falsify(
     The formula is text, a Formula, a Cnf, a pathlib.Path, or a list of them that must all hold.
     The options are `solver`, `settings`, `timeout` (seconds), `seed`, `jobs`, `assume`, `proof`,
     `client`, `notation` and `data`, which maps names in the text to lists, grids or their files.
+    With `certify`, a "none" is proved and checked before it is returned; see `certified`.
     With `minimal`, the assignment holds only the variables that are needed to force the value.
     With `unique`, the answer also says whether it is the only one, or else has a `second`.
     `unique=[x, y]` asks whether all solutions agree on these variables.
@@ -94,6 +95,7 @@ def optimize(
     `problem` is text with wishes, what `read` returns, or a Cnf whose clauses are all soft.
     Or else `hard` must hold, `soft` lists (formula, weight), and `maximize` or `minimize` maps
     formulas to coefficients. `on_improvement` is called with each better, checked answer.
+    With `certify`, it is "optimal" only once a checker has accepted the proof.
     """
     if all(part is None for part in (hard, soft, maximize, minimize)):
         if problem is None:

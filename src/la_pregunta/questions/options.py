@@ -19,6 +19,7 @@ class Options(TypedDict, total=False):
     jobs: int | None
     assume: Assumptions | None
     proof: str | os.PathLike[str] | None
+    certify: bool
     client: Any  # a Dask Client, or None
     notation: str
     data: Mapping[str, Any] | None

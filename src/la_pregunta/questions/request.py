@@ -31,6 +31,7 @@ _OPTIONS = (
     "jobs",
     "assume",
     "proof",
+    "certify",
     "client",
     "notation",
     "data",
@@ -98,6 +99,9 @@ class Request:
         self.client = options.get("client")
         if proof is not None:
             self._require_provable()
+        self.certify = checked_flag("certify", options.get("certify", False))
+        if self.certify:
+            self._require_certifiable()
         self.run = Run(self.deadline, int(seed) % (1 << 64), jobs or available_cores())
 
     def _require_provable(self) -> None:
@@ -108,6 +112,14 @@ class Request:
         if not self.solver.proves:
             able = ", ".join(name for name, solver in SOLVERS.items() if solver.proves)
             raise UsageError(f"{self.solver.name} writes no proof; these do: {able}")
+
+    def _require_certifiable(self) -> None:
+        if self.question not in (*DECISIONS, "optimize"):
+            raise UsageError(
+                f"{self.question} cannot be certified; {', '.join(DECISIONS)} and optimize can"
+            )
+        if self.minimal:
+            raise UsageError("a minimal assignment cannot be certified")
 
     def read(self) -> list[Subject]:
         """Reads the input, and settles the question if that was left to it."""
@@ -162,6 +174,8 @@ class Request:
     def answer(self, verdict: Verdict) -> Answer:
         answer = Answer(self.question, verdict.status, verdict.solver, verdict.reason)
         answer._certificate = verdict.certificate
+        if self.certify:
+            answer.certified = False
         answer.statistics = self.run.statistics
         answer.seconds = self.deadline.elapsed
         return answer

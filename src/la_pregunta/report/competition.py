@@ -6,7 +6,7 @@ from la_pregunta.errors import printable
 from la_pregunta.problems.subject import Optimization, Subject, notes_of
 from la_pregunta.questions.answer import Answer
 from la_pregunta.report.assignments import signed_literals
-from la_pregunta.report.text import notation_line
+from la_pregunta.report.text import certified_line, notation_line
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -60,6 +60,7 @@ def competition_lines(answer: Answer, subjects: Sequence[Subject]) -> Iterator[s
         yield for_a_judge(values, convention)
         return
     yield f"c {answer.question} by {answer.solver}: {printable(answer.reason)}\n"
+    yield from (f"c {line}" for line in certified_line(answer))
     if vocabulary and values is not None and not vocabulary.numeric_keys and convention != "opb":
         for number, name in enumerate(vocabulary.names or (), 1):
             yield f"c {number} {printable(name)}\n"

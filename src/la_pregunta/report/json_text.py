@@ -85,6 +85,8 @@ def answer_json(
         ]
     if answer.objective is not None:
         rest["objective"] = answer.objective
+    if answer.certified is not None:
+        rest["certified"] = answer.certified
     if answer.sides:
         rest["sides"] = answer.sides
     if answer._is_about_steps:

@@ -119,8 +119,14 @@ def answer_text(
     yield from readings(subjects, assumed, reader)
     if answer.status != "unknown":
         yield f"Solver: {answer.solver} ({answer.reason})\n"
+    yield from certified_line(answer)
     if request.unique and answer.status == "found" and answer.unique is None:
         yield "Whether it is the only one is unknown, since time ran out.\n"
+
+
+def certified_line(answer: Answer) -> Iterator[str]:
+    if answer._checked:
+        yield f"Certified: a separate checker accepted {answer._checked}.\n"
 
 
 def _is_arithmetic(condition: str) -> bool:

@@ -73,6 +73,7 @@ _ALL = (
         "unit propagation and guesses without backtracking; decides Horn clauses",
         decide="sat.propagation:decide",
         general=False,
+        proves=True,  # by the empty clause alone
     ),
     SolverEntry(
         "parity",

@@ -21,7 +21,7 @@ from la_pregunta.report.working.truth_tree import answer_by, branches_content, t
 from la_pregunta.working.derivations.derive import derive
 from la_pregunta.working.truth_tree import tree_for
 
-_WITHOUT_STEPS = ("assume", "minimal", "unique", "over", "proof", "competition")
+_WITHOUT_STEPS = ("assume", "minimal", "unique", "over", "proof", "certify", "competition")
 
 
 def show_work(arguments: Arguments, request: Request) -> Answer:

@@ -14,6 +14,7 @@ from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.deciding.decide import decide
 from la_pregunta.questions.deciding.pairs import answer_about_pairs, checked_values
 from la_pregunta.questions.request import Request
+from la_pregunta.solvers.contract import NONE
 
 _REASONS = {"auto": "no clause has more than two literals", "two-sat": "asked for"}
 
@@ -37,6 +38,8 @@ def decide_cases(
                 values = checked_values(clauses, request.deadline)
                 vocabulary = vocabularies[clauses.variable_count]
                 answers.append(answer_about_pairs(values, vocabulary, reason))
+                if request.certify:
+                    _note_witness(answers[-1])
             else:
                 answers.append(_decide_case(request, clauses, len(answers) + 1))
             answers[-1].seconds = monotonic() - start
@@ -49,6 +52,15 @@ def decide_cases(
         clauses=sum(clauses.count for clauses, _ in cases._parts),
     )
     return answers
+
+
+def _note_witness(answer: Answer) -> None:
+    """A refutation of pairs has been checked in any case."""
+    from la_pregunta.questions.deciding.certifying import certificate_from
+
+    answer.certified = False
+    if answer.status == NONE:
+        answer._note_check(certificate_from(answer.solver))
 
 
 def _decide_case(request: Request, clauses: ClauseSet, number: int) -> Answer:

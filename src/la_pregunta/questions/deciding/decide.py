@@ -5,7 +5,7 @@ from __future__ import annotations
 from la_pregunta.problems.goal import FormulaGoal, Goal
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import FOUND, Problem, finish
+from la_pregunta.solvers.contract import FOUND, NONE, Problem, finish
 
 
 def decide(request: Request, goal: Goal) -> Answer:
@@ -27,7 +27,7 @@ def decide(request: Request, goal: Goal) -> Answer:
 def search_once(request: Request, goal: Goal, problem: Problem | None = None) -> Answer:
     """Runs one search for the goal. `problem` is the goal's encoding, if that is at hand."""
     problem = problem or goal.encode(request.deadline)
-    search = request.deciding(problem)
+    search, checked = request.deciding(problem), None
     try:
         if request.proof_path is None:
             verdict = finish(search, request.deadline)
@@ -35,9 +35,13 @@ def search_once(request: Request, goal: Goal, problem: Problem | None = None) ->
             from la_pregunta.questions.deciding.proof import finish_with_proof
 
             names = () if goal.vocabulary.numeric_keys else goal.vocabulary.names or ()
-            verdict = finish_with_proof(search, request, problem, names)
+            verdict, checked = finish_with_proof(search, request, problem, names)
     finally:
         request.measure(problem.as_solved(), goal.vocabulary.count)
+    if request.certify and verdict.status == NONE and not checked:
+        from la_pregunta.questions.deciding.certifying import certify
+
+        checked = certify(request, problem, verdict.solver, as_asked=True)
     values = goal.checked(verdict.values, verdict.solver) if verdict.status == FOUND else None
     caveats = goal.warnings
     if isinstance(goal, FormulaGoal) and goal.source.dag.conditions():
@@ -46,6 +50,8 @@ def search_once(request: Request, goal: Goal, problem: Problem | None = None) ->
         values, caveats = qualified(goal, verdict, values, request)
     answer = request.answer(verdict)
     answer._vocabulary, answer._values = goal.vocabulary, values
+    if checked:
+        answer._note_check(checked)
     answer._labels = goal.vocabulary.labels
     answer.matched_by = goal.matched_by
     for warning in caveats:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from la_pregunta.deadline import GAVE_UP, Cause, TimeUpError, cause_of
-from la_pregunta.errors import InternalError
+from la_pregunta.errors import InternalError, UnknownError
 from la_pregunta.problems.costs.goals import CostGoal, WishGoal
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
-from la_pregunta.solvers.contract import FOUND, INFINITE, NONE, OPTIMAL, Bounds, Verdict
+from la_pregunta.solvers.contract import FOUND, INFINITE, NONE, OPTIMAL, Bounds, Problem, Verdict
 
 _CHECKED_PER_SLICE = 50_000  # literals; checking every improvement would starve a large search
 
@@ -23,6 +23,7 @@ class Optimizer:
         self.bounds = request.run.bounds = Bounds()
         self._seen: bytes | None = None
         self._best: tuple[bytes, int, int | None, str] | None = None
+        self._checked: str | None = None
 
     def run(self, is_enough: Callable[[Bounds], bool] | None = None) -> Answer:
         """Searches until the optimum is proved, time runs out, or the bounds are enough."""
@@ -57,7 +58,20 @@ class Optimizer:
         except TimeUpError as error:
             cause, reason = cause_of(error)
         report_improvement()
+        if bounds.closed and request.certify:
+            try:
+                self._certify(problem)
+            except UnknownError as error:
+                return self.stopped(*cause_of(error))
         return self._answer(reason) if bounds.closed else self.stopped(cause, reason)
+
+    def _certify(self, problem: Problem) -> None:
+        """Certifies that nothing is cheaper than the best assignment, or that there is none."""
+        from la_pregunta.problems.costs.cheaper import cheaper_than
+        from la_pregunta.questions.deciding.certifying import certify
+
+        cheaper = cheaper_than(problem, self.bounds.cost, self._request.deadline)
+        self._checked = certify(self._request, cheaper, self.bounds.prover or "the bound")
 
     def stopped(self, cause: Cause, reason: str) -> Answer:
         """The best answer so far, once the search has been stopped."""
@@ -85,22 +99,31 @@ class Optimizer:
 
     def _answer(self, reason: str) -> Answer:
         lower, prover = self.bounds.lower, self.bounds.prover
+        if self._request.certify and not self._checked:
+            lower = 0  # the solvers' bound would say "optimal" in other words
         if self._best is None and lower < INFINITE:
             return self._request.unknown(GAVE_UP, reason)
         if self._best is None:
             verdict = Verdict(NONE, reason="the hard part cannot hold", solver=prover)
-            return self._request.answer(verdict)
+            return self._answer_of(verdict)
         values, cost, objective, finder = self._best
         if lower > cost:
             raise InternalError(f"{prover} claimed the bound {lower}, but the cost {cost} exists")
-        if lower == cost:
+        is_optimal = lower == cost and (self._checked or not self._request.certify)
+        if is_optimal:
             reason = f"{prover} proved the bound" if prover else "no avoidable wish is broken"
-        verdict = Verdict(OPTIMAL if lower == cost else FOUND, reason=reason, solver=finder)
-        answer = self._request.answer(verdict)
+        verdict = Verdict(OPTIMAL if is_optimal else FOUND, reason=reason, solver=finder)
+        answer = self._answer_of(verdict)
         answer._vocabulary, answer._values = self._goal.vocabulary, values
         answer._labels = self._goal.vocabulary.labels
         answer._cost_goal = self._goal
         if isinstance(self._goal, WishGoal):
             answer._is_model = self._goal.source.is_model
         answer.cost, answer.objective, answer.lower_bound = cost, objective, lower
+        return answer
+
+    def _answer_of(self, verdict: Verdict) -> Answer:
+        answer = self._request.answer(verdict)
+        if self._checked:
+            answer._note_check(self._checked)
         return answer

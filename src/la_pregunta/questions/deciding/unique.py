@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from la_pregunta.deadline import TimeUpError
-from la_pregunta.errors import InternalError
+from la_pregunta.errors import InternalError, UnknownError
 from la_pregunta.problems.goal import Goal
 from la_pregunta.questions.answer import Answer
 from la_pregunta.questions.request import Request
@@ -20,10 +19,15 @@ def look_for_second(request: Request, goal: Goal, problem: Problem, answer: Answ
     request.run.proof = None
     try:
         differs = [-v if first[v] else v for v in request.deadline.polled(compared)]
+        narrower = problem.with_clause(differs)
         # The new clause is a long one, which a solver for one structure might refuse.
-        search = request.deciding(problem.with_clause(differs), needs_general=True)
+        search = request.deciding(narrower, needs_general=True)
         verdict = finish(search, request.deadline)
-    except TimeUpError:
+        if request.certify and verdict.status == NONE:
+            from la_pregunta.questions.deciding.certifying import certify
+
+            answer._note_check(certify(request, narrower, verdict.solver))
+    except UnknownError:
         return
     finally:
         answer.seconds = request.deadline.elapsed

@@ -31,7 +31,7 @@ FEW_GATES = 200  # up to which a short search is sooner done than a sweep
 PART_VARIABLES = 60
 MOST_PARTS = 64
 
-_BRUTE_FORCE = Member("brute-force", settings={"components": True})
+_BRUTE_FORCE = Member("brute-force", settings={"components": True}, only_finds=True)
 _SWEEP = Member("sweep", settings={SPECULATIVE: True}, as_given=True)
 _KISSAT = Member(MAIN_ENGINE, as_given=True)
 _COMPARISON = "it compares two circuits"

@@ -77,7 +77,12 @@ TEAMS = (
     Rule(
         when=lambda problem: problem.run.proof is not None,
         team=[
-            Member("cadical", share=100),
+            Member("cadical", when=has_more_cores),
+            Member("counting", share=4, when=_may_count),
+            Member("symmetry", share=10, settings=_SPECULATIVE, when=_may_have_rows),
+            Member("cadical", share=100, when=has_one_core),
+            Member("parity", share=4, delay=2, when=is_partly_parity),
+            Member("values", share=12, settings=ENDLESS, when=_may_have_items),
             Member("probsat", share=3, settings=ENDLESS),
             Member("lookahead", share=6, when=_suits_lookahead),
         ],

@@ -7,7 +7,7 @@ thread.
 
 from __future__ import annotations
 
-from la_pregunta.solvers.contract import UNKNOWN, Run, Search, Verdict
+from la_pregunta.solvers.contract import NONE, UNKNOWN, Run, Search, Verdict
 from la_pregunta.solvers.dispatch.measurements import Measurements
 from la_pregunta.solvers.registry import SOLVERS
 from la_pregunta.solvers.wrappers import (
@@ -63,6 +63,7 @@ class Member:
     It takes part `when` its condition holds. With `shares_tree`, it works on every core at once.
     With `as_given`, it works just as it would alone: with the user's seed, on the problem that no
     quick rule has simplified. What it leaves of that problem replaces it from then on.
+    With `only_finds`, it stays where a proof is wanted, and leaves a "none" to those after it.
     """
 
     def __init__(
@@ -76,6 +77,7 @@ class Member:
         settings: Mapping[str, object] | None = None,
         shares_tree: bool = False,
         as_given: bool = False,
+        only_finds: bool = False,
     ) -> None:
         self.solver = SOLVERS[solver]
         self.share = Slices(share) if isinstance(share, int) else share
@@ -87,17 +89,32 @@ class Member:
         self.settings.update(settings or {})
         self.shares_tree = shares_tree
         self.as_given = as_given
+        self.only_finds = only_finds
 
     def takes_part(self, problem: Measurements) -> bool:
-        can_serve = self.solver.proves or not self.solver.complete or not problem.run.proof
         may_start = problem.may_start_children or not self.solver.in_child
-        return can_serve and may_start and self.when(problem)
+        return self.can_serve(problem.run) and may_start and self.when(problem)
+
+    def can_serve(self, run: Run) -> bool:
+        """Where a proof is wanted, a solver that writes none can only look for a solution."""
+        if not run.proof or self.solver.proves:
+            return True
+        is_known_to_have_none = run.takes_certificates
+        return not is_known_to_have_none and (self.only_finds or not self.solver.complete)
 
     def search(self, problem: Measurements, run: Run, reason: str) -> Search:
         if problem.optimizes:
             return self.solver.optimizing(problem.problem, run, **self.settings)
         own = problem.given if self.as_given else problem.problem
+        if run.proof and self.only_finds:
+            unproved = self.solver.deciding(own, run.but(proof=None), reason, **self.settings)
+            return _without_none(unproved)
         return self.solver.deciding(own, run, reason, **self.settings)
+
+
+def _without_none(search: Search) -> Search:
+    verdict = yield from search
+    return Verdict(UNKNOWN) if verdict.status == NONE else verdict
 
 
 class Rule:
@@ -117,8 +134,8 @@ class Rule:
         self.budget = budget
 
     def applies(self, problem: Measurements) -> bool:
-        has_prover = not problem.run.proof or any(member.solver.proves for member in self.team)
-        return has_prover and self.when(problem)
+        can_serve = not problem.run.proof or any(own.can_serve(problem.run) for own in self.team)
+        return can_serve and self.when(problem)
 
 
 def first_that_applies(rules: Sequence[Rule], problem: Measurements) -> Rule:
@@ -134,7 +151,7 @@ def follow_in_order(rules: Sequence[Rule], problem: Measurements) -> Search:
             verdict = yield from follow(rule, problem)
             if verdict.status != UNKNOWN:
                 return verdict
-            if verdict.rest:
+            if verdict.rest and not problem.run.proof:  # which is about the given clauses
                 problem.move_on_to(verdict.rest)
                 if rule.team[0].as_given:
                     problem.given = verdict.rest

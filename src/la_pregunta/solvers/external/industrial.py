@@ -6,27 +6,30 @@ repeatably.
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Iterator
-from importlib.util import find_spec
-from itertools import takewhile
+from typing import Any
 
 from la_pregunta.cnf.clauses import ClauseSet
-from la_pregunta.errors import UsageError
 from la_pregunta.solvers.contract import (
     FOUND,
     HAS_KISSAT,
     NONE,
     UNKNOWN,
+    WAITING,
     Problem,
     Run,
     Search,
     Verdict,
 )
 from la_pregunta.solvers.external import kissat_library
+from la_pregunta.solvers.external.binary_proof import whole_steps
+from la_pregunta.solvers.external.installed import require_engine
 from la_pregunta.solvers.runtime.child import Child, ChildFailedError
 from la_pregunta.solvers.runtime.parent import Parent
 
-# A model or None, and the proof. Until then, a child reports the slices that it has worked.
+# A model or None, and the end of the proof. Until then, a child reports the slices that it has
+# worked, and the steps of the proof in pieces.
 Outcome = tuple[bytes | None, str]
 
 # A conflict takes longer in a larger problem. These are fitted to the competition's files.
@@ -38,6 +41,7 @@ _LONGEST_TURN = 10_000
 _KISSAT_TURN = 4
 _KISSAT_SPEED = 2.5  # its conflicts, for one of the other engines'
 _LITERALS_PER_SLICE = 20_000  # while loading
+_PROOF_PIECE_BYTES = 1 << 19
 
 # Kissat's defaults suit runs of an hour, and in its first seconds a third of its time goes to
 # simplifying. The other modes leave most of that out, and eliminate variables sooner.
@@ -65,22 +69,26 @@ def kissat(problem: Problem, run: Run) -> Search:
 
 
 def cryptominisat(problem: Problem, run: Run) -> Search:
-    if not find_spec("pycryptosat"):
-        raise UsageError('cryptominisat needs pycryptosat: pip install "la-pregunta[engines]"')
+    require_engine("pycryptosat", "engines", "cryptominisat needs pycryptosat")
     return _decide(run, _solve_by_cryptominisat, problem.clauses)
 
 
 def _decide(run: Run, job: Callable[..., Outcome], *arguments: object) -> Search:
+    if run.proof:
+        run.proof.restart()
     try:
         with Child(job, *arguments) as child:
-            while isinstance(message := (yield from child.receive()), int):
-                yield from [None] * message
+            while isinstance(message := (yield from child.receive()), int | ClauseSet):
+                if isinstance(message, int):
+                    yield from [None] * message
+                elif run.proof:
+                    run.proof.add_steps(message)
+                    yield WAITING
                 child.reply(None)
     except ChildFailedError as failure:
         return Verdict(UNKNOWN, reason=f"{run.solver} failed: {failure}")
     values, steps = message
     if run.proof:
-        run.proof.restart()
         run.proof.add_lines(steps)
     return Verdict(NONE) if values is None else Verdict(FOUND, values)
 
@@ -114,14 +122,41 @@ def _solve_by_cadical(parent: Parent, clauses: ClauseSet, with_proof: bool) -> O
     solver = Cadical300(with_proof=with_proof)
     for clause in clauses:
         solver.add_clause(clause)
+    streams = with_proof and _can_stream(solver)
     for conflicts in _budgets(parent, clauses):
         solver.conf_budget(conflicts)
-        if (satisfiable := solver.solve_limited()) is not None:
+        satisfiable = solver.solve_limited()
+        if streams and not satisfiable:
+            _hand_over_proof(parent, solver)
+        if satisfiable is not None:
             break
     if satisfiable:
         return values_of(solver.get_model() or (), clauses.variable_count), ""
-    steps = takewhile("0".__ne__, solver.get_proof()) if with_proof else ()
-    return None, "".join(f"{step}\n" for step in steps)
+    steps = solver.get_proof() if with_proof and not streams else ()
+    return None, "".join(f"{step}\n" for step in steps if step != "0")
+
+
+def _can_stream(solver: Any) -> bool:
+    """Tells whether this python-sat shows the file of the proof, which it does not promise."""
+    import pysolvers
+
+    return hasattr(solver, "prfile") and hasattr(solver, "prfp") and hasattr(pysolvers, "flushpr")
+
+
+def _hand_over_proof(parent: Parent, solver: Any) -> None:
+    """Sends the steps of the last turn in pieces, and empties their file."""
+    import pysolvers
+
+    pysolvers.flushpr(solver.prfp)
+    descriptor, rest = solver.prfile.fileno(), b""
+    os.lseek(descriptor, 0, os.SEEK_SET)
+    while piece := os.read(descriptor, _PROOF_PIECE_BYTES):
+        steps, rest = whole_steps(rest + piece)
+        parent.ask(steps)
+    if rest:
+        raise RuntimeError("its proof was cut short")
+    os.lseek(descriptor, 0, os.SEEK_SET)
+    os.ftruncate(descriptor, 0)
 
 
 def _solve_by_cryptominisat(parent: Parent, clauses: ClauseSet) -> Outcome:

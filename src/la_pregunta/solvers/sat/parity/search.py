@@ -29,7 +29,7 @@ def decide(problem: Problem, run: Run) -> Search:
     if gates := problem.gates:
         rows, origins, is_whole = stated_xors(gates.circuit, gates.goal)
         system = yield from _solved(rows)
-        if system and system.inconsistent and not run.proof:
+        if system and system.inconsistent and (run.takes_certificates or not run.proof):
             chosen = yield from _contradicting(rows)
             check_stated_sum(gates.circuit, gates.goal, [origins[index] for index in chosen])
             return certified(_odd_sum(rows, chosen))
@@ -57,7 +57,7 @@ def decide(problem: Problem, run: Run) -> Search:
 def _refute(clauses: ClauseSet, rows: ClauseSet, run: Run) -> Search:
     certificate = _odd_sum(rows, (yield from _contradicting(rows)))
     check_sum(clauses, certificate, run.deadline)
-    if run.proof:
+    if run.proof and not run.takes_certificates:
         yield from write_proof(certificate, clauses.variable_count, run.proof)
     return certified(certificate)
 

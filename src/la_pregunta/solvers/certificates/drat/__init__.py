@@ -1,0 +1,1 @@
+"""The checker of DRAT proofs. It shares no search or propagation with the solvers."""
