@@ -7,6 +7,8 @@ gates of those others. Clauses that are never taken are the goal.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from cython import (
     bint,
     cast,
@@ -42,8 +44,9 @@ class Recovery:
 
     circuit = declare(Circuit, visibility="readonly")  # over the variables that have no gate
     goal = declare(i32, visibility="readonly")
+    conjuncts = declare(IntVector, visibility="readonly")  # one for each clause of the goal
     is_mostly_gates = declare(bint, visibility="readonly")
-    clauses: ClauseSet
+    clauses = declare(ClauseSet, visibility="readonly")
     occurrences: Occurrences
     pool: Pool
     owners: p_int  # of each clause: the variable that it defines, IN_GOAL, or 0 so far
@@ -63,12 +66,12 @@ class Recovery:
         self.owners, self.literals = self.pool.ints(clauses.count), self.pool.ints(count)
         self.left, self.marks = self.pool.ints(2 * count), self.pool.chars(2 * count)
         self.is_defined = self.pool.chars(count)
-        self.defined, self.inputs, self.pending = (
-            IntVector(),
-            IntVector(),
-            IntVector(range(1, count)),
-        )
-        self.equalities = ClauseSet(clauses.variable_count)
+        self.defined, self.inputs, self.pending = IntVector(), IntVector(), IntVector()
+        variable: i32
+        for variable in range(1, count):
+            poll(deadline, variable)
+            self.pending.push(variable)
+        self.equalities, self.conjuncts = ClauseSet(clauses.variable_count), IntVector()
         for place in range(clauses.literals.size):
             self.left[clauses.literals.data[place]] += 1
         for clause in range(clauses.count):
@@ -208,6 +211,7 @@ class Recovery:
         clauses = self.clauses
         free: i32 = 0
         for variable in range(1, clauses.variable_count + 1):
+            poll(deadline, variable)
             free += not self.is_defined[variable]
             self.literals[variable] = 2 * free
         self.circuit = Circuit(free)
@@ -232,7 +236,27 @@ class Recovery:
                     holds = self.circuit.either(
                         holds, self.literal_of(clauses.literals.data[place])
                     )
+                self.conjuncts.push(holds)
                 self.goal = self.circuit.both(self.goal, holds)
+
+    def free_literals(self) -> list[int]:
+        """Returns the literal in the clauses of each input of the circuit."""
+        variables = range(1, self.clauses.variable_count + 1)
+        return [2 * variable for variable in variables if not self.is_defined[variable]]
+
+    def definitions(self) -> Iterator[tuple[int, int, list[int]]]:
+        """Yields each gate's literal in the clauses and in the circuit, the innermost first.
+
+        With them come the inputs of its table, or none if it is a plain and.
+        """
+        for index in range(self.defined.size - 1, -1, -1):
+            variable: i32 = self.defined.data[index]
+            is_plain = (
+                self.is_and(2 * variable, variable)
+                or self.is_and(2 * variable + 1, variable)
+                or not self.is_table(variable, variable)
+            )
+            yield 2 * variable, self.literals[variable], [] if is_plain else self.inputs.to_list()
 
     def values(self, inputs: bytes) -> bytes:
         """Computes the values of all the clauses' variables from those of the circuit's inputs."""

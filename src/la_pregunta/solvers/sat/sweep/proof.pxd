@@ -8,6 +8,7 @@ from la_pregunta.native.memory cimport Done, IntVector
 @cython.final
 cdef class SweepProof:
     cdef ClauseSet steps
+    cdef IntVector inputs
     cdef int input_count
     cdef int old_shift
     cdef int new_shift
@@ -17,4 +18,5 @@ cdef class SweepProof:
     cdef Done define(self, Circuit circuit, int node) except -1
     cdef Done equate(self, int first, int second, int left, int right, int inner) except -1
     cdef Done copied(self, Circuit old, int node, Circuit new, int image) except -1
+    cdef Done spell_out_xors(self, Circuit circuit) except -1
     cdef Done learned(self, ClauseSet lemmas) except -1

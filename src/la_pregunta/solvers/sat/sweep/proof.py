@@ -2,6 +2,9 @@
 
 A new gate is defined, and shown equal to the one that it copies, by cases on the operands. What a
 prover learns is about the new gates. In the end the goal equals the constant false.
+
+Where the circuit was recovered from clauses, its gates are new variables too, and each variable of
+the clauses is first shown equal to its gate.
 """
 
 from __future__ import annotations
@@ -12,6 +15,12 @@ from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
 from cython.cimports.la_pregunta.expr import operators as op
 from cython.cimports.la_pregunta.native.memory import Done, IntVector
 
+from la_pregunta.cnf.recovery import Recovery
+from la_pregunta.solvers.contract import Sliced
+from la_pregunta.solvers.sat.sweep.cases import derive_by_cases
+
+LITERALS_PER_SLICE = 200_000
+
 
 class SweepProof:
     """Collects the steps of the proof as clauses."""
@@ -19,16 +28,62 @@ class SweepProof:
     old_shift: i32  # from the literal of a gate to its own in the proof
     new_shift: i32
 
-    def __init__(self, circuit: Circuit, goal: i32) -> None:
-        """Begins with the clauses that are to be refuted: all these gates, and the goal."""
+    def __init__(self, inputs: list[int], variable_count: i32) -> None:
+        """The circuit's inputs are these literals, and its gates come after so many variables."""
+        self.steps = ClauseSet(weighted=True)
+        self.inputs = IntVector([FALSE_LITERAL, *inputs])
+        self.input_count = len(inputs)
+        self.new_shift = 2 * (variable_count - self.input_count)
+
+    def clauses_of(self, circuit: Circuit, goal: i32) -> ClauseSet:
+        """Begins with a circuit, and returns what is to be refuted: all its gates, and the goal."""
         self.steps = ClauseSet(circuit.size - 1)
-        self.input_count = circuit.variable_count
         for node in range(circuit.variable_count + 1, circuit.size):
             self.define(circuit, node)
         self.write(goal, 0, 0, 0, 0)
+        return self.take_steps()
+
+    def follow_recovery(self, recovery: Recovery) -> Sliced[None]:
+        """Begins with clauses, and derives the goal of the circuit that was found in them."""
+        circuit: Circuit = recovery.circuit
+        node: i32
+        for node in range(circuit.variable_count + 1, circuit.size):
+            self.define(circuit, node)
+            if self.steps.literals.size > LITERALS_PER_SLICE:
+                yield None
+        self.spell_out_xors(circuit)
+        for own, gate, inputs in recovery.definitions():
+            for sign in range(2):
+                first, second = own ^ sign, self.new(gate) ^ sign ^ 1
+                if second != TRUE_LITERAL and first != second ^ 1:
+                    clause = [first] if second == FALSE_LITERAL else [first, second]
+                    derive_by_cases(self.steps, clause, inputs)
+            if self.steps.literals.size > LITERALS_PER_SLICE:
+                yield None
+        for holds in [*recovery.conjuncts.to_list(), recovery.goal]:
+            self.write(self.new(holds), 0, 0, 0, 0)
+
+    def spell_out_xors(self, circuit: Circuit) -> Done:
+        """Derives that an xor is true if both ands of its operands' equal values are false.
+
+        `Circuit.both` puts the xor in the place of that conjunction, so it has to propagate alike.
+        """
+        xors: dict[tuple[int, int], int] = {}
+        ands: dict[tuple[int, int], int] = {}
+        for node in range(self.input_count + 1, circuit.size):
+            gate = circuit.nodes[node]
+            (xors if gate.operator == op.XOR else ands)[gate.left, gate.right] = self.new(2 * node)
+        for (left, right), xor in xors.items():
+            for sign in range(2):
+                one, other = ands.get((left, right ^ sign)), ands.get((left ^ 1, right ^ sign ^ 1))
+                if one and other:
+                    self.write(xor ^ sign ^ 1, one ^ 1, 0, 0, 0)
+                    self.write(xor ^ sign ^ 1, other ^ 1, 0, 0, 0)
+                    self.write(xor ^ sign, one, other, self.new(left), 0)
+                    self.write(xor ^ sign, one, other, 0, 0)
 
     def take_steps(self) -> ClauseSet:
-        steps, self.steps = self.steps, ClauseSet()
+        steps, self.steps = self.steps, ClauseSet(weighted=True)
         return steps
 
     def begin_copy(self, old: Circuit) -> None:
@@ -44,10 +99,14 @@ class SweepProof:
                 self.copied(old, node, cone, images.data[node])
 
     def old(self, literal: i32) -> i32:
-        return literal + self.old_shift if literal >> 1 > self.input_count else literal
+        if literal >> 1 > self.input_count:
+            return literal + self.old_shift
+        return self.inputs.data[literal >> 1] ^ (literal & 1)
 
     def new(self, literal: i32) -> i32:
-        return literal + self.new_shift if literal >> 1 > self.input_count else literal
+        if literal >> 1 > self.input_count:
+            return literal + self.new_shift
+        return self.inputs.data[literal >> 1] ^ (literal & 1)
 
     def write(self, first: i32, second: i32, third: i32, fourth: i32, fifth: i32) -> Done:
         """Adds a clause without its constants and repeats, unless it always holds."""

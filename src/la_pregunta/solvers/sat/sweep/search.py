@@ -15,12 +15,12 @@ from la_pregunta.cnf.cones import (
 )
 from la_pregunta.cnf.recovery import Recovery
 from la_pregunta.cnf.tseitin import tseitin
-from la_pregunta.errors import UsageError
 from la_pregunta.solvers.contract import (
     FOUND,
     NONE,
     SPECULATIVE,
     UNKNOWN,
+    WAITING,
     Gates,
     Problem,
     Run,
@@ -29,6 +29,7 @@ from la_pregunta.solvers.contract import (
     Verdict,
 )
 from la_pregunta.solvers.sat import brute_force
+from la_pregunta.solvers.sat.sweep.cases import refute_by_cases
 from la_pregunta.solvers.sat.sweep.classes import Classes
 from la_pregunta.solvers.sat.sweep.merging import Sweep
 from la_pregunta.solvers.sat.sweep.proof import SweepProof
@@ -38,6 +39,8 @@ GROWTH = 10
 FIRST_BUDGET = 1000  # conflicts that a speculative run may spend before it has merged anything
 AGREEING_SHARE = 0.9
 ENUMERATION_BITS = 37  # inputs, and the bits of the number of gates
+PROVED_ENUMERATION_BITS = 32  # the same, where a checker has to follow each assignment
+MOST_PROVED_INPUTS = 22  # each assignment takes two lines of the proof
 ENDLESS = 1 << 60
 MOST_RANDOM_ROUNDS = 256
 QUIET_ROUNDS = 24  # in a row that split no class, after which proofs begin
@@ -47,31 +50,39 @@ SIMULATED_PER_SLICE = 2_000_000  # gates
 def decide(problem: Problem, run: Run) -> Search:
     """Sweeps to a verdict. A speculative run stops when merging does, and passes on the rest."""
     gates, recovery = problem.gates, None
-    # A proof has to be about the gates as they stand, or the clauses as they were given.
-    if run.proof:
-        if gates is None and run.settings[SPECULATIVE]:
-            return Verdict(UNKNOWN, reason="a proof by sweeping needs gates")
-        if gates is None:
-            raise UsageError("sweep writes a proof for formulas and circuits, and not for a CNF")
-    elif gates is None or has_definitions(gates.circuit, gates.goal):
+    if gates is None or has_definitions(gates.circuit, gates.goal):
         clauses = clauses_with_definitions(gates.circuit, gates.goal) if gates else problem.clauses
         recovery = Recovery(clauses, run.deadline)
         if run.settings[SPECULATIVE] and not recovery.is_mostly_gates:
             return Verdict(UNKNOWN, reason="these clauses are no circuit")
         recovery.add_goal(run.deadline)
+        if run.proof:
+            run.proof.restart(clauses if gates else None)
         gates = Gates(recovery.circuit, recovery.goal, [])
-        bits = gates.circuit.variable_count + gates.circuit.size.bit_length()
-        if run.settings[SPECULATIVE] and bits <= ENUMERATION_BITS:
-            return (yield from _try_all_inputs(gates, recovery, run))
+        if run.settings[SPECULATIVE] and _enumeration_bits(gates.circuit) <= ENUMERATION_BITS:
+            verdict = yield from _try_all_inputs(gates, recovery, run)
+            if verdict.status != UNKNOWN or not compared_outputs(gates.circuit, gates.goal):
+                return verdict
     if run.settings[SPECULATIVE] and not compared_outputs(gates.circuit, gates.goal):
         return Verdict(UNKNOWN, reason="this does not compare two circuits")
     return (yield from _sweep_until_decided(gates, recovery, run))
+
+
+def _enumeration_bits(circuit: Circuit) -> int:
+    return circuit.variable_count + circuit.size.bit_length()
 
 
 def _try_all_inputs(gates: Gates, recovery: Recovery, run: Run) -> Search:
     verdict = yield from brute_force.decide(_problem_of(gates.circuit, gates.goal, run), run)
     verdict.values = verdict.values and recovery.values(verdict.values)
     verdict.reason = "the clauses are a circuit with few inputs"
+    if run.proof and verdict.status == NONE:
+        is_slow = _enumeration_bits(gates.circuit) > PROVED_ENUMERATION_BITS
+        if is_slow or gates.circuit.variable_count > MOST_PROVED_INPUTS:
+            return Verdict(UNKNOWN, reason="a proof that tries all inputs would be too large")
+        for steps in refute_by_cases(recovery.free_literals()):
+            run.proof.add_steps(steps)
+            yield WAITING
     return verdict
 
 
@@ -79,12 +90,19 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
     is_speculative = run.settings[SPECULATIVE]
     circuit, goal, images = cone_of(gates.circuit, gates.goal)
     classes = Classes(circuit, goal, run.seed)
-    proof = SweepProof(circuit, goal) if run.proof else None
-    if run.proof and proof:
-        run.proof.restart(proof.take_steps())
     yield from _simulate(classes, circuit.size)
     if is_speculative and classes.model is None and not _seem_equal(classes, circuit, goal):
         return Verdict(UNKNOWN, reason="the outputs are equal only under conditions, if at all")
+    proof = None
+    if run.proof and classes.model is None:
+        if recovery:
+            proof = yield from _proof_from_clauses(recovery, run)
+            proof.follow_cone(gates.circuit, circuit, images)
+            _hand_over(proof, run)
+        else:
+            count = circuit.variable_count
+            proof = SweepProof(list(range(2, 2 * count + 2, 2)), count)
+            run.proof.restart(proof.clauses_of(circuit, goal))
     conflicts, budget = FIRST_CONFLICTS, FIRST_BUDGET if is_speculative else ENDLESS
     has_merged = False
     while goal and classes.model is None:
@@ -107,9 +125,11 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
             _hand_over(proof, run)
         if goal and is_speculative and (sweep.merged <= sweep.undecided or sweep.budget <= 0):
             verdict = Verdict(UNKNOWN, reason="no more gates were proved equal")
+            if proof:  # the next solver's proof begins with the clauses as they were given
+                return verdict
             if has_merged and recovery:  # whose circuit lacks variables, so its clauses go on
                 verdict.rest = Problem(recovery.with_equalities())
-            elif has_merged and not proof:
+            elif has_merged:
                 verdict.rest = _problem_of(circuit, goal, run)
             return verdict
         moved = composed(sweep.images, kept)
@@ -121,6 +141,14 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
     if classes.model is None:
         return Verdict(NONE)
     return Verdict(FOUND, recovery.values(classes.model) if recovery else classes.model)
+
+
+def _proof_from_clauses(recovery: Recovery, run: Run) -> Sliced[SweepProof]:
+    proof = SweepProof(recovery.free_literals(), recovery.clauses.variable_count)
+    for signal in proof.follow_recovery(recovery):
+        _hand_over(proof, run)
+        yield signal
+    return proof
 
 
 def _hand_over(proof: SweepProof | None, run: Run) -> None:
