@@ -47,7 +47,7 @@ def test_no_proof_without_a_refutation(tmp_path):
     assert lp.satisfy("a | b", proof=tmp_path / "p")
     assert not list(tmp_path.iterdir())
     with pytest.raises(lp.UsageError, match="writes no proof"):
-        lp.satisfy("a", solver="counting", proof=tmp_path / "p")
+        lp.satisfy("a", solver="brute-force", proof=tmp_path / "p")
 
 
 @pytest.mark.parametrize("solver", ["dpll", "lookahead"])
@@ -80,4 +80,5 @@ def test_sweeping(tmp_path):
         assert lp.equivalent(text_of(tree), other, solver="sweep", proof=tmp_path / "p")
         clauses = rows(tmp_path / "p.cnf")
         assert is_valid(clauses, rows(tmp_path / "p"))
-        assert clauses == [[]] or lp.satisfy(lp.Cnf(clauses[:-1]))
+        gates_alone = clauses[:-1], clauses[2:]  # a goal `name <-> formula` is the first two
+        assert clauses == [[]] or any(lp.satisfy(lp.Cnf(gates)) for gates in gates_alone)

@@ -103,6 +103,7 @@ _ALL = (
         Setting("stated", False, "use only the limits that the input states as cardinalities"),
         decide="sat.pigeonhole.argument:decide",
         general=False,
+        proves=True,
     ),
     SolverEntry(
         "sweep",

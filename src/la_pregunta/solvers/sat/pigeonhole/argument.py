@@ -33,6 +33,7 @@ from la_pregunta.solvers.sat.pigeonhole.matching import (
     as_certificate,
     shortage,
 )
+from la_pregunta.solvers.sat.pigeonhole.proof import write_proof
 from la_pregunta.solvers.wrappers import Running
 
 _STEP = 70  # the work of one step in Python
@@ -80,6 +81,8 @@ def decide(problem: Problem, run: Run) -> Search:
     constraints = Constraints(problem, run.deadline)
     if constraints.exclusions.refuted:
         check_witness(problem.clauses, 0, run.deadline)
+        if run.proof:
+            run.proof.restart()
         return Verdict(NONE)
     chosen = [(_Strategy(stated=True), 1)] if run.settings["stated"] else _STRATEGIES
     evidence = _Evidence()
@@ -89,6 +92,10 @@ def decide(problem: Problem, run: Run) -> Search:
         return Verdict(UNKNOWN, reason="no count refutes this")
     gates = (problem.gates.circuit, problem.gates.goal) if problem.gates else None
     check_shortage(problem.clauses, gates, verdict.certificate, run.deadline)
+    if run.proof and not run.takes_certificates:
+        is_written = yield from write_proof(verdict.certificate, problem, run.proof, run.deadline)
+        if not is_written:
+            return Verdict(UNKNOWN, reason="a count refutes this, but its proof would be too large")
     return verdict
 
 
