@@ -99,6 +99,6 @@ def test_text_is_refuted_in_the_encoding_beside_the_proof(tmp_path):
 def test_a_proof_that_is_too_long_is_not_written(tmp_path, monkeypatch):
     monkeypatch.setattr(f"{SYMMETRY}.proof.MOST_LINES", 100)
     answer = lp.satisfy(lp.Cnf(pigeonhole(6, 5)), solver="symmetry", proof=tmp_path / "p")
-    assert answer.status == "unknown" and "as DRAT that takes over" in answer.reason
+    assert answer.status == "unknown" and "lines of DRAT" in answer.reason
     assert lp.satisfy(lp.Cnf(pigeonhole(6, 6)), solver="symmetry", proof=tmp_path / "p")
     assert not list(tmp_path.iterdir())

@@ -3,6 +3,8 @@ import random
 import pytest
 
 import la_pregunta as lp
+from la_pregunta.solvers.contract import NONE, Verdict
+from la_pregunta.solvers.sat.symmetry import search
 
 from structures import (
     clique_colouring,
@@ -49,6 +51,47 @@ def test_against_the_truth_table():
         generators += answer.statistics.get("symmetry generators", 0)
         statuses.append(answer.status)
     assert generators > 400 and 40 < statuses.count("none") < 260
+
+
+def test_each_none_is_certified():
+    rng, certified = random.Random(2), 0
+    for seed in range(100):
+        cnf = lp.Cnf(disguised(symmetric_clauses(rng), seed))
+        answer = lp.satisfy(cnf, solver="symmetry", certify=True)
+        assert answer.certified == (answer.status == "none")
+        certified += answer.certified
+    assert certified > 10
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        lp.Cnf(disguised(relativised_pigeonhole(14, 20, 13))),
+        lp.Cnf(disguised(pigeonhole_with_twins(12, 16, 11))),
+        colouring_text(mycielski_edges(5), 4),
+        "x[1..13] in 1..12\nalldifferent(x)",
+    ],
+    ids=["choices", "twins", "lex-leaders", "pairwise"],
+)
+def test_certifying_writes_no_swaps(problem, monkeypatch):
+    monkeypatch.delattr(search, "planned")
+    assert lp.satisfy(problem, solver="symmetry", certify=True, timeout=100).certified
+
+
+def test_the_search_of_what_is_left_is_not_trusted(monkeypatch):
+    def claims_none(problem, run):
+        yield
+        return Verdict(NONE)
+
+    monkeypatch.setattr(search, "_search", claims_none)
+    with pytest.raises(lp.InternalError, match="from symmetry"):
+        lp.satisfy(colouring_text(mycielski_edges(5), 5), solver="symmetry", certify=True)
+
+
+def test_auto_uses_it_for_a_proof(tmp_path):
+    cnf = lp.Cnf(disguised(clique_colouring(11, 9, 8)))
+    answer = lp.satisfy(cnf, proof=tmp_path / "p", certify=True, jobs=1, timeout=100)
+    assert (answer.status, answer.solver, answer.certified) == ("none", "symmetry", True)
 
 
 def test_no_model_is_lost_to_other_questions():

@@ -11,6 +11,7 @@ from la_pregunta.cnf.pairwise import with_pairwise_limits
 from la_pregunta.solvers.certificates.pairwise import limits_follow
 from la_pregunta.solvers.certificates.symmetry import Reduction, Round, checked_rest, without
 from la_pregunta.solvers.contract import (
+    HAS_KISSAT,
     NONE,
     PROMISING,
     SPECULATIVE,
@@ -46,8 +47,8 @@ _LEAST_GENERATORS = 3
 _OWN_SLICES = 30
 _FAVOURED_SLICES = 70
 _TOO_LONG = (
-    f"symmetry refutes it, but as DRAT that takes over {MOST_LINES:,} lines; "
-    "--certify without --proof checks the argument itself"
+    f"the argument by symmetry would take over {MOST_LINES:,} lines of DRAT; "
+    "--certify without --proof checks it as it is"
 )
 
 
@@ -129,7 +130,8 @@ def _own_search(problem: Problem, run: Run) -> Search:
 def _search(problem: Problem, run: Run) -> Search:
     verdict = yield from _own_search(problem, run)
     if verdict.status == UNKNOWN:
-        verdict = yield from (cadical if run.proof else kissat)(problem, run.but(jobs=1))
+        engine = kissat if HAS_KISSAT and not run.proof else cadical
+        verdict = yield from engine(problem, run.but(jobs=1))
     return verdict
 
 
