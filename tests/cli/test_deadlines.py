@@ -39,6 +39,33 @@ def test_it_stops_and_leaves_nothing(case, by_ctrl_c):
     assert stop.status in ((130,) if by_ctrl_c else (0, 3))
 
 
+STEP_WITHOUT_POLLS = """
+import time
+from la_pregunta.questions import ask
+
+def decide(request, goal):
+    time.sleep(30)
+
+ask.decide = decide
+"""
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["batch", "a", "b", "--jobs", "1"],
+        ["batch", "a", "b", "--jobs", "2"],
+        ["compare", "a", "b", "--solver", "cdcl", "--json"],
+    ],
+)
+def test_each_input_has_its_limit_enforced(file, words):
+    folder = file(STEP_WITHOUT_POLLS, "sitecustomize.py").parent
+    environment = os.environ | {"PYTHONPATH": str(folder)}
+    command = [*COMMAND, *words, "--timeout", "0.1"]
+    output = subprocess.check_output(command, env=environment, text=True, timeout=20)
+    assert output.count('"status": "unknown"') == 2
+
+
 def test_the_table_has_every_command_with_a_limit():
     limited = {name for name, command in COMMANDS.items() if "timeout" in command.options}
     commands = [*(case.command for case in cases()), *MANY_INPUTS]

@@ -114,7 +114,9 @@ def _cardinality(circuit: Circuit, dag: Dag, number: i32, literals: IntVector) -
     return circuit.both(enough, excess ^ 1)
 
 
-def clauses_as_circuit(clauses: ClauseSet) -> tuple[Circuit, int, list[tuple[int, int]]]:
+def clauses_as_circuit(
+    clauses: ClauseSet, deadline: Deadline
+) -> tuple[Circuit, int, list[tuple[int, int]]]:
     """Returns a circuit, the literal of all hard clauses, and each soft one's with its weight."""
     circuit = Circuit(clauses.variable_count)
     goal: i32 = TRUE_LITERAL
@@ -122,6 +124,7 @@ def clauses_as_circuit(clauses: ClauseSet) -> tuple[Circuit, int, list[tuple[int
     for clause in range(clauses.count):
         holds: i32 = FALSE_LITERAL
         for place in range(clauses.starts.data[clause], clauses.starts.data[clause + 1]):
+            poll(deadline, place)
             holds = circuit.either(holds, clauses.literals.data[place])
         if clauses.weight(clause) == HARD:
             goal = circuit.both(goal, holds)

@@ -22,6 +22,7 @@ class Occurrences:
             poll(deadline, place)
             self.starts[literals[place] + 2] += 1
         for literal in range(literal_end):
+            poll(deadline, literal)
             self.starts[literal + 2] += self.starts[literal + 1]
         for clause in range(source.count):
             poll(deadline, clause)

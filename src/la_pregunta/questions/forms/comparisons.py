@@ -16,11 +16,12 @@ from la_pregunta.questions.solutions.models import models
 from la_pregunta.solvers.minimization.budget import OutOfWorkError
 
 
-def abstracted(source: Source) -> tuple[Formula, dict[str, Formula]]:
+def abstracted(source: Source, deadline: Deadline) -> tuple[Formula, dict[str, Formula]]:
     """Returns the Boolean formula, and what its names stand for. They sort as in the text."""
     old, new = source.dag, Dag()
     reached, pending = {source.root}, [source.root]
     while pending:
+        deadline.check()
         if old.operator_of(node := pending.pop()) not in op.ATOMS:
             operands = set(old.operands(node)) - reached
             pending += operands
@@ -28,6 +29,7 @@ def abstracted(source: Source) -> tuple[Formula, dict[str, Formula]]:
     meanings: dict[str, Formula] = {}
     moved: dict[int, int] = {}
     for node in sorted(reached):
+        deadline.check()
         if (operator := old.operator_of(node)) in op.ATOMS:
             name = f"atom{len(meanings)}"
             meanings[name] = from_source(source.line(node))

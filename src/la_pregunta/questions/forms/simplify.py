@@ -33,7 +33,7 @@ _FORMS = {"dnf": "dnf", "sop": "dnf", "cnf": "cnf", "pos": "cnf"}
 _OTHER_FORMS = ("minterms", "maxterms", "primes", "anf", *ONE_GATE)
 _NORMAL_FORMS_SHARE, _TERMS_FOR_GATES = 0.4, 300  # for the forms from which gates are built
 _MINIMIZING_SHARE = 0.8  # of the time limit; the rest is for the check
-_LEAST_CHECK_SECONDS = 0.4
+_LEAST_CHECK_SECONDS = 0.25
 _CUBE_CHECK_WORK = 40_000_000  # which takes a small part of those
 _THOROUGH_SECONDS = 100  # a time limit of at least this much asks for the longer search
 _SPARE_TERMS = 2000  # beyond the formula's own size, past which a form cannot be shorter
@@ -218,7 +218,7 @@ def _two_level(
         # This loads the enumeration of models, which a plain `simplify` starts faster without.
         from la_pregunta.questions.forms.comparisons import abstracted, impossible_rows
 
-        both, meanings = abstracted(source)
+        both, meanings = abstracted(source, deadline)
         source = to_source(both)
     atoms = [meanings[name] if has_values else variable(name) for name in both.variables]
     _check_size(len(atoms))

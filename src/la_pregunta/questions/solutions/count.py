@@ -7,6 +7,7 @@ from itertools import chain
 from math import prod
 
 from la_pregunta.cnf.lowering import clauses_as_circuit
+from la_pregunta.deadline import Deadline
 from la_pregunta.errors import UsageError
 from la_pregunta.expr import operators as op
 from la_pregunta.problems.directives import weights_of
@@ -53,7 +54,7 @@ def count_models(request: Request, subject: Subject) -> Answer:
 
 def _count_goal(request: Request, goal: Goal, projection: list[int]) -> Count:
     problem = goal.encode(request.deadline, exact=True)
-    simulation = _cheap_simulation(problem)
+    simulation = _cheap_simulation(problem, request.deadline)
     if simulation and not set(simulation.inputs).difference(request.deadline.polled(projection)):
         total = 0
         while not simulation.finished:
@@ -113,11 +114,11 @@ def _conjunctive_opposite(goal: Goal, problem: Problem) -> Goal | None:
     return FormulaGoal(goal.source, not goal.wanted, None) if is_disjunction else None
 
 
-def _cheap_simulation(problem: Problem) -> Simulation | None:
+def _cheap_simulation(problem: Problem, deadline: Deadline) -> Simulation | None:
     if problem.gates:
         simulation = Simulation(problem.gates.circuit, [problem.gates.goal])
     elif problem.clauses.literal_count < 1_000_000:
-        circuit, goal, _ = clauses_as_circuit(problem.clauses)
+        circuit, goal, _ = clauses_as_circuit(problem.clauses, deadline)
         simulation = Simulation(circuit, [goal])
     else:
         return None

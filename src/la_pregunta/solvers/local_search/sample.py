@@ -15,7 +15,7 @@ from la_pregunta.solvers.sat.brute_force import gates_of
 
 
 def decide(problem: Problem, run: Run) -> Search:
-    gates = gates_of(problem)
+    gates = gates_of(problem, run)
     circuit: Circuit = gates.circuit
     pool = Pool()
     words = pool.words(circuit.size)

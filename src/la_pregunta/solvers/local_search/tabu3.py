@@ -64,7 +64,7 @@ class Tabu3(ThreeValuedState):
         self.interval = run.settings["interval"]
         self.open_variables = self.pool.ints(self.cap + 1)
         self.tried = self.pool.ints(self.cap + 1)
-        self.define_at_random()
+        self.define_at_random(run.deadline)
         self.most_true = self.untrue_guide
 
     def finish(self) -> None:

@@ -12,12 +12,14 @@ from collections.abc import Callable
 from cython import (
     address,
     bint,
+    cast,
     double,
     int as i32,
     longlong as i64,
     void,
 )
 from cython.cimports.la_pregunta.cnf.clauses import HARD, ClauseSet
+from cython.cimports.la_pregunta.native.memory import poll
 from cython.cimports.la_pregunta.native.random import random_word
 from cython.cimports.la_pregunta.solvers.local_search.three_valued import UNDEFINED
 from cython.cimports.la_pregunta.solvers.local_search.walker import (
@@ -27,6 +29,7 @@ from cython.cimports.la_pregunta.solvers.local_search.walker import (
     set_discard,
 )
 
+from la_pregunta.deadline import Deadline
 from la_pregunta.solvers.contract import Run
 
 
@@ -58,18 +61,21 @@ class ThreeValuedState(Walker):
             self.value[variable] = UNDEFINED
             set_add(address(self.undefined), variable)
             set_add(address(self.touched), variable)
+            poll(run.deadline, variable)
             at_stake: double = 1
             for place in range(starts[2 * variable], starts[2 * variable + 2]):
                 at_stake += self.guides[self.occurrences.clauses[place]]
             self.true_worth = max(self.true_worth, 2 * at_stake)
         for clause in range(clauses.count):
+            poll(run.deadline, clause)
             length = clauses.starts.data[clause + 1] - clauses.starts.data[clause]
             self.counts[3 * clause + UNDEFINED] = length
             self.account(clause, 1)
         self.note_best()
 
-    def define_at_random(self) -> None:
+    def define_at_random(self, deadline: Deadline) -> None:
         while self.undefined.size:
+            poll(deadline, 16 * cast(i64, self.undefined.size) + 15)
             self.move(self.undefined.items[0], random_word(address(self.random)) >> 63)
 
     def move(self, variable: i32, value: i32) -> void:

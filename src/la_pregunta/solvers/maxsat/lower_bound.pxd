@@ -4,6 +4,7 @@ from la_pregunta.solvers.maxsat.residual cimport Residual
 
 cdef class Estimator(Residual):
     cdef long long slack
+    cdef long long work_end  # of this estimate
     cdef bint may_rewrite
     cdef IntVector supposed
     cdef int *place  # of each supposed literal; -1 for a literal that is really true

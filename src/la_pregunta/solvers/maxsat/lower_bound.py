@@ -19,6 +19,8 @@ PROBE = declare(i32, -2)
 # A literal's parent when a clause of three or more implied it. A unit has the parent 0.
 SEVERAL = declare(i32, -1)
 REWRITABLE_WEIGHT = 1 << 50  # rewriting adds clauses, whose sums must not overflow
+# For one estimate, which could take minutes on a large problem. A part of the bound is a bound too.
+MOST_WORK = declare(i64, 2_000_000)
 
 
 class Estimator(Residual):
@@ -52,6 +54,7 @@ class Estimator(Residual):
     def estimate(self) -> Done:
         """Lowers `slack` by the bound, after `scan` and `link`. `unit` keeps the unspent weight."""
         self.sources.size = self.next_source = 0
+        self.work_end = self.work + MOST_WORK
         for literal in range(2, 2 * self.variable_count + 2):
             if self.unit[literal] > 0:
                 self.sources.push(literal)
@@ -79,7 +82,9 @@ class Estimator(Residual):
             sources[place] = literal
 
     def spend_unit_conflicts(self) -> Done:
-        while self.next_source < self.sources.size and self.slack >= 0:
+        while (
+            self.next_source < self.sources.size and self.slack >= 0 and self.work < self.work_end
+        ):
             literal = self.sources.data[self.next_source]
             # No supposed literal opposes a unit, since `suppose` takes that for a conflict.
             if self.unit[literal] and not self.value[literal] and self.propagate(literal, UNIT):
@@ -94,7 +99,7 @@ class Estimator(Residual):
         variable: i32 = 1
         for each in range(2, 2 * self.variable_count + 2):
             self.is_harmless[each] = False
-        while variable <= self.variable_count and self.slack >= 0:
+        while variable <= self.variable_count and self.slack >= 0 and self.work < self.work_end:
             literal: i32 = 2 * variable
             if self.is_harmless[literal] or self.is_harmless[literal + 1]:
                 variable += 1

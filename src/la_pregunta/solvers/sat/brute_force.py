@@ -20,8 +20,8 @@ from la_pregunta.solvers.sat.simulation import Simulation
 MAX_EFFORT = 1 << 48  # assignments times gates: some minutes
 
 
-def gates_of(problem: Problem) -> Gates:
-    return problem.gates or Gates(*clauses_as_circuit(problem.clauses))
+def gates_of(problem: Problem, run: Run) -> Gates:
+    return problem.gates or Gates(*clauses_as_circuit(problem.clauses, run.deadline))
 
 
 def feasible(simulation: Simulation) -> Simulation:
@@ -34,7 +34,7 @@ def feasible(simulation: Simulation) -> Simulation:
 
 
 def decide(problem: Problem, run: Run) -> Search:
-    gates = gates_of(problem)
+    gates = gates_of(problem, run)
     simulation = feasible(Simulation(gates.circuit, [gates.goal]))
     while (assignment := simulation.find(SLICE)) is None:
         if simulation.finished:
@@ -47,7 +47,7 @@ def optimize(problem: Problem, run: Run) -> Search:
     """Tries all assignments. Gates sum the cost too, so it is found for hundreds at a time."""
     from la_pregunta.cnf.cardinality import sum_bits
 
-    gates = gates_of(problem)
+    gates = gates_of(problem, run)
     literals = [literal for literal, _ in gates.wishes]
     feasible(Simulation(gates.circuit, [gates.goal, *literals]))
     circuit = gates.circuit.copy()

@@ -20,6 +20,7 @@ class Constraints:
 
     def __init__(self, problem: Problem, deadline: Deadline) -> None:
         self.exclusions = Exclusions(problem.clauses, deadline)
+        self._deadline = deadline
         self.stated_demands: list[Cardinality] = []
         self.stated_limits: dict[int, list[Cardinality]] = {}
         self._stated_with: dict[int, list[Cardinality]] = {}
@@ -66,26 +67,27 @@ class Constraints:
         exclusions = self.exclusions
         pending = list(exclusions.literals_of(clause))
         seen, used, kept = set(pending), {clause}, []
-        while pending:
+        while pending and len(seen) < _LONGEST_JOINED:
             literal = pending.pop()
             opposite = exclusions.holders(literal ^ 1, 3)
             if len(opposite) != 1:  # the root of a tree of gates is binary
                 opposite = [] if opposite else self._root_above(literal ^ 1)
-            rest = exclusions.literals_of(opposite[0]) if len(opposite) == 1 else ()
+            is_new = len(opposite) == 1 and opposite[0] not in used
+            rest = exclusions.literals_of(opposite[0]) if is_new else ()
             fresh = [x for x in rest if x != literal ^ 1]
             # Only new variables come in, so every step is a plain resolution.
-            is_new = rest and opposite[0] not in used and len(seen) < _LONGEST_JOINED
-            if is_new and not any(x in seen or x ^ 1 in seen for x in fresh):
+            if rest and not any(x in seen or x ^ 1 in seen for x in fresh):
                 used.add(opposite[0])
                 seen.update(fresh)
                 pending += fresh
             else:
                 kept.append(literal)
-        return tuple(kept)
+        return (*kept, *reversed(pending))
 
     def _root_above(self, gate: int) -> list[int]:
         """Returns the binary clauses of a gate that are not part of its definition."""
         exclusions = self.exclusions
+        self._deadline.check()
         definitions = exclusions.holders(gate ^ 1, 3)
         holders = exclusions.holders(gate, 2)
         if len(definitions) != 1 or len(holders) > 4:
