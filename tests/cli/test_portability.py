@@ -9,6 +9,8 @@ import sys
 import pytest
 
 from la_pregunta.cli.console import emit
+from la_pregunta.cli.inputs import is_path
+from la_pregunta.cli.windows import with_patterns_expanded
 from la_pregunta.errors import FileError
 
 from support import COMMAND
@@ -74,3 +76,20 @@ def test_cadical_leads_each_team_where_kissat_does_not_run():
     reason, *teams = json.loads(result.stdout)
     assert "cadical" in reason
     assert [(team.count("cadical"), team.count("kissat")) for team in teams] == [(1, 0)] * 3
+
+
+def test_patterns_are_expanded_and_formulas_are_not(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("b.cnf", "a.cnf", "a[1].wcnf", "ab"):
+        (tmp_path / name).touch()
+    words = ["batch", "*.cnf", "a[1]*.wcnf", "*.opb", "a*b", "a?"]
+    assert with_patterns_expanded(words) == ["batch", "a.cnf", "b.cnf", "a[1].wcnf", *words[3:]]
+
+
+def test_the_separator_of_this_system_marks_a_path(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "sub").mkdir()
+    (tmp_path / "sub" / "input").touch()
+    paths = [("sub", "input"), (tmp_path, "sub", "input"), (".", "absent"), ("my files", "a.cnf")]
+    assert all(is_path(os.path.join(*parts)) for parts in paths)
+    assert not any(map(is_path, [r"p\land\lnot q", r"\top", r"p:\neg(q)"]))

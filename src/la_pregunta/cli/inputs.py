@@ -32,7 +32,10 @@ _QUOTE_IT = 'put the whole formula in quotes, as in la-pregunta "p -> q"'
 
 def is_path(word: str) -> bool:
     """Whether a bare argument names a file, so that it must never be read as a variable."""
-    if word == "-" or (("/" in word or "." in word) and os.path.isfile(word)):
+    if word == "-" or (("/" in word or "." in word or os.sep in word) and os.path.isfile(word)):
+        return True
+    # Other words with backslashes may be LaTeX.
+    if os.sep == "\\" and word.startswith((".\\", "..\\")):
         return True
     if has_known_extension(word):
         return True

@@ -134,11 +134,12 @@ def run() -> NoReturn:
             # Unbuffered, it would drop the rest of a write that the timer cuts short.
             sys.stdout = open(1, "w", encoding=sys.stdout.encoding, closefd=False)  # noqa: SIM115
         sys.stdout.reconfigure(errors="backslashreplace")
-    if sys.platform == "win32" and not os.getenv("PYTHONIOENCODING"):
-        # Files and pipes would get a code page, which lacks the logical symbols.
-        for stream in (sys.stdout, sys.stderr):
-            if hasattr(stream, "reconfigure"):
-                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    words = sys.argv[1:]
+    if sys.platform == "win32":
+        from la_pregunta.cli.windows import with_patterns_expanded, write_in_utf_8
+
+        write_in_utf_8()
+        words = with_patterns_expanded(words)
     # Everything is flushed. Python's own shutdown would free large inputs piece by piece, and
     # complain about output that a closed pipe never took.
-    os._exit(main(sys.argv[1:], owns_signals=True))
+    os._exit(main(words, owns_signals=True))

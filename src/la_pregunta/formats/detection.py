@@ -6,6 +6,8 @@ clause of a 2022 WCNF. There the file's extension decides, and failing that the 
 
 from __future__ import annotations
 
+import os
+
 from la_pregunta.errors import ParseError, UsageError, suggestion
 
 TYPE_CHECKING = False
@@ -64,7 +66,7 @@ def has_known_extension(word: str) -> bool:
     """Tells whether an argument looks like the name of a file that we read, and not a formula."""
     stem, _, extension = word.rpartition(".")
     is_plain = not any(sign in word for sign in ("/\\", "\\/", "//", *'"#%&|^<>=;\n'))
-    is_spaced = " " in word and "/" not in word
+    is_spaced = " " in word and "/" not in word and os.sep not in word
     return bool(stem) and extension.lower() in _EXTENSIONS.split() and is_plain and not is_spaced
 
 
@@ -125,7 +127,7 @@ def _netlist_format(text: str, extensions: list[str]) -> str | None:
 
 def detect_format(text: str, file_name: str, bare_rows: str | None) -> str:
     """Returns the name of the text's format. `bare_rows` is the guess for rows without a header."""
-    extensions = file_name.lower().rpartition("/")[2].split(".")[1:]
+    extensions = os.path.basename(file_name.lower()).split(".")[1:]
     if netlist := _netlist_format(text, extensions):
         return netlist
     named = next((name for name in ("wcnf", "cnf") if name in extensions), None)
