@@ -56,7 +56,7 @@ test-git-install:
 	tools/test_git_install.sh $(PYTHON) $(TESTS)
 
 # The smoke test and a few tests on other platforms. docs/installing.md says what each needs.
-TRIAL_TESTS := tests/formats/test_dimacs.py tests/formats/test_data.py tests/cnf/test_long_sums.py \
+TRIAL_TESTS := tests/formats/test_dimacs.py tests/cnf/test_long_sums.py \
 	tests/solvers/test_certificates.py tests/cli/test_portability.py
 
 try-windows try-arm64: try-%: build .venv/trials

@@ -38,8 +38,10 @@ ESSENTIAL = [
     Case(["simplify", "AB + AB'", "--notation", "digital"], "A\n"),
 ]
 FURTHER = [
-    Case(["satisfy", "x in 1..9; x * x = 49", "--solver", "cadical"], "x = 7"),
-    Case(["satisfy", "team.cnf", "--jobs", "2"], "Unsatisfiable", status=1),
+    Case(["satisfy", "x in 1..9; x * x = 50", "--solver", "cadical"], "Unsatisfiable", status=1),
+    # Two teams, which are named by their reasons.
+    Case(["satisfy", "team.cnf", "--jobs", "2"], "the variables are few", status=1),
+    Case(["satisfy", "mixed.cnf", "--jobs", "2"], "a short search was not enough", status=1),
     Case(["count", " | ".join(f"p{number}" for number in range(70))], f"{2**70 - 1}\n"),
     Case(["optimize", "weights.wcnf"], "5000000000"),
     Case(["optimize", "weights.wcnf", "--solver", "core-guided"], "5000000000"),
@@ -52,11 +54,11 @@ FURTHER = [
 ]
 
 
-def random_clauses(variables: int, clauses: int) -> str:
+def random_clauses(variables: int, clauses: int, lengths: tuple[int, ...] = (3,)) -> str:
     rng = random.Random(1)
     lines = [f"p cnf {variables} {clauses}"]
     for _ in range(clauses):
-        chosen = rng.sample(range(1, variables + 1), 3)
+        chosen = rng.sample(range(1, variables + 1), rng.choice(lengths))
         lines.append(" ".join(str(rng.choice((-1, 1)) * name) for name in chosen) + " 0")
     return "\n".join(lines) + "\n"
 
@@ -71,6 +73,7 @@ def write_inputs(folder: Path) -> None:
         "weights.wcnf": "h 1 2 0\n5000000000 -1 0\n6000000000 -2 0\n",
         "light.wcnf": "h 1 2 0\n517 -1 0\n600 -2 0\n",
         "team.cnf": random_clauses(210, 950),
+        "mixed.cnf": random_clauses(150, 1300, (3, 4, 5)),
         "hard.cnf": random_clauses(2000, 9000),
     }
     for name, text in texts.items():

@@ -40,6 +40,7 @@ fi
 if [[ "$platform" == windows ]]; then
     # The kernels share file descriptors with Python, so they must share its C library.
     "$compiler" -dumpspecs | sed s/-lmsvcrt/-lucrt/g >"$trial/specs"
+    rm -f "$trial/python/DLLs/_wmi.pyd" # optional, and Wine aborts when it is used
     # NumPy needs functions that Wine's own ucrtbase lacks.
     cat >"$trial/python/bin/emulated" <<END
 #!/usr/bin/env bash
