@@ -34,9 +34,12 @@ def certify(request: Request, problem: Problem, claimant: str, as_asked: bool = 
             if verdict.status != NONE:
                 raise UnknownError(f"the solvers gave up {_UNFINISHED}")
             draft = drafts.of(verdict.solver)
-            if verdict.certificate is not None and not draft.is_begun:
-                return certificate_from(verdict.solver)  # which it has had checked
-            return check_draft(request, problem, draft, verdict.solver)
+            if verdict.certificate is None:
+                return check_draft(request, problem, draft, verdict.solver)
+            # The solver has had its certificate checked, which may leave clauses to refute.
+            if not draft.is_begun:
+                return certificate_from(verdict.solver)
+            return f"the certificate and {check_draft(request, problem, draft, verdict.solver)}"
     except TimeUpError:
         raise TimeUpError(f"time ran out {_UNFINISHED}") from None
     except Error:
