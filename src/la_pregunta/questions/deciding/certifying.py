@@ -6,10 +6,10 @@ the same problem with the solvers that give a proof or a certificate.
 
 from __future__ import annotations
 
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 
 from la_pregunta.deadline import TimeUpError
-from la_pregunta.errors import Error, FileError, InternalError, UnknownError, UsageError
+from la_pregunta.errors import Error, FileError, InternalError, UnknownError
 from la_pregunta.questions.deciding.drafts import Draft
 from la_pregunta.questions.request import Request
 from la_pregunta.solvers.certificates.drat.checker import check_proof
@@ -39,7 +39,8 @@ def certify(request: Request, problem: Problem, claimant: str, as_asked: bool = 
             # The solver has had its certificate checked, which may leave clauses to refute.
             if not draft.is_begun:
                 return certificate_from(verdict.solver)
-            return f"the certificate and {check_draft(request, problem, draft, verdict.solver)}"
+            check_draft(request, problem, draft, verdict.solver)
+            return f"{certificate_from(verdict.solver)}, and the DRAT proof of what it leaves"
     except TimeUpError:
         raise TimeUpError(f"time ran out {_UNFINISHED}") from None
     except Error:
@@ -71,9 +72,8 @@ def _refute(request: Request, problem: Problem, drafts: Draft, as_asked: bool) -
     try:
         if as_asked:
             search = request.solver.deciding(problem, run, "", **request.settings)
-            with suppress(UsageError):  # it writes no proof for such input
-                if (verdict := finish(search, deadline)).status in (FOUND, NONE):
-                    return verdict
+            if (verdict := finish(search, deadline)).status in (FOUND, NONE):
+                return verdict
         return finish(SOLVERS["auto"].deciding(problem, run, ""), deadline)
     finally:
         request.run.but(solver="proof").count("seconds", deadline.elapsed - start)

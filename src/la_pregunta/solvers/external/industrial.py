@@ -138,7 +138,7 @@ def _solve_by_cadical(parent: Parent, clauses: ClauseSet, with_proof: bool) -> O
 
 def _can_stream(solver: Any) -> bool:
     """Tells whether this python-sat shows the file of the proof, which it does not promise."""
-    import pysolvers
+    import pysolvers  # type: ignore[import-not-found]
 
     return hasattr(solver, "prfile") and hasattr(solver, "prfp") and hasattr(pysolvers, "flushpr")
 

@@ -27,6 +27,7 @@ cdef class Propagation:
     cdef void assign(self, int literal, int reason) noexcept nogil
     cdef void undo_to(self, int size) noexcept nogil
     cdef Done attach(self, int clause) except -1 nogil
+    cdef void bring_forward(self, int *literals, int size) noexcept nogil
     cdef void detach(self, int clause) noexcept nogil
     cdef Done move_to_core(self, int clause) except -1 nogil
     cdef Done watch(self, int index, int blocker, int entry) except -1 nogil

@@ -7,7 +7,7 @@ negative if it is binary. The first two literals of a clause are the watched one
 
 from __future__ import annotations
 
-from cython import NULL, Py_ssize_t, cast, int as i32, longlong as i64, p_int, pp_int, sizeof, void
+from cython import NULL, Py_ssize_t, cast, int as i32, longlong as i64, p_int, pointer, sizeof, void
 from cython.cimports.la_pregunta.native.memory import Done, IntVector, Pool, enlarged
 from cython.cimports.la_pregunta.solvers.certificates.drat.propagation import CORE, UNUSED
 from cython.cimports.la_pregunta.solvers.certificates.drat.steps import HEADER, LINK, SIZE, STATE
@@ -17,7 +17,6 @@ from cython.cimports.libc.stdlib import calloc, free
 class Propagation:
     """An assignment, and the clauses of the arena that are attached at present."""
 
-    watches: pp_int
     list_count: Py_ssize_t
     trail_size: i32
     core_head: i32
@@ -33,7 +32,7 @@ class Propagation:
         self.reason = self.pool.ints(literal_end)
         self.position = self.pool.ints(literal_end)
         self.trail = self.pool.ints(literal_end // 2)
-        self.watches = cast(pp_int, calloc(2 * literal_end + 1, sizeof(p_int)))
+        self.watches = cast(pointer[p_int], calloc(2 * literal_end + 1, sizeof(p_int)))
         if self.watches == NULL:
             raise MemoryError
         self.list_count = 2 * literal_end
@@ -59,24 +58,27 @@ class Propagation:
         self.trail_size = self.core_head = self.other_head = size
 
     def attach(self, clause: i32) -> Done:
-        """Watches literals that are not false, or else those that became false last."""
+        """Chooses watches that stay right when the assignment is taken back."""
         fields = self.arena + clause
         literals, size = fields + HEADER, fields[SIZE]
-        if size < 2:
-            return 0
-        for slot in range(2):
-            best: i32 = slot
-            for place in range(slot, size):
-                if self.value[literals[place]] >= 0:
-                    best = place
-                    break
-                if self.position[literals[place] ^ 1] > self.position[literals[best] ^ 1]:
-                    best = place
-            literals[slot], literals[best] = literals[best], literals[slot]
-        fields[LINK] = 2  # from now on, where the search for another watch begins
-        for slot in range(2):
+        if size >= 2:
+            self.bring_forward(literals, size)
+            self.bring_forward(literals + 1, size - 1)
+            fields[LINK] = 2  # from now on, where the search for another watch begins
             entry = -clause if size == 2 else clause
-            self.watch(2 * literals[slot] + fields[STATE], literals[1 - slot], entry)
+            for slot in range(2):
+                self.watch(2 * literals[slot] + fields[STATE], literals[1 - slot], entry)
+
+    def bring_forward(self, literals: p_int, size: i32) -> void:
+        """Puts a literal first that is not false, or else the one that became false last."""
+        best: i32 = 0
+        for place in range(size):
+            if self.value[literals[place]] >= 0:
+                best = place
+                break
+            if self.position[literals[place] ^ 1] > self.position[literals[best] ^ 1]:
+                best = place
+        literals[0], literals[best] = literals[best], literals[0]
 
     def detach(self, clause: i32) -> void:
         fields = self.arena + clause
@@ -112,7 +114,7 @@ class Propagation:
         while own[place + 1] != entry:
             place -= 2
         self.work += (last - place) >> 3
-        blocker = own[place]
+        blocker: i32 = own[place]
         own[place], own[place + 1] = own[last], own[last + 1]
         return blocker
 

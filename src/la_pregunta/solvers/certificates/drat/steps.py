@@ -119,7 +119,7 @@ class Steps:
                     self.order.push(-link[0])
                     link[0] = fields[LINK]
                     self.stored_count -= 1
-                    return 0
+                    break
             link = fields + LINK
 
     def grow(self) -> Done:
