@@ -23,10 +23,11 @@ from cython import (
     ulonglong as u64,
 )
 from cython.cimports.la_pregunta.cnf.clauses import ClauseSet
-from cython.cimports.la_pregunta.native.memory import IntVector, Pool
+from cython.cimports.la_pregunta.native.memory import IntVector, Pool, poll
 from cython.cimports.la_pregunta.native.random import random_word
 from cython.cimports.libc.string import memcpy
 
+from la_pregunta.deadline import Deadline
 from la_pregunta.solvers.contract import PROMISING, SLICE, Sliced
 
 FIRST_ROUNDS = declare(i32, 4)
@@ -51,6 +52,7 @@ class Automorphisms:
 
     work = declare(i64, visibility="readonly")
     clauses: ClauseSet
+    deadline: Deadline
     pool: Pool
     literal_end: i32
     active: IntVector  # the literals of the variables that occur
@@ -64,7 +66,8 @@ class Automorphisms:
     next_slice: i64
     literals_by_cell_size: dict[int, int]
 
-    def __init__(self, clauses: ClauseSet) -> None:
+    def __init__(self, clauses: ClauseSet, deadline: Deadline) -> None:
+        self.deadline = deadline
         self.clauses, self.pool, self.active = clauses, Pool(), IntVector()
         self.literal_end = end = 2 * clauses.variable_count + 2
         self.base, self.sums = self.pool.words(end), self.pool.words(end)
@@ -174,6 +177,7 @@ class Automorphisms:
         self.work += CELL_WORK * self.active.size
         cells: dict[int, list[int]] = {}
         for place in range(self.active.size):
+            poll(self.deadline, place)
             cells.setdefault(colours[self.active.data[place]], []).append(self.active.data[place])
         return cells
 
@@ -181,6 +185,7 @@ class Automorphisms:
     def refine(self, colours: p_ulonglong, rounds: i32) -> i32:
         starts, literals, sums = self.clauses.starts.data, self.clauses.literals.data, self.sums
         for _ in range(rounds):
+            self.deadline.check()
             self.work += self.clauses.literals.size // 2 + self.active.size
             for clause in range(self.clauses.count):
                 colour: u64 = 0

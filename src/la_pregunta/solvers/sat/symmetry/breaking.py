@@ -33,7 +33,7 @@ def find_rounds(
     simplifier = Simplifier(clauses, deadline)
     rounds: list[Round] = []
     while not simplifier.refuted:
-        finder = Automorphisms(simplifier.rest(deadline))
+        finder = Automorphisms(simplifier.rest(deadline), deadline)
         yield PROMISING if rounds else None
         candidates = simplifier.longest_clauses(_CANDIDATES)
         groups = [finder.alike(simplifier.open_literals(clause)) for clause in candidates]

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from la_pregunta.cnf.clauses import ClauseSet
 from la_pregunta.deadline import Deadline
-from la_pregunta.formats.dimacs_writer import clause_lines
 from la_pregunta.solvers.certificates.symmetry import Round
 from la_pregunta.solvers.contract import PROMISING, Sliced
 from la_pregunta.solvers.sat.symmetry.swaps import Clause, Propagation, Swap, steps_of
@@ -40,7 +39,7 @@ class Continuation:
         self._proof.add_lines(lines)
 
     def add_steps(self, steps: ClauseSet) -> None:
-        self.add_lines(clause_lines(steps, 0, steps.count))
+        self._proof.add_steps(steps)
 
 
 class _Names(dict[str, str]):
@@ -76,6 +75,15 @@ class _Swapped(Continuation):
             end = lines.find("\n", start + _CHARACTERS_AT_ONCE) + 1 or len(lines)
             self._proof.add_lines("".join(map(self._names.__getitem__, lines[start:end].split())))
             start = end
+
+    def add_steps(self, steps: ClauseSet) -> None:
+        name, weights = self._names.__getitem__, steps.weights
+        lines = [
+            ("d " if weights is not None and weights[number] == 0 else "")
+            + "".join(map(name, map(str, clause)))
+            for number, clause in enumerate(self._deadline.polled(steps))
+        ]
+        self._write(lines, [])
 
     def add_propagation(self, step: Propagation) -> None:
         self._write(self._texts(step.added), self._texts(step.deleted))
