@@ -27,7 +27,9 @@ def refute(tmp_path):
         """Checks the proof of a "none". That of a list of clauses has to be about just these."""
         is_cnf = isinstance(subject, list)
         problem = lp.Cnf(subject) if is_cnf else subject
-        answer = lp.satisfy(problem, solver=solver, settings=settings, proof=tmp_path / "p", jobs=1)
+        # Our own checker follows the deletions too, which drup does not read.
+        options = {"proof": tmp_path / "p", "certify": True, "jobs": 1}
+        answer = lp.satisfy(problem, solver=solver, settings=settings, **options)
         if answer.status == "none":
             clauses = subject if is_cnf else rows(tmp_path / "p.cnf")
             assert drup.check_proof(clauses, rows(tmp_path / "p")).outcome == drup.Outcome.VALID

@@ -80,5 +80,4 @@ def test_sweeping(tmp_path):
         assert lp.equivalent(text_of(tree), other, solver="sweep", proof=tmp_path / "p")
         clauses = rows(tmp_path / "p.cnf")
         assert is_valid(clauses, rows(tmp_path / "p"))
-        gates_alone = clauses[:-1], clauses[2:]  # a goal `name <-> formula` is the first two
-        assert clauses == [[]] or any(lp.satisfy(lp.Cnf(gates)) for gates in gates_alone)
+        assert clauses == [[]] or lp.satisfy(lp.Cnf(clauses[:-1]))

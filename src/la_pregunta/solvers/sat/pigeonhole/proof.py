@@ -54,6 +54,10 @@ def write_proof(
     except _TooLargeError:
         proof.restart()
         return False
+    # The sum needs only what has been derived, and a checker is faster without the rest.
+    deleted = ClauseSet(weighted=True)
+    deleted.extend(clauses, weight=0)
+    proof.add_steps(deleted)
     yield from _Sum(writer, schedule, counters).run()
     return True
 
@@ -129,7 +133,9 @@ class _Limits:
         for step in schedule.steps:
             if not self._propagation_refutes([-literal for literal, _ in step]):
                 raise _TooLargeError
+            self.writer.add(*[literal for literal, _ in step])
             yield WAITING
+        self.writer.flush()
         return counters
 
     def _define(self, literals: list[int], room: int) -> Counter:

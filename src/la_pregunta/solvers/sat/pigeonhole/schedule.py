@@ -1,12 +1,13 @@
 """The order in which a proof sums a shortage. Literals are signed here, as in DIMACS.
 
 Each step places one true literal with some limit. A limit is open from its first step to its last,
-and a step costs about the square of the room that is open. So neighbours are taken together.
+and a step costs about the square of the room that is open. The better of two orders is used.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from heapq import heappop, heappush
 from typing import NamedTuple
 
 from la_pregunta.solvers.certificates.pigeonhole import Shortage
@@ -52,9 +53,19 @@ def schedule_of(shortage: Shortage) -> Schedule:
             limits_of.setdefault(literal, []).append(number)
     in_order = sorted(shortage.demands, key=lambda demand: min(demand.literals, default=0))
     demands = [[(_signed(x), limits_of[x].pop()) for x in own.literals] for own in in_order]
+    amounts = [demand.amount for demand in in_order]
+    users: dict[int, list[int]] = {}
+    for index, demand in enumerate(demands):
+        for limit in {limit for _, limit in demand}:
+            users.setdefault(limit, []).append(index)
+    orders = _breadth_first(demands, users), _fewest_opened_first(demands, users)
+    schedules = [_schedule([(demands[x], amounts[x]) for x in own], rooms.copy()) for own in orders]
+    return min(schedules, key=Schedule.gate_count)
+
+
+def _schedule(demands: list[tuple[Step, int]], rooms: list[int]) -> Schedule:
     steps: list[Step] = []
-    for index in _neighbours_together(demands):
-        demand, amount = demands[index], in_order[index].amount
+    for demand, amount in demands:
         if amount == 1:
             steps.append(demand)
         else:  # each literal is true or false, and a new limit holds the false ones
@@ -68,12 +79,26 @@ def _signed(literal: int) -> int:
     return -(literal >> 1) if literal & 1 else literal >> 1
 
 
-def _neighbours_together(demands: list[Step]) -> list[int]:
-    """Orders the demands breadth first through their limits, from one at the rim."""
-    users: dict[int, list[int]] = {}
-    for index, demand in enumerate(demands):
-        for _, limit in demand:
-            users.setdefault(limit, []).append(index)
+def _fewest_opened_first(demands: list[Step], users: dict[int, list[int]]) -> list[int]:
+    """Always takes the demand that opens the fewest limits, which suits demands that are nested."""
+    unopened = [len({limit for _, limit in demand}) for demand in demands]
+    heap = sorted((count, index) for index, count in enumerate(unopened))
+    order: dict[int, None] = {}
+    opened: set[int] = set()
+    while heap:
+        _, index = heappop(heap)
+        if index not in order:
+            order[index] = None
+            for limit in {limit for _, limit in demands[index]} - opened:
+                opened.add(limit)
+                for user in users[limit]:
+                    unopened[user] -= 1
+                    heappush(heap, (unopened[user], user))
+    return list(order)
+
+
+def _breadth_first(demands: list[Step], users: dict[int, list[int]]) -> list[int]:
+    """Goes through the limits from a demand at the rim, which suits boards."""
 
     def reached_from(start: int) -> Iterator[int]:
         found, queue, passed = {start}, [start], set()

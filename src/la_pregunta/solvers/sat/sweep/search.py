@@ -49,23 +49,34 @@ SIMULATED_PER_SLICE = 2_000_000  # gates
 
 def decide(problem: Problem, run: Run) -> Search:
     """Sweeps to a verdict. A speculative run stops when merging does, and passes on the rest."""
-    gates, recovery = problem.gates, None
-    if gates is None or has_definitions(gates.circuit, gates.goal):
-        clauses = clauses_with_definitions(gates.circuit, gates.goal) if gates else problem.clauses
-        recovery = Recovery(clauses, run.deadline)
+    gates, recovery = problem.gates, _recovered(problem, run)
+    if recovery:
         if run.settings[SPECULATIVE] and not recovery.is_mostly_gates:
             return Verdict(UNKNOWN, reason="these clauses are no circuit")
         recovery.add_goal(run.deadline)
         if run.proof:
-            run.proof.restart(clauses if gates else None)
+            run.proof.restart(recovery.clauses if gates else None)
         gates = Gates(recovery.circuit, recovery.goal, [])
         if run.settings[SPECULATIVE] and _enumeration_bits(gates.circuit) <= ENUMERATION_BITS:
             verdict = yield from _try_all_inputs(gates, recovery, run)
             if verdict.status != UNKNOWN or not compared_outputs(gates.circuit, gates.goal):
                 return verdict
+    assert gates is not None
     if run.settings[SPECULATIVE] and not compared_outputs(gates.circuit, gates.goal):
         return Verdict(UNKNOWN, reason="this does not compare two circuits")
     return (yield from _sweep_until_decided(gates, recovery, run))
+
+
+def _recovered(problem: Problem, run: Run) -> Recovery | None:
+    """Looks for gates among clauses, or among a formula's definitions of names."""
+    gates = problem.gates
+    if gates is None:
+        return Recovery(problem.clauses, run.deadline)
+    if not has_definitions(gates.circuit, gates.goal):
+        return None
+    recovery = Recovery(clauses_with_definitions(gates.circuit, gates.goal), run.deadline)
+    # Clauses that stay clauses would only lengthen a proof.
+    return recovery if recovery.is_mostly_gates or not run.proof else None
 
 
 def _enumeration_bits(circuit: Circuit) -> int:
