@@ -48,9 +48,9 @@ class Schedule(NamedTuple):
 def schedule_of(shortage: Shortage) -> Schedule:
     rooms = [limit.amount for limit in shortage.limits]
     limits_of: dict[int, list[int]] = {}
-    for number, limit in enumerate(shortage.limits):
-        for literal in limit.literals:
-            limits_of.setdefault(literal, []).append(number)
+    for limit, bound in enumerate(shortage.limits):
+        for literal in bound.literals:
+            limits_of.setdefault(literal, []).append(limit)
     in_order = sorted(shortage.demands, key=lambda demand: min(demand.literals, default=0))
     demands = [[(_signed(x), limits_of[x].pop()) for x in own.literals] for own in in_order]
     amounts = [demand.amount for demand in in_order]
@@ -101,7 +101,8 @@ def _breadth_first(demands: list[Step], users: dict[int, list[int]]) -> list[int
     """Goes through the limits from a demand at the rim, which suits boards."""
 
     def reached_from(start: int) -> Iterator[int]:
-        found, queue, passed = {start}, [start], set()
+        found, queue = {start}, [start]
+        passed: set[int] = set()
         for index in queue:
             yield index
             limits = {limit for _, limit in demands[index]} - passed

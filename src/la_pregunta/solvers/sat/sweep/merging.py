@@ -59,7 +59,7 @@ class Sweep:
         self.classes, self.conflicts, self.budget = classes, conflicts, budget
         if proof is not None:
             self.proof = proof
-            proof.begin_copy(circuit)
+            proof.begin_copy()
         self.reduced = Circuit(circuit.variable_count)
         self.images = IntVector(range(0, 2 * circuit.variable_count + 2, 2))
         self.replacements = IntVector(range(0, 2 * circuit.variable_count + 2, 2))
@@ -106,8 +106,6 @@ class Sweep:
             depths, gate = self.depths.data, reduced.nodes[own >> 1]
             depths[own >> 1] = 1 + max(depths[gate.left >> 1], depths[gate.right >> 1])
         if self.proof is not None:
-            if is_new:
-                self.proof.define(reduced, own >> 1)
             self.proof.copied(self.classes.circuit, node, reduced, own)
         self.images.push(self.replacements.data[own >> 1] ^ (own & 1))
         return is_new

@@ -8,10 +8,10 @@ from la_pregunta.native.memory cimport Done, IntVector
 @cython.final
 cdef class SweepProof:
     cdef ClauseSet steps
-    cdef IntVector inputs
     cdef int input_count
-    cdef int old_shift
-    cdef int new_shift
+    cdef int variable_count
+    cdef IntVector old_names
+    cdef IntVector new_names
     cdef int old(self, int literal) noexcept
     cdef int new(self, int literal) noexcept
     cdef Done write(self, int first, int second, int third, int fourth, int fifth) except -1

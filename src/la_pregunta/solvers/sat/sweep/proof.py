@@ -1,4 +1,4 @@
-"""The DRAT proof of a sweep. Every copy of the circuit has variables of its own for its gates.
+"""The DRAT proof of a sweep. A gate keeps its variable until one of its operands changes.
 
 A new gate is defined, and shown equal to the one that it copies, by cases on the operands. What a
 prover learns is about the new gates. In the end the goal equals the constant false.
@@ -25,15 +25,16 @@ LITERALS_PER_SLICE = 200_000
 class SweepProof:
     """Collects the steps of the proof as clauses."""
 
-    old_shift: i32  # from the literal of a gate to its own in the proof
-    new_shift: i32
+    variable_count: i32
+    old_names: IntVector  # each node's literal in the proof, in the circuit that is being copied
+    new_names: IntVector
 
     def __init__(self, inputs: list[int], variable_count: i32) -> None:
         """The circuit's inputs are these literals, and its gates come after so many variables."""
         self.steps = ClauseSet(weighted=True)
-        self.inputs = IntVector([FALSE_LITERAL, *inputs])
+        self.new_names = IntVector([FALSE_LITERAL, *inputs])
         self.input_count = len(inputs)
-        self.new_shift = 2 * (variable_count - self.input_count)
+        self.variable_count = variable_count
 
     def clauses_of(self, circuit: Circuit, goal: i32) -> ClauseSet:
         """Begins with a circuit, and returns what is to be refuted: all its gates, and the goal."""
@@ -86,27 +87,23 @@ class SweepProof:
         steps, self.steps = self.steps, ClauseSet(weighted=True)
         return steps
 
-    def begin_copy(self, old: Circuit) -> None:
-        self.old_shift = self.new_shift
-        self.new_shift += 2 * (old.size - 1 - self.input_count)
+    def begin_copy(self) -> None:
+        self.old_names, self.new_names = self.new_names, IntVector()
+        self.new_names.extend(self.old_names.data, self.input_count + 1)
 
-    def follow_cone(self, old: Circuit, cone: Circuit, images: IntVector) -> None:
-        self.begin_copy(old)
-        for node in range(self.input_count + 1, cone.size):
-            self.define(cone, node)
-        for node in range(self.input_count + 1, old.size):
+    def follow_cone(self, cone: Circuit, images: IntVector) -> None:
+        """Passes on the variables of the gates that the cone has kept, which takes no step."""
+        self.begin_copy()
+        self.new_names.resize(cone.size)
+        for node in range(self.input_count + 1, images.size):
             if images.data[node] >= 0:
-                self.copied(old, node, cone, images.data[node])
+                self.new_names.data[images.data[node] >> 1] = self.old(2 * node)
 
     def old(self, literal: i32) -> i32:
-        if literal >> 1 > self.input_count:
-            return literal + self.old_shift
-        return self.inputs.data[literal >> 1] ^ (literal & 1)
+        return self.old_names.data[literal >> 1] ^ (literal & 1)
 
     def new(self, literal: i32) -> i32:
-        if literal >> 1 > self.input_count:
-            return literal + self.new_shift
-        return self.inputs.data[literal >> 1] ^ (literal & 1)
+        return self.new_names.data[literal >> 1] ^ (literal & 1)
 
     def write(self, first: i32, second: i32, third: i32, fourth: i32, fifth: i32) -> Done:
         """Adds a clause without its constants and repeats, unless it always holds."""
@@ -126,7 +123,10 @@ class SweepProof:
             self.steps.close(HARD)
 
     def define(self, circuit: Circuit, node: i32) -> Done:
+        """Gives the next node a new variable, and the clauses of its gate."""
         gate = circuit.nodes[node]
+        self.variable_count += 1
+        self.new_names.push(2 * self.variable_count)
         output, left, right = self.new(2 * node), self.new(gate.left), self.new(gate.right)
         if gate.operator == op.AND:
             self.write(output, left ^ 1, right ^ 1, 0, 0)
@@ -152,6 +152,13 @@ class SweepProof:
     def copied(self, old: Circuit, node: i32, new: Circuit, image: i32) -> Done:
         """Derives that a gate equals its copy, which may have become an xor."""
         gate, copy = old.nodes[node], new.nodes[image >> 1]
+        if image >> 1 == self.new_names.size:
+            left, right = self.new(copy.left), self.new(copy.right)
+            has_same_operands = left == self.old(gate.left) and right == self.old(gate.right)
+            if has_same_operands and copy.operator == gate.operator and image & 1 == 0:
+                self.new_names.push(self.old(2 * node))
+            else:
+                self.define(new, image >> 1)
         first, second = self.old(2 * node), self.new(image)
         if gate.operator == op.XOR:
             self.equate(first, second, self.old(gate.left), 0, 0)

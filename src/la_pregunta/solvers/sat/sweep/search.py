@@ -108,8 +108,7 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
     if run.proof and classes.model is None:
         if recovery:
             proof = yield from _proof_from_clauses(recovery, run)
-            proof.follow_cone(gates.circuit, circuit, images)
-            _hand_over(proof, run)
+            proof.follow_cone(circuit, images)
         else:
             count = circuit.variable_count
             proof = SweepProof(list(range(2, 2 * count + 2, 2)), count)
@@ -132,7 +131,7 @@ def _sweep_until_decided(gates: Gates, recovery: Recovery | None, run: Run) -> S
         has_merged |= sweep.merged > 0
         circuit, goal, kept = cone_of(sweep.reduced, sweep.images[goal >> 1] ^ goal & 1)
         if proof:
-            proof.follow_cone(sweep.reduced, circuit, kept)
+            proof.follow_cone(circuit, kept)
             _hand_over(proof, run)
         if goal and is_speculative and (sweep.merged <= sweep.undecided or sweep.budget <= 0):
             verdict = Verdict(UNKNOWN, reason="no more gates were proved equal")
@@ -159,6 +158,7 @@ def _proof_from_clauses(recovery: Recovery, run: Run) -> Sliced[SweepProof]:
     for signal in proof.follow_recovery(recovery):
         _hand_over(proof, run)
         yield signal
+    _hand_over(proof, run)
     return proof
 
 
