@@ -10,6 +10,7 @@ import pytest
 import la_pregunta as lp
 from la_pregunta.deadline import TimeUpError
 from la_pregunta.errors import InternalError
+from la_pregunta.problems.costs import cheaper
 from la_pregunta.questions.deciding import certifying, drafts
 from la_pregunta.solvers.contract import NONE, Verdict
 from la_pregunta.solvers.registry import SOLVERS
@@ -75,6 +76,22 @@ def test_optima_of_weighted_clauses(tmp_path):
         )
         answer = lp.optimize(tmp_path / "a.wcnf", certify=True)
         assert (answer.status, answer.cost, answer.certified) == ("optimal", least, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x, y in 0..9\nx + 2*y <= 13\nmaximize: 3*x + 5*y",
+        "x in -20..300\nx*x >= 50\nminimize: x + 7",
+        "a | b | c\na -> b\nminimize: 3*a + 2*b + 4*c",
+    ],
+)
+def test_the_bound_rules_out_no_more_than_it_should(text, monkeypatch):
+    assert lp.optimize(text, certify=True).certified
+    exact = cheaper.cheaper_than
+    monkeypatch.setattr(cheaper, "cheaper_than", lambda p, cost, end: exact(p, cost + 1, end))
+    with pytest.raises(InternalError, match="found a solution"):
+        lp.optimize(text, certify=True)
 
 
 def test_no_improvement_is_called_optimal_before_the_check():

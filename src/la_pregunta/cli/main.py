@@ -123,6 +123,7 @@ def _unknown_output(arguments: Arguments, cause: Cause) -> str:
     from la_pregunta.report.json_text import answer_json
 
     answer.seconds = arguments.seconds("timeout") or 0.0
+    answer.certified = False if arguments.has("certify") else None
     return "".join(answer_json(answer, arguments.has("stats")))
 
 
