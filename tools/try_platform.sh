@@ -37,12 +37,14 @@ fi
         --python-platform "$wheel_platform" --python-version "$version" \
         -r - hypothesis pytest pytest-timeout pytest-xdist
 
+python="$trial/python/bin/python"
+rm -f "$python" # a link, which a script replaces
 if [[ "$platform" == windows ]]; then
     # The kernels share file descriptors with Python, so they must share its C library.
     "$compiler" -dumpspecs | sed s/-lmsvcrt/-lucrt/g >"$trial/specs"
     rm -f "$trial/python/DLLs/_wmi.pyd" # optional, and Wine aborts when it is used
     # NumPy needs functions that Wine's own ucrtbase lacks.
-    cat >"$trial/python/bin/emulated" <<END
+    cat >"$python" <<END
 #!/usr/bin/env bash
 set -o pipefail
 export WINEPREFIX="$trial/wine" WINEDEBUG=-all WINEDLLOVERRIDES="ucrtbase=n,b;mscoree,mshtml="
@@ -51,13 +53,12 @@ export PYTHONPATH="Z:$trial/lib;Z:$trial/libraries" WINEPATH="Z:$trial/python/Li
 END
 else
     # Python takes this script for itself, so that its child processes are emulated too.
-    cat >"$trial/python/bin/emulated" <<END
+    cat >"$python" <<END
 #!/bin/sh
-export PYTHONPATH="$trial/lib:$trial/libraries"
+export PYTHONPATH="$trial/lib:$trial/libraries" LD_LIBRARY_PATH="$trial/python/lib"
 exec qemu-aarch64 -L /usr/aarch64-linux-gnu -0 "\$0" "$trial/python/bin/python$version" "\$@"
 END
 fi
-python="$trial/python/bin/emulated"
 chmod +x "$python"
 
 make -s -j"$(nproc)" -f tools/cross_compile.mk \
